@@ -1,0 +1,58 @@
+package org.heschl.analysis;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+
+/** The options that mean the same in every analysis that takes them. */
+public final class CommonOptions {
+  public static final Option<Optional<String>> TASK =
+      Option.optional(
+          "task",
+          "NAME",
+          name -> name.replaceFirst("^task-", ""),
+          "The BIDS task to analyse. Default: the only one, else the analysis's usual name.");
+
+  public static final Option<List<String>> PARTICIPANT_LABEL =
+      Option.<String>many(
+              "participant-label",
+              "LABEL",
+              label -> label,
+              "The participants to analyse, with or without 'sub-'. Default: all.")
+          .forGroupStep();
+
+  public static final Option<List<String>> CHANNELS =
+      Option.list(
+          "channels",
+          "A,B",
+          List.of(),
+          name -> name,
+          "The channels to analyse, by name. Default: all that suit the analysis.");
+
+  public static final Option<Long> SEED =
+      Option.of("seed", "N", 0L, Long::valueOf, "Starts the random numbers.");
+
+  public static final Option<Optional<Path>> EVENTS =
+      Option.path("events", "TSV", "An events table to use in place of the recording's own.");
+
+  public static final Option<List<String>> CONDITIONS =
+      Option.list(
+          "conditions",
+          "A,B",
+          List.of(),
+          label -> label,
+          "The event labels to use. Default: all that mark stimuli.");
+
+  public static final Option<Optional<String>> SPACE =
+      Option.optional(
+          "space",
+          "NAME",
+          name -> name.replaceFirst("^space-", ""),
+          "The coordinate space whose electrodes.tsv is read. Default: the first.");
+
+  /** Those that every analysis takes. */
+  public static final List<Option<?>> ALWAYS =
+      List.of(TASK, PARTICIPANT_LABEL, CHANNELS, SPACE, SEED);
+
+  private CommonOptions() {}
+}

@@ -1,0 +1,113 @@
+package org.heschl.analysis;
+
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import org.heschl.analysis.Journal.Exclusion;
+import org.heschl.analysis.Journal.Site;
+import org.heschl.kernel.Workers;
+import org.heschl.recording.Numbers;
+import org.heschl.recording.Position;
+import org.heschl.recording.Table;
+import org.heschl.recording.Words;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * Internal. What one step runs with: threads, progress, and a journal, since a step prints and
+ * writes nothing. Keep the journal from the step's own thread, so that its order never varies.
+ */
+public final class Context {
+  private final String participant;
+  private final Workers workers;
+  private final Progress progress;
+  private final Set<String> warnings = new LinkedHashSet<>();
+  private final Set<String> notes = new LinkedHashSet<>();
+  private final List<Exclusion> exclusions = new ArrayList<>();
+  private final List<Site> sites = new ArrayList<>();
+
+  /** Makes the context of a participant's step; "n/a" is a lone recording, or the group step. */
+  public Context(String participant, Workers workers, Progress progress) {
+    this.participant = participant;
+    this.workers = workers;
+    this.progress = progress;
+  }
+
+  /** Whose step this is. */
+  public String participant() {
+    return participant;
+  }
+
+  /** The threads that the step may use. */
+  public Workers workers() {
+    return workers;
+  }
+
+  /** Announces a stage of work; use it in try-with-resources. */
+  public Progress.Stage stage(String name, long steps) {
+    return progress.begin(attributed(name), steps);
+  }
+
+  /** Records, once, a sentence on what may make a result wrong or less than expected. */
+  public void warn(String sentence) {
+    warnings.add(attributed(sentence));
+  }
+
+  /** Records, once, a sentence on what was decided or skipped. */
+  public void note(String sentence) {
+    notes.add(attributed(sentence));
+  }
+
+  /** Records and warns that channels were left out; the reason reads like "constant". */
+  public void leaveOutChannels(List<String> channels, String reason) {
+    if (!channels.isEmpty()) {
+      channels.forEach(channel -> exclusions.add(new Exclusion("channel", channel, 1, reason)));
+      warn(
+          "Left out "
+              + Words.count(channels.size(), "channel")
+              + " ("
+              + reason
+              + "): "
+              + Words.list(channels)
+              + ".");
+    }
+  }
+
+  /** Records that trials were left out, of one channel or, with "n/a", of all. */
+  public void leaveOutTrials(String channel, int count, String reason) {
+    if (count > 0) {
+      exclusions.add(new Exclusion("trials", channel, count, reason));
+    }
+  }
+
+  /** Records that time was left out, of one channel or, with "n/a" and a warning, of all. */
+  public void leaveOutTime(String channel, double seconds, String reason) {
+    if (seconds > 0) {
+      exclusions.add(new Exclusion("seconds", channel, seconds, reason));
+      if (channel.equals(Table.MISSING)) {
+        warn("Left out " + Numbers.brief(seconds) + " s (" + reason + ").");
+      }
+    }
+  }
+
+  /** Records where an analysed channel lies, if that is known, for the report to draw it. */
+  public void locate(String channel, @Nullable Position position) {
+    if (position != null) {
+      sites.add(new Site(channel, position));
+    }
+  }
+
+  /** All that was recorded so far. */
+  public Journal journal() {
+    return new Journal(
+        participant,
+        List.copyOf(warnings),
+        List.copyOf(notes),
+        List.copyOf(exclusions),
+        List.copyOf(sites));
+  }
+
+  private String attributed(String text) {
+    return participant.equals(Table.MISSING) ? text : participant + ": " + text;
+  }
+}

@@ -1,0 +1,30 @@
+package org.heschl.analysis;
+
+import java.util.List;
+import org.heschl.recording.Position;
+
+/**
+ * Internal. What a step has to say beside its result, in the form that all analyses share.
+ *
+ * @param participant whose step it was, or "n/a"
+ * @param warnings what may make a result wrong, or less than the user expects
+ * @param notes what was decided or skipped, and is in order
+ */
+public record Journal(
+    String participant,
+    List<String> warnings,
+    List<String> notes,
+    List<Exclusion> exclusions,
+    List<Site> sites) {
+
+  /**
+   * Data that were left out: a row of {@code exclusions.tsv}.
+   *
+   * @param kind "channel", "trials" or "seconds"
+   * @param channel the one concerned, or "n/a" for all
+   */
+  public record Exclusion(String kind, String channel, double amount, String reason) {}
+
+  /** An analysed channel and its place: a row of {@code positions.tsv}. */
+  public record Site(String channel, Position position) {}
+}

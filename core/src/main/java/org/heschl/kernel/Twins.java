@@ -1,0 +1,39 @@
+package org.heschl.kernel;
+
+import java.util.Optional;
+
+/**
+ * Chooses between the twins of a kernel. Kernel {@code Foo} is an interface with two
+ * package-private implementations: {@code ScalarFoo}, the plain formula, and {@code VectorFoo},
+ * which is loaded by name since it links only where the JVM has {@code jdk.incubator.vector}.
+ */
+public final class Twins {
+  private static final boolean VECTORS =
+      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
+          && !"false".equals(System.getProperty("heschl.vector"));
+
+  private Twins() {}
+
+  /** Whether the vector twins are in use. */
+  public static boolean vectorised() {
+    return VECTORS;
+  }
+
+  /** The vector twin of a kernel if it can run, else the scalar one. */
+  static <K> K choose(Class<K> kernel, K scalar) {
+    return vectorTwin(kernel).orElse(scalar);
+  }
+
+  static <K> Optional<K> vectorTwin(Class<K> kernel) {
+    if (!VECTORS) {
+      return Optional.empty();
+    }
+    String name = kernel.getPackageName() + ".Vector" + kernel.getSimpleName();
+    try {
+      return Optional.of(
+          Class.forName(name).asSubclass(kernel).getDeclaredConstructor().newInstance());
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError("the build lacks " + name, e);
+    }
+  }
+}

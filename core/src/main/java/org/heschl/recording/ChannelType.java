@@ -1,0 +1,28 @@
+package org.heschl.recording;
+
+/** What a channel measures. The names are those of BIDS. */
+public enum ChannelType {
+  EEG,
+  ECOG,
+  SEEG,
+  DBS,
+  MEGMAG,
+  MEGGRADAXIAL,
+  MEGGRADPLANAR,
+  MEGREFMAG,
+  MEGREFGRADAXIAL,
+  MEGREFGRADPLANAR,
+  ECG,
+  EOG,
+  VEOG,
+  HEOG,
+  EMG,
+  TRIG,
+  AUDIO,
+  MISC;
+
+  /** Whether this is an MEG sensor over the head; reference sensors are not. */
+  public boolean isMeg() {
+    return this == MEGMAG || this == MEGGRADAXIAL || this == MEGGRADPLANAR;
+  }
+}

@@ -1,0 +1,37 @@
+package org.heschl.recording;
+
+import java.util.Map;
+import java.util.Optional;
+
+/**
+ * Something that happened during a recording.
+ *
+ * @param onsetS seconds from the first sample; finite
+ * @param durationS 0 if it has none
+ * @param label its {@code trial_type}, else its {@code value}, else the file's own text, else "n/a"
+ * @param columns its row of {@code events.tsv} by lower-case column name, less the missing cells;
+ *     numbers are spelt with a decimal point
+ */
+public record Event(double onsetS, double durationS, String label, Map<String, String> columns) {
+  public Event {
+    if (!Double.isFinite(onsetS)) {
+      throw new IllegalArgumentException("the onset of event '" + label + "' is " + onsetS);
+    }
+    columns = Map.copyOf(columns);
+  }
+
+  /** An event without further columns. */
+  public Event(double onsetS, double durationS, String label) {
+    this(onsetS, durationS, label, Map.of());
+  }
+
+  /** Its cell in a column of {@code events.tsv}; empty if that is missing. */
+  public Optional<String> column(String name) {
+    return Optional.ofNullable(columns.get(Table.key(name)));
+  }
+
+  /** Whether it marks time that must not be analysed: its label starts with "bad", in any case. */
+  public boolean marksBadTime() {
+    return label.regionMatches(true, 0, "bad", 0, 3);
+  }
+}

@@ -1,0 +1,81 @@
+package org.heschl.recording;
+
+import java.io.IOException;
+import java.nio.file.AccessDeniedException;
+import java.nio.file.FileSystemException;
+import java.nio.file.Files;
+import java.nio.file.NoSuchFileException;
+import java.nio.file.Path;
+
+/**
+ * A fault of the input or the call, which the user can mend. It takes what is at fault, the cause
+ * and the mend apart, so that none can be left out.
+ */
+public final class InputException extends RuntimeException {
+  private static final long serialVersionUID = 1;
+
+  /**
+   * Blames a file.
+   *
+   * @param cause a clause in lower case, without a full stop: "its header is cut short"
+   * @param mend one or more whole sentences: "Copy the file again."
+   */
+  public InputException(Path file, String cause, String mend) {
+    this(file.toString(), cause, mend);
+  }
+
+  /** Blames something that is no file, such as a flag or a participant. */
+  public InputException(String subject, String cause, String mend) {
+    super(subject + ": " + cause + ".\n" + mend);
+  }
+
+  /** Keeps the exception that revealed the fault, and returns this one. */
+  public InputException causedBy(Throwable origin) {
+    initCause(origin);
+    return this;
+  }
+
+  /** Explains why a file could not be opened or read. */
+  public static InputException unreadable(Path file, IOException failure) {
+    InputException explained;
+    if (Files.isSymbolicLink(file) && !Files.exists(file)) {
+      explained =
+          new InputException(
+              file,
+              "it is a link whose content is absent",
+              "Download the content, as with 'datalad get' or 'git annex get'.");
+    } else if (failure instanceof NoSuchFileException || !Files.exists(file)) {
+      explained = new InputException(file, "there is no such file or folder", "Check the path.");
+    } else if (Files.isDirectory(file) && !(failure instanceof AccessDeniedException)) {
+      explained = new InputException(file, "it is a folder", "Name a file.");
+    } else {
+      explained =
+          new InputException(
+              file,
+              "it cannot be read (" + reason(failure) + ")",
+              "Check its permissions and the disk that holds it.");
+    }
+    return explained.causedBy(failure);
+  }
+
+  /** Explains why a file or folder could not be written. */
+  public static InputException unwritable(Path file, IOException failure) {
+    return new InputException(
+            file,
+            "it cannot be written (" + reason(failure) + ")",
+            "Choose a folder that you may write to, on a disk with free space.")
+        .causedBy(failure);
+  }
+
+  private static String reason(IOException failure) {
+    if (failure instanceof AccessDeniedException) {
+      return "permission denied";
+    }
+    if (failure instanceof FileSystemException system) {
+      return system.getReason() != null
+          ? system.getReason()
+          : "cannot make or reach " + system.getFile();
+    }
+    return String.valueOf(failure.getMessage());
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal. Statistics on plain arrays. */
+@NullMarked
+package org.heschl.stats;
+
+import org.jspecify.annotations.NullMarked;

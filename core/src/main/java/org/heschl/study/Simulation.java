@@ -1,0 +1,31 @@
+package org.heschl.study;
+
+import java.util.List;
+import org.heschl.analysis.CommonOptions;
+import org.heschl.analysis.Option;
+
+/** The options that every simulator takes. */
+public final class Simulation {
+  /** How much is simulated. */
+  public enum Size {
+    /** A study that is written and analysed in a second or two. */
+    SMALL,
+    /** The size of the published data, at which speed is measured. */
+    PAPER
+  }
+
+  public static final Option<Size> SIZE =
+      Option.choice("size", Size.SMALL, "A quick study, or one as large as the paper's.");
+
+  public static final Option<Boolean> NULL =
+      Option.flag("null", "Plant nothing: noise and artefacts only.");
+
+  public static final Option<Integer> PARTICIPANTS =
+      Option.count("participants", 0, 0, "How many participants; 0 lets the size decide.");
+
+  /** All of them. */
+  public static final List<Option<?>> OPTIONS =
+      List.of(SIZE, NULL, PARTICIPANTS, CommonOptions.SEED);
+
+  private Simulation() {}
+}
