@@ -31,6 +31,14 @@ public interface Pipeline<R extends Record> {
   /** All its options, {@link org.heschl.analysis.CommonOptions#ALWAYS} first. */
   List<Option<?>> options();
 
+  /**
+   * Whether a participant's result may depend on an option, which then enters its cache key. An
+   * analysis overrides this for a common option that only its group step reads, such as the seed.
+   */
+  default boolean affectsParticipants(Option<?> option) {
+    return !option.isGroupOnly();
+  }
+
   /** The class of a participant's result. */
   Class<R> resultType();
 
