@@ -30,6 +30,11 @@ public record Channel(
     this(name, type, unit, false, null, Map.of());
   }
 
+  /** This channel under another name. */
+  public Channel withName(String newName) {
+    return new Channel(newName, type, unit, bad, position, labels);
+  }
+
   /** Its cell in a column of {@code electrodes.tsv}, such as "roi"; empty if that is missing. */
   public Optional<String> label(String column) {
     return Optional.ofNullable(labels.get(Table.key(column)));

@@ -52,8 +52,9 @@ public final class Table {
     return new Builder(List.copyOf(columns));
   }
 
-  static String key(String column) {
-    return column.toLowerCase(Locale.ROOT);
+  /** What a column's name is known by: lower case, with underscores for spaces. */
+  public static String key(String column) {
+    return column.toLowerCase(Locale.ROOT).replace(' ', '_');
   }
 
   /** What to call the table in a message: its file, if it has one. */

@@ -1,0 +1,62 @@
+package org.heschl.format;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
+import org.heschl.recording.Channel;
+import org.heschl.recording.Event;
+import org.heschl.recording.Recording;
+import org.heschl.recording.Relabelled;
+import org.heschl.recording.Words;
+
+/** What is mended in the same way whatever the format. */
+final class Repairs {
+  private Repairs() {}
+
+  static Recording apply(Recording recording) {
+    List<String> warnings = new ArrayList<>(recording.warnings());
+    Set<String> repeated = new TreeSet<>();
+    List<Channel> channels = distinctlyNamed(recording.channels(), repeated);
+    if (!repeated.isEmpty()) {
+      warnings.add(
+          recording.files().get(0).getFileName()
+              + " has several channels named "
+              + Words.list(repeated)
+              + "; -0, -1 and so on were added in the file's order.");
+    }
+    List<Event> events = new ArrayList<>(recording.events());
+    events.sort(Comparator.comparingDouble(Event::onsetS));
+    return new Relabelled(recording, channels, events, recording.files(), warnings);
+  }
+
+  /** Numbers unnamed channels from 1, and tells namesakes apart as MNE-Python does. */
+  private static List<Channel> distinctlyNamed(List<Channel> channels, Set<String> repeated) {
+    List<String> names = new ArrayList<>();
+    Set<String> taken = new HashSet<>();
+    for (Channel channel : channels) {
+      String name = channel.name().isBlank() ? Integer.toString(names.size() + 1) : channel.name();
+      names.add(name);
+      if (!taken.add(name)) {
+        repeated.add(name);
+      }
+    }
+    Map<String, Integer> nextSuffix = new HashMap<>();
+    List<Channel> renamed = new ArrayList<>();
+    for (int c = 0; c < channels.size(); c++) {
+      String base = names.get(c);
+      String name = base;
+      if (repeated.contains(base)) {
+        do {
+          name = base + "-" + (nextSuffix.merge(base, 1, Integer::sum) - 1);
+        } while (!taken.add(name));
+      }
+      renamed.add(channels.get(c).withName(name));
+    }
+    return renamed;
+  }
+}
