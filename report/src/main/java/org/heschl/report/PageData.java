@@ -1,0 +1,169 @@
+package org.heschl.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonFactoryBuilder;
+import com.fasterxml.jackson.core.JsonGenerator;
+import com.fasterxml.jackson.core.SerializableString;
+import com.fasterxml.jackson.core.StreamWriteFeature;
+import com.fasterxml.jackson.core.io.CharacterEscapes;
+import java.io.IOException;
+import java.io.OutputStream;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.regex.Pattern;
+import org.heschl.recording.NumericArray;
+import org.heschl.recording.Table;
+import org.jspecify.annotations.Nullable;
+
+/** The tables, arrays and values of a page, written as one block of JSON for its scripts. */
+final class PageData {
+  /** Columns of names, which stay text even where every name is a number, as "01" is. */
+  private static final Pattern NAMES =
+      Pattern.compile(
+          "(participant|channel|node|site|roi|source|target|contrast|condition|band|variant"
+              + "|trial_type|space|amplitude_channel)(_[ab])?");
+
+  private static final Pattern NUMBER = Pattern.compile("n/a|-?(inf|\\d+(\\.\\d+)?(e-?\\d+)?)");
+
+  private static final JsonFactory JSON =
+      new JsonFactoryBuilder()
+          .characterEscapes(new NoMarkup())
+          .disable(StreamWriteFeature.AUTO_CLOSE_TARGET)
+          .build();
+
+  private final Map<String, Table> tables = new TreeMap<>();
+  private final Map<String, NumericArray> arrays = new TreeMap<>();
+  private final Map<String, Object> values = new TreeMap<>();
+
+  void add(String name, Table table) {
+    tables.put(name, table);
+  }
+
+  void add(String name, NumericArray array) {
+    arrays.put(name, array);
+  }
+
+  void addValue(String name, Object value) {
+    values.put(name, value);
+  }
+
+  void writeTo(OutputStream out) throws IOException {
+    out.write("<script type=\"application/json\" id=\"data\">".getBytes(UTF_8));
+    try (JsonGenerator json = JSON.createGenerator(out)) {
+      json.writeStartObject();
+      json.writeObjectFieldStart("tables");
+      for (Map.Entry<String, Table> table : tables.entrySet()) {
+        json.writeFieldName(table.getKey());
+        writeTable(json, table.getValue());
+      }
+      json.writeEndObject();
+      json.writeObjectFieldStart("arrays");
+      for (Map.Entry<String, NumericArray> array : arrays.entrySet()) {
+        json.writeFieldName(array.getKey());
+        writeArray(json, array.getValue());
+      }
+      json.writeEndObject();
+      json.writeFieldName("values");
+      writeValue(json, values);
+      json.writeEndObject();
+    }
+    out.write("</script>\n".getBytes(UTF_8));
+  }
+
+  private static void writeTable(JsonGenerator json, Table table) throws IOException {
+    json.writeStartArray();
+    for (int column = 0; column < table.columns().size(); column++) {
+      String name = table.columns().get(column);
+      json.writeStartObject();
+      json.writeStringField("name", name);
+      if (!NAMES.matcher(name).matches() && isNumeric(table, column)) {
+        Packing.writeColumn(json, table.numbers(name));
+      } else {
+        writeTexts(json, table, column);
+      }
+      json.writeEndObject();
+    }
+    json.writeEndArray();
+  }
+
+  private static boolean isNumeric(Table table, int column) {
+    for (int row = 0; row < table.rowCount(); row++) {
+      if (!table.holdsNumber(row, column) && !NUMBER.matcher(table.text(row, column)).matches()) {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Writes each distinct text once, and the column as indexes into those. */
+  private static void writeTexts(JsonGenerator json, Table table, int column) throws IOException {
+    Map<String, Integer> indexByText = new LinkedHashMap<>();
+    double[] indexes = new double[table.rowCount()];
+    for (int row = 0; row < indexes.length; row++) {
+      indexes[row] =
+          indexByText.computeIfAbsent(table.text(row, column), text -> indexByText.size());
+    }
+    json.writeFieldName("texts");
+    writeValue(json, List.copyOf(indexByText.keySet()));
+    Packing.writeColumn(json, indexes);
+  }
+
+  private static void writeArray(JsonGenerator json, NumericArray array) throws IOException {
+    json.writeStartObject();
+    json.writeFieldName("shape");
+    writeValue(json, array.shape());
+    json.writeFieldName("about");
+    writeValue(json, array.description());
+    Packing.writeArray(json, array);
+    json.writeEndObject();
+  }
+
+  private static void writeValue(JsonGenerator json, @Nullable Object value) throws IOException {
+    if (value instanceof Map<?, ?> map) {
+      json.writeStartObject();
+      for (Map.Entry<?, ?> entry : map.entrySet()) {
+        json.writeFieldName(String.valueOf(entry.getKey()));
+        writeValue(json, entry.getValue());
+      }
+      json.writeEndObject();
+    } else if (value instanceof List<?> list) {
+      json.writeStartArray();
+      for (Object item : list) {
+        writeValue(json, item);
+      }
+      json.writeEndArray();
+    } else if (value instanceof double[] numbers) {
+      writeValue(json, Arrays.stream(numbers).boxed().toList());
+    } else if (value instanceof int[] numbers) {
+      json.writeArray(numbers, 0, numbers.length);
+    } else if (value instanceof Number number && !Double.isFinite(number.doubleValue())) {
+      json.writeNull();
+    } else if (value == null || value instanceof Number || value instanceof Boolean) {
+      json.writeObject(value);
+    } else {
+      json.writeString(value.toString());
+    }
+  }
+
+  /** Escapes "&lt;", so that no text can end the script element that holds it. */
+  private static final class NoMarkup extends CharacterEscapes {
+    private static final long serialVersionUID = 1;
+
+    @Override
+    public int[] getEscapeCodesForAscii() {
+      int[] codes = standardAsciiEscapesForJSON();
+      codes['<'] = ESCAPE_STANDARD;
+      return codes;
+    }
+
+    @Override
+    public @Nullable SerializableString getEscapeSequence(int character) {
+      return null;
+    }
+  }
+}

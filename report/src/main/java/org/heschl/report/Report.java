@@ -1,0 +1,91 @@
+package org.heschl.report;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import gg.jte.ContentType;
+import gg.jte.TemplateEngine;
+import gg.jte.output.StringOutput;
+import java.io.ByteArrayOutputStream;
+import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.heschl.analysis.Results;
+
+/** Draws results as one HTML page that needs no network. */
+public final class Report {
+  private static final int USUAL_BYTES = 4 << 20;
+
+  private Report() {}
+
+  /** The content of {@code report.html}, in UTF-8. */
+  public static byte[] render(Results results) {
+    String analysis = results.provenance().analysis();
+    Section section = sectionOf(analysis);
+    Page page = new Page(results);
+    section.write(results, page);
+    page.tables("exclusions", "positions");
+    page.arrays(
+        results.arrays().keySet().stream()
+            .filter(name -> name.endsWith("_brain_vertices") || name.endsWith("_brain_faces"))
+            .toArray(String[]::new));
+    String html =
+        fill(
+            "report.jte",
+            Map.of(
+                "text", page.text(section.title()),
+                "provenance", results.provenance(),
+                "style", Assets.style(),
+                "licences", Assets.licences()));
+
+    // Megabytes of scripts and data go in as bytes, past the template and its strings.
+    int end = html.lastIndexOf("</body>");
+    ByteArrayOutputStream out = new ByteArrayOutputStream(USUAL_BYTES);
+    try {
+      out.write(html.substring(0, end).getBytes(UTF_8));
+      page.data().writeTo(out);
+      Assets.writeScripts(out, analysis);
+      out.write(html.substring(end).getBytes(UTF_8));
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
+    return out.toByteArray();
+  }
+
+  /** The sentences that open the report of these results. */
+  public static List<String> findings(Results results) {
+    Section section = sectionOf(results.provenance().analysis());
+    Page page = new Page(results);
+    section.write(results, page);
+    return page.text(section.title()).findings();
+  }
+
+  static String fill(String template, Map<String, Object> parameters) {
+    StringOutput html = new StringOutput();
+    TemplateEngine.createPrecompiled(ContentType.Html).render(template, parameters, html);
+    return html.toString();
+  }
+
+  private static Section sectionOf(String analysis) {
+    String name = analysis.substring(0, 1).toUpperCase(Locale.ROOT) + analysis.substring(1);
+    try {
+      return Class.forName("org.heschl.report." + analysis + "." + name + "Section")
+          .asSubclass(Section.class)
+          .getConstructor()
+          .newInstance();
+    } catch (ClassNotFoundException e) {
+      return new TablesOnly(name);
+    } catch (ReflectiveOperationException e) {
+      throw new LinkageError(name + "Section cannot be made", e);
+    }
+  }
+
+  /** Stands in for an analysis that has no section. */
+  private record TablesOnly(String title) implements Section {
+    @Override
+    public void write(Results results, Page page) {
+      page.finding("The results are in the tables beside this page.");
+    }
+  }
+}
