@@ -1,0 +1,73 @@
+package org.heschl.format.table;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import org.heschl.format.table.TimeSeriesReader.TimeSeries;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class TimeSeriesReaderTest {
+  @TempDir Path folder;
+  private final List<String> warnings = new ArrayList<>();
+
+  private TimeSeries read(String rows) throws IOException {
+    return TimeSeriesReader.read(
+        Files.writeString(folder.resolve("table.csv"), rows.replace('|', '\n')), warnings::add);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "A,B|1.5,2|inf,4 # A B # 0",
+        "A;B|1,5;2|;4 # A B # 0",
+        "1.5,2|NaN,4 # 1 2 # 0",
+        "2001,2002|1.5,2|NA,4 # 2001 2002 # 0",
+        ",A,B|0,1.5,2|1,,4 # A B # 1",
+        "Time,A,B|0,1.5,2|0.72,,4 # A B # 1"
+      })
+  void readsTheUsualForms(String rows, String names, int warningCount) throws IOException {
+    TimeSeries series = read(rows);
+    assertThat(series.names()).containsExactly(names.split(" ", -1));
+    assertThat(series.values()[0]).containsExactly(1.5, Double.NaN);
+    assertThat(series.values()[1]).containsExactly(2, 4);
+    assertThat(warnings).hasSize(warningCount);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '#',
+      value = {
+        "A,a|1,2 # repeats the name 'a'",
+        "A,B|1,2|3,x # line 3, column 2",
+        "A,B # no samples"
+      })
+  void refusesWhatHasNoOneMeaning(String rows, String message) {
+    assertThatThrownBy(() -> read(rows)).hasMessageContaining(message);
+  }
+
+  @Test
+  void findsOneTableForEachParticipant() throws IOException {
+    for (String name : List.of("sub-02_timeseries.tsv", "sub-01.csv", "sub-01.json", "sound.tsv")) {
+      Files.createFile(folder.resolve(name));
+    }
+    assertThat(TimeSeriesReader.find(folder, List.of()).keySet())
+        .containsExactly("sub-01", "sub-02");
+    assertThat(TimeSeriesReader.find(folder, List.of("02"))).containsOnlyKeys("sub-02");
+    assertThat(TimeSeriesReader.find(folder.resolve("sound.tsv"), List.of()))
+        .containsOnlyKeys("n/a");
+    assertThatThrownBy(() -> TimeSeriesReader.find(folder, List.of("03")))
+        .hasMessageContaining("no table of sub-03");
+    Files.createFile(folder.resolve("sub-02_run-2.tsv"));
+    assertThatThrownBy(() -> TimeSeriesReader.find(folder, List.of()))
+        .hasMessageContaining("two tables of sub-02");
+  }
+}
