@@ -1,0 +1,5 @@
+/** Internal. JSON, as plain maps and lists. */
+@NullMarked
+package org.heschl.format.json;
+
+import org.jspecify.annotations.NullMarked;
