@@ -1,0 +1,155 @@
+package org.heschl.kernel;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorMask;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/** {@link PaddedRows} with columns across the lanes. */
+final class VectorPaddedRows implements PaddedRows {
+  private static final VectorSpecies<Double> SPECIES =
+      DoubleVector.SPECIES_PREFERRED.length() > COLUMN_STEP / 2
+          ? DoubleVector.SPECIES_512
+          : DoubleVector.SPECIES_PREFERRED;
+  private static final int LANES = SPECIES.length();
+
+  @Override
+  public void multiply(double[][] left, double[][] right, int inner, double[][] into) {
+    for (int j = 0; j < into[0].length; j += LANES) {
+      for (int i = 0; i < into.length; i += ROW_STEP) {
+        multiplyTile(left, right, inner, into, i, j);
+      }
+    }
+  }
+
+  /** Four rows by one vector, summed in registers. */
+  private static void multiplyTile(
+      double[][] left, double[][] right, int inner, double[][] into, int i, int j) {
+    double[] left0 = left[i];
+    double[] left1 = left[i + 1];
+    double[] left2 = left[i + 2];
+    double[] left3 = left[i + 3];
+    DoubleVector sum0 = DoubleVector.zero(SPECIES);
+    DoubleVector sum1 = sum0;
+    DoubleVector sum2 = sum0;
+    DoubleVector sum3 = sum0;
+    for (int k = 0; k < inner; k++) {
+      DoubleVector row = DoubleVector.fromArray(SPECIES, right[k], j);
+      sum0 = sum0.add(row.mul(left0[k]));
+      sum1 = sum1.add(row.mul(left1[k]));
+      sum2 = sum2.add(row.mul(left2[k]));
+      sum3 = sum3.add(row.mul(left3[k]));
+    }
+    sum0.intoArray(into[i], j);
+    sum1.intoArray(into[i + 1], j);
+    sum2.intoArray(into[i + 2], j);
+    sum3.intoArray(into[i + 3], j);
+  }
+
+  @Override
+  public void scale(double[][] a, double[] factors) {
+    for (int j = 0; j < factors.length; j += LANES) {
+      scaleColumns(a, factors, j);
+    }
+  }
+
+  private static void scaleColumns(double[][] a, double[] factors, int j) {
+    DoubleVector own = DoubleVector.fromArray(SPECIES, factors, j);
+    for (int i = 0; i < a.length; i++) {
+      DoubleVector.fromArray(SPECIES, a[i], j).mul(own.mul(factors[i])).intoArray(a[i], j);
+    }
+  }
+
+  @Override
+  public void keepFrom(double[][] a, double[] cutoffs, double[][] into) {
+    for (int j = 0; j < cutoffs.length; j += LANES) {
+      keepInColumns(a, cutoffs, into, j);
+    }
+  }
+
+  private static void keepInColumns(double[][] a, double[] cutoffs, double[][] into, int j) {
+    DoubleVector own = DoubleVector.fromArray(SPECIES, cutoffs, j);
+    DoubleVector zero = DoubleVector.zero(SPECIES);
+    for (int i = 0; i < a.length; i++) {
+      DoubleVector values = DoubleVector.fromArray(SPECIES, a[i], j);
+      zero.blend(values, values.compare(VectorOperators.GE, own.min(cutoffs[i])))
+          .intoArray(into[i], j);
+    }
+  }
+
+  @Override
+  public void sortColumns(double[][] a, int[] comparators) {
+    for (int j = 0; j < a[0].length; j += LANES) {
+      sortColumns(a, comparators, j);
+    }
+  }
+
+  private static void sortColumns(double[][] a, int[] comparators, int j) {
+    for (int c = 0; c < comparators.length; c += 2) {
+      double[] low = a[comparators[c]];
+      double[] high = a[comparators[c + 1]];
+      DoubleVector x = DoubleVector.fromArray(SPECIES, low, j);
+      DoubleVector y = DoubleVector.fromArray(SPECIES, high, j);
+      VectorMask<Double> exchange = y.lt(x); // Cheaper than min and max, which mind NaN.
+      x.blend(y, exchange).intoArray(low, j);
+      y.blend(x, exchange).intoArray(high, j);
+    }
+  }
+
+  @Override
+  public void updateAndSum(
+      double[][] a, int rows, int columns, RankTwo change, double[] weights, double[] sums) {
+    int padded = Math.floorDiv(columns + COLUMN_STEP - 1, COLUMN_STEP) * COLUMN_STEP;
+    for (int j = 0; j < padded; j += LANES) {
+      updateColumns(a, rows, j, change, weights, sums);
+    }
+  }
+
+  private static void updateColumns(
+      double[][] a, int rows, int j, RankTwo change, double[] weights, double[] sums) {
+    double[] p = change.p();
+    double[] r = change.r();
+    DoubleVector q = DoubleVector.fromArray(SPECIES, change.q(), j);
+    DoubleVector s = DoubleVector.fromArray(SPECIES, change.s(), j);
+    DoubleVector sum = DoubleVector.zero(SPECIES);
+    for (int i = 0; i < rows; i++) {
+      double[] row = a[i];
+      DoubleVector values =
+          DoubleVector.fromArray(SPECIES, row, j).sub(q.mul(p[i]).add(s.mul(r[i])));
+      values.intoArray(row, j);
+      sum = sum.add(values.mul(weights[i]));
+    }
+    sum.intoArray(sums, j);
+  }
+
+  @Override
+  public void countBelow(
+      double[] diagonal, double[] offSquared, int size, double[] shifts, double[] counts) {
+    for (int j = 0; j < shifts.length; j += 2 * LANES) {
+      countInLanes(diagonal, offSquared, size, shifts, counts, j);
+    }
+  }
+
+  /** Two vectors at once, so that one divides while the other waits for its quotient. */
+  private static void countInLanes(
+      double[] diagonal, double[] offSquared, int size, double[] shifts, double[] counts, int j) {
+    DoubleVector shift0 = DoubleVector.fromArray(SPECIES, shifts, j);
+    DoubleVector shift1 = DoubleVector.fromArray(SPECIES, shifts, j + LANES);
+    DoubleVector zero = DoubleVector.zero(SPECIES);
+    DoubleVector one = DoubleVector.broadcast(SPECIES, 1.0);
+    DoubleVector term0 = DoubleVector.broadcast(SPECIES, Double.POSITIVE_INFINITY);
+    DoubleVector term1 = term0;
+    DoubleVector count0 = zero;
+    DoubleVector count1 = zero;
+    for (int i = 0; i < size; i++) {
+      DoubleVector own = DoubleVector.broadcast(SPECIES, diagonal[i]);
+      DoubleVector off = DoubleVector.broadcast(SPECIES, offSquared[i]);
+      term0 = own.sub(shift0).sub(off.div(term0));
+      term1 = own.sub(shift1).sub(off.div(term1));
+      count0 = count0.add(zero.blend(one, term0.lt(zero)));
+      count1 = count1.add(zero.blend(one, term1.lt(zero)));
+    }
+    count0.intoArray(counts, j);
+    count1.intoArray(counts, j + LANES);
+  }
+}
