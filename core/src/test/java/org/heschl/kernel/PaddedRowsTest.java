@@ -32,7 +32,7 @@ class PaddedRowsTest {
     kernel.scale(product, a[0]);
     kernel.keepFrom(product, a[1], result);
     kernel.updateAndSum(result, size, size, new RankTwo(a[0], a[1], a[2], a[3]), a[1], product[0]);
-    kernel.sortColumns(result, random.ints(2 * size, 0, size).toArray());
+    kernel.sortColumns(result, random.ints(2L * size, 0, size).toArray());
     kernel.countBelow(a[0], random.doubles(size, 0.1, 1).toArray(), size, a[2], product[1]);
     kernel.multiply(product, result, size, a);
     return a;
