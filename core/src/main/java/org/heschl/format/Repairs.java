@@ -29,9 +29,18 @@ final class Repairs {
               + Words.list(repeated)
               + "; -0, -1 and so on were added in the file's order.");
     }
+    return new Relabelled(
+        recording, channels, () -> sortedEvents(recording), recording.files(), warnings);
+  }
+
+  /**
+   * Sorts the events. A file that marks nothing but bad time has its events on a trigger channel.
+   */
+  private static List<Event> sortedEvents(Recording recording) {
     List<Event> events = new ArrayList<>(recording.events());
+
     events.sort(Comparator.comparingDouble(Event::onsetS));
-    return new Relabelled(recording, channels, events, recording.files(), warnings);
+    return events;
   }
 
   /** Numbers unnamed channels from 1, and tells namesakes apart as MNE-Python does. */

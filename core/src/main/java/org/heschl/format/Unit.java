@@ -6,9 +6,12 @@ import org.heschl.recording.Table;
 /**
  * A unit as Heschl reports it, and what a file's values are multiplied by to get there.
  *
- * @param symbol "V", "T" or "T/m"; else the file's own word, or "n/a", with a factor of 1
+ * @param symbol "V", "T", "T/m" or "S"; else the file's own word, or "n/a", with a factor of 1
  */
 public record Unit(String symbol, double factor) {
+  /** For stored integers whose gain is unknown. */
+  public static final Unit COUNTS = new Unit("counts", 1);
+
   /** Understands any spelling of a multiple of V, T or T/m. No other word is taken for one. */
   public static Unit parse(String spelling) {
     String word = spelling.strip();
@@ -37,6 +40,8 @@ public record Unit(String symbol, double factor) {
       case "t/m" -> new Unit("T/m", 1);
       case "ft/cm" -> new Unit("T/m", 1e-13);
       case "ft/mm" -> new Unit("T/m", 1e-12);
+      case "us" ->
+          word.endsWith("S") ? new Unit("S", 1e-6) : new Unit(word, 1); // Skin conductance.
       default -> new Unit(word.isEmpty() ? Table.MISSING : word, 1);
     };
   }

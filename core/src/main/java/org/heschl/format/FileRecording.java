@@ -1,0 +1,99 @@
+package org.heschl.format;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
+import org.heschl.recording.Channel;
+import org.heschl.recording.Event;
+import org.heschl.recording.Lazy;
+import org.heschl.recording.Recording;
+import org.heschl.recording.Span;
+
+/** A recording in one open file: what its header says, and a way to decode its stored samples. */
+public class FileRecording implements Recording {
+  /**
+   * What a reader found on opening.
+   *
+   * @param events called once, and only if they are wanted, since it may scan the whole file
+   */
+  public record Contents(
+      String format,
+      double samplingRateHz,
+      Timeline timeline,
+      List<Channel> channels,
+      Supplier<List<Event>> events,
+      List<Path> files,
+      List<String> warnings) {
+    public Contents {
+      channels = List.copyOf(channels);
+      events = new Lazy<>(events);
+      files = List.copyOf(files);
+      warnings = List.copyOf(warnings);
+    }
+  }
+
+  private final Contents contents;
+  private final BinaryFile file;
+  private final Timeline.Decoder decoder;
+
+  /** Takes over a file, which it closes. */
+  public FileRecording(Contents contents, BinaryFile file, Timeline.Decoder decoder) {
+    this.contents = contents;
+    this.file = file;
+    this.decoder = decoder;
+  }
+
+  @Override
+  public String format() {
+    return contents.format;
+  }
+
+  @Override
+  public double samplingRateHz() {
+    return contents.samplingRateHz;
+  }
+
+  @Override
+  public long sampleCount() {
+    return contents.timeline.sampleCount();
+  }
+
+  @Override
+  public List<Channel> channels() {
+    return contents.channels;
+  }
+
+  @Override
+  public List<Event> events() {
+    return contents.events.get();
+  }
+
+  @Override
+  public void read(int[] channels, long start, int count, float[][] into, int offset) {
+    for (int channel : channels) {
+      Objects.checkIndex(channel, contents.channels.size());
+    }
+    contents.timeline.read(decoder, channels, start, count, into, offset);
+  }
+
+  @Override
+  public List<Span> gaps() {
+    return contents.timeline.gaps();
+  }
+
+  @Override
+  public List<Path> files() {
+    return contents.files;
+  }
+
+  @Override
+  public List<String> warnings() {
+    return contents.warnings;
+  }
+
+  @Override
+  public void close() {
+    file.close();
+  }
+}

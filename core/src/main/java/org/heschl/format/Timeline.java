@@ -1,0 +1,100 @@
+package org.heschl.format;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Collection;
+import java.util.List;
+import java.util.Objects;
+import java.util.TreeSet;
+import org.heschl.recording.Span;
+
+/**
+ * Places the samples that a file stores end to end on the recording's clock. What lies between two
+ * stretches is a gap, which reads as NaN; two that touch have a break between them.
+ */
+public final class Timeline {
+  /** Reads stored samples, counted without the gaps. No call reaches across two stretches. */
+  @FunctionalInterface
+  public interface Decoder {
+    /** As {@link org.heschl.recording.Recording#read(int[], long, int, float[][], int)}. */
+    void read(int[] channels, long stored, int count, float[][] into, int offset);
+  }
+
+  private final List<Span> stretches;
+  private final long[] clockStarts;
+  private final long[] storedStarts;
+  private final List<Span> gaps;
+
+  /** Takes the unbroken stretches on the clock, in order: at least one, and none empty. */
+  public Timeline(List<Span> stretches) {
+    this.stretches = List.copyOf(stretches);
+    this.clockStarts = new long[stretches.size()];
+    this.storedStarts = new long[stretches.size()];
+    List<Span> between = new ArrayList<>();
+    long stored = 0;
+    long end = 0;
+    for (int s = 0; s < stretches.size(); s++) {
+      Span stretch = stretches.get(s);
+      if (s > 0 || stretch.start() > 0) {
+        between.add(new Span(end, stretch.start()));
+      }
+      clockStarts[s] = stretch.start();
+      storedStarts[s] = stored;
+      stored += stretch.length();
+      end = stretch.end();
+    }
+    this.gaps = List.copyOf(between);
+  }
+
+  /** A clock without gaps that has a break before each of some samples; any outside are ignored. */
+  public static Timeline withBreaks(long sampleCount, Collection<Long> breaks) {
+    List<Span> stretches = new ArrayList<>();
+    long start = 0;
+    for (long cut : new TreeSet<>(breaks).subSet(1L, sampleCount)) {
+      stretches.add(new Span(start, cut));
+      start = cut;
+    }
+    stretches.add(new Span(start, sampleCount));
+    return new Timeline(stretches);
+  }
+
+  /** The length of the clock, gaps included. */
+  public long sampleCount() {
+    return stretches.get(stretches.size() - 1).end();
+  }
+
+  /** The gaps and breaks, in order. */
+  public List<Span> gaps() {
+    return gaps;
+  }
+
+  /** The stored samples of the stretch that holds a stored sample. */
+  public Span storedStretch(long stored) {
+    int s = lastNotAbove(storedStarts, stored);
+    return new Span(storedStarts[s], storedStarts[s] + stretches.get(s).length());
+  }
+
+  /** Reads a span of the clock. */
+  public void read(
+      Decoder decoder, int[] channels, long start, int count, float[][] into, int offset) {
+    Objects.checkFromIndexSize(start, count, sampleCount());
+    long end = start + count;
+    long at = start;
+    for (int s = lastNotAbove(clockStarts, start); at < end; s++) {
+      long from = Math.min(end, Math.max(at, clockStarts[s]));
+      for (int c = 0; from > at && c < channels.length; c++) {
+        Arrays.fill(into[c], offset + (int) (at - start), offset + (int) (from - start), Float.NaN);
+      }
+      at = Math.max(from, Math.min(end, stretches.get(s).end()));
+      if (at > from) {
+        long stored = storedStarts[s] + from - clockStarts[s];
+        decoder.read(channels, stored, (int) (at - from), into, offset + (int) (from - start));
+      }
+    }
+  }
+
+  private static int lastNotAbove(long[] sorted, long value) {
+    int found = Arrays.binarySearch(sorted, value);
+    return found >= 0 ? found : Math.max(0, -found - 2);
+  }
+}

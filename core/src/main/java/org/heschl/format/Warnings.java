@@ -1,0 +1,48 @@
+package org.heschl.format;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.LinkedHashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Consumer;
+import org.heschl.recording.Channel;
+import org.heschl.recording.ChannelType;
+import org.heschl.recording.Words;
+
+/** Collects what a reader repaired or doubted, each sentence once. */
+public final class Warnings implements Consumer<String> {
+  private final Set<String> sentences = new LinkedHashSet<>();
+
+  /** Adds a sentence of which the file is the subject, as in "ends early". */
+  public void add(Path file, String predicate) {
+    accept(file.getFileName() + " " + predicate + ".");
+  }
+
+  @Override
+  public void accept(String sentence) {
+    sentences.add(sentence);
+  }
+
+  /** Names the channels, triggers aside, whose unit is none that Heschl scales to. */
+  public void addUnknownUnits(Path file, List<Channel> channels) {
+    List<String> unknown = new ArrayList<>();
+    for (Channel channel : channels) {
+      if (channel.type() != ChannelType.TRIG && !new Unit(channel.unit(), 1).isKnown()) {
+        unknown.add(channel.name() + " (" + channel.unit() + ")");
+      }
+    }
+    if (!unknown.isEmpty()) {
+      add(
+          file,
+          "has channels whose unit is unknown or no voltage: "
+              + Words.list(unknown)
+              + ". They are not taken for volts unless a channels.tsv gives their units");
+    }
+  }
+
+  /** The sentences, in the order they came. */
+  public List<String> list() {
+    return List.copyOf(sentences);
+  }
+}

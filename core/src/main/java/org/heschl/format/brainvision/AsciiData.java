@@ -1,0 +1,122 @@
+package org.heschl.format.brainvision;
+
+import java.util.stream.LongStream;
+import org.heschl.format.BinaryFile;
+import org.heschl.format.Warnings;
+import org.heschl.recording.InputException;
+import org.heschl.recording.Words;
+
+/**
+ * A data file in text, with a line for each sample or for each channel. Opening it counts the
+ * values and notes where every 4096th starts, so that a read parses little more than it returns.
+ */
+final class AsciiData implements Data {
+  private static final String SECTION = "ASCII Infos";
+  private static final int VALUES_PER_MARK = 4096;
+
+  private final BinaryFile file;
+  private final boolean vectorized;
+  private final long skippedColumns;
+  private final double[] gains;
+  private final long[] marks;
+  private final long sampleCount;
+
+  AsciiData(BrainVisionHeader header, BinaryFile file, Warnings warnings) {
+    this.file = file;
+    this.vectorized = header.vectorized;
+    this.skippedColumns = header.ini.count(SECTION, "SkipColumns");
+    this.gains = header.scales.stream().mapToDouble(scale -> scale.gain()).toArray();
+    LongStream.Builder found = LongStream.builder();
+    try (AsciiScanner scanner = new AsciiScanner(file, 0, skippedColumns)) {
+      scanner.skipTitle(header.ini.count(SECTION, "SkipLines"));
+      this.sampleCount = index(scanner, found, warnings);
+    }
+    this.marks = found.build().toArray();
+  }
+
+  /** Checks that all lines are of one length, and returns the samples of a channel. */
+  private long index(AsciiScanner scanner, LongStream.Builder found, Warnings warnings) {
+    long width = vectorized ? -1 : gains.length;
+    long values = 0;
+    long lines = 0;
+    for (boolean more = scanner.next(); more; ) {
+      long line = scanner.line();
+      long first = values;
+      for (; more && scanner.line() == line; more = scanner.next()) {
+        if (values++ % VALUES_PER_MARK == 0) {
+          found.add(scanner.start());
+        }
+      }
+      width = width < 0 ? values : width;
+      if (values - first == width) {
+        lines++;
+      } else if (!more && !vectorized && values - first < width) {
+        warnings.add(file.path(), "is cut short within its last line, which was dropped");
+      } else {
+        throw misfit(
+            "line "
+                + (line + 1)
+                + " has "
+                + Words.count(values - first, "value")
+                + " where "
+                + width
+                + " belong");
+      }
+    }
+    if (lines == 0 || (vectorized && lines != gains.length)) {
+      throw misfit(
+          "it has "
+              + Words.count(lines, "whole line")
+              + " of values for "
+              + Words.count(gains.length, "channel"));
+    }
+    return vectorized ? width : lines;
+  }
+
+  private InputException misfit(String cause) {
+    return new InputException(
+        file.path(),
+        cause,
+        "Check NumberOfChannels, DataOrientation, SkipLines and SkipColumns in the header, or copy or export the recording again.");
+  }
+
+  @Override
+  public long sampleCount() {
+    return sampleCount;
+  }
+
+  @Override
+  public void read(int[] channels, long start, int count, float[][] into, int offset) {
+    if (vectorized) {
+      for (int c = 0; c < channels.length; c++) {
+        try (AsciiScanner scanner = before(channels[c] * sampleCount + start)) {
+          for (int i = 0; i < count; i++) {
+            into[c][offset + i] = (float) (scanner.nextValue() * gains[channels[c]]);
+          }
+        }
+      }
+      return;
+    }
+    double[] frame = new double[gains.length];
+    try (AsciiScanner scanner = before(start * gains.length)) {
+      for (int i = 0; i < count; i++) {
+        for (int c = 0; c < frame.length; c++) {
+          frame[c] = scanner.nextValue() * gains[c];
+        }
+        for (int c = 0; c < channels.length; c++) {
+          into[c][offset + i] = (float) frame[channels[c]];
+        }
+      }
+    }
+  }
+
+  /** A scanner whose next value is the given one, counted in the file's order. */
+  private AsciiScanner before(long value) {
+    AsciiScanner scanner =
+        new AsciiScanner(file, marks[(int) (value / VALUES_PER_MARK)], skippedColumns);
+    for (long skipped = 0; skipped < value % VALUES_PER_MARK; skipped++) {
+      scanner.next();
+    }
+    return scanner;
+  }
+}

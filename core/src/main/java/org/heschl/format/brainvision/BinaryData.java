@@ -1,0 +1,79 @@
+package org.heschl.format.brainvision;
+
+import org.heschl.format.BinaryFile;
+import org.heschl.format.SampleReader;
+import org.heschl.format.SampleType;
+import org.heschl.format.Warnings;
+import org.heschl.recording.InputException;
+
+/** A binary data file, frame after frame or channel after channel. */
+final class BinaryData implements Data {
+  static final String SECTION = "Binary Infos";
+
+  private final SampleType type;
+  private final SampleReader reader;
+  private final boolean vectorized;
+  private final long dataStart;
+  private final int frameBytes;
+  private final long sampleCount;
+
+  BinaryData(BrainVisionHeader header, BinaryFile file, Warnings warnings) {
+    Ini ini = header.ini;
+    ini.choice(SECTION, "ChannelOffset", "0");
+    ini.choice(SECTION, "SegmentHeaderSize", "0");
+    type = type(ini);
+    reader = new SampleReader(file, type, header.scales);
+    vectorized = header.vectorized;
+    dataStart = ini.count(SECTION, "DataOffset");
+    frameBytes = header.channels.size() * type.bytes();
+    long trailer = ini.count(SECTION, "TrailerSize");
+    file.requireRange(dataStart, frameBytes + trailer);
+    long dataBytes = file.size() - dataStart - trailer;
+    sampleCount = dataBytes / frameBytes;
+    long stated = ini.count(BrainVisionHeader.COMMON, "DataPoints");
+    if (vectorized && (dataBytes % frameBytes != 0 || (stated != 0 && stated != sampleCount))) {
+      throw new InputException(
+          file.path(),
+          "it holds channel after channel, and its "
+              + dataBytes
+              + " bytes do not fit its header, so it is cut short or where each channel starts is unknown",
+          "Copy or export the recording again, or correct DataPoints and NumberOfChannels in the header.");
+    }
+    if (dataBytes % frameBytes != 0) {
+      warnings.add(
+          file.path(),
+          "ends within a sample, which was dropped: it is cut short, or its header's NumberOfChannels or BinaryFormat is wrong");
+    }
+  }
+
+  static boolean holdsFloats(BrainVisionHeader header) {
+    return type(header.ini) == SampleType.FLOAT32;
+  }
+
+  private static SampleType type(Ini ini) {
+    return switch (ini.choice(
+        SECTION, "BinaryFormat", "INT_16", "UINT_16", "INT_32", "IEEE_FLOAT_32")) {
+      case "INT_16" -> SampleType.INT16;
+      case "UINT_16" -> SampleType.UINT16;
+      case "INT_32" -> SampleType.INT32;
+      default -> SampleType.FLOAT32;
+    };
+  }
+
+  @Override
+  public long sampleCount() {
+    return sampleCount;
+  }
+
+  @Override
+  public void read(int[] channels, long start, int count, float[][] into, int offset) {
+    if (!vectorized) {
+      reader.readFrames(dataStart + start * frameBytes, frameBytes, channels, count, into, offset);
+      return;
+    }
+    for (int c = 0; c < channels.length; c++) {
+      long position = dataStart + (channels[c] * sampleCount + start) * type.bytes();
+      reader.readRun(position, channels[c], count, into[c], offset);
+    }
+  }
+}

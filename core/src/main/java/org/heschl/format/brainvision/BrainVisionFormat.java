@@ -1,0 +1,103 @@
+package org.heschl.format.brainvision;
+
+import static org.heschl.format.brainvision.BrainVisionHeader.COMMON;
+
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import org.heschl.format.BinaryFile;
+import org.heschl.format.FileRecording;
+import org.heschl.format.Limits;
+import org.heschl.format.RecordingFormat;
+import org.heschl.format.Timeline;
+import org.heschl.format.Warnings;
+import org.heschl.recording.Recording;
+import org.heschl.recording.Words;
+
+/** BrainVision, as Recorder, Analyzer and the BIDS tools write it. */
+public final class BrainVisionFormat implements RecordingFormat {
+  @Override
+  public String name() {
+    return "BrainVision";
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of(".vhdr");
+  }
+
+  @Override
+  public Recording open(Path path) {
+    Warnings warnings = new Warnings();
+    BrainVisionHeader header = new BrainVisionHeader(path, warnings);
+    boolean bigEndian =
+        header.ini.choice(BinaryData.SECTION, "UseBigEndianOrder", "NO", "YES").equals("YES");
+    // The flag is for integers alone: floats are always little-endian.
+    boolean swapped = bigEndian && !BinaryData.holdsFloats(header);
+    return BinaryFile.parse(
+        header.dataFile(),
+        swapped ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN,
+        file -> open(header, file, warnings));
+  }
+
+  private Recording open(BrainVisionHeader header, BinaryFile file, Warnings warnings) {
+    // The format's default is ASCII, but a header that describes binary data means it.
+    boolean binary =
+        header.ini.entry(COMMON, "DataFormat").value().isEmpty()
+            ? header.ini.has(BinaryData.SECTION)
+            : header.ini.choice(COMMON, "DataFormat", "BINARY", "ASCII").equals("BINARY");
+    Data data =
+        binary ? new BinaryData(header, file, warnings) : new AsciiData(header, file, warnings);
+    long stated = header.ini.count(COMMON, "DataPoints");
+    if (stated != 0 && stated != data.sampleCount()) {
+      warnings.add(
+          header.ini.path(),
+          "gives DataPoints="
+              + stated
+              + ", but its data file holds "
+              + Words.count(data.sampleCount(), "sample")
+              + ", which were read");
+    }
+    List<Path> files = new ArrayList<>(List.of(header.ini.path(), file.path()));
+    Optional<Path> markerFile = header.markerFile();
+    markerFile.ifPresent(files::add);
+    Markers markers =
+        markerFile
+            .map(path -> Markers.read(path, header.rateHz, data.sampleCount(), warnings))
+            .orElse(Markers.NONE);
+    Timeline timeline = timeline(header, markers, data.sampleCount());
+    if (!timeline.gaps().isEmpty()) {
+      warnings.add(
+          header.ini.path(),
+          "is made of "
+              + (timeline.gaps().size() + 1)
+              + " segments; nothing is analysed across their joins");
+    }
+    return new FileRecording(
+        new FileRecording.Contents(
+            name(),
+            header.rateHz,
+            timeline,
+            header.channels,
+            markers::events,
+            files,
+            warnings.list()),
+        file,
+        data);
+  }
+
+  private static Timeline timeline(BrainVisionHeader header, Markers markers, long sampleCount) {
+    List<Long> breaks = new ArrayList<>(markers.segmentStarts());
+    long segment = header.ini.count(COMMON, "SegmentDataPoints");
+    String segmentation = header.ini.entry(COMMON, "SegmentationType").value();
+    if (segment > 0 && !segmentation.isEmpty() && !segmentation.equalsIgnoreCase("NOTSEGMENTED")) {
+      Limits.require(header.ini.path(), sampleCount / segment, Limits.EVENTS, "segments");
+      for (long start = segment; start < sampleCount; start += segment) {
+        breaks.add(start);
+      }
+    }
+    return Timeline.withBreaks(sampleCount, breaks);
+  }
+}

@@ -1,0 +1,78 @@
+package org.heschl.format.brainvision;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Locale;
+import org.heschl.format.Limits;
+import org.heschl.format.Text;
+import org.heschl.format.Warnings;
+import org.heschl.format.brainvision.Ini.Entry;
+import org.heschl.recording.Event;
+import org.heschl.recording.InputException;
+import org.heschl.recording.Words;
+
+/**
+ * The content of a {@code .vmrk} file.
+ *
+ * @param events labelled "Type/Description", as MNE-Python does
+ * @param segmentStarts the samples at which acquisition began anew
+ */
+record Markers(List<Event> events, List<Long> segmentStarts) {
+  static final Markers NONE = new Markers(List.of(), List.of());
+
+  private static final String SECTION = "Marker Infos";
+
+  static Markers read(Path path, double rateHz, long sampleCount, Warnings warnings) {
+    Ini ini = new Ini(path, Limits.TABLE_BYTES);
+    if (!ini.has(SECTION) && !ini.has(BrainVisionHeader.COMMON)) {
+      throw new InputException(
+          path,
+          "it is not a BrainVision marker file: it has no [Marker Infos] section",
+          "Copy the file again, or remove it to go on without its markers.");
+    }
+    Markers markers = new Markers(new ArrayList<>(), new ArrayList<>());
+    List<Integer> unreadable = new ArrayList<>();
+    int outside = 0;
+    for (Entry entry : ini.entries(SECTION)) {
+      // Type, description, position from 1, size in samples, channel, date.
+      double sample = Text.number(entry.field(2)) - 1;
+      if (!(Math.abs(sample) < Limits.SAMPLES)) {
+        unreadable.add(entry.line());
+        continue;
+      }
+      if (!entry.field(3).isEmpty() && !(Text.number(entry.field(3)) < Limits.SAMPLES)) {
+        throw ini.fault(
+            entry,
+            "has a size that is not a count",
+            "Correct that line; write a comma in a description as \\1.");
+      }
+      double size = entry.field(3).isEmpty() ? 0 : Math.max(0, Text.number(entry.field(3)));
+      markers.events.add(new Event(sample / rateHz, size / rateHz, label(entry)));
+      if (entry.field(0).equalsIgnoreCase("New Segment")) {
+        markers.segmentStarts.add(Math.round(sample));
+      }
+      outside += sample < 0 || sample >= sampleCount ? 1 : 0;
+    }
+    if (!unreadable.isEmpty()) {
+      warnings.add(
+          path,
+          "has markers without a readable position, now skipped: line " + Words.list(unreadable));
+    }
+    if (outside > 0) {
+      warnings.add(
+          path,
+          "has " + Words.count(outside, "marker") + " outside the data, which may be cut short");
+    }
+    return markers;
+  }
+
+  /** MNE-Python exports a bad span as a comment, which must still mark bad time. */
+  private static String label(Entry entry) {
+    String type = entry.field(0);
+    String description = entry.field(1);
+    boolean badSpan =
+        type.equalsIgnoreCase("Comment") && description.toLowerCase(Locale.ROOT).startsWith("bad");
+    return badSpan ? description : type + "/" + description;
+  }
+}

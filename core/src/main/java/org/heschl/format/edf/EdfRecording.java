@@ -1,0 +1,127 @@
+package org.heschl.format.edf;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.TreeSet;
+import org.heschl.format.BinaryFile;
+import org.heschl.format.FileRecording;
+import org.heschl.format.Limits;
+import org.heschl.format.Timeline;
+import org.heschl.format.Triggers;
+import org.heschl.format.Warnings;
+import org.heschl.format.edf.EdfAnnotations.Stretch;
+import org.heschl.recording.Channel;
+import org.heschl.recording.Event;
+import org.heschl.recording.InputException;
+import org.heschl.recording.Numbers;
+import org.heschl.recording.Recording;
+import org.heschl.recording.Relabelled;
+import org.heschl.recording.Span;
+import org.heschl.recording.Words;
+
+/** Some signals of an EDF file, at the rate of the fastest among them. */
+final class EdfRecording extends FileRecording {
+  /** What all views of one file share. */
+  private record Source(BinaryFile file, EdfHeader header, List<Stretch> stretches) {}
+
+  private final Source source;
+  private final List<EdfSignal> signals;
+
+  private EdfRecording(Source source, List<EdfSignal> signals, Contents contents) {
+    super(
+        contents,
+        source.file,
+        new EdfDecoder(source.file, source.header, signals, contents.timeline()));
+    this.source = source;
+    this.signals = signals;
+  }
+
+  static Recording open(BinaryFile file) {
+    Path path = file.path();
+    Warnings warnings = new Warnings();
+    EdfHeader header = EdfHeader.read(file, warnings);
+    if (!(header.recordS() > 0)) {
+      throw new InputException(
+          path,
+          "its records last "
+              + Numbers.brief(header.recordS())
+              + " s, so its signals have no sampling rate",
+          "Correct the header, or export the recording again.");
+    }
+    double rateHz =
+        Limits.requireRate(path, EdfDecoder.mostSamples(header.signals()) / header.recordS());
+    EdfAnnotations annotations = EdfAnnotations.scan(file, header, rateHz, warnings);
+    warnOfMixedRates(path, header, warnings);
+    Source source = new Source(file, header, annotations.stretches());
+    Recording samples = view(source, header.signals());
+    warnings.addUnknownUnits(path, samples.channels());
+    return new Relabelled(
+        samples,
+        samples.channels(),
+        () -> events(samples, annotations),
+        List.of(path),
+        warnings.list());
+  }
+
+  private static List<Event> events(Recording samples, EdfAnnotations annotations) {
+    List<Event> events = new ArrayList<>(annotations.events());
+    Triggers.channel(samples)
+        .ifPresent(channel -> events.addAll(Triggers.events(samples, channel)));
+    return events;
+  }
+
+  private static void warnOfMixedRates(Path path, EdfHeader header, Warnings warnings) {
+    TreeSet<Integer> sizes = new TreeSet<>();
+    header.signals().forEach(signal -> sizes.add(signal.samples()));
+    if (sizes.size() > 1) {
+      warnings.add(
+          path,
+          "has channels at different rates ("
+              + Words.list(sizes.stream().map(n -> Numbers.brief(n / header.recordS())).toList())
+              + " Hz); the fastest of those chosen sets the rate, and slower ones are interpolated");
+    }
+  }
+
+  private static EdfRecording view(Source source, List<EdfSignal> signals) {
+    int perRecord = EdfDecoder.mostSamples(signals);
+    List<Channel> channels = signals.stream().map(EdfSignal::channel).toList();
+    Contents contents =
+        new Contents(
+            source.header.format(),
+            perRecord / source.header.recordS(),
+            timeline(source, perRecord),
+            channels,
+            List::of,
+            List.of(source.file.path()),
+            List.of());
+    return new EdfRecording(source, signals, contents);
+  }
+
+  /** Starts each stretch on the sample nearest to its time stamp. */
+  private static Timeline timeline(Source source, int perRecord) {
+    List<Span> spans = new ArrayList<>();
+    long end = 0;
+    for (int s = 0; s < source.stretches.size(); s++) {
+      Stretch stretch = source.stretches.get(s);
+      long nextRecord =
+          s + 1 < source.stretches.size()
+              ? source.stretches.get(s + 1).firstRecord()
+              : source.header.recordCount();
+      long start =
+          Math.max(end, Math.round(stretch.onsetS() * perRecord / source.header.recordS()));
+      Limits.require(source.file.path(), start, Limits.SAMPLES, "samples, with its gaps");
+      end = start + (nextRecord - stretch.firstRecord()) * perRecord;
+      spans.add(new Span(start, end));
+    }
+    return new Timeline(spans);
+  }
+
+  @Override
+  public Recording select(int[] channels) {
+    return channels.length == 0
+        ? super.select(channels)
+        : view(source, Arrays.stream(channels).mapToObj(signals::get).toList());
+  }
+}
