@@ -74,7 +74,7 @@ public final class Limits {
               + " MiB of memory, and Java may use "
               + (heap >> 20)
               + " MiB in all",
-          "Give Java more, as with JAVA_OPTS=-Xmx" + ((bytes >> 29) + 1) + "g.");
+          "Give Java more, as with HESCHL_JAVA_OPTS=-Xmx" + ((bytes >> 29) + 1) + "g.");
     }
   }
 }

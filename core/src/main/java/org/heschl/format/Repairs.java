@@ -33,9 +33,6 @@ final class Repairs {
         recording, channels, () -> sortedEvents(recording), recording.files(), warnings);
   }
 
-  /**
-   * Sorts the events. A file that marks nothing but bad time has its events on a trigger channel.
-   */
   private static List<Event> sortedEvents(Recording recording) {
     List<Event> events = new ArrayList<>(recording.events());
 

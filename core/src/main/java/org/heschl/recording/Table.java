@@ -2,6 +2,7 @@ package org.heschl.recording;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
@@ -21,6 +22,7 @@ public final class Table {
   /** How a missing value is spelt. */
   public static final String MISSING = "n/a";
 
+  private static final int REPEATED = -1;
   private static final Set<String> MISSING_WORDS = Set.of("", MISSING, "nan", "#n/a");
   private static final Pattern DECIMAL =
       Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
@@ -38,7 +40,7 @@ public final class Table {
     this.columns = columns;
     this.rows = rows;
     for (int c = 0; c < columns.size(); c++) {
-      indexByKey.putIfAbsent(key(columns.get(c)), c);
+      indexByKey.merge(key(columns.get(c)), c, (first, second) -> REPEATED);
     }
   }
 
@@ -135,6 +137,26 @@ public final class Table {
     };
   }
 
+  /** The cells of a row that are not missing, by the {@link #key} of their column. */
+  public Map<String, String> cells(int row) {
+    Map<String, String> cells = new HashMap<>();
+    for (int c = 0; c < columns.size(); c++) {
+      String text = text(row, c);
+      if (!text.equals(MISSING) && !columns.get(c).isEmpty()) {
+        String other = cells.put(key(columns.get(c)), text);
+        if (other != null && !other.equals(text)) {
+          throw repeated(columns.get(c));
+        }
+      }
+    }
+    return cells;
+  }
+
+  private InputException repeated(String column) {
+    return new InputException(
+        source, "it has several columns named '" + column + "'", "Rename or remove all but one.");
+  }
+
   /** A column as text. */
   public List<String> texts(String column) {
     int index = indexOf(column);
@@ -181,6 +203,12 @@ public final class Table {
           source,
           "it has no column '" + column + "'; its columns are " + Words.list(columns),
           "Add that column, or correct the header.");
+    }
+    if (index == REPEATED) { // Names that differ in case alone are told apart by it.
+      if (Collections.frequency(columns, column) != 1) {
+        throw repeated(column);
+      }
+      return columns.indexOf(column);
     }
     return index;
   }

@@ -4,7 +4,9 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Consumer;
 import org.heschl.analysis.Context;
+import org.heschl.format.bids.Electrodes;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Table;
 
@@ -49,7 +51,12 @@ public interface Input {
   List<Run> runs(String participant, String task);
 
   /** The data set's {@code participants.tsv}, whose {@link Table#source} is its path. */
-  Optional<Table> participantsTable();
+  Optional<Table> participantsTable(Consumer<String> warnings);
+
+  /** The same table, for a caller that has nobody to tell of a repair. */
+  default Optional<Table> participantsTable() {
+    return participantsTable(warning -> {});
+  }
 
   /** A participant, labelled "sub-01", with the runs of one task over all sessions. */
   record Participant(String label, List<Run> runs) {
@@ -83,5 +90,10 @@ public interface Input {
 
     /** The strings and numbers of its JSON sidecars by key, the nearest file winning. */
     Map<String, String> metadata();
+
+    /** Its {@code electrodes.tsv} in the chosen space, without opening the recording. */
+    default Optional<Electrodes> electrodes(Consumer<String> warnings) {
+      return Optional.empty();
+    }
   }
 }

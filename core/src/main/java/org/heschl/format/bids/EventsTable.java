@@ -1,0 +1,69 @@
+package org.heschl.format.bids;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.heschl.format.Limits;
+import org.heschl.format.Warnings;
+import org.heschl.format.table.TableReader;
+import org.heschl.recording.Event;
+import org.heschl.recording.Numbers;
+import org.heschl.recording.Table;
+import org.heschl.recording.Words;
+
+/** Reads an {@code events.tsv}. Its onsets count from the first stored sample, with no offset. */
+final class EventsTable {
+  /**
+   * The columns that may hold the label, in order of preference; {@code export} writes the last.
+   */
+  private static final List<String> LABEL_COLUMNS = List.of("trial_type", "value", "label");
+
+  private EventsTable() {}
+
+  static List<Event> read(Path file, double recordingS, Warnings warnings) {
+    Table table = TableReader.read(file, warnings, "onset");
+    Limits.require(file, table.rowCount(), Limits.EVENTS, "events");
+    List<Event> events = new ArrayList<>();
+    for (int row = 0; row < table.rowCount(); row++) {
+      double onsetS = table.number(row, "onset");
+      if (Double.isFinite(onsetS)) {
+        Map<String, String> cells = table.cells(row);
+        String label = Table.MISSING;
+        for (int c = LABEL_COLUMNS.size() - 1; c >= 0; c--) {
+          label = cells.getOrDefault(LABEL_COLUMNS.get(c), label);
+        }
+        events.add(new Event(onsetS, durationS(table, row), label, cells));
+      }
+    }
+    if (events.size() < table.rowCount()) {
+      warnings.add(
+          file,
+          "has "
+              + Words.count(table.rowCount() - events.size(), "row")
+              + " without an onset, now skipped");
+    }
+    long outside =
+        events.stream()
+            .filter(e -> e.onsetS() + e.durationS() < 0 || e.onsetS() > recordingS)
+            .count();
+    if (outside > 0) {
+      warnings.add(
+          file,
+          "has "
+              + Words.count(outside, "event")
+              + " outside the recording's "
+              + Numbers.brief(recordingS)
+              + " s; onsets must be in seconds from its first sample");
+    }
+    return events;
+  }
+
+  private static double durationS(Table table, int row) {
+    double durationS = table.has("duration") ? table.number(row, "duration") : 0;
+    if (durationS < 0 || Double.isInfinite(durationS)) {
+      throw table.fault(row, "duration", "is no duration", "Write seconds from 0 up, or n/a.");
+    }
+    return Double.isNaN(durationS) ? 0 : durationS;
+  }
+}

@@ -1,0 +1,106 @@
+package org.heschl.format.bids;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.heschl.format.Warnings;
+import org.heschl.recording.Channel;
+import org.heschl.recording.Table;
+import org.heschl.recording.Words;
+
+/** Joins the rows of a table to the channels of a recording, by name and never by order. */
+final class NameJoin {
+  static final String COLUMN = "name";
+  static final int NO_ROW = -1;
+
+  private NameJoin() {}
+
+  /** Gives each channel's row: by its exact name, else by a looser spelling if that is unique. */
+  static int[] rows(List<Channel> channels, Table table, Warnings warnings) {
+    Map<String, Integer> left = rowsByName(channels, table);
+    int[] rows = new int[channels.size()];
+    Arrays.fill(rows, NO_ROW);
+    Map<String, List<Integer>> unmatched = new LinkedHashMap<>();
+    for (int c = 0; c < rows.length; c++) {
+      Integer row = left.remove(channels.get(c).name());
+      if (row != null) {
+        rows[c] = row;
+      } else {
+        unmatched.computeIfAbsent(loose(channels.get(c).name()), key -> new ArrayList<>()).add(c);
+      }
+    }
+    Map<String, List<String>> leftByLoose = new HashMap<>();
+    left.keySet()
+        .forEach(
+            name -> leftByLoose.computeIfAbsent(loose(name), key -> new ArrayList<>()).add(name));
+    List<String> respelt = new ArrayList<>();
+    unmatched.forEach(
+        (key, candidates) -> {
+          List<String> names = leftByLoose.getOrDefault(key, List.of());
+          if (candidates.size() == 1 && names.size() == 1) {
+            rows[candidates.get(0)] = left.getOrDefault(names.get(0), NO_ROW);
+            left.remove(names.get(0));
+            respelt.add(names.get(0) + " for " + channels.get(candidates.get(0)).name());
+          }
+        });
+    Path file = Path.of(table.source());
+    if (!respelt.isEmpty()) {
+      warnings.add(
+          file,
+          "spells some names otherwise than the recording, and was matched so: "
+              + Words.list(respelt));
+    }
+    if (!left.isEmpty()) {
+      warnings.add(
+          file, "has rows for names that the recording lacks: " + Words.list(left.keySet()));
+    }
+    return rows;
+  }
+
+  /** A repeated name goes in order to the channels that were told apart as and so on. */
+  private static Map<String, Integer> rowsByName(List<Channel> channels, Table table) {
+    Map<String, List<Integer>> all = new LinkedHashMap<>();
+    for (int row = 0; row < table.rowCount(); row++) {
+      all.computeIfAbsent(table.text(row, COLUMN), name -> new ArrayList<>()).add(row);
+    }
+    Map<String, Integer> byName = new LinkedHashMap<>();
+    all.forEach(
+        (name, rows) -> {
+          String last = name + "-" + (rows.size() - 1);
+          if (rows.size() > 1 && channels.stream().anyMatch(c -> c.name().equals(last))) {
+            IntStream.range(0, rows.size()).forEach(i -> byName.put(name + "-" + i, rows.get(i)));
+          } else if (!name.equals(Table.MISSING)) {
+            rows.forEach(row -> requireSame(table, rows.get(0), row));
+            byName.put(name, rows.get(0));
+          }
+        });
+    return byName;
+  }
+
+  private static void requireSame(Table table, int first, int row) {
+    for (int c = 0; row != first && c < table.columns().size(); c++) {
+      if (!table.text(first, c).equals(table.text(row, c))) {
+        throw table.fault(
+            row, COLUMN, "has an earlier row that says otherwise", "Keep one row for each name.");
+      }
+    }
+  }
+
+  /**
+   * Drops what does not identify a contact: letter case, spaces, leading zeros, and the "EEG " and
+   * "-Ref" of clinical exports. A prime is part of the shaft's name, however it is typed.
+   */
+  private static String loose(String name) {
+    return name.toUpperCase(Locale.ROOT)
+        .replaceAll("^(EEG|POL|SEEG|ECOG) |-REF$|\\.++$", "")
+        .replaceAll("[’′´`]", "'")
+        .replaceAll("(?<!\\d)[ _-]++|[ _-](?!\\d)", "")
+        .replaceAll("(?<!\\d)0+(?=\\d)", "");
+  }
+}

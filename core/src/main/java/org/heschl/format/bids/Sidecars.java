@@ -1,0 +1,150 @@
+package org.heschl.format.bids;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.TreeMap;
+import java.util.function.Consumer;
+import org.heschl.format.Formats;
+import org.heschl.format.Text;
+import org.heschl.format.Triggers;
+import org.heschl.format.Warnings;
+import org.heschl.recording.Channel;
+import org.heschl.recording.Event;
+import org.heschl.recording.InputException;
+import org.heschl.recording.Numbers;
+import org.heschl.recording.Recording;
+import org.heschl.recording.Relabelled;
+
+/**
+ * A recording with the files that describe it, in a data set or alone.
+ *
+ * @param eventsFile a table that takes the place of its {@code events.tsv}
+ * @param space the space whose electrodes are wanted; else the first by name
+ */
+public record Sidecars(Path path, Optional<Path> eventsFile, Optional<String> space) {
+  /** Sidecars round their rate, and so does a header that stores an interval. */
+  private static final double RATE_TOLERANCE = 2e-3;
+
+  /** Opens a recording with whatever sidecars it has. */
+  public static Recording open(Path path) {
+    return new Sidecars(path, Optional.empty(), Optional.empty()).open();
+  }
+
+  /** Opens the recording. Its sidecars override its own types, status, positions and events. */
+  public Recording open() {
+    Recording stored = Formats.open(path);
+    try {
+      return describe(stored);
+    } catch (RuntimeException e) {
+      stored.close();
+      throw e;
+    }
+  }
+
+  private Recording describe(Recording stored) {
+    SidecarFinder finder = new SidecarFinder(path);
+    Warnings warnings = new Warnings();
+    stored.warnings().forEach(warnings);
+    List<Path> files = new ArrayList<>(stored.files());
+    Recording samples = stored;
+    List<Channel> channels = stored.channels();
+    Optional<Path> channelsFile = finder.table("channels");
+    if (channelsFile.isPresent()) {
+      ChannelsTable table = new ChannelsTable(channelsFile.get(), channels, warnings);
+      channels = table.channels();
+      samples = Rescaled.of(stored, table.factors());
+      files.add(channelsFile.get());
+    }
+    Optional<Electrodes> electrodes = electrodes(finder, warnings);
+    if (electrodes.isPresent()) {
+      channels = electrodes.get().locate(channels, warnings);
+      files.addAll(electrodes.get().files());
+    }
+    Optional<Path> table = eventsFile.or(() -> finder.table("events"));
+    table.ifPresent(files::add);
+    double lengthS = stored.sampleCount() / stored.samplingRateHz();
+    List<Event> listed =
+        table.map(file -> EventsTable.read(file, lengthS, warnings)).orElse(List.of());
+    finder.metadata().stream().filter(Files::exists).forEach(files::add);
+    checkRate(finder, stored, warnings);
+    Recording typed = new Relabelled(samples, channels, stored::events, files, List.of());
+    return new Relabelled(samples, channels, () -> events(typed, listed), files, warnings.list());
+  }
+
+  /**
+   * A table replaces the file's events, but not the time that the file marks as bad. Where neither
+   * marks anything else, the trigger channel gives the events.
+   */
+  private List<Event> events(Recording recording, List<Event> listed) {
+    List<Event> events = new ArrayList<>(listed);
+    boolean replaced = eventsFile.isPresent() || !listed.isEmpty();
+    List<Event> listedBad = listed.stream().filter(Event::marksBadTime).toList();
+    double sampleS = 1 / recording.samplingRateHz();
+    for (Event own : recording.events()) {
+      if (!replaced
+          || (own.marksBadTime() && listedBad.stream().noneMatch(e -> coincide(e, own, sampleS)))) {
+        events.add(own);
+      }
+    }
+    if (!replaced
+        && events.stream().allMatch(e -> e.marksBadTime() || e.label().startsWith("New Segment"))) {
+      Triggers.channel(recording)
+          .ifPresent(channel -> events.addAll(Triggers.events(recording, channel)));
+    }
+    events.sort(Comparator.comparingDouble(Event::onsetS));
+    return events;
+  }
+
+  private static boolean coincide(Event a, Event b, double sampleS) {
+    return Math.abs(a.onsetS() - b.onsetS()) < sampleS
+        && Math.abs(a.durationS() - b.durationS()) < sampleS;
+  }
+
+  /** The JSON is not needed to read the samples, so a fault in it is no reason to stop. */
+  private void checkRate(SidecarFinder finder, Recording stored, Warnings warnings) {
+    try {
+      double statedHz =
+          Text.number(metadata(finder, warnings).getOrDefault("SamplingFrequency", ""));
+      if (Math.abs(statedHz / stored.samplingRateHz() - 1) > RATE_TOLERANCE) {
+        warnings.add(
+            path,
+            "has a rate of "
+                + Numbers.brief(stored.samplingRateHz())
+                + " Hz, which is used, but its JSON sidecar says "
+                + Numbers.brief(statedHz)
+                + " Hz");
+      }
+    } catch (InputException e) {
+      warnings.accept(String.valueOf(e.getMessage()).replace('\n', ' '));
+    }
+  }
+
+  /** The recording's electrodes, without opening it. */
+  public Optional<Electrodes> electrodes(Consumer<String> warnings) {
+    return electrodes(new SidecarFinder(path), warnings);
+  }
+
+  private Optional<Electrodes> electrodes(SidecarFinder finder, Consumer<String> warnings) {
+    return finder
+        .electrodes(space)
+        .map(file -> Electrodes.read(file, finder.coordinateSystem(file), warnings));
+  }
+
+  /** The strings and numbers of its JSON sidecars by key, the nearest file winning. */
+  public Map<String, String> metadata() {
+    return metadata(new SidecarFinder(path), warning -> {});
+  }
+
+  private static Map<String, String> metadata(SidecarFinder finder, Consumer<String> warnings) {
+    Map<String, String> merged = new TreeMap<>();
+    finder
+        .metadata()
+        .forEach(file -> JsonSidecar.read(file, warnings).forEach(merged::putIfAbsent));
+    return merged;
+  }
+}
