@@ -1,14 +1,17 @@
 package org.heschl.format;
 
 import java.nio.file.Path;
+import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.function.Function;
 import java.util.function.Supplier;
 import org.heschl.recording.Channel;
 import org.heschl.recording.Event;
 import org.heschl.recording.Lazy;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Span;
+import org.heschl.recording.Unscaled;
 
 /** A recording in one open file: what its header says, and a way to decode its stored samples. */
 public class FileRecording implements Recording {
@@ -42,6 +45,27 @@ public class FileRecording implements Recording {
     this.contents = contents;
     this.file = file;
     this.decoder = decoder;
+  }
+
+  /**
+   * A recording that also offers its numbers {@linkplain #unscaled as they are stored}.
+   *
+   * @param decoders makes a decoder that applies the given scales
+   */
+  public static Recording scaled(
+      Contents contents,
+      BinaryFile file,
+      List<Scale> scales,
+      Function<List<Scale>, Timeline.Decoder> decoders) {
+    return new FileRecording(contents, file, decoders.apply(scales)) {
+      @Override
+      public Unscaled unscaled() {
+        Timeline.Decoder stored = decoders.apply(Collections.nCopies(scales.size(), Scale.NONE));
+        return new Unscaled(
+            new FileRecording(contents, file, stored),
+            scales.stream().mapToDouble(Scale::gain).toArray());
+      }
+    };
   }
 
   @Override

@@ -21,6 +21,12 @@ public final class SampleReader {
     this.scales = scales.toArray(Scale[]::new);
   }
 
+  /** A decoder of a file whose frames follow each other from a position on. */
+  public Timeline.Decoder frames(long position, int frameBytes) {
+    return (channels, start, count, into, offset) ->
+        readFrames(position + start * frameBytes, frameBytes, channels, count, into, offset);
+  }
+
   /**
    * Reads multiplexed samples: frames that each start with one sample of every channel.
    *

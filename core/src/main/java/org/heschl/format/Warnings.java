@@ -8,6 +8,8 @@ import java.util.Set;
 import java.util.function.Consumer;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
+import org.heschl.recording.Event;
+import org.heschl.recording.Numbers;
 import org.heschl.recording.Words;
 
 /** Collects what a reader repaired or doubted, each sentence once. */
@@ -39,6 +41,24 @@ public final class Warnings implements Consumer<String> {
               + Words.list(unknown)
               + ". They are not taken for volts unless a channels.tsv gives their units");
     }
+  }
+
+  /** Returns the events that touch a recording of some length, having counted the others. */
+  public List<Event> dropOutside(Path file, List<Event> events, double lengthS) {
+    List<Event> within =
+        events.stream()
+            .filter(e -> e.onsetS() + e.durationS() >= 0 && e.onsetS() <= lengthS)
+            .toList();
+    if (within.size() < events.size()) {
+      add(
+          file,
+          "has "
+              + Words.count(events.size() - within.size(), "event")
+              + " outside the "
+              + Numbers.brief(lengthS)
+              + " s of signal, now skipped");
+    }
+    return within;
   }
 
   /** The sentences, in the order they came. */

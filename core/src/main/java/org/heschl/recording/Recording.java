@@ -77,6 +77,11 @@ public interface Recording extends AutoCloseable {
     return new Selection(this, channels);
   }
 
+  /** Internal. Its numbers as they are stored, where the reader offers them. */
+  default Unscaled unscaled() {
+    return Unscaled.identity(this);
+  }
+
   /** What to call it in a message. */
   default String name() {
     return files().isEmpty() ? "the recording" : files().get(0).toString();

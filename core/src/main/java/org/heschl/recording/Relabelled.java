@@ -71,6 +71,11 @@ public final class Relabelled extends ForwardingRecording {
   }
 
   @Override
+  public Unscaled unscaled() {
+    return source.unscaled();
+  }
+
+  @Override
   public void close() {
     if (ownsSource) {
       source.close();

@@ -20,6 +20,11 @@ final class Selection extends ForwardingRecording {
   }
 
   @Override
+  public Unscaled unscaled() {
+    return source.unscaled().select(chosen);
+  }
+
+  @Override
   public void read(int[] channels, long start, int count, float[][] into, int offset) {
     source.read(Arrays.stream(channels).map(c -> chosen[c]).toArray(), start, count, into, offset);
   }

@@ -18,6 +18,7 @@ import org.heschl.format.table.TableReader;
 import org.heschl.recording.ForwardingRecording;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Table;
+import org.heschl.recording.Unscaled;
 import org.heschl.study.Input.Run;
 
 /** Makes an {@link Input} of a path, or of recordings in memory. */
@@ -126,6 +127,11 @@ public final class Inputs {
         @Override
         public Recording select(int[] channels) {
           return source.select(channels);
+        }
+
+        @Override
+        public Unscaled unscaled() {
+          return source.unscaled();
         }
       };
     }

@@ -64,8 +64,7 @@ public final class Bci2000Format implements RecordingFormat {
     List<Scale> scales = new ArrayList<>();
     List<Channel> channels = channels(header, scales, warnings);
     StateEvents events = new StateEvents(file, header, sampleCount, rateHz);
-    SampleReader reader = new SampleReader(file, header.type, scales);
-    return new FileRecording(
+    return FileRecording.scaled(
         new FileRecording.Contents(
             name(),
             rateHz,
@@ -75,9 +74,9 @@ public final class Bci2000Format implements RecordingFormat {
             List.of(header.path),
             warnings.list()),
         file,
-        (chosen, start, count, into, offset) ->
-            reader.readFrames(
-                header.headerBytes + start * frameBytes, frameBytes, chosen, count, into, offset));
+        scales,
+        applied ->
+            new SampleReader(file, header.type, applied).frames(header.headerBytes, frameBytes));
   }
 
   private static double rateHz(Bci2000Header header) {

@@ -3,6 +3,7 @@ package org.heschl.format.bids;
 import java.util.Arrays;
 import org.heschl.recording.ForwardingRecording;
 import org.heschl.recording.Recording;
+import org.heschl.recording.Unscaled;
 
 /** A recording whose channels are each multiplied by a factor; it closes that recording. */
 final class Rescaled extends ForwardingRecording {
@@ -30,6 +31,14 @@ final class Rescaled extends ForwardingRecording {
   @Override
   public Recording select(int[] chosen) {
     return of(source.select(chosen), Arrays.stream(chosen).mapToDouble(c -> factors[c]).toArray());
+  }
+
+  @Override
+  public Unscaled unscaled() {
+    Unscaled stored = source.unscaled();
+    double[] gains = new double[factors.length];
+    Arrays.setAll(gains, c -> stored.gains()[c] * factors[c]);
+    return new Unscaled(stored.samples(), gains);
   }
 
   @Override

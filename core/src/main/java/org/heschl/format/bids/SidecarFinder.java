@@ -132,11 +132,16 @@ final class SidecarFinder {
     if (sidecar
         .prefix()
         .isEmpty()) { // A bare events.tsv beside a recording may be anyone's output.
-      return levels.size() > 1 || sidecar.stem().equals(name.stem());
+      return isInDataSet() || sidecar.stem().equals(name.stem());
     }
     return sidecar.prefix().equals(name.stem())
         || (sidecar.prefix().equals(name.prefix()) && !isStemOfAnother(name.prefix()))
         || sidecar.generalises(name);
+  }
+
+  private boolean isInDataSet() {
+    return levels.get(levels.size() - 1).stream()
+        .anyMatch(p -> p.endsWith("dataset_description.json"));
   }
 
   private boolean isStemOfAnother(String stem) {

@@ -1,7 +1,10 @@
 package org.heschl.format.brainvision;
 
+import java.util.List;
 import java.util.stream.LongStream;
 import org.heschl.format.BinaryFile;
+import org.heschl.format.Scale;
+import org.heschl.format.Timeline;
 import org.heschl.format.Warnings;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Words;
@@ -17,7 +20,7 @@ final class AsciiData implements Data {
   private final BinaryFile file;
   private final boolean vectorized;
   private final long skippedColumns;
-  private final double[] gains;
+  private final int channelCount;
   private final long[] marks;
   private final long sampleCount;
 
@@ -25,7 +28,7 @@ final class AsciiData implements Data {
     this.file = file;
     this.vectorized = header.vectorized;
     this.skippedColumns = header.ini.count(SECTION, "SkipColumns");
-    this.gains = header.scales.stream().mapToDouble(scale -> scale.gain()).toArray();
+    this.channelCount = header.channels.size();
     LongStream.Builder found = LongStream.builder();
     try (AsciiScanner scanner = new AsciiScanner(file, 0, skippedColumns)) {
       scanner.skipTitle(header.ini.count(SECTION, "SkipLines"));
@@ -36,7 +39,7 @@ final class AsciiData implements Data {
 
   /** Checks that all lines are of one length, and returns the samples of a channel. */
   private long index(AsciiScanner scanner, LongStream.Builder found, Warnings warnings) {
-    long width = vectorized ? -1 : gains.length;
+    long width = vectorized ? -1 : channelCount;
     long values = 0;
     long lines = 0;
     for (boolean more = scanner.next(); more; ) {
@@ -63,12 +66,12 @@ final class AsciiData implements Data {
                 + " belong");
       }
     }
-    if (lines == 0 || (vectorized && lines != gains.length)) {
+    if (lines == 0 || (vectorized && lines != channelCount)) {
       throw misfit(
           "it has "
               + Words.count(lines, "whole line")
               + " of values for "
-              + Words.count(gains.length, "channel"));
+              + Words.count(channelCount, "channel"));
     }
     return vectorized ? width : lines;
   }
@@ -86,7 +89,14 @@ final class AsciiData implements Data {
   }
 
   @Override
-  public void read(int[] channels, long start, int count, float[][] into, int offset) {
+  public Timeline.Decoder decoder(List<Scale> scales) {
+    double[] gains = scales.stream().mapToDouble(Scale::gain).toArray();
+    return (channels, start, count, into, offset) ->
+        read(gains, channels, start, count, into, offset);
+  }
+
+  private void read(
+      double[] gains, int[] channels, long start, int count, float[][] into, int offset) {
     if (vectorized) {
       for (int c = 0; c < channels.length; c++) {
         try (AsciiScanner scanner = before(channels[c] * sampleCount + start)) {
@@ -97,8 +107,8 @@ final class AsciiData implements Data {
       }
       return;
     }
-    double[] frame = new double[gains.length];
-    try (AsciiScanner scanner = before(start * gains.length)) {
+    double[] frame = new double[channelCount];
+    try (AsciiScanner scanner = before(start * channelCount)) {
       for (int i = 0; i < count; i++) {
         for (int c = 0; c < frame.length; c++) {
           frame[c] = scanner.nextValue() * gains[c];

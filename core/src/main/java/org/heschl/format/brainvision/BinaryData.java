@@ -1,8 +1,11 @@
 package org.heschl.format.brainvision;
 
+import java.util.List;
 import org.heschl.format.BinaryFile;
 import org.heschl.format.SampleReader;
 import org.heschl.format.SampleType;
+import org.heschl.format.Scale;
+import org.heschl.format.Timeline;
 import org.heschl.format.Warnings;
 import org.heschl.recording.InputException;
 
@@ -11,7 +14,7 @@ final class BinaryData implements Data {
   static final String SECTION = "Binary Infos";
 
   private final SampleType type;
-  private final SampleReader reader;
+  private final BinaryFile file;
   private final boolean vectorized;
   private final long dataStart;
   private final int frameBytes;
@@ -22,7 +25,7 @@ final class BinaryData implements Data {
     ini.choice(SECTION, "ChannelOffset", "0");
     ini.choice(SECTION, "SegmentHeaderSize", "0");
     type = type(ini);
-    reader = new SampleReader(file, type, header.scales);
+    this.file = file;
     vectorized = header.vectorized;
     dataStart = ini.count(SECTION, "DataOffset");
     frameBytes = header.channels.size() * type.bytes();
@@ -66,14 +69,16 @@ final class BinaryData implements Data {
   }
 
   @Override
-  public void read(int[] channels, long start, int count, float[][] into, int offset) {
+  public Timeline.Decoder decoder(List<Scale> scales) {
+    SampleReader reader = new SampleReader(file, type, scales);
     if (!vectorized) {
-      reader.readFrames(dataStart + start * frameBytes, frameBytes, channels, count, into, offset);
-      return;
+      return reader.frames(dataStart, frameBytes);
     }
-    for (int c = 0; c < channels.length; c++) {
-      long position = dataStart + (channels[c] * sampleCount + start) * type.bytes();
-      reader.readRun(position, channels[c], count, into[c], offset);
-    }
+    return (channels, start, count, into, offset) -> {
+      for (int c = 0; c < channels.length; c++) {
+        long position = dataStart + (channels[c] * sampleCount + start) * type.bytes();
+        reader.readRun(position, channels[c], count, into[c], offset);
+      }
+    };
   }
 }

@@ -75,7 +75,7 @@ public final class BrainVisionFormat implements RecordingFormat {
               + (timeline.gaps().size() + 1)
               + " segments; nothing is analysed across their joins");
     }
-    return new FileRecording(
+    return FileRecording.scaled(
         new FileRecording.Contents(
             name(),
             header.rateHz,
@@ -85,7 +85,8 @@ public final class BrainVisionFormat implements RecordingFormat {
             files,
             warnings.list()),
         file,
-        data);
+        header.scales,
+        data::decoder);
   }
 
   private static Timeline timeline(BrainVisionHeader header, Markers markers, long sampleCount) {

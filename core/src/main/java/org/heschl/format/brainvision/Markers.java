@@ -31,9 +31,10 @@ record Markers(List<Event> events, List<Long> segmentStarts) {
           "it is not a BrainVision marker file: it has no [Marker Infos] section",
           "Copy the file again, or remove it to go on without its markers.");
     }
-    Markers markers = new Markers(new ArrayList<>(), new ArrayList<>());
+    List<Event> events = new ArrayList<>();
+    List<Long> segmentStarts = new ArrayList<>();
     List<Integer> unreadable = new ArrayList<>();
-    int outside = 0;
+
     for (Entry entry : ini.entries(SECTION)) {
       // Type, description, position from 1, size in samples, channel, date.
       double sample = Text.number(entry.field(2)) - 1;
@@ -48,23 +49,17 @@ record Markers(List<Event> events, List<Long> segmentStarts) {
             "Correct that line; write a comma in a description as \\1.");
       }
       double size = entry.field(3).isEmpty() ? 0 : Math.max(0, Text.number(entry.field(3)));
-      markers.events.add(new Event(sample / rateHz, size / rateHz, label(entry)));
+      events.add(new Event(sample / rateHz, size / rateHz, label(entry)));
       if (entry.field(0).equalsIgnoreCase("New Segment")) {
-        markers.segmentStarts.add(Math.round(sample));
+        segmentStarts.add(Math.round(sample));
       }
-      outside += sample < 0 || sample >= sampleCount ? 1 : 0;
     }
     if (!unreadable.isEmpty()) {
       warnings.add(
           path,
           "has markers without a readable position, now skipped: line " + Words.list(unreadable));
     }
-    if (outside > 0) {
-      warnings.add(
-          path,
-          "has " + Words.count(outside, "marker") + " outside the data, which may be cut short");
-    }
-    return markers;
+    return new Markers(warnings.dropOutside(path, events, sampleCount / rateHz), segmentStarts);
   }
 
   /** MNE-Python exports a bad span as a comment, which must still mark bad time. */

@@ -65,9 +65,7 @@ final class EdfAnnotations {
   }
 
   List<Event> events() {
-    return events.stream()
-        .map(e -> new Event(e.onsetS() - firstStampS, e.durationS(), e.label()))
-        .toList();
+    return events;
   }
 
   List<Stretch> stretches() {
@@ -188,6 +186,7 @@ final class EdfAnnotations {
   }
 
   private void settle(Warnings warnings) {
+    events.replaceAll(e -> new Event(e.onsetS() - firstStampS, e.durationS(), e.label()));
     if (malformed > 0) {
       warnings.add(
           file.path(),

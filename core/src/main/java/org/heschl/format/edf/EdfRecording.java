@@ -8,6 +8,7 @@ import java.util.TreeSet;
 import org.heschl.format.BinaryFile;
 import org.heschl.format.FileRecording;
 import org.heschl.format.Limits;
+import org.heschl.format.Scale;
 import org.heschl.format.Timeline;
 import org.heschl.format.Triggers;
 import org.heschl.format.Warnings;
@@ -19,6 +20,7 @@ import org.heschl.recording.Numbers;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Relabelled;
 import org.heschl.recording.Span;
+import org.heschl.recording.Unscaled;
 import org.heschl.recording.Words;
 
 /** Some signals of an EDF file, at the rate of the fastest among them. */
@@ -57,16 +59,14 @@ final class EdfRecording extends FileRecording {
     Source source = new Source(file, header, annotations.stretches());
     Recording samples = view(source, header.signals());
     warnings.addUnknownUnits(path, samples.channels());
+    List<Event> within =
+        warnings.dropOutside(path, annotations.events(), samples.sampleCount() / rateHz);
     return new Relabelled(
-        samples,
-        samples.channels(),
-        () -> events(samples, annotations),
-        List.of(path),
-        warnings.list());
+        samples, samples.channels(), () -> events(samples, within), List.of(path), warnings.list());
   }
 
-  private static List<Event> events(Recording samples, EdfAnnotations annotations) {
-    List<Event> events = new ArrayList<>(annotations.events());
+  private static List<Event> events(Recording samples, List<Event> annotations) {
+    List<Event> events = new ArrayList<>(annotations);
     Triggers.channel(samples)
         .ifPresent(channel -> events.addAll(Triggers.events(samples, channel)));
     return events;
@@ -116,6 +116,16 @@ final class EdfRecording extends FileRecording {
       spans.add(new Span(start, end));
     }
     return new Timeline(spans);
+  }
+
+  @Override
+  public Unscaled unscaled() {
+    List<EdfSignal> stored =
+        signals.stream()
+            .map(s -> new EdfSignal(s.channel(), Scale.NONE, s.samples(), s.offset()))
+            .toList();
+    return new Unscaled(
+        view(source, stored), signals.stream().mapToDouble(s -> s.scale().gain()).toArray());
   }
 
   @Override

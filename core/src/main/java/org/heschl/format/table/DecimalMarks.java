@@ -57,7 +57,7 @@ final class DecimalMarks {
 
   /** Changes the cells of rows that are at least as wide as {@code columns}. */
   static void normalise(Path file, List<String> columns, List<Row> rows) {
-    if (rows.stream().noneMatch(DecimalMarks::needsCare)) {
+    if (rows.stream().noneMatch(DecimalMarks::hasCellNeedingCare)) {
       return;
     }
     boolean points = false;
@@ -103,13 +103,18 @@ final class DecimalMarks {
     }
   }
 
-  private static boolean needsCare(Row row) {
+  private static boolean hasCellNeedingCare(Row row) {
     for (String cell : row.cells()) {
-      if (cell.indexOf(',') >= 0 || cell.indexOf(MINUS_SIGN) >= 0) {
+      if (needsCare(cell)) {
         return true;
       }
     }
     return false;
+  }
+
+  /** Whether a cell has a character that a number is respelt for. */
+  static boolean needsCare(String cell) {
+    return cell.indexOf(',') >= 0 || cell.indexOf(MINUS_SIGN) >= 0;
   }
 
   private static boolean isMissing(String cell) {

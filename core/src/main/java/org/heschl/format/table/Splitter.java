@@ -4,6 +4,7 @@ import de.siegmar.fastcsv.reader.CsvParseException;
 import de.siegmar.fastcsv.reader.CsvReader;
 import de.siegmar.fastcsv.reader.CsvRecord;
 import de.siegmar.fastcsv.reader.CsvRecordHandler;
+import de.siegmar.fastcsv.reader.FieldModifier;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -110,6 +111,14 @@ final class Splitter {
 
   /** Empty if the quotes do not make sense. */
   private static Optional<List<Row>> parse(String text, char separator, char quote) {
+    FieldModifier tidy =
+        new FieldModifier() {
+          @Override
+          public String modify(long line, int index, boolean quoted, String cell) {
+            boolean literal = quoted && separator == '\t' && Escapes.isRespelt(cell);
+            return literal ? Escapes.LITERAL + cell : trim(cell);
+          }
+        };
     CsvReader<CsvRecord> records =
         CsvReader.builder()
             .fieldSeparator(separator)
@@ -117,15 +126,12 @@ final class Splitter {
             .allowExtraFields(true)
             .allowMissingFields(true)
             .build(
-                CsvRecordHandler.builder().maxFields(Limits.CHANNELS).build(),
+                CsvRecordHandler.builder().maxFields(Limits.CHANNELS).fieldModifier(tidy).build(),
                 text + "\n" + END_MARK);
     List<Row> rows = new ArrayList<>();
     try {
       for (CsvRecord record : records) {
-        List<String> cells = new ArrayList<>(record.getFieldCount());
-        for (int c = 0; c < record.getFieldCount(); c++) {
-          cells.add(trim(record.getField(c)));
-        }
+        List<String> cells = new ArrayList<>(record.getFields());
         Row row = new Row((int) record.getStartingLineNumber(), cells, separator);
         if (row.filledWidth() > 0) {
           rows.add(row);
@@ -151,7 +157,7 @@ final class Splitter {
   }
 
   /** White space, and the invisible characters that come with pasted text. */
-  static boolean isBlank(char c) {
+  private static boolean isBlank(char c) {
     return Character.isWhitespace(c) || Character.isSpaceChar(c) || c == 0x200B || c == 0xFEFF;
   }
 }

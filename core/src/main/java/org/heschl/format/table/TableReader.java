@@ -151,8 +151,10 @@ public final class TableReader {
               + "); their last cells count as missing.");
     }
     DecimalMarks.normalise(file, columns, rows);
-    Table.Builder table = Table.builder(columns).source(file.toString());
+    Table.Builder table =
+        Table.builder(columns.stream().map(Escapes::unescape).toList()).source(file.toString());
     for (Row row : rows) {
+      row.cells().replaceAll(Escapes::unescape);
       table.rowAtLine(row.line(), row.cells().subList(0, width));
     }
     return table.build();

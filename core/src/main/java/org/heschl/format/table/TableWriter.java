@@ -5,7 +5,10 @@ import java.io.OutputStream;
 import java.nio.charset.StandardCharsets;
 import org.heschl.recording.Table;
 
-/** Writes tables as UTF-8 TSV. A cell with a tab, a line end or a quote is put in quotes. */
+/**
+ * Writes tables as UTF-8 TSV. No text can shift a column or become a formula, and {@link
+ * TableReader} reads it back as it was.
+ */
 public final class TableWriter {
   private static final int BLOCK_CHARS = 1 << 16;
 
@@ -16,13 +19,15 @@ public final class TableWriter {
     int width = table.columns().size();
     StringBuilder block = new StringBuilder();
     for (int column = 0; column < width; column++) {
-      block.append(escaped(table.columns().get(column))).append(column + 1 < width ? '\t' : '\n');
+      block
+          .append(Escapes.escape(table.columns().get(column), width == 1))
+          .append(column + 1 < width ? '\t' : '\n');
     }
     for (int row = 0; row < table.rowCount(); row++) {
       for (int column = 0; column < width; column++) {
         String text = table.text(row, column);
         block
-            .append(table.holdsNumber(row, column) ? text : escaped(text))
+            .append(table.holdsNumber(row, column) ? text : Escapes.escape(text, width == 1))
             .append(column + 1 < width ? '\t' : '\n');
       }
       if (block.length() >= BLOCK_CHARS) {
@@ -31,15 +36,5 @@ public final class TableWriter {
       }
     }
     out.write(block.toString().getBytes(StandardCharsets.UTF_8));
-  }
-
-  private static String escaped(String text) {
-    for (int i = 0; i < text.length(); i++) {
-      char c = text.charAt(i);
-      if (c == '\t' || c == '\n' || c == '\r' || c == '"') {
-        return '"' + text.replace("\"", "\"\"") + '"';
-      }
-    }
-    return text;
   }
 }
