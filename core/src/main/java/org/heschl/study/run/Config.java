@@ -1,0 +1,106 @@
+package org.heschl.study.run;
+
+import java.nio.file.Path;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Objects;
+import java.util.Optional;
+import org.heschl.analysis.CommonOptions;
+import org.heschl.analysis.Option;
+import org.heschl.analysis.Settings;
+import org.heschl.recording.InputException;
+import org.heschl.recording.Words;
+import org.heschl.study.Pipeline;
+
+/** Which analyses a study takes, and the settings of each. It is immutable. */
+public final class Config {
+  private final List<Pipeline<?>> pipelines;
+  private final List<Pipeline<?>> chosen;
+  private final Map<String, Settings> settingsByName;
+
+  private Config(
+      List<Pipeline<?>> pipelines, List<Pipeline<?>> chosen, Map<String, Settings> settingsByName) {
+    this.pipelines = pipelines;
+    this.chosen = chosen;
+    this.settingsByName = settingsByName;
+  }
+
+  /**
+   * Every analysis at its defaults. Each is held to its usual task: its own command would take a
+   * data set's only task whatever the name, and here all of them would.
+   */
+  public static Config defaults(List<Pipeline<?>> pipelines) {
+    Map<String, Settings> settings = new LinkedHashMap<>();
+    for (Pipeline<?> pipeline : pipelines) {
+      settings.put(
+          pipeline.name(),
+          Settings.DEFAULTS.with(CommonOptions.TASK, Optional.of(pipeline.defaultTask())));
+    }
+    return new Config(pipelines, pipelines, settings);
+  }
+
+  /** Every analysis that there is. */
+  public List<Pipeline<?>> pipelines() {
+    return pipelines;
+  }
+
+  /** The analysis of a name; {@code source} is blamed if there is none. */
+  public Pipeline<?> pipeline(String name, String source) {
+    return pipelines.stream()
+        .filter(pipeline -> pipeline.name().equals(name))
+        .findFirst()
+        .orElseThrow(
+            () ->
+                new InputException(
+                    source,
+                    "there is no analysis '" + name + "'",
+                    Words.suggestion(name, settingsByName.keySet())
+                        + "The analyses are "
+                        + Words.list(settingsByName.keySet())
+                        + "."));
+  }
+
+  /** This config for some analyses only, or for all if none is named. */
+  public Config choosing(List<String> names, String source) {
+    List<Pipeline<?>> named = names.stream().<Pipeline<?>>map(n -> pipeline(n, source)).toList();
+    return new Config(pipelines, named.isEmpty() ? pipelines : named, settingsByName);
+  }
+
+  /** This config with an option of one analysis changed, given as on the command line. */
+  public Config with(Pipeline<?> pipeline, Option<?> option, List<String> words) {
+    Map<String, Settings> changed = new LinkedHashMap<>(settingsByName);
+    changed.put(pipeline.name(), settings(pipeline).withWords(option, words));
+    return new Config(pipelines, chosen, changed);
+  }
+
+  /** This config with an option changed for every analysis. */
+  public Config withForAll(Option<?> option, List<String> words) {
+    Config changed = this;
+    for (Pipeline<?> pipeline : pipelines) {
+      changed = changed.with(pipeline, option, words);
+    }
+    return changed;
+  }
+
+  /** Like {@link #with}, where a relative path starts at a folder. */
+  Config withPathsFrom(Path folder, Pipeline<?> pipeline, Option<?> option, List<String> words) {
+    Config changed = with(pipeline, option, words);
+    return changed.settings(pipeline).get(option) instanceof Optional<?> value
+            && value.orElse(null) instanceof Path path
+        ? with(pipeline, option, List.of(folder.resolve(path).normalize().toString()))
+        : changed;
+  }
+
+  boolean isChosen(Pipeline<?> pipeline) {
+    return chosen.contains(pipeline);
+  }
+
+  Settings settings(Pipeline<?> pipeline) {
+    return Objects.requireNonNull(settingsByName.get(pipeline.name()));
+  }
+
+  String task(Pipeline<?> pipeline) {
+    return settings(pipeline).get(CommonOptions.TASK).orElseThrow();
+  }
+}

@@ -1,0 +1,36 @@
+package org.heschl.report;
+
+import java.util.List;
+import java.util.Map;
+import org.heschl.analysis.Results;
+import org.heschl.study.cache.CodeVersion;
+import org.heschl.study.run.Pages;
+import org.heschl.study.run.Summary;
+
+/** The pages of a whole study: each analysis's report, and the index that leads to them. */
+public final class StudyPages implements Pages {
+  private static final class Build {
+    static final String VERSION = CodeVersion.ofModule(StudyPages.class);
+  }
+
+  @Override
+  public String version() {
+    return Build.VERSION;
+  }
+
+  @Override
+  public byte[] report(Results results) {
+    return Report.render(results);
+  }
+
+  @Override
+  public List<String> findings(Results results) {
+    return Report.findings(results);
+  }
+
+  @Override
+  public String index(String dataSet, List<Summary> analyses) {
+    return Report.fill(
+        "index.jte", Map.of("dataSet", dataSet, "analyses", analyses, "style", Assets.style()));
+  }
+}

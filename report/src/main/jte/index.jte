@@ -1,0 +1,81 @@
+@import java.util.List
+@import org.heschl.recording.Words
+@import org.heschl.study.Version
+@import org.heschl.study.run.Outcome
+@import org.heschl.study.run.Summary
+@param String dataSet
+@param List<Summary> analyses
+@param String style
+<!doctype html>
+<html lang="en">
+<head>
+@template.head(title = "Study", style = style)
+<style>
+  .failed { color: #a3231a; }
+  .card > h2 { margin-top: 0; }
+</style>
+</head>
+<body>
+<nav>
+  <span class="brand">Heschl</span>
+  @for(Summary analysis : analyses)
+  <a href="#${analysis.analysis()}">${analysis.analysis()}</a>
+  @endfor
+</nav>
+<main>
+<header>
+  <h1>Study</h1>
+  <p class="source"><code>heschl run</code> on <code>${dataSet}</code></p>
+</header>
+
+<div class="cards">
+  @for(Summary analysis : analyses)
+  <section id="${analysis.analysis()}" class="card">
+    <h2>${analysis.analysis()} <small>task ${analysis.task()}</small></h2>
+    @if(analysis.hasResults())
+    @for(String finding : analysis.findings())
+    <p>${finding}</p>
+    @endfor
+    <p>
+      <a href="${analysis.analysis()}/report.html"><b>Open the report</b></a>
+      @if(!analysis.warnings().isEmpty())
+      <span class="muted">(${Words.count(analysis.warnings().size(), "warning")})</span>
+      @endif
+    </p>
+    @if(!analysis.reason().isEmpty())
+    <p class="muted">These results are ${analysis.reason()}.</p>
+    @endif
+    <h3>In the group: ${Words.count(analysis.group().size(), "participant")}</h3>
+    <p>${String.join(", ", analysis.group())}</p>
+    @elseif(analysis.isLost())
+    <p class="failed"><b>Failed:</b> ${analysis.reason()}</p>
+    <p class="muted">If there is a folder <code>${analysis.analysis()}</code>, it is from an earlier run.</p>
+    @else
+    <p class="muted">Not run: ${analysis.reason()}.</p>
+    @endif
+    @if(!analysis.lost().isEmpty())
+    <h3 class="failed">Without a result: ${Words.count(analysis.lost().size(), "participant")}</h3>
+    <ul class="sentences">
+      @for(Outcome lost : analysis.lost())
+      <li><b>${lost.participant()}</b>: ${lost.reason()}</li>
+      @endfor
+    </ul>
+    @endif
+    @if(!analysis.skipped().isEmpty())
+    <details>
+      <summary>${Words.count(analysis.skipped().size(), "participant")} skipped</summary>
+      <ul class="sentences">
+        @for(Outcome skipped : analysis.skipped())
+        <li>${skipped.participant()}: ${skipped.reason()}</li>
+        @endfor
+      </ul>
+    </details>
+    @endif
+  </section>
+  @endfor
+</div>
+
+<footer>Heschl ${Version.NUMBER}. Who is in each analysis is also listed in <a href="status.tsv">status.tsv</a>.</footer>
+</main>
+</body>
+</html>
