@@ -1,0 +1,74 @@
+package org.heschl.format;
+
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import org.heschl.recording.ForwardingRecording;
+import org.heschl.recording.Recording;
+import org.heschl.recording.Unscaled;
+
+/** The files of a recording that has several. They are closed together, also if opening fails. */
+public final class OpenFiles implements AutoCloseable {
+  private final List<BinaryFile> files = new ArrayList<>();
+
+  private OpenFiles() {}
+
+  /** Runs a parser whose result then owns what it opened. */
+  public static Recording parse(Function<OpenFiles, Recording> parser) {
+    OpenFiles files = new OpenFiles();
+    try {
+      return parser.apply(files);
+    } catch (RuntimeException e) {
+      files.close();
+      throw e;
+    }
+  }
+
+  /** Opens one more file. */
+  public BinaryFile open(Path path, ByteOrder order) {
+    return keep(BinaryFile.open(path, order));
+  }
+
+  /** Takes over a file that is open. */
+  public BinaryFile keep(BinaryFile file) {
+    files.add(file);
+    return file;
+  }
+
+  /**
+   * The recording that these files hold, of which there must be one or more.
+   *
+   * @param decoders makes a decoder that applies the given scales
+   * @param detail what {@link Recording#detail} gives for its class
+   */
+  public Recording recording(
+      FileRecording.Contents contents,
+      List<Scale> scales,
+      Function<List<Scale>, Timeline.Decoder> decoders,
+      Optional<?> detail) {
+    return new ForwardingRecording(FileRecording.scaled(contents, files.get(0), scales, decoders)) {
+      @Override
+      public Unscaled unscaled() {
+        return source.unscaled();
+      }
+
+      @Override
+      public <T> Optional<T> detail(Class<T> kind) {
+        return detail.filter(kind::isInstance).map(kind::cast);
+      }
+
+      @Override
+      public void close() {
+        OpenFiles.this.close();
+      }
+    };
+  }
+
+  @Override
+  public void close() {
+    files.forEach(BinaryFile::close);
+  }
+}

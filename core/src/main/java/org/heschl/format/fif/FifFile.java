@@ -1,0 +1,223 @@
+package org.heschl.format.fif;
+
+import java.io.IOException;
+import java.io.InputStream;
+import java.io.OutputStream;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayDeque;
+import java.util.Deque;
+import java.util.function.Function;
+import java.util.zip.GZIPInputStream;
+import org.heschl.format.BinaryFile;
+import org.heschl.format.Limits;
+import org.heschl.format.fif.Fiff.Blocks;
+import org.heschl.format.fif.Fiff.Kind;
+import org.heschl.format.fif.Fiff.Types;
+import org.heschl.recording.InputException;
+
+/** An open FIF file: a chain of tags, which two kinds of tag bracket into a tree of blocks. */
+final class FifFile implements AutoCloseable {
+  /** A tag a second for eleven days. */
+  static final int MOST_TAGS = 1_000_000;
+
+  /** No FIF file is larger, since its positions are signed 32-bit numbers. */
+  private static final long MOST_UNPACKED_BYTES = 1L << 31;
+
+  private static final short GZIP_MAGIC = 0x1F8B;
+
+  private final Path path;
+  private final BinaryFile bytes;
+  private final Block root = new Block(this, 0);
+  private boolean cutShort;
+
+  private FifFile(Path path, BinaryFile bytes) {
+    this.path = path;
+    this.bytes = bytes;
+  }
+
+  /** Opens a file, gzipped or not, and finds its tags. */
+  static FifFile open(Path path) {
+    FifFile file = new FifFile(path, plainBytes(path));
+    try {
+      file.findTags();
+      return file;
+    } catch (RuntimeException e) {
+      file.close();
+      throw e;
+    }
+  }
+
+  /** Takes something from a file that must be whole, and closes it. */
+  static <T> T read(Path path, Function<FifFile, T> reader) {
+    try (FifFile file = open(path)) {
+      file.requireWhole();
+      return reader.apply(file);
+    }
+  }
+
+  Path path() {
+    return path;
+  }
+
+  BinaryFile bytes() {
+    return bytes;
+  }
+
+  Block root() {
+    return root;
+  }
+
+  /** Whether it ends within a tag or a block. The tags before that place are sound. */
+  boolean isCutShort() {
+    return cutShort;
+  }
+
+  void requireWhole() {
+    if (cutShort) {
+      throw damaged("it is cut short");
+    }
+  }
+
+  InputException damaged(String why) {
+    return new InputException(
+        path, "it is a damaged FIF file: " + why, "Copy or export the file again.");
+  }
+
+  /** Refuses a file of the wrong kind, saying what it holds instead. */
+  InputException lacks(String wanted, String mend) {
+    requireWhole();
+    return new InputException(path, "it holds " + contents() + ", and no " + wanted, mend);
+  }
+
+  private String contents() {
+    for (Block block : root.descendants()) {
+      String found =
+          switch (block.kind()) {
+            case Blocks.RAW_DATA, Blocks.CONTINUOUS_DATA, Blocks.SHIELDED_RAW_DATA -> "a recording";
+            case Blocks.EVOKED -> "averaged responses";
+            case Blocks.EPOCHS -> "epochs";
+            case Blocks.FORWARD -> "a forward solution";
+            case Blocks.INVERSE -> "an inverse operator";
+            case Blocks.COVARIANCE -> "a covariance";
+            case Blocks.BEM_SURFACE -> "surfaces of the head";
+            case Blocks.ICA -> "independent components";
+            default -> "";
+          };
+      if (!found.isEmpty()) {
+        return found;
+      }
+    }
+    return root.has(Kind.TRANSFORM) ? "a coordinate transform" : "other FIF data";
+  }
+
+  private void findTags() {
+    if (bytes.size() < Fiff.TAG_HEADER_BYTES || !opensAsFif(bytes.read(0, 8))) {
+      throw notFif(path);
+    }
+    Deque<Block> open = new ArrayDeque<>();
+    open.push(root);
+    long position = 0;
+    try (BinaryFile.Block reused = bytes.block()) {
+      for (int tags = 1; position <= bytes.size() - Fiff.TAG_HEADER_BYTES; tags++) {
+        Limits.require(path, tags, MOST_TAGS, "tags");
+        ByteBuffer header = reused.read(position, Fiff.TAG_HEADER_BYTES);
+        long content = position + Fiff.TAG_HEADER_BYTES;
+        Tag tag = new Tag(this, header.getInt(), header.getInt(), content, header.getInt());
+        int next = header.getInt();
+        if (tag.size() < 0) {
+          throw damaged("a tag has a negative size");
+        }
+        if (content + tag.size() > bytes.size()) {
+          cutShort = true;
+          break;
+        }
+        place(tag, open);
+        if (next < 0) {
+          break;
+        }
+        position = next == Fiff.NEXT_FOLLOWS ? content + tag.size() : next;
+      }
+    }
+    cutShort |= open.size() > 1;
+  }
+
+  private void place(Tag tag, Deque<Block> open) {
+    if (tag.kind() == Kind.BLOCK_START) {
+      open.push(open.element().addChild(tag.integer()));
+      Limits.require(path, open.size(), Limits.NESTING, "levels of blocks");
+    } else if (tag.kind() != Kind.BLOCK_END) {
+      open.element().add(tag);
+    } else if (open.size() > 1) {
+      open.pop();
+    }
+  }
+
+  private static boolean opensAsFif(ByteBuffer head) {
+    return head.limit() >= 8 && head.getInt(0) == Kind.FILE_ID && head.getInt(4) == Types.ID;
+  }
+
+  private static InputException notFif(Path path) {
+    return new InputException(
+        path, "it is not a FIF file", "Check the path, or copy the file again.");
+  }
+
+  private static BinaryFile plainBytes(Path path) {
+    try (BinaryFile stored = BinaryFile.open(path, ByteOrder.BIG_ENDIAN)) {
+      if (stored.read(0, 2).getShort() == GZIP_MAGIC) {
+        return unpacked(path);
+      }
+    }
+    return BinaryFile.open(path, ByteOrder.BIG_ENDIAN);
+  }
+
+  /** Gzip cannot seek, so the content goes to a temporary file, which loses its name once open. */
+  private static BinaryFile unpacked(Path path) {
+    try {
+      Path copy = Files.createTempFile("heschl", ".fif");
+      try {
+        unpack(path, copy);
+        return BinaryFile.open(copy, ByteOrder.BIG_ENDIAN);
+      } finally {
+        Files.delete(copy);
+      }
+    } catch (IOException e) {
+      throw new InputException(
+              path,
+              "it cannot be unpacked into the temporary folder (" + e.getMessage() + ")",
+              "Copy it again, or unpack it with gunzip.")
+          .causedBy(e);
+    }
+  }
+
+  /** Copies tag by tag, so that a stream of something else is refused as soon as that shows. */
+  private static void unpack(Path path, Path copy) throws IOException {
+    byte[] chunk = new byte[1 << 16];
+    try (InputStream stored = Files.newInputStream(path);
+        InputStream in = new GZIPInputStream(stored, chunk.length);
+        OutputStream out = Files.newOutputStream(copy)) {
+      long done = 0;
+      long nextTag = 0;
+      int tags = 0;
+      for (int length; (length = in.readNBytes(chunk, 0, chunk.length)) > 0; done += length) {
+        ByteBuffer view = ByteBuffer.wrap(chunk, 0, length);
+        if (done == 0 && !opensAsFif(view)) {
+          throw notFif(path);
+        }
+        while (nextTag >= done && nextTag + Fiff.TAG_HEADER_BYTES <= done + length) {
+          nextTag += Fiff.TAG_HEADER_BYTES + Math.max(0L, view.getInt((int) (nextTag - done) + 8));
+          Limits.require(path, ++tags, MOST_TAGS, "tags");
+        }
+        Limits.require(path, done + length, MOST_UNPACKED_BYTES, "bytes once unpacked");
+        out.write(chunk, 0, length);
+      }
+    }
+  }
+
+  @Override
+  public void close() {
+    bytes.close();
+  }
+}
