@@ -1,1 +1,65 @@
-export {};
+// What every report has after its section: the data left out, the copy buttons, and `heschl`,
+// through which a test or the browser's console reads what is drawn.
+import { cards, drawCards } from "heschl/cards";
+import { table } from "heschl/data";
+import { column, distinct, format, groupBy } from "heschl/numbers";
+import { dataTable } from "heschl/tables";
+
+function summariseLosses() {
+  const groups = groupBy(table("exclusions"), (row) => `${row.kind}\t${row.reason}`);
+  return [...groups.values()].map((rows) => {
+    const [{ kind, reason }] = rows;
+    const total = column(rows, "amount").reduce((a, b) => a + b);
+    const channels = rows.filter((row) => row.channel !== "n/a").length;
+    const unit = kind === "seconds" ? "s" : kind.replace(/s?$/, total === 1 ? "" : "s");
+    const summed = kind !== "channel" && channels > 1 ? `, summed over ${channels} channels` : "";
+    return {
+      "left out": `${format(total, 4)} ${unit}${summed}`,
+      reason,
+      participants: distinct(rows, "participant").length,
+    };
+  });
+}
+
+dataTable({
+  id: "losses",
+  section: "quality",
+  title: "Left out, by reason",
+  rows: summariseLosses,
+  empty: "No channel, trial or stretch of time was left out.",
+});
+dataTable({
+  id: "exclusions",
+  section: "quality",
+  title: "Left out, in detail",
+  caption: "exclusions.tsv",
+});
+
+if (!document.querySelector("#tables .card")) {
+  document.querySelectorAll('#tables, a[href="#tables"]').forEach((part) => (part.hidden = true));
+}
+
+for (const copier of document.querySelectorAll("[data-copy]")) {
+  copier.onclick = () => {
+    const source = document.getElementById(copier.dataset.copy);
+    getSelection().selectAllChildren(source);
+    // Where the browser refuses, the text stays selected for the keyboard.
+    navigator.clipboard?.writeText(source.innerText).catch(() => {});
+  };
+}
+
+addEventListener("beforeprint", () => drawCards(true));
+
+const viewOf = (id) => cards.get(`card-${id}`).view;
+window.heschl = {
+  draw: drawCards,
+  numbers: (id) => viewOf(id)?.rows() ?? [],
+  pixelOf: (id, label) => viewOf(id).pixelOf(label),
+};
+
+// The first cards are known to be near the window only after a frame has been laid out.
+requestAnimationFrame(() =>
+  setTimeout(() =>
+    drawCards().then(() => (document.body.dataset.readyMs = Math.round(performance.now()))),
+  ),
+);

@@ -1,0 +1,126 @@
+// One axis of a panel: its range, its ticks, and the way from a value to a pixel.
+import { FONT, fitText, textWidth } from "heschl/dom";
+import { extent, format } from "heschl/numbers";
+import { COLORS } from "heschl/scales";
+import { multiples, roundStep, tickLabel, transformOf } from "heschl/ticks";
+
+const LONGEST_LABEL = 130;
+const LINE_HEIGHT = 13;
+const MARGIN_OF_MARKS = 0.05;
+
+export class Axis {
+  /**
+   * @param given {label, log, min, max, categories, whole, reverse, hidden, labelColors}
+   * @param values lists of what the layers put on this axis
+   * @param padded whether to leave room around the outermost values
+   */
+  constructor(given, values, padded) {
+    Object.assign(this, { label: "", log: false }, given);
+    if (this.categories) {
+      const indexes = new Map(this.categories.map((name, i) => [name, i]));
+      this.place = (value) => (typeof value === "number" ? value : indexes.get(value));
+      [this.from, this.to] = [-0.5, Math.max(1, this.categories.length) - 0.5];
+      return;
+    }
+    const usable = (list) => (this.log ? Array.from(list).filter((value) => value > 0) : list);
+    const [lowest, highest] = extent(values.flatMap((list) => extent(usable(list))));
+    const [min, max] = lowest <= highest ? [lowest, highest] : [1, 1];
+    this.transform = transformOf(this.log, this.min ?? min, this.max ?? max);
+    this.place = this.transform.to;
+    const [from, to] = [this.place(this.min ?? min), this.place(this.max ?? max)];
+    const room = to > from ? (padded ? MARGIN_OF_MARKS * (to - from) : 0) : Math.abs(from) / 2 || 1;
+    this.from = from - (this.min === undefined ? room : 0);
+    this.to = Math.max(to, from) + (this.max === undefined || to <= from ? room : 0);
+  }
+
+  /** Chooses the ticks for about so many pixels, and returns the room that their labels need. */
+  chooseTicks(length, horizontal) {
+    const span = this.to - this.from;
+    this.upright = true;
+    if (this.categories) {
+      const widest = Math.max(0, ...this.categories.map((name) => textWidth(name)));
+      this.upright = !horizontal || widest + 8 <= length / span;
+      this.fontSize =
+        horizontal && this.upright ? 12 : Math.max(8, Math.min(12, Math.floor(length / span)));
+      this.step = Math.ceil((this.fontSize * span) / length - 0.1) || 1;
+    } else {
+      this.fontSize = 12;
+      const gap = (horizontal ? 56 : 34) * (this.log ? 0.55 : 1);
+      this.step = roundStep(span, Math.max(3, length / gap), this.whole || (this.log && span >= 2));
+    }
+    if (this.hidden) return (this.room = 0);
+    const widths = multiples(this.step, this.from, this.to).map((place) =>
+      textWidth(this.#tick(place), this.fontSize),
+    );
+    this.room = 8 + (horizontal && this.upright ? LINE_HEIGHT : Math.max(0, ...widths));
+    return this.room + (this.label ? 24 : 2);
+  }
+
+  #tick(place) {
+    if (Math.abs(place / this.step - Math.round(place / this.step)) > 1e-6) return "";
+    return this.categories
+      ? fitText(this.categories[Math.round(place)] ?? "", LONGEST_LABEL, this.fontSize)
+      : tickLabel(this.transform, place);
+  }
+
+  /** Lays the axis between two pixels. */
+  span(start, end) {
+    [this.start, this.end] = this.reverse ? [end, start] : [start, end];
+  }
+
+  pixelOfPlace(place) {
+    return this.start + ((place - this.from) / (this.to - this.from)) * (this.end - this.start);
+  }
+
+  /** The pixel of a value, shifted by some fraction of a category. */
+  pixel(value, shift = 0) {
+    return this.pixelOfPlace(this.place(value) + shift);
+  }
+
+  valueAt(pixel) {
+    const place =
+      this.from + ((pixel - this.start) / (this.end - this.start)) * (this.to - this.from);
+    return this.categories ? Math.round(place) : this.transform.from(place);
+  }
+
+  /** A category's name for its index; any other value as it is. */
+  named(value) {
+    return this.categories && typeof value === "number" ? (this.categories[value] ?? value) : value;
+  }
+
+  /** A line of a tooltip. */
+  describe(value) {
+    return this.hidden ? "" : (this.label ? `${this.label}: ` : "") + format(this.named(value), 4);
+  }
+
+  /** As ECharts takes it. Its axis is always linear, since its logarithmic one has few ticks. */
+  option(gridIndex, withGrid) {
+    const lineStyle = { color: COLORS.ink };
+    return {
+      gridIndex,
+      type: "value",
+      show: !this.hidden,
+      inverse: Boolean(this.reverse),
+      min: this.from,
+      max: this.to,
+      minInterval: this.step,
+      maxInterval: this.step,
+      name: fitText(this.label, Math.abs(this.end - this.start) + 50, 13),
+      nameLocation: "middle",
+      nameGap: this.room + 6,
+      nameTextStyle: { color: COLORS.ink, fontSize: 13, fontFamily: FONT },
+      axisLine: { show: true, onZero: false, lineStyle },
+      axisTick: { show: !this.categories, length: 4, lineStyle },
+      splitLine: { show: withGrid && !this.categories, lineStyle: { color: COLORS.grid } },
+      axisLabel: {
+        color: (place) => this.labelColors?.[Math.round(place)] ?? COLORS.ink,
+        fontSize: this.fontSize,
+        fontFamily: FONT,
+        rotate: this.upright ? 0 : 90,
+        showMinLabel: this.#tick(this.from) !== "",
+        showMaxLabel: this.#tick(this.to) !== "",
+        formatter: (place) => this.#tick(place),
+      },
+    };
+  }
+}

@@ -1,0 +1,79 @@
+// The card around a figure or a table. It is drawn when it nears the window, and again when a
+// choice that it read, or its width, has changed.
+import { element, resolve } from "heschl/dom";
+import { onChange, tracking } from "heschl/state";
+
+export const cards = new Map();
+
+const watcher = new IntersectionObserver(
+  (changes) => {
+    changes.forEach(({ target, isIntersecting }) => (cards.get(target.id).near = isIntersecting));
+    drawCards();
+  },
+  { rootMargin: "250px" },
+);
+
+let queue = Promise.resolve();
+
+/** Brings the cards near the window up to date, or all of them; resolves when they are. */
+export function drawCards(all = false) {
+  queue = queue.then(async () => {
+    for (const card of cards.values()) if (all || card.near) await card.refresh();
+  });
+  return queue;
+}
+
+onChange(() => drawCards());
+addEventListener("resize", () => drawCards());
+
+export class Card {
+  near = false;
+  #width = null;
+  #isStale = () => true;
+
+  /** `compute` returns what to show and may read choices; `show` puts it on the stage. */
+  constructor(
+    section,
+    { id, title, caption = "", controls = [], half = false },
+    { tools, compute, show },
+  ) {
+    Object.assign(this, { title, caption, compute, show });
+    this.titleElement = element("h3", {}, resolve(title));
+    this.captionElement = element("figcaption");
+    this.stage = element("div", { className: "stage" });
+    this.element = element(
+      "figure",
+      { id: `card-${id}`, className: half ? "card half" : "card" },
+      element("div", { className: "heading" }, this.titleElement, ...tools),
+      element("div", { className: "controls" }, ...controls.map((chosen) => chosen.control())),
+      this.stage,
+      this.captionElement,
+    );
+    document.querySelector(`#${section} .cards`).append(this.element);
+    cards.set(this.element.id, this);
+    watcher.observe(this.element);
+  }
+
+  async refresh() {
+    if (this.#width === this.stage.clientWidth && !this.#isStale()) return;
+    this.#width = this.stage.clientWidth;
+    try {
+      let content;
+      this.#isStale = tracking(() => {
+        this.titleElement.textContent = resolve(this.title);
+        this.captionElement.textContent = resolve(this.caption);
+        content = this.compute();
+      });
+      await this.show(content);
+    } catch (error) {
+      // One broken figure must not take the others with it.
+      console.error(this.element.id, error.stack);
+      await this.show(`This could not be drawn: ${error.message}`);
+    }
+  }
+
+  /** Puts a sentence in place of the content. */
+  say(sentence) {
+    this.stage.replaceChildren(element("p", { className: "message" }, sentence));
+  }
+}

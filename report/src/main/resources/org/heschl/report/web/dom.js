@@ -1,0 +1,56 @@
+// Small helpers for the document. Text only ever enters it as text nodes.
+
+export const FONT = "Helvetica, Arial, sans-serif";
+
+/** Makes an element; children are elements or texts. */
+export function element(tag, properties = {}, ...children) {
+  const made = Object.assign(document.createElement(tag), properties);
+  made.append(...children.filter((child) => child != null && child !== false));
+  return made;
+}
+
+export function button(text, onclick, title = "") {
+  return element("button", { type: "button", onclick, title }, text);
+}
+
+/** What was given, or what it returns if it is a function. */
+export const resolve = (given) => (typeof given === "function" ? given() : given);
+
+export function save(fileName, blob) {
+  const link = element("a", { href: URL.createObjectURL(blob), download: fileName });
+  link.click();
+  setTimeout(() => URL.revokeObjectURL(link.href), 60000);
+}
+
+const ruler = element("canvas").getContext("2d");
+
+export function textWidth(text, size = 12) {
+  ruler.font = `${size}px ${FONT}`;
+  return ruler.measureText(text).width;
+}
+
+/** Cuts a text short, with an ellipsis, to fit so many pixels. */
+export function fitText(text, width, size = 12) {
+  let kept = String(text).slice(0, 200);
+  if (textWidth(kept, size) <= width) return kept;
+  while (kept.length > 1 && textWidth(`${kept}…`, size) > width) kept = kept.slice(0, -1);
+  return `${kept}…`;
+}
+
+const tooltip = element("div", { className: "tooltip", hidden: true });
+document.body.append(tooltip);
+
+/** Shows a text beside the pointer, or hides it if there is none. */
+export function showTooltip(event, text) {
+  tooltip.hidden = !text;
+  if (!text) return;
+  tooltip.textContent = text;
+  tooltip.style.left = `${Math.min(event.clientX + 14, innerWidth - tooltip.offsetWidth - 20)}px`;
+  tooltip.style.top = `${Math.min(event.clientY + 14, innerHeight - tooltip.offsetHeight - 4)}px`;
+}
+
+/** Where a pointer event fell within an element, in pixels. */
+export function pointerIn(target, event) {
+  const box = target.getBoundingClientRect();
+  return [event.clientX - box.left, event.clientY - box.top];
+}

@@ -1,0 +1,98 @@
+// What tells the reader of a scene which way it is turned: a box with axes, or a compass.
+import { dot } from "heschl/camera";
+import { extent, format } from "heschl/numbers";
+import { COLORS } from "heschl/scales";
+import { stroke, text } from "heschl/shapes";
+import { multiples, roundStep } from "heschl/ticks";
+
+const AXES = [0, 1, 2];
+
+/** [low, high] on each axis around some points, with a margin; no side is much the shortest. */
+export function boundsOf(points) {
+  const extents = AXES.map((k) => extent(points.map((point) => point[k])));
+  const longest = Math.max(...extents.map(([low, high]) => high - low)) || 1;
+  return extents.map(([low, high]) => {
+    const margin = Math.max(0.06 * longest, (0.35 * longest - (high - low)) / 2);
+    return [low - margin, high + margin];
+  });
+}
+
+export const cornersOf = ([xs, ys, zs]) =>
+  xs.flatMap((x) => ys.flatMap((y) => zs.map((z) => [x, y, z])));
+
+const withValue = (point, axis, value) => point.map((old, k) => (k === axis ? value : old));
+
+/** The three far walls of a box, ruled at the ticks, with each axis labelled on an outer edge. */
+export function axisBox(camera, bounds, labels) {
+  const far = bounds.map((ends, k) => ends[camera.eye[k] > 0 ? 0 : 1]);
+  return AXES.flatMap((axis) => {
+    const [from, to] = bounds[axis].map((value) => camera.pixelOf(withValue(far, axis, value)));
+    const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
+    const ticks = multiples(
+      roundStep(bounds[axis][1] - bounds[axis][0], Math.max(2, length / 42)),
+      ...bounds[axis],
+    );
+    const ruling = (value, color) =>
+      AXES.filter((k) => k !== axis).map((along) =>
+        stroke(
+          ...bounds[along].map((end) =>
+            camera.pixelOf(withValue(withValue(far, axis, value), along, end)),
+          ),
+          color,
+        ),
+      );
+    const walls = [
+      ...ticks.flatMap((value) => ruling(value, COLORS.grid)),
+      ...bounds[axis].flatMap((value) => ruling(value, COLORS.missing)),
+    ];
+    if (length < 40) return walls;
+    const direction = [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
+    return [
+      ...walls,
+      ...labelledEdge(camera, bounds, { axis, ticks, direction, label: labels[axis] }),
+    ];
+  });
+}
+
+function labelledEdge(camera, bounds, { axis, ticks, direction, label }) {
+  // Outwards is down the page, or to the left of an upright edge.
+  const sign = Math.abs(direction[0]) < 0.01 ? Math.sign(direction[1]) : Math.sign(direction[0]);
+  const out = [-direction[1] * sign, direction[0] * sign];
+  const reach = (corner) => dot([...camera.pixelOf(corner), 0], [...out, 0]);
+  const outermost = cornersOf(bounds).reduce((a, b) => (reach(b) > reach(a) ? b : a));
+  const at = (value, away) =>
+    camera.pixelOf(withValue(outermost, axis, value)).map((pixel, k) => pixel + away * out[k]);
+  const [low, high] = bounds[axis];
+  const isClearOfCorners = (value) => Math.min(value - low, high - value) > 0.04 * (high - low);
+  const tickRoom = 11 + 10 * Math.abs(out[0]);
+  return [
+    stroke(at(low, 0), at(high, 0)),
+    ...ticks
+      .filter(isClearOfCorners)
+      .flatMap((value) => [
+        stroke(at(value, 0), at(value, 4)),
+        text(format(value), ...at(value, tickRoom), { align: "center", size: 11 }),
+      ]),
+    text(label, ...at((low + high) / 2, 2 * tickRoom + 7), {
+      align: "center",
+      rotation: Math.atan2(out[0], out[1]) * (out[1] < 0.01 ? -1 : 1),
+    }),
+  ];
+}
+
+/** The directions of the head around a pixel: left, right, anterior, posterior, superior, inferior. */
+export function compass(camera, [x, y]) {
+  return AXES.flatMap((axis) => {
+    const [dx, dy] = [camera.right[axis], -camera.up[axis]];
+    const length = Math.hypot(dx, dy);
+    if (length < 0.3) return [];
+    const at = (reach) => [x + reach * dx, y + reach * dy];
+    const names = ["LR", "PA", "IS"][axis];
+    return [
+      stroke(at(-15), at(15), COLORS.grey),
+      ...[-1, 1].map((side, i) =>
+        text(names[i], ...at(side * (15 + 8 / length)), { align: "center", size: 11 }),
+      ),
+    ];
+  });
+}

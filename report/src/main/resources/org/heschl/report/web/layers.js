@@ -1,0 +1,435 @@
+// What a panel can hold. A layer gives `xs` and `ys` (lists that the axes must span), `series` or
+// `shapes` (what ECharts draws), `entries` (for the legend), `rows` (its numbers) and `find` (the
+// item under the pointer). An option of a layer of many items is one value for all, or a list.
+import { format, itemOf, mean, quantile, range } from "heschl/numbers";
+import { COLORS } from "heschl/scales";
+import { entriesOf, labelsBeside, rectangle, stroke, text } from "heschl/shapes";
+
+const present = (...lists) => lists.filter((list) => list != null);
+const entry = (name, color, mark) =>
+  name && typeof color === "string" ? [{ name, color, mark }] : [];
+const isDrawable = (pixels) => pixels.every(Number.isFinite);
+const gapUnlessFinite = (place) => (Number.isFinite(place) ? place : null);
+
+/** The item whose pixel lies nearest the pointer: {index, distance}. */
+function nearest(count, pixelOf, [x, y]) {
+  let best = { index: -1, distance: Infinity };
+  for (let index = 0; index < count; index++) {
+    const [px, py] = pixelOf(index);
+    const distance = Math.hypot(px - x, py - y);
+    if (distance < best.distance) best = { index, distance };
+  }
+  return best;
+}
+
+/**
+ * A curve, broken at NaN, with a band from `low` to `high` if these are given. `name` puts it in
+ * the legend; `label` names it in the tooltip and the numbers only. `onPick(index)` hears clicks.
+ */
+export function line({
+  x,
+  y,
+  low,
+  high,
+  name,
+  label,
+  color = COLORS.blue,
+  width = 2,
+  opacity = 1,
+  dashed = false,
+  dots = false,
+  onPick,
+}) {
+  return {
+    xs: [x],
+    ys: present(y, low, high),
+    tightX: !dots,
+    entries: entry(name, color, dashed ? "dashes" : "line"),
+    under: low ? band({ x, low, high, color }).under : undefined,
+    series: (axes) => ({
+      type: "line",
+      data: Array.from(y, (value, i) => [axes.x.place(x[i]), gapUnlessFinite(axes.y.place(value))]),
+      showSymbol: dots,
+      showAllSymbol: true,
+      symbol: "circle",
+      symbolSize: 6,
+      itemStyle: { color },
+      lineStyle: { color, width, opacity, type: dashed ? [5, 4] : "solid" },
+    }),
+    rows: () =>
+      Array.from(y, (value, i) => ({
+        series: name,
+        label,
+        x: x[i],
+        y: value,
+        low: low?.[i],
+        high: high?.[i],
+      })),
+    find(axes, pointer) {
+      const { index, distance } = nearest(
+        y.length,
+        (i) => [axes.x.pixel(x[i]), axes.y.pixel(y[i])],
+        pointer,
+      );
+      return {
+        distance,
+        lines: [label ?? name, axes.x.describe(x[index]), axes.y.describe(y[index])],
+        pick: onPick && (() => onPick(index)),
+      };
+    },
+  };
+}
+
+/** The area between two curves. */
+export function band({ x, low, high, name, color = COLORS.grey }) {
+  const under = (axes) => {
+    const runs = [[]];
+    for (let i = 0; i < x.length; i++) {
+      const pixels = [axes.x.pixel(x[i]), axes.y.pixel(low[i]), axes.y.pixel(high[i])];
+      if (isDrawable(pixels)) runs.at(-1).push(pixels);
+      else runs.push([]);
+    }
+    return runs
+      .filter((run) => run.length > 1)
+      .map((run) => ({
+        type: "polygon",
+        shape: {
+          points: [
+            ...run.map(([px, py]) => [px, py]),
+            ...run.map(([px, , py]) => [px, py]).reverse(),
+          ],
+        },
+        style: { fill: color, opacity: 0.22 },
+      }));
+  };
+  const rows = () =>
+    Array.from(x, (value, i) => ({ series: name, x: value, low: low[i], high: high[i] }));
+  return {
+    xs: [x],
+    ys: [low, high],
+    tightX: true,
+    entries: entry(name, color, "area"),
+    under,
+    rows,
+  };
+}
+
+/**
+ * Dots, coloured by `color` or by `values` on a `scale`. `low` and `high` give error bars, `shift`
+ * moves a dot within its category, and `text` is written beside it where there is room.
+ */
+export function points({
+  x,
+  y,
+  low,
+  high,
+  name,
+  labels,
+  text: words,
+  color = COLORS.blue,
+  values,
+  scale,
+  size = 8,
+  opacity = 0.9,
+  hollow = false,
+  selected = false,
+  shift = 0,
+  onPick,
+}) {
+  const indexes = range(y.length);
+  const colorOf = (i) =>
+    (typeof color === "object" && color[i]) || (scale ? scale.color(values[i]) : color);
+  const shifts = (axes, i) => (isSideways(axes) ? [0, itemOf(shift, i)] : [itemOf(shift, i), 0]);
+  const placeOf = (axes, i) => [
+    axes.x.place(x[i]) + shifts(axes, i)[0],
+    axes.y.place(y[i]) + shifts(axes, i)[1],
+  ];
+  const pixelOf = (axes, i) => [
+    axes.x.pixel(x[i], shifts(axes, i)[0]),
+    axes.y.pixel(y[i], shifts(axes, i)[1]),
+  ];
+  const drawn = (axes) => indexes.filter((i) => isDrawable(pixelOf(axes, i)));
+  const styleOf = (i) => {
+    const border = itemOf(selected, i)
+      ? [COLORS.ink, 2.5]
+      : itemOf(hollow, i)
+        ? [colorOf(i), 1.5]
+        : ["#1b243066", 0.5];
+    return {
+      color: itemOf(hollow, i) ? "#fff" : colorOf(i),
+      borderColor: border[0],
+      borderWidth: border[1],
+      opacity,
+    };
+  };
+  return {
+    xs: [x],
+    ys: [y],
+    spread: present(low, high),
+    scale,
+    entries: [...entry(name, color, hollow === true ? "ring" : "dot"), ...entriesOf(scale)],
+    under: (axes) =>
+      low
+        ? indexes.flatMap((i) => errorBar(axes, pixelOf(axes, i), low[i], high[i], colorOf(i)))
+        : [],
+    series: (axes) => ({
+      type: "scatter",
+      progressive: 0,
+      data: drawn(axes)
+        .sort((a, b) => Boolean(itemOf(selected, a)) - Boolean(itemOf(selected, b)))
+        .map((i) => ({
+          value: placeOf(axes, i),
+          symbolSize: itemOf(size, i) + (itemOf(selected, i) ? 4 : 0),
+          itemStyle: styleOf(i),
+        })),
+    }),
+    over: (axes) =>
+      words
+        ? labelsBeside(
+            drawn(axes).map((i) => ({
+              at: pixelOf(axes, i),
+              radius: itemOf(size, i) / 2,
+              words: words[i],
+            })),
+            axes.box,
+          )
+        : [],
+    rows: () =>
+      indexes.map((i) => ({
+        series: name,
+        label: labels?.[i] ?? words?.[i],
+        x: x[i],
+        y: y[i],
+        low: low?.[i],
+        high: high?.[i],
+        value: values?.[i],
+      })),
+    find(axes, pointer) {
+      const { index: i, distance } = nearest(y.length, (each) => pixelOf(axes, each), pointer);
+      const lines = [
+        labels?.[i] ?? words?.[i] ?? name,
+        axes.x.describe(x[i]),
+        axes.y.describe(y[i]),
+        scale && `${scale.label}: ${format(values[i])}`,
+      ];
+      return { distance: distance - 4, lines, pick: onPick && (() => onPick(i)) };
+    },
+  };
+}
+
+/** Whether values run along x, because the categories are on y. */
+export const isSideways = (axes) => Boolean(axes.y.categories && !axes.x.categories);
+
+function errorBar(axes, [x, y], low, high, color) {
+  const ends = [low, high].map((value) =>
+    isSideways(axes) ? [axes.x.pixel(value), y] : [x, axes.y.pixel(value)],
+  );
+  return isDrawable(ends.flat()) ? [stroke(...ends, color, 1.5)] : [];
+}
+
+/** Bars from zero, sideways if the categories are on y. `width` and `shift` are in axis units. */
+export function bars({
+  x,
+  y,
+  low,
+  high,
+  name,
+  labels,
+  color = COLORS.blue,
+  width = 0.7,
+  shift = 0,
+  onPick,
+}) {
+  const indexes = range(y.length);
+  const cornersOf = (axes, i) =>
+    isSideways(axes)
+      ? [
+          [axes.x.pixel(0), axes.y.pixel(y[i], shift - width / 2)],
+          [axes.x.pixel(x[i]), axes.y.pixel(y[i], shift + width / 2)],
+        ]
+      : [
+          [axes.x.pixel(x[i], shift - width / 2), axes.y.pixel(0)],
+          [axes.x.pixel(x[i], shift + width / 2), axes.y.pixel(y[i])],
+        ];
+  const middleOf = ([a, b]) => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
+  return {
+    xs: [Array.from(x, (value) => value - width / 2), Array.from(x, (value) => value + width / 2)],
+    ys: [y],
+    spread: present([0], low, high),
+    entries: entry(name, color, "block"),
+    under: (axes) =>
+      indexes
+        .filter((i) => isDrawable(cornersOf(axes, i).flat()))
+        .flatMap((i) => [
+          rectangle(...cornersOf(axes, i), { fill: itemOf(color, i) }),
+          ...(low ? errorBar(axes, middleOf(cornersOf(axes, i)), low[i], high[i], COLORS.ink) : []),
+        ]),
+    rows: () =>
+      indexes.map((i) => ({
+        series: name,
+        label: labels?.[i],
+        x: x[i],
+        y: y[i],
+        low: low?.[i],
+        high: high?.[i],
+      })),
+    find(axes, pointer) {
+      const i = indexes.find((each) => {
+        const [a, b] = cornersOf(axes, each);
+        return [0, 1].every(
+          (k) => Math.abs(pointer[k] - (a[k] + b[k]) / 2) <= Math.abs(a[k] - b[k]) / 2 + 1,
+        );
+      });
+      return i === undefined
+        ? undefined
+        : {
+            distance: 8,
+            lines: [labels?.[i] ?? name, axes.x.describe(x[i]), axes.y.describe(y[i])],
+            pick: onPick && (() => onPick(i)),
+          };
+    },
+  };
+}
+
+/** For each category of `x`, a box from the first to the third quartile of its list of `values`. */
+export function boxes({ x, values, name, color = COLORS.blue, width = 0.5, shift = 0 }) {
+  const summaries = values.map((list, i) => ({
+    series: name,
+    label: "median and quartiles",
+    x: x[i],
+    y: quantile(list, 0.5),
+    low: quantile(list, 0.25),
+    high: quantile(list, 0.75),
+    value: mean(list),
+  }));
+  const under = (axes) =>
+    summaries
+      .filter((box) => Number.isFinite(box.y))
+      .flatMap((box) => {
+        const [left, right] = [-1, 1].map((side) =>
+          axes.x.pixel(box.x, shift + (side * width) / 2),
+        );
+        const [median, low, high] = [box.y, box.low, box.high].map((value) => axes.y.pixel(value));
+        return [
+          rectangle([left, low], [right, high], {
+            fill: color,
+            fillOpacity: 0.15,
+            stroke: color,
+            lineWidth: 1,
+          }),
+          stroke([left, median], [right, median], color, 3),
+        ];
+      });
+  return {
+    xs: [x],
+    ys: values,
+    entries: entry(name, color, "block"),
+    under,
+    rows: () => summaries,
+  };
+}
+
+/** A dashed line across the panel: at `x`, at `y`, or along the `diagonal`, where they are equal. */
+export function rule({ x, y, diagonal = false, name, color = COLORS.grey, dashed = true }) {
+  const ends = (axes) => {
+    const { left, right, top, bottom } = axes.box;
+    if (diagonal) return [left, right].map((px) => [px, axes.y.pixel(axes.x.valueAt(px))]);
+    return x === undefined
+      ? [left, right].map((px) => [px, axes.y.pixel(y)])
+      : [top, bottom].map((py) => [axes.x.pixel(x), py]);
+  };
+  return {
+    xs: [[x]],
+    ys: [[y]],
+    tightX: true,
+    tightY: y === undefined,
+    entries: entry(name, color, dashed ? "dashes" : "line"),
+    over: (axes) =>
+      isDrawable(ends(axes).flat()) ? [stroke(...ends(axes), color, 1.2, dashed)] : [],
+    rows: () => (name && !diagonal ? [{ series: name, x, y }] : []),
+  };
+}
+
+/** Tints the stretches of x from each of `from` to each of `to`. */
+export function shade({ from, to, name, color = COLORS.orange }) {
+  const [starts, ends] = [[from].flat(), [to].flat()];
+  return {
+    tightX: true,
+    tightY: true,
+    entries: starts.length ? entry(name, color, "area") : [],
+    under: ({ x, box }) =>
+      starts.map((start, i) =>
+        rectangle([x.pixel(start), box.top], [x.pixel(ends[i]), box.bottom], {
+          fill: color,
+          opacity: 0.2,
+        }),
+      ),
+    rows: () =>
+      name ? starts.map((start, i) => ({ series: name, low: start, high: ends[i] })) : [],
+  };
+}
+
+/** Straight lines from (x, y) to (x2, y2), as of a dendrogram; with `head`, arrows. */
+export function segments({
+  x,
+  y,
+  x2,
+  y2,
+  name,
+  labels,
+  color = COLORS.ink,
+  width = 1.2,
+  head = false,
+}) {
+  const indexes = range(x.length);
+  const shapesOf = (axes, i) => {
+    const [from, to] = [
+      [axes.x.pixel(x[i]), axes.y.pixel(y[i])],
+      [axes.x.pixel(x2[i]), axes.y.pixel(y2[i])],
+    ];
+    if (!isDrawable([...from, ...to])) return [];
+    if (!itemOf(head, i)) return [stroke(from, to, itemOf(color, i), itemOf(width, i))];
+    const angle = Math.atan2(to[1] - from[1], to[0] - from[0]);
+    const back = (start, length, turn) => [
+      start[0] - length * Math.cos(angle + turn),
+      start[1] - length * Math.sin(angle + turn),
+    ];
+    const tip = back(to, 5, 0);
+    return [
+      stroke(from, back(tip, 6, 0), itemOf(color, i), itemOf(width, i)),
+      {
+        type: "polygon",
+        shape: { points: [tip, back(tip, 10, 0.4), back(tip, 10, -0.4)] },
+        style: { fill: itemOf(color, i) },
+      },
+    ];
+  };
+  return {
+    xs: [x, x2],
+    ys: [y, y2],
+    entries: entry(name, color, "line"),
+    under: (axes) => indexes.flatMap((i) => shapesOf(axes, i)),
+    rows: () =>
+      indexes.map((i) => ({
+        series: name,
+        label: labels?.[i],
+        x: x[i],
+        y: y[i],
+        x2: x2[i],
+        y2: y2[i],
+      })),
+  };
+}
+
+/** Words centred at `x` and `y`. Without `y` they stand at the top, and without `x` at the right. */
+export function note({ x, y, text: words, color, bold }) {
+  const over = (axes) => [
+    text(
+      words,
+      x === undefined ? axes.box.right - 4 : axes.x.pixel(x),
+      y === undefined ? axes.box.top + 9 : axes.y.pixel(y),
+      { align: x === undefined ? "right" : "center", color, bold },
+    ),
+  ];
+  return { tightX: true, tightY: true, over };
+}

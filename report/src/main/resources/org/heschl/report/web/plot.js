@@ -1,0 +1,260 @@
+// Flat figures: panels of layers, laid out in a grid and drawn by one ECharts instance as SVG.
+import { Axis } from "heschl/axis";
+import { element, fitText, pointerIn, showTooltip } from "heschl/dom";
+import { reachOf } from "heschl/heat";
+import { isSideways } from "heschl/layers";
+import { COLOR_BAR_WIDTH, colorBar, legend, text } from "heschl/shapes";
+
+const NARROWEST_PANEL = 230;
+const TITLE_HEIGHT = 24;
+const REACH_OF_POINTER = 14;
+
+/**
+ * One panel: {title, x, y, layers, equal, height, onPick(x, y)}. Its axes are described in axis.js;
+ * `equal` gives a unit the same length on both. A layer that is false or null is left out.
+ */
+export function plot({ x = {}, y = {}, layers, ...rest }) {
+  return { kind: "plot", x, y, layers: layers.flat(2).filter(Boolean), ...rest };
+}
+
+function axisOf(panel, name) {
+  const holdsValues = (name === "x") === isSideways(panel);
+  const values = panel.layers.flatMap((layer) => [
+    ...(layer[`${name}s`] ?? []),
+    ...(layer.centres ? [reachOf(layer.centres[name], panel[name].log)] : []),
+    ...((holdsValues && layer.spread) || []),
+  ]);
+  const padded =
+    !panel.layers.some((layer) => layer.centres) &&
+    panel.layers.some((layer) => !layer[name === "x" ? "tightX" : "tightY"]);
+  return new Axis(panel[name], values, padded);
+}
+
+const colorScaleOf = (panel) => panel.layers.find((layer) => layer.scale?.colors)?.scale;
+
+/** Gives each panel its axes and its box, and returns these with the figure's height and keys. */
+function layOut(panels, width, { columns: most = 3, height: usual }) {
+  const scales = new Set(panels.map(colorScaleOf).filter(Boolean));
+  const sharedScale = scales.size === 1 && panels.length > 1 && [...scales][0];
+  const usable = width - (sharedScale ? COLOR_BAR_WIDTH : 0);
+  const fitting = Math.max(1, Math.min(most, Math.floor(usable / NARROWEST_PANEL)));
+  const columns = Math.ceil(panels.length / Math.ceil(panels.length / fitting));
+  const key = legend(
+    panels.flatMap((panel) => panel.layers.flatMap((layer) => layer.entries ?? [])),
+    4,
+    width - 8,
+  );
+  const cells = panels.map((panel) => ({ panel, x: axisOf(panel, "x"), y: axisOf(panel, "y") }));
+  const cellWidth = usable / columns;
+  const leftRoom = (column) =>
+    Math.max(
+      ...cells
+        .filter((_, i) => i % columns === column)
+        .map((cell) => cell.y.chooseTicks((cell.panel.height ?? usual) - 60, false)),
+    );
+  let top = key.height;
+  for (let first = 0; first < cells.length; first += columns) {
+    const row = cells.slice(first, first + columns);
+    const height = Math.max(...row.map((cell) => cell.panel.height ?? usual));
+    row.forEach((cell, column) => {
+      const ownScale = !sharedScale && colorScaleOf(cell.panel);
+      const left = column * cellWidth + leftRoom(column) + 4;
+      const right = (column + 1) * cellWidth - (ownScale ? COLOR_BAR_WIDTH : 18);
+      Object.assign(cell, {
+        ownScale,
+        box: { left, right, top: top + (cell.panel.title ? TITLE_HEIGHT : 8) },
+      });
+    });
+    const bottomRoom = Math.max(
+      ...row.map((cell) => cell.x.chooseTicks(cell.box.right - cell.box.left, true)),
+    );
+    // Labels that stand on end lengthen the figure, so that they do not squeeze the data.
+    top += height + Math.max(0, bottomRoom - 45);
+    row.forEach((cell) => settle(cell, top - bottomRoom - 6));
+  }
+  const shapes = [...key.shapes, ...cells.flatMap(trimmingsOf)];
+  if (sharedScale)
+    shapes.push(
+      ...barBeside(sharedScale, {
+        ...cells[0].box,
+        right: Math.max(...cells.map((cell) => cell.box.right)),
+      }),
+    );
+  return { cells, shapes, height: top };
+}
+
+function settle(cell, bottom) {
+  const { box, x, y } = cell;
+  box.bottom = bottom;
+  if (cell.panel.equal) {
+    const unit = Math.min(
+      (box.right - box.left) / (x.to - x.from),
+      (bottom - box.top) / (y.to - y.from),
+    );
+    const spare = [
+      box.right - box.left - unit * (x.to - x.from),
+      bottom - box.top - unit * (y.to - y.from),
+    ];
+    if (x.categories || cell.panel.layers.some((layer) => layer.centres)) {
+      Object.assign(box, {
+        left: box.left + spare[0] / 2,
+        right: box.right - spare[0] / 2,
+        bottom: bottom - spare[1],
+      });
+    } else {
+      [x, y].forEach((axis, k) =>
+        Object.assign(axis, {
+          from: axis.from - spare[k] / unit / 2,
+          to: axis.to + spare[k] / unit / 2,
+        }),
+      );
+    }
+    x.chooseTicks(box.right - box.left, true);
+    y.chooseTicks(box.bottom - box.top, false);
+  }
+  for (const side in box) box[side] = Math.round(box[side]);
+  x.span(box.left, box.right);
+  y.span(box.bottom, box.top);
+}
+
+const barBeside = (scale, box) =>
+  colorBar(scale, box.right, box.top, Math.min(280, box.bottom - box.top));
+
+function trimmingsOf({ panel, box, ownScale }) {
+  const title = fitText(panel.title ?? "", (box.right - box.left + 16) / 1.07, 13);
+  return [
+    ...(title ? [text(title, box.left, box.top - 13, { size: 13, bold: true })] : []),
+    ...(ownScale ? barBeside(ownScale, box) : []),
+  ];
+}
+
+function optionOf({ cells, shapes }) {
+  const clipped = (cell, part, z) => {
+    const { left, top, right, bottom } = cell.box;
+    return {
+      type: "group",
+      clipPath: {
+        type: "rect",
+        shape: { x: left, y: top - 6, width: right - left, height: bottom - top + 6 },
+      },
+      children: cell.panel.layers
+        .flatMap((layer) => layer[part]?.(cell) ?? [])
+        .map((shape) => ({ ...shape, z })),
+    };
+  };
+  const graphic = [
+    ...cells.flatMap((cell) => [clipped(cell, "under", 1), clipped(cell, "over", 5)]),
+    ...shapes,
+  ];
+  return {
+    animation: false,
+    backgroundColor: "#fff",
+    grid: cells.map(({ box }) => ({
+      left: box.left,
+      top: box.top,
+      width: box.right - box.left,
+      height: box.bottom - box.top,
+    })),
+    xAxis: cells.map((cell, i) => cell.x.option(i, false)),
+    yAxis: cells.map((cell, i) =>
+      cell.y.option(i, !cell.panel.layers.some((layer) => layer.centres)),
+    ),
+    series: cells.flatMap((cell, i) =>
+      cell.panel.layers
+        .filter((layer) => layer.series)
+        .map((layer) => ({
+          ...layer.series(cell),
+          xAxisIndex: i,
+          yAxisIndex: i,
+          z: 3,
+          silent: true,
+        })),
+    ),
+    graphic,
+  };
+}
+
+/** Shows panels in an element, and answers the pointer. */
+export class PlotView {
+  fileType = "svg";
+  #cells = [];
+
+  constructor(stage) {
+    this.holder = element("div", { className: "plot" });
+    stage.replaceChildren(this.holder);
+    this.chart = echarts.init(this.holder, null, { renderer: "svg", width: 1, height: 1 });
+    this.holder.onpointermove = (event) => {
+      const found = this.#find(event);
+      showTooltip(event, found?.lines?.filter(Boolean).join("\n"));
+      this.holder.classList.toggle("pickable", Boolean(found?.pick));
+    };
+    this.holder.onpointerleave = (event) => showTooltip(event, "");
+    this.holder.onclick = (event) => this.#find(event)?.pick?.();
+  }
+
+  show(panels, options) {
+    const width = this.holder.clientWidth;
+    const layout = layOut(panels, width, options);
+    this.#cells = layout.cells;
+    this.chart.clear();
+    this.chart.resize({ width, height: layout.height });
+    this.chart.setOption(optionOf(layout), true);
+  }
+
+  #find(event) {
+    const [px, py] = pointerIn(this.holder, event);
+    const cell = this.#cells.find(
+      ({ box }) =>
+        px >= box.left - 6 && px <= box.right + 6 && py >= box.top - 6 && py <= box.bottom + 6,
+    );
+    if (!cell) return undefined;
+    const [closest] = cell.panel.layers
+      .map((layer) => layer.find?.(cell, [px, py]))
+      .filter((found) => found?.distance <= REACH_OF_POINTER)
+      .sort((a, b) => a.distance - b.distance);
+    const pickPlace =
+      cell.panel.onPick && (() => cell.panel.onPick(cell.x.valueAt(px), cell.y.valueAt(py)));
+    return { lines: closest?.lines, pick: closest?.pick ?? pickPlace };
+  }
+
+  /** What is drawn, a row for each value. */
+  rows() {
+    return this.#cells.flatMap(({ panel, x, y }) =>
+      panel.layers
+        .flatMap((layer) => layer.rows?.() ?? [])
+        .map((row) => ({ panel: panel.title, ...row, x: x.named(row.x), y: y.named(row.y) })),
+    );
+  }
+
+  /** The axes' labels for the columns x and y, where all panels agree on them. */
+  headings() {
+    const agreed = (name) =>
+      (new Set(this.#cells.map((cell) => cell[name].label)).size === 1 &&
+        this.#cells[0][name].label) ||
+      name;
+    return { x: agreed("x"), y: agreed("y") };
+  }
+
+  /** Where the first item with this label, or in this series, lies in the element. */
+  pixelOf(name) {
+    for (const { panel, x, y } of this.#cells) {
+      for (const layer of panel.layers) {
+        const rows = (layer.rows?.() ?? []).filter(
+          (row) => row.label === name || row.series === name,
+        );
+        const row = rows[Math.floor(rows.length / 2)];
+        if (row) return [x.pixel(row.x), y.pixel(row.y)];
+      }
+    }
+    return null;
+  }
+
+  async picture() {
+    const svg = new XMLSerializer().serializeToString(this.holder.querySelector("svg"));
+    return new Blob([svg], { type: "image/svg+xml" });
+  }
+
+  dispose() {
+    this.chart.dispose();
+  }
+}

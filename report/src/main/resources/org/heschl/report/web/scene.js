@@ -1,0 +1,396 @@
+// The 3-D view. three.js draws the solids; axes, labels and keys are painted on the same canvas,
+// so that the saved picture has them.
+import { Camera, VIEWS } from "heschl/camera";
+import { button, element, fitText, pointerIn, showTooltip } from "heschl/dom";
+import { axisBox, boundsOf, compass, cornersOf } from "heschl/guides";
+import { format, range } from "heschl/numbers";
+import { COLORS } from "heschl/scales";
+import {
+  COLOR_BAR_WIDTH,
+  circle,
+  colorBar,
+  entriesOf,
+  labelsBeside,
+  legend,
+  paint,
+  rectangle,
+  text,
+} from "heschl/shapes";
+
+const HEAD_AXES = ["x, left to right (mm)", "y, back to front (mm)", "z, upwards (mm)"];
+const PICTURE_SCALE = 3;
+const MOST_HOVERED_VERTICES = 50000;
+
+/**
+ * Things in three dimensions: {surfaces, sites, arrows, scale, key, axes, view, note}.
+ *
+ * A surface is {vertices, faces, hemisphere, values, shade, outline, selected, onPick(vertex)}:
+ * flat arrays, of which `values` (on the scale; NaN is bare), `shade` (curvature) and `outline`
+ * (1 inside a region) have an item for each vertex.
+ * A site is {x, y, z, label, value or color, size in pixels, text, selected, onPick()}.
+ * An arrow is {from, to, label, color, width in pixels, head}, between two things with x, y and z.
+ *
+ * Without surfaces the scene stands in a box, whose three `axes` are those of a head unless named.
+ * `key` adds {name, color, mark} to the legend. `view` is a name in VIEWS or [azimuth, elevation].
+ */
+export function scene({
+  surfaces = [],
+  sites = [],
+  arrows = [],
+  axes = HEAD_AXES,
+  key = [],
+  ...rest
+}) {
+  const placed = sites.filter((site) => pointOf(site).every(Number.isFinite));
+  if (placed.length + surfaces.length === 0) return "Nothing has a position to be drawn at.";
+  const colored = placed.map((site) => ({
+    ...site,
+    size: site.size ?? 11,
+    color: site.color ?? rest.scale?.color(site.value) ?? COLORS.blue,
+  }));
+  return {
+    kind: "scene",
+    surfaces,
+    sites: colored,
+    arrows,
+    axes,
+    key,
+    isHead: axes === HEAD_AXES,
+    ...rest,
+  };
+}
+
+export const pointOf = ({ x, y, z }) => [x, y, z];
+export const vertexOf = ({ vertices }, v) => [
+  vertices[3 * v],
+  vertices[3 * v + 1],
+  vertices[3 * v + 2],
+];
+
+let renderer;
+
+/** The page's one WebGL renderer, or null if the browser has none. three.js loads on first use. */
+export function loadRenderer() {
+  const canvas = element("canvas");
+  renderer ??= canvas.getContext("webgl2", { antialias: true })
+    ? import("heschl/solids").then(({ Renderer }) => new Renderer(canvas))
+    : Promise.resolve(null);
+  return renderer;
+}
+
+/** The view from the side that holds everything, else one that shows both sides. */
+function usualView({ surfaces, sites, isHead }) {
+  if (surfaces.length === 0 || !isHead) return "Oblique";
+  const sides = new Set(
+    sites.length
+      ? sites.map((site) => site.x < 0)
+      : surfaces.map((each) => each.hemisphere !== "R"),
+  );
+  return sides.size === 2 ? "Top" : sides.has(true) ? "Left" : "Right";
+}
+
+export class SceneView {
+  fileType = "png";
+  #camera = new Camera();
+  #side = "Both";
+  #framed = "";
+  #drawPending = false;
+
+  constructor(stage) {
+    this.holder = element("canvas", {
+      tabIndex: 0,
+      role: "img",
+      ariaLabel: "3-D view; drag or use the arrow keys to turn it",
+    });
+    this.toolbar = element("div", { className: "controls" });
+    stage.replaceChildren(element("div", { className: "scene" }, this.holder, this.toolbar));
+    this.#listen();
+  }
+
+  show(content, solidsRenderer, height) {
+    Object.assign(this, {
+      content,
+      renderer: solidsRenderer,
+      height,
+      width: this.holder.clientWidth,
+    });
+    this.holder.style.height = `${height}px`;
+    this.key = legend([...entriesOf(content.scale), ...content.key], 4, this.width - 8);
+    this.#camera.box = {
+      left: 0,
+      top: this.key.height,
+      right: this.width - (content.scale?.colors ? COLOR_BAR_WIDTH : 0),
+      bottom: height,
+    };
+    this.#build();
+    // The reader's own turn and zoom are kept for as long as the same things are shown.
+    const bounds = boundsOf(this.#framedPoints())
+      .flat()
+      .map((value) => value.toPrecision(2));
+    const framed = [this.width, content.view, ...bounds].join();
+    if (framed !== this.#framed) {
+      this.#framed = framed;
+      this.#fillToolbar();
+      this.#lookFrom(content.view ?? usualView(content));
+    }
+    this.#draw();
+  }
+
+  get #hasTwoSides() {
+    return new Set(this.content.surfaces.map((surface) => surface.hemisphere)).size > 1;
+  }
+
+  #build() {
+    const side = this.#hasTwoSides ? this.#side : "Both";
+    const isShown = (place) => side === "Both" || place.x < 0 === (side === "L");
+    const { surfaces, sites, arrows } = this.content;
+    this.shown = {
+      ...this.content,
+      surfaces: surfaces.filter((surface) => side === "Both" || surface.hemisphere === side),
+      sites: sites.filter(isShown),
+      arrows: arrows.filter((arrow) => isShown(arrow.from) && isShown(arrow.to)),
+    };
+    this.solids?.dispose();
+    this.solids = this.renderer.build(this.shown);
+    this.bounds = surfaces.length ? null : boundsOf(sites.map(pointOf));
+  }
+
+  #framedPoints() {
+    if (this.bounds) return cornersOf(this.bounds);
+    const sample = (surface) =>
+      range(1000).map((i) => vertexOf(surface, Math.floor((i * surface.vertices.length) / 3000)));
+    return [...this.shown.surfaces.flatMap(sample), ...this.shown.sites.map(pointOf)];
+  }
+
+  #lookFrom(view) {
+    this.#camera.turnTo(...(VIEWS[view] ?? view));
+    this.#camera.fit(this.#framedPoints(), this.bounds ? 52 : 22);
+  }
+
+  #fillToolbar() {
+    const action = (label, act, title) =>
+      button(
+        label,
+        () => {
+          act();
+          this.#draw();
+        },
+        title,
+      );
+    const group = (buttons) => element("span", { className: "switch" }, ...buttons);
+    const names = this.content.isHead
+      ? Object.fromEntries(Object.keys(VIEWS).map((name) => [name, name]))
+      : { "1–2": "Top", "1–3": "Back", "2–3": "Right", Oblique: "Oblique" };
+    const chooseSide = (side) => {
+      this.#side = side;
+      this.#build();
+      this.#fillToolbar();
+      this.#lookFrom({ L: "Left", R: "Right", Both: "Top" }[side]);
+    };
+    const sides = ["Both", "L", "R"].map((side) =>
+      Object.assign(
+        action(side, () => chooseSide(side), "Hemispheres shown"),
+        { ariaPressed: side === this.#side },
+      ),
+    );
+    this.toolbar.replaceChildren(
+      group(
+        Object.entries(names).map(([label, view]) => action(label, () => this.#lookFrom(view))),
+      ),
+      ...(this.#hasTwoSides ? [group(sides)] : []),
+      group([
+        action("−", () => this.#zoom(0.8), "Zoom out"),
+        action("+", () => this.#zoom(1.25), "Zoom in"),
+      ]),
+    );
+  }
+
+  #zoom(factor) {
+    this.#camera.pixelsPerUnit *= factor;
+  }
+
+  #turn(dx, dy) {
+    this.#camera.turnTo(this.#camera.azimuth - dx / 2, this.#camera.elevation + dy / 2);
+  }
+
+  #listen() {
+    const canvas = this.holder;
+    let last = null;
+    let dragged = 0;
+    canvas.onpointerdown = (event) => {
+      [last, dragged] = [event, 0];
+      canvas.setPointerCapture(event.pointerId);
+    };
+    canvas.onpointermove = (event) => {
+      showTooltip(
+        event,
+        last ? "" : this.#find(event, MOST_HOVERED_VERTICES)?.lines.filter(Boolean).join("\n"),
+      );
+      if (!last) return;
+      const [dx, dy] = [event.clientX - last.clientX, event.clientY - last.clientY];
+      [last, dragged] = [event, dragged + Math.hypot(dx, dy)];
+      if (event.shiftKey) this.#camera.pan(dx, dy);
+      else this.#turn(dx, dy);
+      this.#drawSoon();
+    };
+    canvas.onpointerup = canvas.onpointercancel = () => (last = null);
+    canvas.onpointerleave = (event) => showTooltip(event, "");
+    canvas.onclick = (event) => dragged < 4 && this.#find(event, Infinity)?.pick?.();
+    canvas.onwheel = (event) => {
+      // The wheel scrolls the page until the reader has taken hold of the scene.
+      if (document.activeElement !== canvas && !event.ctrlKey) return;
+      event.preventDefault();
+      this.#zoom(event.deltaY < 0 ? 1.1 : 1 / 1.1);
+      this.#drawSoon();
+    };
+    canvas.onkeydown = (event) => {
+      const step = {
+        ArrowLeft: [-20, 0],
+        ArrowRight: [20, 0],
+        ArrowUp: [0, -20],
+        ArrowDown: [0, 20],
+      }[event.key];
+      if (!step) return;
+      event.preventDefault();
+      this.#turn(...step);
+      this.#drawSoon();
+    };
+  }
+
+  #find(event, mostVertices) {
+    const [x, y] = pointerIn(this.holder, event);
+    const { scale, sites, surfaces } = this.shown;
+    const describe = (value) => scale && value !== undefined && `${scale.label}: ${format(value)}`;
+    const [closest] = sites
+      .map((site) => ({
+        site,
+        distance: Math.hypot(
+          ...this.#camera.pixelOf(pointOf(site)).map((pixel, k) => pixel - [x, y][k]),
+        ),
+      }))
+      .filter(({ site, distance }) => distance <= site.size / 2 + 3)
+      .sort((a, b) => a.distance - b.distance);
+    if (closest)
+      return {
+        lines: [closest.site.label, describe(closest.site.value)],
+        pick: closest.site.onPick,
+      };
+    if (!surfaces.some((surface) => surface.values && surface.values.length <= mostVertices))
+      return undefined;
+    const hit = this.solids.vertexAt(this.#camera, [x, y]);
+    if (!hit) return undefined;
+    const { surface, vertex } = hit;
+    return {
+      lines: [`${surface.hemisphere ?? ""} vertex ${vertex}`, describe(surface.values?.[vertex])],
+      pick: () => surface.onPick?.(vertex),
+    };
+  }
+
+  #drawSoon() {
+    if (this.#drawPending) return;
+    this.#drawPending = true;
+    requestAnimationFrame(() => {
+      this.#drawPending = false;
+      this.#draw();
+    });
+  }
+
+  #draw(canvas = this.holder, scale = devicePixelRatio) {
+    const camera = this.#camera;
+    const { box } = camera;
+    const { content, width, height } = this;
+    Object.assign(canvas, { width: width * scale, height: height * scale });
+    const context = canvas.getContext("2d");
+    context.scale(scale, scale);
+    paint(context, [
+      rectangle([0, 0], [width, height], { fill: "#fff" }),
+      ...(this.bounds ? axisBox(camera, this.bounds, content.axes) : []),
+    ]);
+    context.drawImage(
+      this.renderer.draw(this.solids, camera, scale),
+      box.left,
+      box.top,
+      box.right - box.left,
+      box.bottom - box.top,
+    );
+    paint(context, [
+      ...this.#marks(),
+      ...(this.bounds || !content.isHead ? [] : compass(camera, [32, height - 34])),
+      text(fitText(content.note ?? "", width - 80, 11), width - 4, height - 7, {
+        align: "right",
+        size: 11,
+        color: "#5b6675",
+      }),
+      ...this.key.shapes,
+      ...(content.scale?.colors
+        ? colorBar(content.scale, box.right, box.top + 14, Math.min(240, height - 90))
+        : []),
+    ]);
+  }
+
+  /** Rings around what is selected, and the sites' texts. */
+  #marks() {
+    const { sites, surfaces } = this.shown;
+    const marks = sites.map((site) => ({
+      at: this.#camera.pixelOf(pointOf(site)),
+      radius: site.size / 2 + (site.selected ? 4 : 0),
+      words: site.text,
+      selected: site.selected,
+    }));
+    const vertices = surfaces
+      .filter((surface) => surface.selected >= 0 && surface.selected !== null)
+      .map((surface) => ({
+        at: this.#camera.pixelOf(vertexOf(surface, surface.selected)),
+        radius: 6,
+      }));
+    const rings = [...marks.filter((mark) => mark.selected), ...vertices].flatMap(
+      ({ at, radius }) => [
+        circle(at, radius, { stroke: "#fff", lineWidth: 4 }),
+        circle(at, radius, { stroke: COLORS.ink, lineWidth: 2 }),
+      ],
+    );
+    return [...rings, ...labelsBeside(marks, this.#camera.box)];
+  }
+
+  rows() {
+    const { sites, surfaces, arrows } = this.content;
+    const valued = (surface) =>
+      range(surface.values?.length ?? 0).filter((v) => !Number.isNaN(surface.values[v]));
+    const row = (series, label, [x, y, z], value) => ({ series, label, x, y, z, value });
+    return [
+      ...sites.map((site) => row("site", site.label, pointOf(site), site.value)),
+      ...surfaces.flatMap((surface) =>
+        valued(surface).map((v) =>
+          row("vertex", `${surface.hemisphere ?? ""}${v}`, vertexOf(surface, v), surface.values[v]),
+        ),
+      ),
+      ...arrows.map(({ label, from, to, value }) => ({
+        ...row("arrow", label, pointOf(from), value),
+        x2: to.x,
+        y2: to.y,
+        z2: to.z,
+      })),
+    ];
+  }
+
+  headings() {
+    const [x, y, z] = this.content.axes;
+    return { x, y, z, value: this.content.scale?.label };
+  }
+
+  /** Where the site or vertex with this label lies in the canvas. */
+  pixelOf(label) {
+    const row = this.rows().find((each) => each.label === label);
+    return row ? this.#camera.pixelOf(pointOf(row)) : null;
+  }
+
+  picture() {
+    const canvas = element("canvas");
+    this.#draw(canvas, PICTURE_SCALE);
+    return new Promise((done) => canvas.toBlob(done));
+  }
+
+  dispose() {
+    this.solids?.dispose();
+  }
+}

@@ -1,0 +1,215 @@
+// The part of a scene that three.js draws: surfaces, balls, rods and arrowheads.
+import * as THREE from "three";
+import { outlineOf, vertexColor } from "heschl/mesh";
+import { COLORS } from "heschl/scales";
+
+const GLASS_OPACITY = 0.42;
+const HEAD_PIXELS = 11;
+const ROD_AXIS = new THREE.Vector3(0, 1, 0);
+const BALL = new THREE.SphereGeometry(0.5, 14, 10);
+const ROD = new THREE.CylinderGeometry(0.5, 0.5, 1, 6);
+const HEAD = new THREE.ConeGeometry(0.5, 1, 10);
+
+// Materials are shared, so that each is compiled once. Electrodes may lie deep, so a surface
+// around them is glass; its depth is drawn first, which leaves only the outermost fold to see.
+const MARK = new THREE.MeshLambertMaterial();
+const CORTEX = new THREE.MeshLambertMaterial({ vertexColors: true, side: THREE.DoubleSide });
+const GLASS = new THREE.MeshLambertMaterial({
+  vertexColors: true,
+  transparent: true,
+  opacity: GLASS_OPACITY,
+  side: THREE.DoubleSide,
+  forceSinglePass: true,
+});
+const DEPTH = new THREE.MeshBasicMaterial({
+  colorWrite: false,
+  transparent: true,
+  side: THREE.DoubleSide,
+  forceSinglePass: true,
+});
+
+const vector = ({ x, y, z }) => new THREE.Vector3(x, y, z);
+const shapesByVertices = new WeakMap();
+
+/** Positions, triangles and normals are made once for a surface, however often it is coloured. */
+function shapeOf({ vertices, faces }) {
+  if (!shapesByVertices.has(vertices)) {
+    const shape = new THREE.BufferGeometry();
+    shape.setAttribute("position", new THREE.BufferAttribute(Float32Array.from(vertices), 3));
+    shape.setIndex(new THREE.BufferAttribute(Uint32Array.from(faces), 1));
+    shape.computeVertexNormals();
+    shapesByVertices.set(vertices, shape);
+  }
+  return shapesByVertices.get(vertices);
+}
+
+function coloredShapeOf(surface, scale) {
+  const { attributes, index } = shapeOf(surface);
+  const colors = new Float32Array(surface.vertices.length);
+  const parsed = new Map();
+  for (let vertex = 0; vertex < colors.length / 3; vertex++) {
+    const name = vertexColor(surface, scale, vertex);
+    if (!parsed.has(name)) parsed.set(name, new THREE.Color(name));
+    parsed.get(name).toArray(colors, 3 * vertex);
+  }
+  return new THREE.BufferGeometry()
+    .setIndex(index)
+    .setAttribute("position", attributes.position)
+    .setAttribute("normal", attributes.normal)
+    .setAttribute("color", new THREE.BufferAttribute(colors, 3));
+}
+
+/** The matrix that lays a unit rod or cone between two points. */
+function between(from, to, thickness) {
+  const along = to.clone().sub(from);
+  const size = new THREE.Vector3(thickness, along.length(), thickness);
+  return new THREE.Matrix4().compose(
+    from.clone().lerp(to, 0.5),
+    new THREE.Quaternion().setFromUnitVectors(ROD_AXIS, along.normalize()),
+    size,
+  );
+}
+
+class Solids {
+  world = new THREE.Scene();
+  #meshes = [];
+  #marks = [];
+  #unit = null;
+
+  constructor({ surfaces, sites, arrows, scale }) {
+    const isGlass = sites.length > 0 && !surfaces.some((surface) => surface.values);
+    for (const surface of surfaces) {
+      const shape = coloredShapeOf(surface, scale);
+      const mesh = Object.assign(new THREE.Mesh(shape, isGlass ? GLASS : CORTEX), {
+        renderOrder: 2,
+        userData: surface,
+      });
+      this.#meshes.push(mesh);
+      this.world.add(mesh);
+      if (isGlass) this.world.add(Object.assign(new THREE.Mesh(shape, DEPTH), { renderOrder: 1 }));
+    }
+    const borders = surfaces
+      .flatMap(outlineOf)
+      .map((ends) => ends.map((end) => new THREE.Vector3(...end)));
+    const links = arrows.map(({ from, to, color = COLORS.ink, width = 2, head = true }) => ({
+      from: vector(from),
+      to: vector(to),
+      color,
+      width,
+      head,
+    }));
+    const before = ({ from, to }, distance) =>
+      to.clone().lerp(from, Math.min(0.9, distance / from.distanceTo(to)) || 0);
+    this.#addMarks(BALL, sites, (site, pixel) =>
+      new THREE.Matrix4().makeScale(...Array(3).fill(site.size * pixel)).setPosition(vector(site)),
+    );
+    this.#addMarks(ROD, borders, ([from, to], pixel) => between(from, to, 2.5 * pixel));
+    this.#addMarks(ROD, links, (link, pixel) =>
+      between(
+        link.from,
+        before(link, link.head ? (HEAD_PIXELS + 4) * pixel : 0),
+        link.width * pixel,
+      ),
+    );
+    this.#addMarks(
+      HEAD,
+      links.filter((link) => link.head),
+      (link, pixel) =>
+        between(
+          before(link, (HEAD_PIXELS + 5) * pixel),
+          before(link, 5 * pixel),
+          (6 + link.width) * pixel,
+        ),
+    );
+
+    // Full light on what faces the eye, so that there a colour is that of the colour bar.
+    this.lamp = new THREE.DirectionalLight("#fff", 0.68 * Math.PI);
+    this.world.add(this.lamp, new THREE.AmbientLight("#fff", 0.32 * Math.PI));
+  }
+
+  /** Marks keep their size in pixels: `matrixOf` takes an item and the length of one pixel. */
+  #addMarks(shape, items, matrixOf) {
+    if (items.length === 0) return;
+    const mesh = Object.assign(new THREE.InstancedMesh(shape, MARK, items.length), {
+      frustumCulled: false,
+    });
+    items.forEach((item, i) => mesh.setColorAt(i, new THREE.Color(item.color ?? COLORS.ink)));
+    this.#marks.push({ mesh, items, matrixOf });
+    this.world.add(mesh);
+  }
+
+  /** Sizes the marks and turns the lamp for a camera, and returns its three.js twin. */
+  seenBy(camera) {
+    const pixel = 1 / camera.pixelsPerUnit;
+    if (pixel !== this.#unit) {
+      this.#unit = pixel;
+      for (const { mesh, items, matrixOf } of this.#marks) {
+        items.forEach((item, i) => mesh.setMatrixAt(i, matrixOf(item, pixel)));
+        mesh.instanceMatrix.needsUpdate = true;
+      }
+    }
+    this.lamp.position.fromArray(camera.eye);
+    const { left, right, top, bottom } = camera.box;
+    const [halfWidth, halfHeight, depth] = [
+      ((right - left) * pixel) / 2,
+      ((bottom - top) * pixel) / 2,
+      10000 * pixel,
+    ];
+    const twin = new THREE.OrthographicCamera(
+      -halfWidth,
+      halfWidth,
+      halfHeight,
+      -halfHeight,
+      0,
+      2 * depth,
+    );
+    twin.position.fromArray(camera.centre).addScaledVector(this.lamp.position, depth);
+    twin.up.fromArray(camera.up);
+    twin.lookAt(...camera.centre);
+    twin.updateMatrixWorld();
+    return twin;
+  }
+
+  /** The surface and its vertex under a pixel, if any. */
+  vertexAt(camera, [x, y]) {
+    const { left, right, top, bottom } = camera.box;
+    const ray = new THREE.Raycaster();
+    ray.setFromCamera(
+      { x: (2 * (x - left)) / (right - left) - 1, y: 1 - (2 * (y - top)) / (bottom - top) },
+      this.seenBy(camera),
+    );
+    const [hit] = ray.intersectObjects(this.#meshes);
+    if (!hit) return undefined;
+    const surface = hit.object.userData;
+    const distanceTo = (vertex) =>
+      hit.point.distanceTo(new THREE.Vector3().fromArray(surface.vertices, 3 * vertex));
+    return {
+      surface,
+      vertex: [hit.face.a, hit.face.b, hit.face.c].sort((a, b) => distanceTo(a) - distanceTo(b))[0],
+    };
+  }
+
+  dispose() {
+    this.#meshes.forEach((mesh) => mesh.geometry.dispose());
+    this.#marks.forEach(({ mesh }) => mesh.dispose());
+  }
+}
+
+/** Browsers allow few WebGL contexts, so all scenes are drawn on one canvas and copied from it. */
+export class Renderer {
+  constructor(canvas) {
+    this.webgl = new THREE.WebGLRenderer({ canvas, context: canvas.getContext("webgl2") });
+    this.webgl.setClearAlpha(0);
+  }
+
+  build(content) {
+    return new Solids(content);
+  }
+
+  draw(solids, camera, scale) {
+    const { left, right, top, bottom } = camera.box;
+    this.webgl.setDrawingBufferSize(right - left, bottom - top, scale);
+    this.webgl.render(solids.world, solids.seenBy(camera));
+    return this.webgl.domElement;
+  }
+}

@@ -1,0 +1,24 @@
+// All that a section imports. Each function is described where it is defined.
+export { array, has, table, value } from "heschl/data";
+export { electrodes, located } from "heschl/electrodes";
+export { figure, heading } from "heschl/figure";
+export { heat } from "heschl/heat";
+export { band, bars, boxes, line, note, points, rule, segments, shade } from "heschl/layers";
+export {
+  column,
+  distinct,
+  extent,
+  format,
+  formatP,
+  groupBy,
+  mean,
+  meanBand,
+  quantile,
+  range,
+  standardError,
+} from "heschl/numbers";
+export { plot } from "heschl/plot";
+export { COLORS, categorical, diverging, sequential } from "heschl/scales";
+export { scene } from "heschl/scene";
+export { choice, slider, testSwitch } from "heschl/state";
+export { dataTable } from "heschl/tables";
