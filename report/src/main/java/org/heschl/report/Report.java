@@ -17,12 +17,19 @@ import org.heschl.analysis.Results;
 public final class Report {
   private static final int USUAL_BYTES = 4 << 20;
 
+  /** Where the build puts the compiled templates; pom.xml names it too. */
+  private static final String TEMPLATE_PACKAGE = "gg.jte.generated.ondemand";
+
   private Report() {}
 
   /** The content of {@code report.html}, in UTF-8. */
   public static byte[] render(Results results) {
+    return render(results, sectionOf(results.provenance().analysis()));
+  }
+
+  /** The page that a given section makes of some results. */
+  public static byte[] render(Results results, Section section) {
     String analysis = results.provenance().analysis();
-    Section section = sectionOf(analysis);
     Page page = new Page(results);
     section.write(results, page);
     page.tables("exclusions", "positions");
@@ -63,7 +70,8 @@ public final class Report {
 
   static String fill(String template, Map<String, Object> parameters) {
     StringOutput html = new StringOutput();
-    TemplateEngine.createPrecompiled(ContentType.Html).render(template, parameters, html);
+    TemplateEngine.createPrecompiled(null, ContentType.Html, null, TEMPLATE_PACKAGE)
+        .render(template, parameters, html);
     return html.toString();
   }
 

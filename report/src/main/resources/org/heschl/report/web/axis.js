@@ -77,6 +77,12 @@ export class Axis {
     return this.pixelOfPlace(this.place(value) + shift);
   }
 
+  /** Where lines may rule the panel. */
+  tickPixels() {
+    const places = this.categories || this.hidden ? [] : multiples(this.step, this.from, this.to);
+    return places.map((place) => this.pixelOfPlace(place));
+  }
+
   valueAt(pixel) {
     const place =
       this.from + ((pixel - this.start) / (this.end - this.start)) * (this.to - this.from);
@@ -94,7 +100,7 @@ export class Axis {
   }
 
   /** As ECharts takes it. Its axis is always linear, since its logarithmic one has few ticks. */
-  option(gridIndex, withGrid) {
+  option(gridIndex) {
     const lineStyle = { color: COLORS.ink };
     return {
       gridIndex,
@@ -111,7 +117,7 @@ export class Axis {
       nameTextStyle: { color: COLORS.ink, fontSize: 13, fontFamily: FONT },
       axisLine: { show: true, onZero: false, lineStyle },
       axisTick: { show: !this.categories, length: 4, lineStyle },
-      splitLine: { show: withGrid && !this.categories, lineStyle: { color: COLORS.grid } },
+      splitLine: { show: false },
       axisLabel: {
         color: (place) => this.labelColors?.[Math.round(place)] ?? COLORS.ink,
         fontSize: this.fontSize,

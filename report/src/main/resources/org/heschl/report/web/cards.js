@@ -15,10 +15,12 @@ const watcher = new IntersectionObserver(
 
 let queue = Promise.resolve();
 
-/** Brings the cards near the window up to date, or all of them; resolves when they are. */
-export function drawCards(all = false) {
+/** Brings the cards near the window up to date, and `also` one by its id, or all if true. */
+export function drawCards(also = false) {
   queue = queue.then(async () => {
-    for (const card of cards.values()) if (all || card.near) await card.refresh();
+    for (const [id, card] of cards) {
+      if (card.near || also === true || also === id) await card.refresh();
+    }
   });
   return queue;
 }
@@ -35,7 +37,7 @@ export class Card {
   constructor(
     section,
     { id, title, caption = "", controls = [], half = false },
-    { tools, compute, show },
+    { kind, tools, compute, show },
   ) {
     Object.assign(this, { title, caption, compute, show });
     this.titleElement = element("h3", {}, resolve(title));
@@ -43,7 +45,7 @@ export class Card {
     this.stage = element("div", { className: "stage" });
     this.element = element(
       "figure",
-      { id: `card-${id}`, className: half ? "card half" : "card" },
+      { id: `${kind}-${id}`, className: half ? "card half" : "card" },
       element("div", { className: "heading" }, this.titleElement, ...tools),
       element("div", { className: "controls" }, ...controls.map((chosen) => chosen.control())),
       this.stage,

@@ -46,14 +46,12 @@ export function electrodes({ sites, arrows = [], ...rest }) {
   const byUnit = groupBy(named.filter(located), (site) => located(site).unit);
   const unit = ["mm", "pixels"].find((each) => byUnit.has(each));
   const placed = unit
-    ? byUnit
-        .get(unit)
-        .map((site) => ({
-          ...site,
-          x: located(site).x_mm,
-          y: located(site).y_mm,
-          z: located(site).z_mm,
-        }))
+    ? byUnit.get(unit).map((site) => ({
+        ...site,
+        x: located(site).x_mm,
+        y: located(site).y_mm,
+        z: located(site).z_mm,
+      }))
     : inGrid(named);
   const byKey = new Map(placed.map((site) => [keyOf(site), site]));
   const joined = arrows

@@ -55,6 +55,7 @@ export function figure({ draw, height = 320, columns, ...options }) {
   }
 
   const card = new Card("figures", options, {
+    kind: "figure",
     tools: [savePicture, saveNumbers],
     compute: draw,
     show,

@@ -2,7 +2,7 @@
 // through which a test or the browser's console reads what is drawn.
 import { cards, drawCards } from "heschl/cards";
 import { table } from "heschl/data";
-import { column, distinct, format, groupBy } from "heschl/numbers";
+import { column, distinct, format, groupBy, toTsv } from "heschl/numbers";
 import { dataTable } from "heschl/tables";
 
 function summariseLosses() {
@@ -48,18 +48,30 @@ for (const copier of document.querySelectorAll("[data-copy]")) {
   };
 }
 
+for (const finding of document.querySelectorAll("#findings p")) {
+  finding.textContent = finding.textContent.replace(/ ([=<>]) /g, "\u00a0$1\u00a0");
+}
+
 addEventListener("beforeprint", () => drawCards(true));
 
-const viewOf = (id) => cards.get(`card-${id}`).view;
+const viewOf = (id) => cards.get(id).view;
+
+/** Resolves when the cards near the window are drawn; which those are is known after a frame. */
+async function settled() {
+  await new Promise((next) => requestAnimationFrame(() => setTimeout(next)));
+  await drawCards();
+}
+
 window.heschl = {
   draw: drawCards,
-  numbers: (id) => viewOf(id)?.rows() ?? [],
-  pixelOf: (id, label) => viewOf(id).pixelOf(label),
+  settled,
+  numbers: (id) => toTsv(viewOf(id)?.rows() ?? []),
+  pixelOf(id, label) {
+    const { left, top } = viewOf(id).holder.getBoundingClientRect();
+    const pixel = viewOf(id).pixelOf(label);
+    if (!pixel) throw new Error(`${id} draws nothing named ${label}`);
+    return [left + pixel[0], top + pixel[1]];
+  },
 };
 
-// The first cards are known to be near the window only after a frame has been laid out.
-requestAnimationFrame(() =>
-  setTimeout(() =>
-    drawCards().then(() => (document.body.dataset.readyMs = Math.round(performance.now()))),
-  ),
-);
+settled().then(() => (document.body.dataset.readyMs = Math.round(performance.now())));

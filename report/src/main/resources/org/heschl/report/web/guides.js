@@ -63,7 +63,7 @@ function labelledEdge(camera, bounds, { axis, ticks, direction, label }) {
   const at = (value, away) =>
     camera.pixelOf(withValue(outermost, axis, value)).map((pixel, k) => pixel + away * out[k]);
   const [low, high] = bounds[axis];
-  const isClearOfCorners = (value) => Math.min(value - low, high - value) > 0.04 * (high - low);
+  const isClearOfCorners = (value) => Math.min(value - low, high - value) > 0.06 * (high - low);
   const tickRoom = 11 + 10 * Math.abs(out[0]);
   return [
     stroke(at(low, 0), at(high, 0)),

@@ -116,7 +116,7 @@ export function band({ x, low, high, name, color = COLORS.grey }) {
 
 /**
  * Dots, coloured by `color` or by `values` on a `scale`. `low` and `high` give error bars, `shift`
- * moves a dot within its category, and `text` is written beside it where there is room.
+ * moves a dot within its category, and `text` is written beside or `above` it where there is room.
  */
 export function points({
   x,
@@ -126,6 +126,7 @@ export function points({
   name,
   labels,
   text: words,
+  above = false,
   color = COLORS.blue,
   values,
   scale,
@@ -188,10 +189,11 @@ export function points({
         ? labelsBeside(
             drawn(axes).map((i) => ({
               at: pixelOf(axes, i),
-              radius: itemOf(size, i) / 2,
+              radius: itemOf(size, i) / 2 + (itemOf(selected, i) ? 3 : 0),
               words: words[i],
             })),
             axes.box,
+            above,
           )
         : [],
     rows: () =>

@@ -1,7 +1,7 @@
 // The colours and outlines of a surface, for the 3-D view and the flat one alike.
 
-const GYRUS = "#d9d6d0";
-const SULCUS = "#aaa7a2";
+const GYRUS = "#ebe8e3";
+const SULCUS = "#bdbab5";
 
 /** A vertex's colour on the scale; where it has no value, grey by FreeSurfer's curvature. */
 export function vertexColor({ values, shade }, scale, vertex) {

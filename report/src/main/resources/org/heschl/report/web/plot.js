@@ -3,7 +3,8 @@ import { Axis } from "heschl/axis";
 import { element, fitText, pointerIn, showTooltip } from "heschl/dom";
 import { reachOf } from "heschl/heat";
 import { isSideways } from "heschl/layers";
-import { COLOR_BAR_WIDTH, colorBar, legend, text } from "heschl/shapes";
+import { COLORS } from "heschl/scales";
+import { COLOR_BAR_WIDTH, colorBar, legend, stroke, text } from "heschl/shapes";
 
 const NARROWEST_PANEL = 230;
 const TITLE_HEIGHT = 24;
@@ -34,7 +35,7 @@ const colorScaleOf = (panel) => panel.layers.find((layer) => layer.scale?.colors
 
 /** Gives each panel its axes and its box, and returns these with the figure's height and keys. */
 function layOut(panels, width, { columns: most = 3, height: usual }) {
-  const scales = new Set(panels.map(colorScaleOf).filter(Boolean));
+  const scales = new Set(panels.map(colorScaleOf));
   const sharedScale = scales.size === 1 && panels.length > 1 && [...scales][0];
   const usable = width - (sharedScale ? COLOR_BAR_WIDTH : 0);
   const fitting = Math.max(1, Math.min(most, Math.floor(usable / NARROWEST_PANEL)));
@@ -120,9 +121,11 @@ function settle(cell, bottom) {
 const barBeside = (scale, box) =>
   colorBar(scale, box.right, box.top, Math.min(280, box.bottom - box.top));
 
-function trimmingsOf({ panel, box, ownScale }) {
+function trimmingsOf({ panel, box, y, ownScale }) {
   const title = fitText(panel.title ?? "", (box.right - box.left + 16) / 1.07, 13);
+  const rulings = panel.layers.some((layer) => layer.centres) ? [] : y.tickPixels();
   return [
+    ...rulings.map((py) => ({ ...stroke([box.left, py], [box.right, py], COLORS.grid), z: -1 })),
     ...(title ? [text(title, box.left, box.top - 13, { size: 13, bold: true })] : []),
     ...(ownScale ? barBeside(ownScale, box) : []),
   ];
@@ -155,10 +158,8 @@ function optionOf({ cells, shapes }) {
       width: box.right - box.left,
       height: box.bottom - box.top,
     })),
-    xAxis: cells.map((cell, i) => cell.x.option(i, false)),
-    yAxis: cells.map((cell, i) =>
-      cell.y.option(i, !cell.panel.layers.some((layer) => layer.centres)),
-    ),
+    xAxis: cells.map((cell, i) => cell.x.option(i)),
+    yAxis: cells.map((cell, i) => cell.y.option(i)),
     series: cells.flatMap((cell, i) =>
       cell.panel.layers
         .filter((layer) => layer.series)

@@ -145,7 +145,7 @@ export function paint(context, shapes) {
  * Labels beside marks {at: [x, y], radius, words}, within a box. One that finds no free side of
  * its mark is left out, so that none covers another.
  */
-export function labelsBeside(marks, box) {
+export function labelsBeside(marks, box, above = false) {
   const taken = [];
   const isFree = ([left, top, right, bottom]) =>
     left >= box.left &&
@@ -167,6 +167,7 @@ export function labelsBeside(marks, box) {
       [x - width / 2, y - gap - 12],
       [x - width / 2, y + gap],
     ];
+    if (above) corners.unshift(corners[2]);
     const place = corners.map(([left, top]) => [left, top, left + width, top + 12]).find(isFree);
     if (!place) return [];
     taken.push(place);

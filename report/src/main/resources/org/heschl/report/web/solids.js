@@ -3,30 +3,16 @@ import * as THREE from "three";
 import { outlineOf, vertexColor } from "heschl/mesh";
 import { COLORS } from "heschl/scales";
 
-const GLASS_OPACITY = 0.42;
 const HEAD_PIXELS = 11;
+const MARK_LAYER = 1;
 const ROD_AXIS = new THREE.Vector3(0, 1, 0);
 const BALL = new THREE.SphereGeometry(0.5, 14, 10);
 const ROD = new THREE.CylinderGeometry(0.5, 0.5, 1, 6);
 const HEAD = new THREE.ConeGeometry(0.5, 1, 10);
 
-// Materials are shared, so that each is compiled once. Electrodes may lie deep, so a surface
-// around them is glass; its depth is drawn first, which leaves only the outermost fold to see.
+// Materials are shared, so that each is compiled once.
 const MARK = new THREE.MeshLambertMaterial();
 const CORTEX = new THREE.MeshLambertMaterial({ vertexColors: true, side: THREE.DoubleSide });
-const GLASS = new THREE.MeshLambertMaterial({
-  vertexColors: true,
-  transparent: true,
-  opacity: GLASS_OPACITY,
-  side: THREE.DoubleSide,
-  forceSinglePass: true,
-});
-const DEPTH = new THREE.MeshBasicMaterial({
-  colorWrite: false,
-  transparent: true,
-  side: THREE.DoubleSide,
-  forceSinglePass: true,
-});
 
 const vector = ({ x, y, z }) => new THREE.Vector3(x, y, z);
 const shapesByVertices = new WeakMap();
@@ -77,16 +63,14 @@ class Solids {
   #unit = null;
 
   constructor({ surfaces, sites, arrows, scale }) {
-    const isGlass = sites.length > 0 && !surfaces.some((surface) => surface.values);
+    // Electrodes may lie deep in the brain, so they are drawn through it, in their true colours.
+    this.isSeenThrough = sites.length > 0;
     for (const surface of surfaces) {
-      const shape = coloredShapeOf(surface, scale);
-      const mesh = Object.assign(new THREE.Mesh(shape, isGlass ? GLASS : CORTEX), {
-        renderOrder: 2,
+      const mesh = Object.assign(new THREE.Mesh(coloredShapeOf(surface, scale), CORTEX), {
         userData: surface,
       });
       this.#meshes.push(mesh);
       this.world.add(mesh);
-      if (isGlass) this.world.add(Object.assign(new THREE.Mesh(shape, DEPTH), { renderOrder: 1 }));
     }
     const borders = surfaces
       .flatMap(outlineOf)
@@ -124,7 +108,10 @@ class Solids {
 
     // Full light on what faces the eye, so that there a colour is that of the colour bar.
     this.lamp = new THREE.DirectionalLight("#fff", 0.68 * Math.PI);
-    this.world.add(this.lamp, new THREE.AmbientLight("#fff", 0.32 * Math.PI));
+    for (const light of [this.lamp, new THREE.AmbientLight("#fff", 0.32 * Math.PI)]) {
+      light.layers.enableAll();
+      this.world.add(light);
+    }
   }
 
   /** Marks keep their size in pixels: `matrixOf` takes an item and the length of one pixel. */
@@ -134,6 +121,7 @@ class Solids {
       frustumCulled: false,
     });
     items.forEach((item, i) => mesh.setColorAt(i, new THREE.Color(item.color ?? COLORS.ink)));
+    mesh.layers.set(MARK_LAYER);
     this.#marks.push({ mesh, items, matrixOf });
     this.world.add(mesh);
   }
@@ -200,6 +188,7 @@ export class Renderer {
   constructor(canvas) {
     this.webgl = new THREE.WebGLRenderer({ canvas, context: canvas.getContext("webgl2") });
     this.webgl.setClearAlpha(0);
+    this.webgl.autoClear = false;
   }
 
   build(content) {
@@ -209,7 +198,12 @@ export class Renderer {
   draw(solids, camera, scale) {
     const { left, right, top, bottom } = camera.box;
     this.webgl.setDrawingBufferSize(right - left, bottom - top, scale);
-    this.webgl.render(solids.world, solids.seenBy(camera));
+    const twin = solids.seenBy(camera);
+    this.webgl.clear();
+    this.webgl.render(solids.world, twin);
+    if (solids.isSeenThrough) this.webgl.clearDepth();
+    twin.layers.set(MARK_LAYER);
+    this.webgl.render(solids.world, twin);
     return this.webgl.domElement;
   }
 }

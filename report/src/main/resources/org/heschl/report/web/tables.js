@@ -30,6 +30,7 @@ export function dataTable({ rows, section = "tables", empty = "No rows.", ...opt
     "Save the rows that pass the filter",
   );
   const card = new Card(section, options, {
+    kind: "table",
     tools: [filter, saveRows],
     compute() {
       const all = rows ? resolve(rows) : table(options.id);

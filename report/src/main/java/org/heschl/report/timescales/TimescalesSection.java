@@ -1,0 +1,35 @@
+package org.heschl.report.timescales;
+
+import java.util.Arrays;
+import org.heschl.analysis.Results;
+import org.heschl.recording.NumericArray;
+import org.heschl.recording.Table;
+import org.heschl.report.Page;
+import org.heschl.report.Section;
+
+/** The report of {@code heschl timescales}. Its figures are in {@code web/timescales}. */
+public final class TimescalesSection implements Section {
+  @Override
+  public String title() {
+    return "Timescales of the evoked response";
+  }
+
+  @Override
+  public void write(Results results, Page page) {
+    new Findings(results).sentences().forEach(page::finding);
+    new Methods(results, page).write();
+    page.tables("channels", "peaks", "similarity", "components", "component_peaks");
+    page.tables("weights", "dominance", "tests", "summary").arrays("aep");
+    if (results.tables().containsKey("spectra")) {
+      addSpectra(results.table("spectra"), results.table("peaks").rowCount(), page);
+    }
+  }
+
+  /** The long table goes in as arrays of channel × frequency, which are far smaller. */
+  private static void addSpectra(Table spectra, int channels, Page page) {
+    int frequencies = spectra.rowCount() / channels;
+    page.value("frequency_hz", Arrays.copyOf(spectra.numbers("frequency_hz"), frequencies));
+    page.array("itpc", NumericArray.of(spectra.numbers("itpc"), channels, frequencies));
+    page.array("itpc_norm", NumericArray.of(spectra.numbers("itpc_norm"), channels, frequencies));
+  }
+}

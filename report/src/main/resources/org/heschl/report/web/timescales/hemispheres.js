@@ -1,0 +1,356 @@
+// Left against right: the counterparts of figures 2 to 5 of Giroud et al. (2020).
+import {
+  COLORS,
+  bars,
+  boxes,
+  categorical,
+  choice,
+  column,
+  distinct,
+  figure,
+  format,
+  formatP,
+  groupBy,
+  has,
+  heading,
+  line,
+  mean,
+  meanBand,
+  note,
+  plot,
+  points,
+  rule,
+  standardError,
+  table,
+} from "heschl/toolkit";
+import {
+  FREQUENCY,
+  SIDES,
+  best,
+  channel,
+  channelOf,
+  evokedLabel,
+  evokedOf,
+  frequencies,
+  nameOf,
+  regionName,
+  regions,
+  select,
+  spectrumOf,
+  times,
+} from "heschl/timescales/channels";
+
+const PATTERNS = { delta_beta: "Delta/beta", theta_gamma: "Theta/gamma", other: "Other" };
+const SCALED = { label: "ITPC (normalised)" };
+
+const bestIn = (roi) => best.filter((row) => row.roi === roi);
+
+/** Calls `layer` with the rows of each hemisphere that has any, and with its name and colour. */
+const bySide = (rows, layer) =>
+  Object.entries(SIDES).flatMap(([side, name]) => {
+    const own = rows.filter((row) => row.hemisphere === side);
+    return own.length ? layer(own, { name, color: COLORS[side] }) : [];
+  });
+
+function regionTitle(roi) {
+  const counts = bySide(bestIn(roi), (rows, { name }) => `${rows.length} ${name.toLowerCase()}`);
+  return `${regionName(roi, bestIn(roi))}: ${counts.join(", ")}`;
+}
+
+/** The two-sided p of a test, written at the top of a panel. */
+function pNote(test, roi, x) {
+  const row = table("tests").find(
+    (each) => each.test === test && (roi === undefined || each.roi === roi),
+  );
+  return row && note({ x, text: formatP(row.p_two_sided), bold: row.p_two_sided < 0.05 });
+}
+
+/** Dots for rows of a table of channels, which show and set the selection. */
+const channelDots = (rows, options) =>
+  points({
+    labels: rows.map(nameOf),
+    selected: rows.map((row) => channelOf(row) === channel.value),
+    onPick: (i) => select(rows[i]),
+    ...options,
+  });
+
+/** A range that all panels share, so that they can be compared. */
+function sharedRange(bands) {
+  const ends = bands.flatMap(({ y, low, high }) => [...y, ...low, ...high]).filter(Number.isFinite);
+  const [min, max] = [Math.min(0, ...ends), Math.max(...ends)];
+  return { min: min * 1.05, max: max * 1.05 };
+}
+
+function meansByRegion(curveOf, x, axes) {
+  const curves = regions.map((roi) =>
+    bySide(bestIn(roi), (rows, side) => ({
+      ...side,
+      x,
+      ...meanBand(rows.map((row) => curveOf(row))),
+    })),
+  );
+  const y = { ...axes.y, ...sharedRange(curves.flat()) };
+  return regions.map((roi, i) =>
+    plot({ title: regionTitle(roi), x: axes.x, y, layers: curves[i].map(line) }),
+  );
+}
+
+export function compareRegions() {
+  if (regions.length === 0) return;
+  heading("Left against right");
+  if (has("itpc")) {
+    figure({
+      id: "spectra",
+      title: "Spectra by region and hemisphere",
+      caption:
+        "Mean and standard error over each participant's best channel. Compare figure 2B of the paper.",
+      half: regions.length === 1,
+      draw: () => meansByRegion(spectrumOf, frequencies, { x: FREQUENCY, y: SCALED }),
+    });
+  }
+  figure({
+    id: "peaks",
+    title: "The two main peaks",
+    caption:
+      "A dot for each participant's best channel; click one to see it below. Boxes give the median and quartiles, and p is that of the two-sided Mann-Whitney test. Compare figure 3.",
+    half: regions.length === 1 && has("itpc"),
+    draw: () => regions.map(peakPanel),
+  });
+  if (has("aep")) {
+    figure({
+      id: "evoked",
+      title: "Evoked potentials by region and hemisphere",
+      caption:
+        "Mean and standard error over the same channels. The sign of a bipolar channel is arbitrary, so responses may cancel. Compare figure 2A.",
+      height: 270,
+      draw: () =>
+        meansByRegion(evokedOf, times, {
+          x: { label: "Time (ms)" },
+          y: { label: evokedLabel(best[0]) },
+        }),
+    });
+  }
+  if (has("itpc")) individuals();
+  if (has("similarity")) similarity();
+}
+
+function peakPanel(roi) {
+  const all = best.flatMap((row) => [row.peak1_hz, row.peak2_hz]).filter(Number.isFinite);
+  const categories = ["Lower peak", "Higher peak"];
+  const layers = categories.map((category, k) => [
+    bySide(bestIn(roi), (rows, side) => {
+      const y = column(rows, `peak${k + 1}_hz`);
+      const shift = rows[0].hemisphere === "L" ? -0.2 : 0.2;
+      const spread = rows.map((_, i) => shift + 0.24 * (((i * 0.618 + 0.5) % 1) - 0.5));
+      return [
+        boxes({ ...side, x: [category], values: [y], shift, width: 0.34 }),
+        channelDots(rows, { ...side, x: rows.map(() => category), y, shift: spread, size: 6 }),
+      ];
+    }),
+    pNote(`peak${k + 1}`, roi, category),
+  ]);
+  const y = {
+    label: "Peak frequency (Hz)",
+    log: true,
+    min: Math.min(2, ...all) / 1.15,
+    max: Math.max(4, ...all) * 1.7,
+  };
+  return plot({ title: regionTitle(roi), x: { categories }, y, layers });
+}
+
+function individuals() {
+  const region = choice("Region", regions, regions.at(-1));
+  const panel = (rows, { name, color }) =>
+    plot({
+      title: `${name} ${regionName(region.value, rows)}`,
+      x: FREQUENCY,
+      y: {
+        ...SCALED,
+        ...sharedRange(
+          bestIn(region.value).map((row) => ({ y: spectrumOf(row), low: [], high: [] })),
+        ),
+      },
+      layers: [
+        rows.map((row) =>
+          line({
+            label: nameOf(row),
+            x: frequencies,
+            y: spectrumOf(row),
+            color,
+            width: 1,
+            opacity: 0.45,
+            onPick: () => select(row),
+          }),
+        ),
+        line({
+          name: `${name}, mean`,
+          x: frequencies,
+          y: meanBand(rows.map((row) => spectrumOf(row))).y,
+          color,
+          width: 3.5,
+        }),
+        rows.includes(channel.value) &&
+          line({
+            name: nameOf(channel.value),
+            x: frequencies,
+            y: spectrumOf(channel.value),
+            color: COLORS.ink,
+            width: 1.5,
+          }),
+      ],
+    });
+  figure({
+    id: "individuals",
+    title: "Every participant's spectrum",
+    caption: "Thin lines are best channels; click one to select it. Compare figure 4A to C.",
+    half: has("similarity"),
+    controls: [region],
+    draw: () => bySide(bestIn(region.value), panel),
+  });
+}
+
+/** A panel on which the diagonal marks equality. */
+function balancePanel(rows, x, y, dots) {
+  const values = rows.flatMap((row) => [row[x.column], row[y.column]]).filter(Number.isFinite);
+  const [low, high] = [Math.min(...values), Math.max(...values)];
+  const range = { min: low - 0.06 * (high - low), max: high + 0.06 * (high - low) };
+  const layers = bySide(rows, (own, side) =>
+    dots(own, { ...side, x: column(own, x.column), y: column(own, y.column), size: 10 }),
+  );
+  return plot({
+    x: { ...x, ...range },
+    y: { ...y, ...range },
+    layers: [rule({ diagonal: true }), layers],
+  });
+}
+
+function similarity() {
+  const rows = table("similarity");
+  figure({
+    id: "similarity",
+    title: `Likeness to each hemisphere's pattern in ${rows[0].roi}`,
+    caption:
+      "One over the distance to the mean spectrum of each side, computed without the channel itself. A channel above the diagonal is predicted to be left. Compare figure 4D.",
+    half: true,
+    height: 350,
+    draw: () =>
+      balancePanel(
+        rows,
+        { column: "similarity_right", label: "Similarity to the right pattern" },
+        { column: "similarity_left", label: "Similarity to the left pattern" },
+        channelDots,
+      ),
+  });
+}
+
+export function showComponents() {
+  if (!has("components")) return;
+  const { roi } = table("weights")[0];
+  const measure = (name) =>
+    format(100 * table("summary").find((row) => row.measure === name)?.value, 2);
+  heading(`Spectral components in ${roi}`);
+  figure({
+    id: "components",
+    title: "Components",
+    caption: `Non-negative factors of the spectra of all channels in ${roi}, with their peaks in Hz. They explain ${measure("nmf_r2")}% of the variance, and ${measure("nmf_r2_cv")}% under cross-validation. Compare figure 5A.`,
+    height: 270,
+    draw: componentPanels,
+  });
+  if (!has("dominance")) return;
+  figure({
+    id: "weights",
+    title: "Weights by hemisphere",
+    caption:
+      "Mean and standard error over channels, with the p of Student's t. A participant's channels are not independent, so these p values are too small: rely on the test across participants. Compare figure 5B.",
+    half: true,
+    draw: weightPanel,
+  });
+  figure({
+    id: "dominance",
+    title: "Each participant's balance of patterns",
+    caption:
+      "Mean weights over a participant's channels in one hemisphere. Theta/gamma dominates above the diagonal. Compare figure 5C.",
+    half: true,
+    draw: () =>
+      balancePanel(
+        table("dominance"),
+        { column: "delta_beta", label: "Delta/beta weight" },
+        { column: "theta_gamma", label: "Theta/gamma weight" },
+        (rows, options) => points({ ...options, labels: column(rows, "participant") }),
+      ),
+  });
+}
+
+function componentPanels() {
+  const loadings = groupBy(table("components"), "component");
+  const colors = categorical(
+    "",
+    [...loadings.keys()],
+    [COLORS.green, COLORS.red, COLORS.purple, COLORS.sky, COLORS.ink],
+  );
+  const y = {
+    label: "Loading",
+    min: 0,
+    max: 1.12 * Math.max(...column(table("components"), "loading")),
+  };
+  const layersOf = ({ component, main_peak_hz, second_peak_hz }) => {
+    const rows = loadings.get(component);
+    const tops = rows.filter((row) =>
+      [main_peak_hz, second_peak_hz].some((hz) => Math.abs(row.frequency_hz / hz - 1) < 1e-5),
+    );
+    const curve = (own) => ({
+      x: column(own, "frequency_hz"),
+      y: column(own, "loading"),
+      color: colors.color(component),
+    });
+    return [
+      line({ ...curve(rows), name: `Component ${component}` }),
+      points({
+        ...curve(tops),
+        text: tops.map((row) => format(row.frequency_hz)),
+        above: true,
+        size: 7,
+      }),
+    ];
+  };
+  const limits = { min: frequencies[0], max: frequencies.at(-1) };
+  return [...groupBy(table("component_peaks"), "pattern")].map(([pattern, members]) =>
+    plot({
+      title: PATTERNS[pattern],
+      x: { ...FREQUENCY, ...limits },
+      y,
+      layers: members.map(layersOf),
+    }),
+  );
+}
+
+function weightPanel() {
+  const components = distinct(table("weights"), "component");
+  const categories = components.map((component) => `Component ${component}`);
+  const summaries = bySide(table("weights"), (rows, side) => {
+    const weights = components.map((component) =>
+      column(
+        rows.filter((row) => row.component === component),
+        "weight",
+      ),
+    );
+    const bound = (sign) => weights.map((each) => mean(each) + sign * standardError(each));
+    return {
+      ...side,
+      x: categories,
+      y: weights.map(mean),
+      low: bound(-1),
+      high: bound(1),
+      width: 0.36,
+      shift: side.name === SIDES.L ? -0.19 : 0.19,
+    };
+  });
+  return plot({
+    x: { categories },
+    y: { label: "Weight", min: 0, max: 1.1 * sharedRange(summaries).max },
+    layers: [
+      summaries.map(bars),
+      components.map((component, i) => pNote(`component${component}`, undefined, categories[i])),
+    ],
+  });
+}

@@ -1,0 +1,178 @@
+// The figures and tables of `heschl timescales`.
+import {
+  COLORS,
+  categorical,
+  choice,
+  column,
+  dataTable,
+  electrodes,
+  figure,
+  format,
+  has,
+  heading,
+  heat,
+  line,
+  plot,
+  points,
+  rule,
+  sequential,
+} from "heschl/toolkit";
+import {
+  FREQUENCY,
+  channel,
+  channelOf,
+  channels,
+  evokedLabel,
+  evokedOf,
+  frequencies,
+  nameOf,
+  own,
+  participant,
+  regionName,
+  select,
+  spectrumOf,
+  times,
+} from "heschl/timescales/channels";
+import { compareRegions, showComponents } from "heschl/timescales/hemispheres";
+
+const MEASURES = {
+  "Lower peak": ["peak1_hz", "Lower peak (Hz)", { log: true }],
+  "Higher peak": ["peak2_hz", "Higher peak (Hz)", { log: true }],
+  Amplitude: ["aep_amplitude_uv", "Amplitude (µV)"],
+  Latency: ["aep_latency_ms", "Latency (ms)"],
+  Region: ["roi", "Region"],
+};
+
+function channelMap() {
+  const isKnown = (cell) => Number.isFinite(cell) || (typeof cell === "string" && cell !== "n/a");
+  const measure = choice(
+    "Colour",
+    Object.keys(MEASURES).filter((name) => channels.some((row) => isKnown(row[MEASURES[name][0]]))),
+  );
+  const who = choice("Show", participant.options.length > 1 ? ["one", "everyone"] : ["one"]);
+  figure({
+    id: "map",
+    title: "Where the channels lie",
+    caption:
+      "Click a channel to select it. Small ones are not responsive, so their peaks may be noise. Compare figure 1.",
+    half: true,
+    height: 440,
+    controls: [participant, who, measure],
+    draw() {
+      const [name, label, options] = MEASURES[measure.value ?? "Lower peak"];
+      const values = column(channels, name);
+      const scale =
+        name === "roi"
+          ? categorical(label, [...new Set(values)].filter(isKnown))
+          : sequential(label, values, options);
+      const sites = (who.value === "one" ? own() : channels).map((row) => ({
+        participant: row.participant,
+        channel: row.channel,
+        value: row[name],
+        size: row.responsive === 0 ? 7 : 12,
+        selected: row === channel.value,
+        onPick: () => select(row),
+      }));
+      return electrodes({ sites, scale });
+    },
+  });
+}
+
+function spectrumPanel(row) {
+  const itpc = spectrumOf(row, "itpc");
+  const peaks = [1, 2].filter((k) => Number.isFinite(row[`peak${k}_hz`]));
+  const peaksHz = peaks.map((k) => row[`peak${k}_hz`]);
+  return plot({
+    x: { ...FREQUENCY, min: frequencies[0], max: frequencies.at(-1) },
+    y: { label: "ITPC", min: 0, max: 1.15 * Math.max(...itpc, row.itpc_threshold || 0) },
+    layers: [
+      line({ label: "ITPC", x: frequencies, y: itpc }),
+      points({
+        x: peaksHz,
+        y: peaks.map((k) => row[`peak${k}_itpc`]),
+        text: peaksHz.map((hz) => `${format(hz)} Hz`),
+        above: true,
+        color: COLORS.red,
+      }),
+      row.itpc_chance > 0 && [
+        rule({ name: "Mean by chance", y: row.itpc_chance, dashed: false }),
+        rule({ name: "p = 0.05 at one frequency", y: row.itpc_threshold, color: COLORS.ink }),
+      ],
+    ],
+  });
+}
+
+const evokedPanel = (row) =>
+  plot({
+    x: { label: "Time (ms)" },
+    y: { label: evokedLabel(row) },
+    layers: [
+      rule({ x: 0, dashed: false }),
+      line({ label: "Evoked", x: times, y: evokedOf(row), width: 1.5 }),
+      row.aep_latency_ms > 0 &&
+        rule({
+          name: `Latency, ${format(row.aep_latency_ms)} ms`,
+          x: row.aep_latency_ms,
+          color: COLORS.red,
+        }),
+    ],
+  });
+
+function describe(row) {
+  const place = [row.hemisphere, regionName(row.roi, [row])]
+    .filter((word) => word !== "n/a")
+    .join(" ");
+  const trials = row.n_trials > 0 && `${row.n_trials} trials`;
+  const response = ["not responsive", "responsive"][row.responsive];
+  const facts = [place, trials, response].filter(Boolean).join(", ");
+  return facts ? `${nameOf(row)}: ${facts}` : nameOf(row);
+}
+
+function allSpectra() {
+  const rows = own();
+  const values = rows.flatMap((row) => [...spectrumOf(row, "itpc")]);
+  const names = column(rows, "channel");
+  const scale = sequential("ITPC", [0, ...values]);
+  return plot({
+    height: Math.min(620, 110 + 14 * rows.length),
+    x: FREQUENCY,
+    y: { categories: names, reverse: true },
+    layers: [heat({ x: frequencies, y: names, values, scale, onPick: (_, i) => select(rows[i]) })],
+  });
+}
+
+compareRegions();
+showComponents();
+
+if (has("itpc")) {
+  heading("Channel by channel");
+  channelMap();
+  figure({
+    id: "channel",
+    title: () => describe(channel.value),
+    caption:
+      "The spectrum with its two main peaks. The level of p = 0.05 holds for one frequency chosen beforehand; the highest of many passes it more often.",
+    half: true,
+    height: has("aep") ? 225 : 440,
+    columns: 1,
+    controls: [participant, channel],
+    draw: () => [spectrumPanel(channel.value), ...(has("aep") ? [evokedPanel(channel.value)] : [])],
+  });
+  figure({
+    id: "all-spectra",
+    title: "Every channel's spectrum",
+    caption: "Click a row to select its channel.",
+    controls: [participant],
+    draw: allSpectra,
+  });
+}
+
+dataTable({
+  id: "tests",
+  title: "Tests, left against right",
+  caption: "tests.tsv. Bold rows have a two-sided p under 0.05, uncorrected.",
+  strong: (row) => row.p_two_sided < 0.05,
+});
+const linked = { selected: (row) => channelOf(row) === channel.value, onPick: select };
+dataTable({ id: "peaks", title: "Peaks", caption: "peaks.tsv", ...linked });
+dataTable({ id: "channels", title: "Channels", caption: "channels.tsv", ...linked });
