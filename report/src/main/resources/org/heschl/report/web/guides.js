@@ -25,11 +25,11 @@ const withValue = (point, axis, value) => point.map((old, k) => (k === axis ? va
 /** The three far walls of a box, ruled at the ticks, with each axis labelled on an outer edge. */
 export function axisBox(camera, bounds, labels) {
   const far = bounds.map((ends, k) => ends[camera.eye[k] > 0 ? 0 : 1]);
-  return AXES.flatMap((axis) => {
+  const parts = AXES.map((axis) => {
     const [from, to] = bounds[axis].map((value) => camera.pixelOf(withValue(far, axis, value)));
     const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
     const ticks = multiples(
-      roundStep(bounds[axis][1] - bounds[axis][0], Math.max(2, length / 42)),
+      roundStep(bounds[axis][1] - bounds[axis][0], Math.max(5, length / 45)),
       ...bounds[axis],
     );
     const ruling = (value, color) =>
@@ -45,13 +45,14 @@ export function axisBox(camera, bounds, labels) {
       ...ticks.flatMap((value) => ruling(value, COLORS.grid)),
       ...bounds[axis].flatMap((value) => ruling(value, COLORS.missing)),
     ];
-    if (length < 40) return walls;
     const direction = [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
-    return [
-      ...walls,
-      ...labelledEdge(camera, bounds, { axis, ticks, direction, label: labels[axis] }),
-    ];
+    const edge =
+      length < 40
+        ? []
+        : labelledEdge(camera, bounds, { axis, ticks, direction, label: labels[axis] });
+    return { walls, edge };
   });
+  return [...parts.flatMap((part) => part.walls), ...parts.flatMap((part) => part.edge)];
 }
 
 function labelledEdge(camera, bounds, { axis, ticks, direction, label }) {
