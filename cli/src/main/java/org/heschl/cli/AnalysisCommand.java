@@ -1,0 +1,93 @@
+package org.heschl.cli;
+
+import java.nio.file.Path;
+import java.util.concurrent.Callable;
+import org.heschl.analysis.Results;
+import org.heschl.analysis.Settings;
+import org.heschl.kernel.Workers;
+import org.heschl.report.Report;
+import org.heschl.study.Inputs;
+import org.heschl.study.Pipeline;
+import org.heschl.study.ResultFolder;
+import org.heschl.study.ResultWriter;
+import org.heschl.study.Study;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.PositionalParamSpec;
+
+/** {@code heschl ANALYSIS INPUT --out DIR}, for any analysis. */
+final class AnalysisCommand implements Callable<Integer> {
+  private static final String REPORT = "report.html";
+
+  private final Pipeline<?> pipeline;
+  private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
+
+  AnalysisCommand(Pipeline<?> pipeline) {
+    this.pipeline = pipeline;
+    spec.name(pipeline.name()).usageMessage().description(pipeline.summary());
+    spec.addPositional(
+        PositionalParamSpec.builder()
+            .index("0")
+            .required(true)
+            .paramLabel("INPUT")
+            .type(Path.class)
+            .description(pipeline.inputHelp())
+            .build());
+    Flags.addOut(spec);
+    Flags.add(spec, pipeline.options());
+    Flags.add(spec, Flags.RUNNING);
+  }
+
+  CommandSpec spec() {
+    return spec;
+  }
+
+  @Override
+  public Integer call() {
+    Settings settings = Flags.read(spec, pipeline.options(), Settings.DEFAULTS);
+    Settings running = Flags.read(spec, Flags.RUNNING, Settings.DEFAULTS);
+    Terminal terminal = new Terminal(spec, running.get(Flags.QUIET));
+    Path out = Flags.out(spec);
+    Results results =
+        analyse(
+            pipeline,
+            spec.positionalParameters().get(0).getValue(),
+            settings,
+            out,
+            Flags.workers(running),
+            terminal);
+    terminal.warn(results.warnings());
+    results.provenance().notes().forEach(note -> terminal.say("note: " + note));
+    terminal.say("Report: " + report(out));
+    return 0;
+  }
+
+  /** Runs an analysis and writes its folder. */
+  static Results analyse(
+      Pipeline<?> pipeline,
+      Path input,
+      Settings settings,
+      Path out,
+      Workers workers,
+      Terminal terminal) {
+    Study<?> study = new Study<>(pipeline, Inputs.open(input, settings), settings);
+    try (ResultFolder folder = ResultFolder.open(out, pipeline.name())) {
+      Results results = study.run(workers, terminal.progress());
+      workers.forEach(
+          2,
+          task -> {
+            if (task == 0) {
+              ResultWriter.stage(results, folder);
+            } else {
+              byte[] page = Report.render(results);
+              folder.write(REPORT, stream -> stream.write(page));
+            }
+          });
+      folder.commit(ResultWriter.inputs(results));
+      return results;
+    }
+  }
+
+  static Path report(Path out) {
+    return out.resolve(REPORT).toAbsolutePath().normalize();
+  }
+}

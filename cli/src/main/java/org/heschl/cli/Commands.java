@@ -1,0 +1,112 @@
+package org.heschl.cli;
+
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.Supplier;
+import org.heschl.recording.Words;
+import org.heschl.study.Pipeline;
+import org.heschl.study.Pipelines;
+import org.heschl.study.Version;
+import picocli.CommandLine;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Model.OptionSpec;
+import picocli.CommandLine.ParameterException;
+
+/** The subcommands of {@code heschl}. */
+final class Commands {
+  private Commands() {}
+
+  /** A parser for these arguments. It holds only the subcommand that they name, to start sooner. */
+  static CommandLine parserFor(String... args) {
+    Map<String, Supplier<Object>> commands = all();
+    CommandSpec root =
+        group("heschl", "Functional maps of human auditory cortex from iEEG, ECoG, MEG and EEG.");
+    root.version("heschl " + Version.NUMBER);
+    root.addOption(
+        OptionSpec.builder("-V", "--version")
+            .versionHelp(true)
+            .description("Show the version.")
+            .build());
+    root.usageMessage().footer("", "Start with 'heschl demo'. Each command has its own --help.");
+    CommandLine parser = new CommandLine(root);
+    boolean named = args.length > 0 && commands.containsKey(args[0]);
+    commands.forEach(
+        (name, command) -> {
+          if (!named || name.equals(args[0])) {
+            parser.addSubcommand(name, command.get());
+          }
+        });
+    addHelp(parser);
+    return parser
+        .setExpandAtFiles(false)
+        .setCaseInsensitiveEnumValuesAllowed(true)
+        .setInterpolateVariables(false)
+        .setOverwrittenOptionsAllowed(true)
+        .setUsageHelpWidth(100)
+        .setUsageHelpLongOptionsMaxWidth(30);
+  }
+
+  private static Map<String, Supplier<Object>> all() {
+    Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
+    commands.put("demo", () -> new DemoCommand().spec());
+    byName(commands, "Info", "Export");
+    for (Pipeline<?> pipeline : Pipelines.all()) {
+      commands.put(pipeline.name(), () -> new AnalysisCommand(pipeline).spec());
+    }
+    byName(commands, "Run", "Config", "Report", "Stimulus");
+    commands.put("simulate", SimulateCommand::group);
+    byName(commands, "Completion");
+    return commands;
+  }
+
+  private static void byName(Map<String, Supplier<Object>> commands, String... names) {
+    for (String name : List.of(names)) {
+      if (Commands.class.getResource(name + "Command.class") != null) {
+        commands.put(
+            name.toLowerCase(Locale.ROOT),
+            () -> {
+              try {
+                return Class.forName("org.heschl.cli." + name + "Command")
+                    .getDeclaredConstructor()
+                    .newInstance();
+              } catch (ReflectiveOperationException e) {
+                throw new LinkageError(name, e);
+              }
+            });
+      }
+    }
+  }
+
+  /** A command that only holds others. */
+  static CommandSpec group(String name, String description) {
+    Group group = new Group();
+    group.spec.name(name).usageMessage().description(description);
+    return group.spec;
+  }
+
+  private static void addHelp(CommandLine command) {
+    CommandSpec spec = command.getCommandSpec();
+    if (spec.findOption("--help") == null) {
+      spec.addOption(
+          OptionSpec.builder("-h", "--help")
+              .usageHelp(true)
+              .description("Show this help.")
+              .build());
+    }
+    spec.usageMessage().sortOptions(false).abbreviateSynopsis(true);
+    command.getSubcommands().values().forEach(Commands::addHelp);
+  }
+
+  private static final class Group implements Callable<Integer> {
+    private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
+
+    @Override
+    public Integer call() {
+      throw new ParameterException(
+          spec.commandLine(), "name one of " + Words.list(spec.subcommands().keySet()));
+    }
+  }
+}
