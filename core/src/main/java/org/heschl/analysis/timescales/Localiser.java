@@ -1,0 +1,143 @@
+package org.heschl.analysis.timescales;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.heschl.analysis.Context;
+import org.heschl.analysis.Outputs;
+import org.heschl.analysis.Settings;
+import org.heschl.analysis.timescales.ParticipantSpectra.Channel;
+import org.heschl.recording.NumericArray;
+import org.heschl.recording.Table;
+import org.heschl.recording.Words;
+
+/** Step 6: which channels respond, where they lie, and which is the best of each region. */
+final class Localiser {
+  /** The regions that a latency can give: primary, secondary and association auditory cortex. */
+  static final List<String> REGIONS = List.of("PAC", "SAC", "AAC");
+
+  private static final double PRIMARY_BEFORE_MS = 40;
+  private static final double SECONDARY_BEFORE_MS = 55;
+  private static final double ASSOCIATION_UNTIL_MS = 110;
+
+  private record Row(Site site, Channel channel, boolean responsive) {
+    boolean isGuessed() {
+      return !site.roi().equals(channel.roi());
+    }
+  }
+
+  private final List<Row> rows = new ArrayList<>();
+  private final boolean[] best;
+
+  Localiser(List<ParticipantSpectra> participants, Settings settings, Context context) {
+    for (ParticipantSpectra participant : participants) {
+      for (Channel channel : participant.channels()) {
+        double latencyMs = channel.evoked().latencyMs();
+        boolean responsive =
+            channel.local()
+                ? amplitudeUv(channel) >= settings.get(TimescaleOptions.MIN_AMPLITUDE)
+                : !Double.isNaN(latencyMs);
+        String roi =
+            channel.roi().equals(Table.MISSING) && channel.local() && responsive
+                ? region(latencyMs)
+                : channel.roi();
+        rows.add(
+            new Row(
+                new Site(
+                    participant.participant(),
+                    Site.hemisphere(channel.hemisphere(), context),
+                    roi,
+                    channel.name()),
+                channel,
+                responsive));
+      }
+    }
+    best =
+        Spectrum.best(
+            rows.stream().map(Row::site).toList(),
+            rows.stream()
+                .mapToDouble(row -> row.responsive ? row.channel.evoked().amplitude() : Double.NaN)
+                .toArray());
+    long guessed = rows.stream().filter(Row::isGuessed).count();
+    if (guessed > 0) {
+      context.warn(
+          "The region of "
+              + Words.count(guessed, "channel")
+              + " was guessed from latency, by bounds that were never checked"
+              + " against clinicians' labels. A roi column in electrodes.tsv overrides them.");
+    }
+  }
+
+  private static String region(double latencyMs) {
+    if (!(latencyMs <= ASSOCIATION_UNTIL_MS)) {
+      return Table.MISSING;
+    }
+    return REGIONS.get(latencyMs < PRIMARY_BEFORE_MS ? 0 : latencyMs < SECONDARY_BEFORE_MS ? 1 : 2);
+  }
+
+  private static double amplitudeUv(Channel channel) {
+    return channel.inVolts() ? 1e6 * channel.evoked().amplitude() : Double.NaN;
+  }
+
+  /** Every channel's spectrum over the first frequencies. */
+  List<Spectrum> spectra(int frequencies, TimescaleOptions.Scaling scaling) {
+    return IntStream.range(0, rows.size())
+        .mapToObj(
+            i -> {
+              Channel channel = rows.get(i).channel;
+              double[] itpc = Arrays.copyOf(channel.itpc(), frequencies);
+              double largest =
+                  Arrays.stream(channel.largestItpc(), 0, frequencies).max().orElseThrow();
+              double[] byMaximum = Arrays.stream(itpc).map(value -> value / largest).toArray();
+              return new Spectrum(
+                  rows.get(i).site,
+                  best[i],
+                  channel.trials(),
+                  itpc,
+                  Spectrum.scale(itpc, byMaximum, scaling));
+            })
+        .toList();
+  }
+
+  /** Adds {@code channels.tsv} and {@code aep.npy}. */
+  void write(Outputs outputs) {
+    Table.Builder table =
+        Site.table(
+            "n_trials",
+            "best",
+            "responsive",
+            "n_rejected",
+            "aep_amplitude_uv",
+            "aep_latency_ms",
+            "itpc_chance",
+            "itpc_threshold",
+            "roi_guessed");
+    int[] timesMs = IntStream.rangeClosed(Epoch.FIRST_MS, Epoch.LAST_MS).toArray();
+    double[] waveforms = new double[rows.size() * timesMs.length];
+    for (int i = 0; i < rows.size(); i++) {
+      Row row = rows.get(i);
+      Channel channel = row.channel;
+      table.row(
+          row.site.cells(),
+          channel.trials(),
+          best[i],
+          row.responsive,
+          channel.rejected(),
+          amplitudeUv(channel),
+          channel.evoked().latencyMs(),
+          Spectrum.chance(channel.trials()),
+          Spectrum.threshold(channel.trials()),
+          row.isGuessed());
+      System.arraycopy(
+          channel.evoked().waveform(), 0, waveforms, i * timesMs.length, timesMs.length);
+    }
+    outputs.table("channels", table.build());
+    outputs.array(
+        "aep",
+        NumericArray.of(waveforms, rows.size(), timesMs.length)
+            .withAxes("row of channels.tsv", "time_ms")
+            .with("unit", "SI: V, T or T/m")
+            .with("time_ms", timesMs));
+  }
+}

@@ -1,0 +1,178 @@
+package org.heschl.analysis.timescales;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import org.heschl.kernel.Workers;
+import org.heschl.recording.ArrayRecording;
+import org.heschl.recording.Channel;
+import org.heschl.recording.ChannelType;
+import org.heschl.recording.Event;
+import org.heschl.recording.Position;
+import org.heschl.recording.Recording;
+import org.heschl.recording.Table;
+import org.heschl.signal.Noise;
+
+/**
+ * Internal. A simulated patient with depth electrodes in one hemisphere, who hears clicks. Every
+ * contact has 1/f noise and mains, and some have spikes. In each auditory region a click starts two
+ * bursts: near 6 and 40 Hz, but near 3.5 and 17 Hz in right association cortex, as in the paper.
+ */
+public final class SimulatedListener {
+  /**
+   * The size of a recording.
+   *
+   * @param shafts the contacts of each; the first three shafts lie in PAC, SAC and AAC
+   */
+  public record Design(List<Integer> shafts, int trials) {
+    /** A minute of 16 contacts. */
+    public static final Design SMALL = new Design(List.of(4, 5, 7), 60);
+
+    /** 138 contacts, which make 126 pairs, and 220 trials. */
+    public static final Design PAPER =
+        new Design(List.of(12, 12, 12, 12, 12, 12, 11, 11, 11, 11, 11, 11), 220);
+  }
+
+  /** The columns of {@link #addTruth}. */
+  public static final List<String> TRUTH_COLUMNS =
+      List.of("participant", "hemisphere", "roi", "channel", "peak1_hz", "peak2_hz");
+
+  private static final double RATE_HZ = 1000;
+  private static final String SHAFT_NAMES = "HPTABCDEFGIJ";
+  private static final double MARGIN_S = 3.5;
+  private static final double NOISE_V = 40e-6;
+  private static final double MAINS_V = 8e-6;
+  private static final double SPIKE_V = 900e-6;
+  private static final double SLOW_BURST_V = 36e-6;
+  private static final double FAST_BURST_V = 26e-6;
+
+  /** Keeps the three kinds of random draw apart. */
+  private static final int LISTENER = 0;
+
+  private static final int CONTACT = 1;
+
+  private record Rhythm(double slowHz, double fastHz) {}
+
+  private record Contact(Channel channel, int shaft, double gain) {}
+
+  private final long seed;
+  private final int index;
+  private final boolean planted;
+  private final String hemisphere;
+  private final List<Event> events = new ArrayList<>();
+  private final List<Rhythm> rhythms = new ArrayList<>();
+  private final List<Contact> contacts = new ArrayList<>();
+
+  /** Makes participant 0, 1, ..., who are implanted on the left and the right in turn. */
+  public SimulatedListener(Design design, int index, boolean planted, long seed) {
+    this.seed = seed;
+    this.index = index;
+    this.planted = planted;
+    this.hemisphere = index % 2 == 0 ? Site.LEFT : Site.RIGHT;
+    Noise random = new Noise(seed, LISTENER, index);
+    double onsetS = MARGIN_S;
+    for (int t = 0; t < design.trials(); t++, onsetS += random.uniform(0.83, 1.23)) {
+      events.add(new Event(Math.rint(onsetS * RATE_HZ) / RATE_HZ, 0.03, "click"));
+    }
+    for (String roi : Localiser.REGIONS) {
+      boolean slow = roi.equals("AAC") && hemisphere.equals(Site.RIGHT);
+      rhythms.add(
+          new Rhythm(
+              (slow ? 3.5 : 6) * random.uniform(0.9, 1.1),
+              (slow ? 17 : 40) * random.uniform(0.9, 1.1)));
+    }
+    for (int shaft = 0; shaft < design.shafts().size(); shaft++) {
+      addShaft(shaft, design.shafts().get(shaft), random);
+    }
+  }
+
+  private void addShaft(int shaft, int count, Noise random) {
+    boolean left = hemisphere.equals(Site.LEFT);
+    boolean auditory = shaft < rhythms.size();
+    Map<String, String> labels =
+        auditory
+            ? Map.of("hemisphere", hemisphere, "roi", Localiser.REGIONS.get(shaft))
+            : Map.of("hemisphere", hemisphere);
+    double y = -16 - 9 * (shaft % 4) + random.uniform(-3, 3);
+    double z = (auditory ? 8 - 3 * shaft : -20 + 6 * shaft) + random.uniform(-3, 3);
+    double gain = 0;
+    for (int n = 1; n <= count; n++) {
+      Position at =
+          new Position(
+              (left ? -1 : 1) * (66 - 3.5 * (count - n)), y, z, "MNI152NLin2009cAsym", false);
+      contacts.add(
+          new Contact(
+              new Channel(contactName(shaft, n), ChannelType.SEEG, "V", false, at, labels),
+              shaft,
+              auditory && planted ? gain : 0));
+      gain -= 1 / (1 + 0.35 * Math.abs(n - 2)); // The pair 2-3 lies at the source, and has gain 1.
+    }
+  }
+
+  /** A prime marks the left side, as is the custom in stereo-EEG. */
+  private String contactName(int shaft, int number) {
+    return SHAFT_NAMES.charAt(shaft) + (hemisphere.equals(Site.LEFT) ? "'" : "") + number;
+  }
+
+  /** Adds a row for the pair at each source, with the planted frequencies. */
+  public void addTruth(String participant, Table.Builder truth) {
+    for (int shaft = 0; shaft < rhythms.size() && planted; shaft++) {
+      truth.row(
+          participant,
+          hemisphere,
+          Localiser.REGIONS.get(shaft),
+          contactName(shaft, 2) + "-" + contactName(shaft, 3),
+          rhythms.get(shaft).slowHz,
+          rhythms.get(shaft).fastHz);
+    }
+  }
+
+  /** Computes the signals. */
+  public Recording record(Workers workers) {
+    int samples = (int) ((events.get(events.size() - 1).onsetS() + MARGIN_S) * RATE_HZ);
+    float[][] signals =
+        workers.map(contacts.size(), c -> signal(c, samples)).toArray(float[][]::new);
+    return new ArrayRecording(
+        signals, RATE_HZ, contacts.stream().map(Contact::channel).toList(), events);
+  }
+
+  private float[] signal(int c, int samples) {
+    Noise random = new Noise(seed, CONTACT, index, c);
+    float[] signal = random.pink(samples, RATE_HZ, NOISE_V);
+    random.addSine(signal, RATE_HZ, 50, MAINS_V);
+    for (int spike = 0; c % 5 == 3 && spike < samples / 15_000; spike++) {
+      add(signal, burst(20, 1.5, SPIKE_V), random.index(samples - (int) RATE_HZ), 1);
+    }
+    Contact contact = contacts.get(c);
+    if (contact.gain != 0) {
+      Rhythm rhythm = rhythms.get(contact.shaft);
+      float[] slow = burst(rhythm.slowHz, 2.5, SLOW_BURST_V);
+      float[] fast = burst(rhythm.fastHz, 5, FAST_BURST_V);
+      for (Event event : events) {
+        int at = (int) Math.round(event.onsetS() * RATE_HZ);
+        add(signal, slow, at, contact.gain);
+        add(signal, fast, at, contact.gain);
+      }
+    }
+    return signal;
+  }
+
+  /** A sine under half a cycle of a slower one. */
+  private static float[] burst(double hz, double cycles, double amplitude) {
+    float[] burst = new float[(int) (cycles / hz * RATE_HZ)];
+    for (int i = 0; i < burst.length; i++) {
+      burst[i] =
+          (float)
+              (amplitude
+                  * Math.sin(Math.PI * i / burst.length)
+                  * Math.sin(2 * Math.PI * hz * i / RATE_HZ));
+    }
+    return burst;
+  }
+
+  private static void add(float[] signal, float[] burst, int at, double gain) {
+    for (int i = 0; i < burst.length; i++) {
+      signal[at + i] += (float) (gain * burst[i]);
+    }
+  }
+}

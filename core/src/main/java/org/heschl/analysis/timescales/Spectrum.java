@@ -1,0 +1,58 @@
+package org.heschl.analysis.timescales;
+
+import java.util.Arrays;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.heschl.analysis.timescales.TimescaleOptions.Scaling;
+import org.heschl.recording.Table;
+
+/**
+ * A channel's coherence spectrum, from recordings or from a table.
+ *
+ * @param trials NaN if a table does not say
+ * @param scaled {@code itpc_norm}, which the group steps use
+ */
+record Spectrum(Site site, boolean best, double trials, double[] itpc, double[] scaled) {
+  /** The mean coherence of random phases. */
+  static double chance(double trials) {
+    return Math.sqrt(Math.PI / (4 * trials));
+  }
+
+  /** What random phases pass one time in twenty, at one frequency (Rayleigh). */
+  static double threshold(double trials) {
+    return Math.sqrt(-Math.log(0.05) / trials);
+  }
+
+  /** Scales a spectrum; {@code byMaximum} is what {@link Scaling#MAX} gives. */
+  static double[] scale(double[] itpc, double[] byMaximum, Scaling scaling) {
+    return switch (scaling) {
+      case MAX -> byMaximum;
+      case NONE -> itpc;
+      case ZSCORE -> {
+        double mean = Arrays.stream(itpc).average().orElseThrow();
+        double sd =
+            Math.sqrt(
+                Arrays.stream(itpc).map(v -> (v - mean) * (v - mean)).average().orElseThrow());
+        yield Arrays.stream(itpc).map(v -> sd > 0 ? (v - mean) / sd : 0).toArray();
+      }
+    };
+  }
+
+  /**
+   * Marks the first site of highest merit in each participant, hemisphere and named region; NaN has
+   * none.
+   */
+  static boolean[] best(List<Site> sites, double[] merits) {
+    Map<List<String>, Integer> winners = new HashMap<>();
+    for (int i = 0; i < merits.length; i++) {
+      if (!Double.isNaN(merits[i]) && !sites.get(i).roi().equals(Table.MISSING)) {
+        winners.merge(
+            sites.get(i).region(), i, (held, next) -> merits[next] > merits[held] ? next : held);
+      }
+    }
+    boolean[] best = new boolean[merits.length];
+    winners.values().forEach(i -> best[i] = true);
+    return best;
+  }
+}
