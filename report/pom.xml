@@ -57,7 +57,6 @@
         <version>${jte.version}</version>
         <configuration>
           <sourceDirectory>${project.basedir}/src/main/jte</sourceDirectory>
-          <packageName>gg.jte.generated.ondemand</packageName>
           <contentType>Html</contentType>
           <trimControlStructures>true</trimControlStructures>
         </configuration>

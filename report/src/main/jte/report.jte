@@ -26,7 +26,12 @@
 </nav>
 <main>
 <header>
-  <h1>${text.title()}</h1>
+  <h1>
+    ${text.title()}
+    @if("simulated".equals(provenance.environment().get("data")))
+    <span class="badge">Simulated data</span>
+    @endif
+  </h1>
   <p class="source"><code>heschl ${provenance.analysis()}</code> on <code>${provenance.input()}</code></p>
 </header>
 

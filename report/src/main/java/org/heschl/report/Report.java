@@ -17,9 +17,6 @@ import org.heschl.analysis.Results;
 public final class Report {
   private static final int USUAL_BYTES = 4 << 20;
 
-  /** Where the build puts the compiled templates; pom.xml names it too. */
-  private static final String TEMPLATE_PACKAGE = "gg.jte.generated.ondemand";
-
   private Report() {}
 
   /** The content of {@code report.html}, in UTF-8. */
@@ -70,8 +67,7 @@ public final class Report {
 
   static String fill(String template, Map<String, Object> parameters) {
     StringOutput html = new StringOutput();
-    TemplateEngine.createPrecompiled(null, ContentType.Html, null, TEMPLATE_PACKAGE)
-        .render(template, parameters, html);
+    TemplateEngine.createPrecompiled(ContentType.Html).render(template, parameters, html);
     return html.toString();
   }
 

@@ -1,5 +1,5 @@
 // The channels of a timescales report, the choices that link its figures, and their shared axes.
-import { array, choice, distinct, has, table, value } from "heschl/toolkit";
+import { array, choice, distinct, table, value } from "heschl/toolkit";
 
 export const SIDES = { L: "Left", R: "Right" };
 export const FREQUENCY = { label: "Frequency (Hz)", log: true };
@@ -55,7 +55,7 @@ export function select(row) {
 }
 
 /** The times of aep.npy in ms, and a channel's evoked potential in the unit that suits it. */
-export const times = has("aep") ? Array.from(array("aep").at(0), (_, i) => i - 200) : [];
+export const times = array("aep")?.about.time_ms;
 const isMagnetic = (row) => Number.isNaN(row.aep_amplitude_uv);
 export const evokedOf = (row) =>
   array("aep")

@@ -1,0 +1,55 @@
+package org.heschl.cli;
+
+import java.nio.file.Path;
+import java.util.NoSuchElementException;
+import java.util.concurrent.Callable;
+import org.heschl.analysis.Results;
+import org.heschl.recording.InputException;
+import org.heschl.report.Report;
+import org.heschl.study.Pipelines;
+import org.heschl.study.ResultFolder;
+import org.heschl.study.StoredResults;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Model.CommandSpec;
+import picocli.CommandLine.Parameters;
+import picocli.CommandLine.Spec;
+
+/** {@code heschl report DIR}: the page again, from stored results. */
+@Command(
+    name = "report",
+    description = "Draw report.html again from stored results; no recording is read.")
+final class ReportCommand implements Callable<Integer> {
+  @Spec private CommandSpec spec = CommandSpec.create();
+
+  @Parameters(paramLabel = "DIR", description = "The --out folder of an analysis.")
+  private Path out = Path.of("");
+
+  @Override
+  public Integer call() {
+    Results results = StoredResults.read(out);
+    String analysis = Pipelines.named(results.provenance().analysis()).name();
+    byte[] page = render(results);
+    try (ResultFolder folder = ResultFolder.open(out, analysis)) {
+      folder.write("report.html", stream -> stream.write(page));
+      folder.amend();
+    }
+    new Terminal(spec, false).say("Report: " + AnalysisCommand.report(out));
+    return 0;
+  }
+
+  /** A section trusts that the tables fit each other, which those edited by hand may not. */
+  private byte[] render(Results results) {
+    try {
+      return Report.render(results);
+    } catch (NoSuchElementException
+        | IndexOutOfBoundsException
+        | IllegalArgumentException
+        | ArithmeticException e) {
+      throw new InputException(
+              out,
+              "its tables do not fit each other, as if one had been edited or cut short",
+              "Run the analysis again.")
+          .causedBy(e);
+    }
+  }
+}
