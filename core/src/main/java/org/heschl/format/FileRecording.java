@@ -61,9 +61,7 @@ public class FileRecording implements Recording {
       @Override
       public Unscaled unscaled() {
         Timeline.Decoder stored = decoders.apply(Collections.nCopies(scales.size(), Scale.NONE));
-        return new Unscaled(
-            new FileRecording(contents, file, stored),
-            scales.stream().mapToDouble(Scale::gain).toArray());
+        return Scale.unscaled(new FileRecording(contents, file, stored), scales);
       }
     };
   }

@@ -62,7 +62,7 @@ public final class Text {
           ? Charset.forName("UTF-32LE")
           : StandardCharsets.UTF_16LE;
     }
-    if (head == 0 && bytes[2] == (byte) 0xFE) {
+    if (head == 0 && bytes[3] != 0) {
       return Charset.forName("UTF-32BE");
     }
     return head == 0xFEFF || (bytes[0] == 0 && bytes[1] != 0 && bytes[2] == 0)

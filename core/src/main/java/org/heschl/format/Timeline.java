@@ -46,16 +46,24 @@ public final class Timeline {
     this.gaps = List.copyOf(between);
   }
 
-  /** A clock without gaps that has a break before each of some samples; any outside are ignored. */
+  /** A clock without gaps that has a break before each of some samples. */
   public static Timeline withBreaks(long sampleCount, Collection<Long> breaks) {
-    List<Span> stretches = new ArrayList<>();
-    long start = 0;
-    for (long cut : new TreeSet<>(breaks).subSet(1L, sampleCount)) {
-      stretches.add(new Span(start, cut));
-      start = cut;
+    return new Timeline(List.of(new Span(0, sampleCount))).brokenAt(breaks);
+  }
+
+  /** This clock with a break before each of some samples; any outside a stretch are ignored. */
+  public Timeline brokenAt(Collection<Long> breaks) {
+    TreeSet<Long> cuts = new TreeSet<>(breaks);
+    List<Span> pieces = new ArrayList<>();
+    for (Span stretch : stretches) {
+      long start = stretch.start();
+      for (long cut : cuts.subSet(start, false, stretch.end(), false)) {
+        pieces.add(new Span(start, cut));
+        start = cut;
+      }
+      pieces.add(new Span(start, stretch.end()));
     }
-    stretches.add(new Span(start, sampleCount));
-    return new Timeline(stretches);
+    return new Timeline(pieces);
   }
 
   /** The length of the clock, gaps included. */

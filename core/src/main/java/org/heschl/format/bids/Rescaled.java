@@ -36,9 +36,14 @@ final class Rescaled extends ForwardingRecording {
   @Override
   public Unscaled unscaled() {
     Unscaled stored = source.unscaled();
-    double[] gains = new double[factors.length];
-    Arrays.setAll(gains, c -> stored.gains()[c] * factors[c]);
-    return new Unscaled(stored.samples(), gains);
+    return new Unscaled(
+        stored.samples(), timesFactors(stored.gains()), timesFactors(stored.offsets()));
+  }
+
+  private double[] timesFactors(double[] values) {
+    double[] products = new double[factors.length];
+    Arrays.setAll(products, c -> values[c] * factors[c]);
+    return products;
   }
 
   @Override

@@ -68,6 +68,14 @@ final class EdfAnnotations {
     return events;
   }
 
+  /** Where data were cut or joined before BrainVision Analyzer or EEGLAB exported them. */
+  List<Double> joinsS() {
+    return events.stream()
+        .filter(e -> e.label().startsWith("New Segment") || e.label().equals("boundary"))
+        .map(Event::onsetS)
+        .toList();
+  }
+
   List<Stretch> stretches() {
     return stretches;
   }

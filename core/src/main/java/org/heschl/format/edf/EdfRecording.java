@@ -25,8 +25,12 @@ import org.heschl.recording.Words;
 
 /** Some signals of an EDF file, at the rate of the fastest among them. */
 final class EdfRecording extends FileRecording {
+  /** Keeps a join whose time was rounded from moving to the next sample. */
+  private static final double JOIN_SLACK_SAMPLES = 0.25;
+
   /** What all views of one file share. */
-  private record Source(BinaryFile file, EdfHeader header, List<Stretch> stretches) {}
+  private record Source(
+      BinaryFile file, EdfHeader header, List<Stretch> stretches, List<Double> joinsS) {}
 
   private final Source source;
   private final List<EdfSignal> signals;
@@ -56,7 +60,7 @@ final class EdfRecording extends FileRecording {
         Limits.requireRate(path, EdfDecoder.mostSamples(header.signals()) / header.recordS());
     EdfAnnotations annotations = EdfAnnotations.scan(file, header, rateHz, warnings);
     warnOfMixedRates(path, header, warnings);
-    Source source = new Source(file, header, annotations.stretches());
+    Source source = new Source(file, header, annotations.stretches(), annotations.joinsS());
     Recording samples = view(source, header.signals());
     warnings.addUnknownUnits(path, samples.channels());
     List<Event> within =
@@ -115,7 +119,12 @@ final class EdfRecording extends FileRecording {
       end = start + (nextRecord - stretch.firstRecord()) * perRecord;
       spans.add(new Span(start, end));
     }
-    return new Timeline(spans);
+    double rateHz = perRecord / source.header.recordS();
+    return new Timeline(spans)
+        .brokenAt(
+            source.joinsS.stream()
+                .map(s -> (long) Math.ceil(s * rateHz - JOIN_SLACK_SAMPLES))
+                .toList());
   }
 
   @Override
@@ -124,8 +133,7 @@ final class EdfRecording extends FileRecording {
         signals.stream()
             .map(s -> new EdfSignal(s.channel(), Scale.NONE, s.samples(), s.offset()))
             .toList();
-    return new Unscaled(
-        view(source, stored), signals.stream().mapToDouble(s -> s.scale().gain()).toArray());
+    return Scale.unscaled(view(source, stored), signals.stream().map(EdfSignal::scale).toList());
   }
 
   @Override

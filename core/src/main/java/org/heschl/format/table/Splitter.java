@@ -123,6 +123,9 @@ final class Splitter {
         CsvReader.builder()
             .fieldSeparator(separator)
             .quoteCharacter(quote)
+            .trimWhitespacesAroundQuotes(
+                separator != '\t'
+                    && (text.contains(separator + " \"") || text.contains("\" " + separator)))
             .allowExtraFields(true)
             .allowMissingFields(true)
             .build(

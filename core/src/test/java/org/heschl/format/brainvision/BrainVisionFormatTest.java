@@ -1,0 +1,223 @@
+package org.heschl.format.brainvision;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.heschl.format.Recordings.assertRefused;
+import static org.heschl.format.Recordings.load;
+import static org.heschl.format.Recordings.ramp;
+import static org.heschl.format.Recordings.scaled;
+import static org.heschl.format.brainvision.BrainVisionFiles.STEP_V;
+
+import java.io.IOException;
+import java.nio.charset.Charset;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.heschl.format.Recordings.Loaded;
+import org.heschl.format.brainvision.BrainVisionFiles.Encoding;
+import org.heschl.recording.Channel;
+import org.heschl.recording.ChannelType;
+import org.heschl.recording.Event;
+import org.heschl.recording.Span;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.EnumSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class BrainVisionFormatTest {
+  private static final int[][] STORED = {ramp(0, 100), ramp(1, 100)};
+
+  @TempDir Path folder;
+
+  private Path write(String... markers) throws IOException {
+    return BrainVisionFiles.write(folder, STORED, Encoding.INT_16, false, markers);
+  }
+
+  private static Path edit(Path file, String from, String to) throws IOException {
+    String text = Files.readString(file);
+    assertThat(text).contains(from);
+    return Files.writeString(file, text.replace(from, to));
+  }
+
+  private static void assertStored(Loaded read, int[][] stored) {
+    assertThat(read.samples())
+        .isDeepEqualTo(
+            Arrays.stream(stored).map(row -> scaled(row, STEP_V)).toArray(float[][]::new));
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void bothLayoutsGiveEqualSamplesAcrossManyBlocks(Encoding encoding) throws IOException {
+    int[][] stored = IntStream.range(0, 2).mapToObj(c -> ramp(c, 70_001)).toArray(int[][]::new);
+    assertStored(load(BrainVisionFiles.write(folder, stored, encoding, false)), stored);
+    assertStored(load(BrainVisionFiles.write(folder, stored, encoding, true)), stored);
+  }
+
+  @Test
+  void markersCountFromOne() throws IOException {
+    Loaded read =
+        load(
+            write(
+                "Stimulus,S  1,1,1,0",
+                "Response,a\\1b,51,5,0",
+                "Stimulus,S  2,51,0,0",
+                "Comment,lost,,1,0"));
+    assertThat(read.events())
+        .containsExactly(
+            new Event(0, 0.002, "Stimulus/S  1"),
+            new Event(0.1, 0.01, "Response/a,b"),
+            new Event(0.1, 0, "Stimulus/S  2"));
+    assertThat(read.warnings()).contains("line 6");
+  }
+
+  @Test
+  void aLaterNewSegmentIsABreakAndBadMarkersMarkBadTime() throws IOException {
+    Loaded read =
+        load(
+            write(
+                "New Segment,,1,1,0,20200101000000000000",
+                "New Segment,,41,1,0",
+                "Bad Interval,,50,9,0",
+                "Comment,BAD_blink,70,9,0"));
+    assertThat(read.gaps()).containsExactly(new Span(40, 40));
+    assertThat(read.events())
+        .extracting(Event::marksBadTime)
+        .containsExactly(false, false, true, true);
+  }
+
+  @Test
+  void segmentsOfFixedLengthHaveBreaksBetweenThem() throws IOException {
+    Path header = edit(write(), "DataPoints=100", "SegmentationType=FIXTIME\nSegmentDataPoints=50");
+    assertThat(load(header).gaps()).containsExactly(new Span(50, 50));
+  }
+
+  @Test
+  void aRenamedTripletIsFoundByItsStem() throws IOException {
+    write("Stimulus,S  1,11,1,0");
+    for (String extension : new String[] {".vhdr", ".eeg", ".vmrk"}) {
+      Files.move(folder.resolve("a" + extension), folder.resolve("b" + extension));
+    }
+    Loaded read = load(folder.resolve("b.vhdr"));
+    assertStored(read, STORED);
+    assertThat(read.events()).hasSize(1);
+    assertThat(read.warnings()).contains("b.eeg was read", "b.vmrk was read");
+  }
+
+  @Test
+  void noMarkerFileMeansNoEvents() throws IOException {
+    Path header = edit(write("Stimulus,S  1,11,1,0"), "MarkerFile=a.vmrk", "");
+    assertThat(load(header).events()).hasSize(1);
+    Files.delete(folder.resolve("a.vmrk"));
+    assertThat(load(header).events()).isEmpty();
+  }
+
+  @Test
+  void aMissingDataFileIsNamed() throws IOException {
+    Path header = write();
+    Files.delete(folder.resolve("a.eeg"));
+    assertRefused(header, "a.eeg is missing", "DataFile");
+    Files.createSymbolicLink(folder.resolve("a.eeg"), Path.of(".git/annex/objects/absent"));
+    assertRefused(header, "a.eeg", "datalad get");
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "DataFile=a.eeg|DataFile=C:\\Vision\\Raw Files\\A.EEG",
+        "DataFile=a.eeg|datafile = $b.eeg",
+        "[Common Infos]|[Common infos]",
+        "SamplingInterval=2000|SamplingInterval=2000,0",
+        "SamplingInterval=2000|SamplingInterval=2e3",
+        ",0.5,µV|,0.5,",
+        ",0.5,µV|,0.5",
+        ",0.5,µV|, 0.5 , μV",
+        ",0.5,µV|,500,nV",
+        "DataFormat=BINARY|; no format",
+        "BinaryFormat=INT_16|BinaryFormat=int_16"
+      })
+  void headersOfOtherWritersMeanTheSame(String from, String to) throws IOException {
+    Loaded read = load(edit(write(), from, to));
+    assertStored(read, STORED);
+    assertThat(read.rateHz()).isEqualTo(500);
+    assertThat(read.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @ValueSource(strings = {"ISO-8859-1", "UTF-16", "UTF-16LE"})
+  void aHeaderMayHaveAnyEncoding(Charset charset) throws IOException {
+    Path header = write();
+    assertStored(load(Files.writeString(header, Files.readString(header), charset)), STORED);
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      value = {
+        "NumberOfChannels=2|NumberOfChannels=1|not the number of channels",
+        "NumberOfChannels=2|NumberOfChannels=3|no line Ch3",
+        "NumberOfChannels=2|NumberOfChannels=2000000000|the limit is 65536",
+        "SamplingInterval=2000|SamplingInterval=0|not a positive",
+        "SamplingInterval=2000|;|no line SamplingInterval",
+        "DataPoints=100|SamplingInterval=1000|contradicts line 8",
+        "DataPoints=100|DataType=FREQUENCYDOMAIN|TIMEDOMAIN",
+        "INT_16|INT_12|is not read",
+        ",0.5,µV|,0,5,µV|decimal point",
+        "MULTIPLEXED|SIDEWAYS|VECTORIZED"
+      })
+  void aHeaderWithNoSingleMeaningIsRefused(String from, String to, String message)
+      throws IOException {
+    assertRefused(edit(write(), from, to), "a.vhdr", message);
+  }
+
+  @Test
+  void integersMayBeBigEndianUnsignedAndFramed() throws IOException {
+    Path header =
+        edit(
+            write(),
+            "BinaryFormat=INT_16",
+            "BinaryFormat=UINT_16\nUseBigEndianOrder=YES\nDataOffset=3\nTrailerSize=1");
+    Files.write(folder.resolve("a.eeg"), new byte[] {9, 9, 9, 1, 2, (byte) 0xff, 0, 9});
+    assertStored(load(header), new int[][] {{0x0102}, {0xff00}});
+  }
+
+  @Test
+  void aCutShortFileIsReadOnlyIfItIsMultiplexed() throws IOException {
+    Path data = folder.resolve("a.eeg");
+    Path header = write();
+    Files.write(data, Arrays.copyOf(Files.readAllBytes(data), 201));
+    assertStored(load(header), new int[][] {ramp(0, 50), ramp(1, 50)});
+    assertThat(load(header).warnings()).contains("cut short", "DataPoints=100");
+    Files.write(data, Arrays.copyOf(Files.readAllBytes(data), 200));
+    assertRefused(edit(header, "MULTIPLEXED", "VECTORIZED"), "where each channel starts");
+  }
+
+  @Test
+  void textMayHaveDecimalCommasExponentsAndMissingValues() throws IOException {
+    Path header = BrainVisionFiles.write(folder, STORED, Encoding.ASCII, false);
+    Path data =
+        Files.writeString(
+            folder.resolve("a.eeg"),
+            "\uFEFFtitle\rt1\t2,0\t-4e1\r\rt2\tNaN\t+6.00000000000000000\r");
+    float[][] samples = load(header).samples();
+    assertThat(samples[0]).isEqualTo(new float[] {1e-6f, Float.NaN});
+    assertThat(samples[1]).isEqualTo(new float[] {-20e-6f, 3e-6f});
+    Files.writeString(data, "title\nt1 1 2\nt2 3\nt3 5 6\n");
+    assertRefused(header, "line 3 has 1 value where 2 belong");
+    Files.writeString(data, "title\nt1 1 2.0.0\n");
+    assertRefused(header, "'2.0.0' is not a number");
+  }
+
+  @Test
+  void aChannelOffTheScalpOrInAnotherUnitIsNoEeg() throws IOException {
+    Path header =
+        edit(write(), "[Channel Infos]", "[Coordinates]\nCh1=1,90,0\nCh2=0,0,0\n[Channel Infos]");
+    assertThat(load(header).channels())
+        .extracting(Channel::type)
+        .containsExactly(ChannelType.EEG, ChannelType.MISC);
+    assertThat(load(edit(header, "C1,,0.5,µV", "C1,,0.5,ARU")).channels().get(0))
+        .isEqualTo(new Channel("C1", ChannelType.MISC, "ARU"));
+  }
+}

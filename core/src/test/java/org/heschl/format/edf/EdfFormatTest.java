@@ -1,0 +1,323 @@
+package org.heschl.format.edf;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.heschl.format.Recordings.assertRefused;
+import static org.heschl.format.Recordings.load;
+import static org.heschl.format.Recordings.ramp;
+import static org.heschl.format.Recordings.scaled;
+
+import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.charset.Charset;
+import java.nio.charset.StandardCharsets;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.heschl.format.Recordings;
+import org.heschl.format.Recordings.Loaded;
+import org.heschl.format.bids.Sidecars;
+import org.heschl.recording.Channel;
+import org.heschl.recording.ChannelType;
+import org.heschl.recording.Event;
+import org.heschl.recording.Recording;
+import org.heschl.recording.Span;
+import org.heschl.signal.Breaks;
+import org.heschl.testkit.EdfWriter;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class EdfFormatTest {
+  private static final float ROUNDING_V = 2e-10f;
+
+  @TempDir Path folder;
+
+  private Path write(EdfWriter writer) throws IOException {
+    return writer.write(folder.resolve("a.edf"));
+  }
+
+  private static EdfWriter fourSeconds() {
+    return new EdfWriter(4, "1").signal("A1", "uV", ramp(0, 400));
+  }
+
+  private static void overwrite(Path file, long position, String text) throws IOException {
+    try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
+      out.seek(position);
+      out.writeBytes(text);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({"-1,false", "9,false", "2,true", "4,true"})
+  void countsWholeRecordsFromTheSize(String stated, boolean bdf) throws IOException {
+    Path file = write((bdf ? fourSeconds().bdf() : fourSeconds()).statedRecords(stated));
+    byte[] bytes = Files.readAllBytes(file);
+    Files.write(file, Arrays.copyOf(bytes, bytes.length - 5));
+    Loaded read = load(file);
+    assertThat(read.samples()[0]).containsExactly(scaled(ramp(0, 300), 1e-7), within(ROUNDING_V));
+    assertThat(read.warnings()).contains("3 whole records", "dropped");
+  }
+
+  @ParameterizedTest
+  @ValueSource(chars = {'D', 'C'})
+  void placesRecordsByTheirStampsSoThatLaterEventsKeepTheirSamples(char kind) throws IOException {
+    Path file =
+        write(
+            fourSeconds()
+                .plus(kind)
+                .stamps(0.25, 1.25, 5.75, 6.75)
+                .annotation(2, "+6.25", "", "tone"));
+    Loaded read = load(file);
+    assertThat(read.gaps()).containsExactly(new Span(200, 550));
+    assertThat(read.events()).containsExactly(new Event(6, 0, "tone"));
+    assertThat(read.samples()[0]).hasSize(750);
+    assertThat(read.samples()[0][600]).isCloseTo(ramp(0, 400)[250] * 1e-7f, within(ROUNDING_V));
+    assertThat(read.warnings()).contains("1 gap");
+    try (Recording recording = Sidecars.open(file)) {
+      assertThat(Breaks.of(recording).cleanStretches())
+          .containsExactly(new Span(0, 200), new Span(550, 750));
+    }
+  }
+
+  @Test
+  void roundedStampsAreNoGaps() throws IOException {
+    EdfWriter thirds =
+        new EdfWriter(4, "0.333333")
+            .plus('D')
+            .stamps(0, 0.333, 0.667, 1)
+            .signal("A1", "uV", ramp(0, 8000));
+    assertThat(load(write(thirds)).gaps()).isEmpty();
+  }
+
+  @Test
+  void overlappingRecordsAreRefusedUnlessTheFileIsContinuous() throws IOException {
+    assertRefused(write(fourSeconds().plus('D').stamps(0, 1, 1.5, 3)), "record 3", "starts before");
+    Loaded continuous = load(write(fourSeconds().plus('C').stamps(0, 0, 0, 0)));
+    assertThat(continuous.samples()[0]).hasSize(400);
+    assertThat(continuous.warnings()).contains("run backward");
+  }
+
+  @Test
+  void aJoinOfExportedSegmentsIsABreak() throws IOException {
+    Loaded read =
+        load(
+            write(
+                fourSeconds()
+                    .plus('C')
+                    .annotation(0, "+0", "", "New Segment")
+                    .annotation(2, "+2.5", "", "New Segment")));
+    assertThat(read.gaps()).containsExactly(new Span(250, 250));
+  }
+
+  @Test
+  void theChosenChannelsSetTheRateAlsoThroughSidecars() throws IOException {
+    Path file = write(fourSeconds().signal("slow", "", ramp(1, 100)));
+    Files.writeString(
+        folder.resolve("a_channels.tsv"), "name\ttype\tunits\nA1\tSEEG\tuV\nslow\tECOG\tmV\n");
+    try (Recording recording = Sidecars.open(file)) {
+      Recording slow = recording.select(new int[] {1});
+      assertThat(recording.samplingRateHz()).isEqualTo(100);
+      assertThat(slow.samplingRateHz()).isEqualTo(25);
+      assertThat(slow.channels()).containsExactly(new Channel("slow", ChannelType.ECOG, "V"));
+      assertThat(Recordings.samples(slow)[0])
+          .containsExactly(scaled(ramp(1, 100), 1e-4), within(2e-7f));
+    }
+  }
+
+  @Test
+  void aSlowerChannelIsInterpolatedWithoutDelayOrLoss() throws IOException {
+    double hz = 0.35 * 37;
+    int[] sine =
+        IntStream.range(0, 4 * 37)
+            .map(i -> (int) Math.round(10000 * Math.sin(2 * Math.PI * hz * i / 37)))
+            .toArray();
+    float[] read = load(write(fourSeconds().signal("slow", "uV", sine))).samples()[1];
+    for (int i = 30; i < 370; i++) {
+      assertThat((double) read[i])
+          .isCloseTo(1e-3 * Math.sin(2 * Math.PI * hz * i / 100), within(1e-5));
+    }
+  }
+
+  @Test
+  void aRecordNeedNotLastASecond() throws IOException {
+    Loaded read =
+        load(
+            write(
+                new EdfWriter(3, "1.137")
+                    .signal("A1", "uV", ramp(0, 3411))
+                    .signal("A2", "uV", ramp(1, 3411))));
+    assertThat(read.rateHz()).isEqualTo(1000);
+    assertThat(read.samples()[1]).containsExactly(scaled(ramp(1, 3411), 1e-7), within(ROUNDING_V));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "uV,UTF-8,1e-7",
+    "UV,UTF-8,1e-7",
+    "µV,UTF-8,1e-7",
+    "µV,ISO-8859-1,1e-7",
+    "μV,UTF-8,1e-7",
+    "μV,Shift_JIS,1e-7",
+    "mV,UTF-8,1e-4",
+    "nV,UTF-8,1e-10",
+    "V,UTF-8,0.1"
+  })
+  void everySpellingOfAVoltageIsScaled(String unit, Charset charset, double stepV)
+      throws IOException {
+    Loaded read =
+        load(
+            write(
+                new EdfWriter(1, "1").charset(charset).signal("A1", unit, new int[] {1000, -50})));
+    assertThat(read.channels()).containsExactly(new Channel("A1", ChannelType.EEG, "V"));
+    assertThat(read.samples()[0])
+        .containsExactly(scaled(new int[] {1000, -50}, stepV), within((float) stepV / 1000));
+    assertThat(read.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"furlong,furlong", "'',n/a", "V/m,V/m"})
+  void anUnknownUnitIsNeverTakenForVolts(String unit, String shown) throws IOException {
+    Loaded read = load(write(new EdfWriter(1, "1").signal("A1", unit, new int[] {1000})));
+    assertThat(read.channels()).containsExactly(new Channel("A1", ChannelType.MISC, shown));
+    assertThat(read.samples()[0][0]).isCloseTo(100, within(1e-4f));
+    assertThat(read.warnings()).contains("A1 (" + shown + ")");
+  }
+
+  @Test
+  void rangesMayBeOffsetInvertedEmptyOrSpeltWithAComma() throws IOException {
+    int[] stored = {0, 25, 100};
+    Loaded read =
+        load(
+            write(
+                new EdfWriter(1, "1")
+                    .signal("offset", "V", stored, List.of("10", "20", "0", "100"))
+                    .signal("inverted", "V", stored, List.of("0,5", "-0,5", "0", "100"))
+                    .signal("flat", "V", stored, List.of("3", "3", "0", "100"))
+                    .signal("unknown", "V", stored, List.of("0", "1", "0", "0"))));
+    assertThat(read.samples())
+        .isDeepEqualTo(
+            new float[][] {{10, 12.5f, 20}, {0.5f, 0.25f, -0.5f}, {3, 3, 3}, {0, 25, 100}});
+    assertThat(read.channels().get(3).unit()).isEqualTo("counts");
+    assertThat(read.warnings()).contains("range for unknown");
+  }
+
+  @Test
+  void latin1TextNeverBlocksTheSignals() throws IOException {
+    Loaded read =
+        load(
+            write(
+                fourSeconds()
+                    .charset(StandardCharsets.ISO_8859_1)
+                    .plus('C')
+                    .signal("Schläfe", "uV", ramp(1, 400))
+                    .annotation(1, "+1.5", "0.25", "début")));
+    assertThat(read.names()).containsExactly("A1", "Schläfe");
+    assertThat(read.events()).containsExactly(new Event(1.5, 0.25, "début"));
+  }
+
+  @Test
+  void namesakesAreBothKept() throws IOException {
+    Loaded read =
+        load(
+            write(
+                fourSeconds()
+                    .signal("A1-0", "uV", ramp(1, 400))
+                    .signal("A1", "uV", ramp(2, 400))
+                    .signal("", "uV", ramp(3, 400))));
+    assertThat(read.names()).containsExactly("A1-1", "A1-0", "A1-2", "4");
+    assertThat(read.samples()[2]).containsExactly(scaled(ramp(2, 400), 1e-7), within(ROUNDING_V));
+    assertThat(read.warnings()).contains("several channels named A1");
+  }
+
+  @Test
+  void aLabelMayStartWithItsType() throws IOException {
+    int[] stored = ramp(0, 400);
+    Loaded read =
+        load(
+            write(
+                fourSeconds()
+                    .signal("ECG II", "mV", stored)
+                    .signal("EOG left", "uV", stored)
+                    .signal("SEEG B'1", "uV", stored)
+                    .signal("EMG1", "uV", stored)));
+    assertThat(read.channels())
+        .extracting(Channel::type)
+        .containsExactly(
+            ChannelType.EEG, ChannelType.ECG, ChannelType.EOG, ChannelType.SEEG, ChannelType.EEG);
+  }
+
+  @Test
+  void triggersAreTheLow16BitsOfTheUnscaledStatus() throws IOException {
+    int[] status = {0x900000, 0x900000, 0x900007, 0x910007, 0x100007, 0x10ffff, 0x900000, 0x900007};
+    Loaded read =
+        load(
+            write(
+                new EdfWriter(1, "1")
+                    .bdf()
+                    .signal("A1", "uV", ramp(0, 8))
+                    .signal("Status", "uV", status)));
+    assertThat(read.channels().get(1).type()).isEqualTo(ChannelType.TRIG);
+    assertThat(read.events())
+        .containsExactly(
+            new Event(0.25, 0, "7"), new Event(0.625, 0, "65535"), new Event(0.875, 0, "7"));
+  }
+
+  @Test
+  void annotationsMayShareATimeOrBeFaulty() throws IOException {
+    Loaded read =
+        load(
+            write(
+                fourSeconds()
+                    .plus('C')
+                    .annotation(0, "+2", "", "left\24right")
+                    .annotation(1, "soon", "", "lost")
+                    .annotation(2, "+600", "", "stop")
+                    .annotation(3, "+1", "", "first")));
+    assertThat(read.events())
+        .containsExactly(
+            new Event(1, 0, "first"), new Event(2, 0, "left"), new Event(2, 0, "right"));
+    assertThat(read.warnings()).contains("1 annotation without a readable time", "1 event outside");
+  }
+
+  @Test
+  void aStampThatRunsIntoTheNextListKeepsThatListsTime() throws IOException {
+    Path file = write(new EdfWriter(1, "1").plus('C').signal("A1", "uV", ramp(0, 10)));
+    overwrite(file, 768 + 20, "+0.000000\24\24+0.500000\24spike\24");
+    assertThat(load(file).events()).containsExactly(new Event(0.5, 0, "spike"));
+  }
+
+  @Test
+  void readsBeyondFourGibibytes() throws IOException {
+    Path file = write(new EdfWriter(1, "1").signal("A1", "uV", new int[50_000]));
+    long samples = 50_000L * 50_000;
+    overwrite(file, 512 + 2 * (samples - 1), "\1\1"); // The file is sparse up to here.
+    try (Recording recording = Sidecars.open(file)) {
+      assertThat(recording.sampleCount()).isEqualTo(samples);
+      assertThat(recording.read(new int[] {0}, samples - 2, 2)[0])
+          .containsExactly(new float[] {0, 257e-7f}, within(ROUNDING_V));
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "252,9999,need 2560000",
+    "252,-1  ,not a count",
+    "184,768     ,its own length",
+    "244,0       ,no sampling rate",
+    "244,1e-300  ,sampling rate of",
+    "472,99999999,cut short",
+    "472,1e9     ,not a count",
+    "360,low     ,physical minimum of signal 1 (A1)"
+  })
+  void aHeaderThatCannotBeRightIsRefused(int position, String text, String message)
+      throws IOException {
+    Path file = write(fourSeconds());
+    overwrite(file, position, String.format(position == 252 ? "%-4s" : "%-8s", text));
+    assertRefused(file, "a.edf", message);
+  }
+}
