@@ -56,9 +56,11 @@ final class Commands {
     for (Pipeline<?> pipeline : Pipelines.all()) {
       commands.put(pipeline.name(), () -> new AnalysisCommand(pipeline).spec());
     }
-    byName(commands, "Run", "Config", "Report", "Stimulus");
+    commands.put("run", () -> new RunCommand().spec());
+    commands.put("config", () -> new ConfigCommand().spec());
+    byName(commands, "Report", "Stimulus");
     commands.put("simulate", SimulateCommand::group);
-    byName(commands, "Completion");
+    commands.put("completion", () -> new CompletionCommand().spec());
     return commands;
   }
 
