@@ -1,0 +1,99 @@
+package org.heschl.kernel;
+
+import static org.heschl.kernel.LaneAlgebra.packed;
+
+final class ScalarLaneAlgebra implements LaneAlgebra {
+  @Override
+  public void addLaggedProducts(
+      double[] x, int xAt, double[] y, int yAt, int count, double[] into, int at) {
+    for (int k = 0; k < LAGS; k++) {
+      accumulate(into, at + k, 1, x, xAt - k, y, yAt, count);
+    }
+  }
+
+  @Override
+  public void addWeightedSums(
+      double[] weights,
+      int first,
+      int step,
+      double[] y,
+      int yAt,
+      int count,
+      double[] into,
+      int at) {
+    for (int lane = 0; lane < WIDTH; lane += 2) {
+      // Six sums side by side, since one alone would wait for each addition.
+      double a0 = 0;
+      double a1 = 0;
+      double b0 = 0;
+      double b1 = 0;
+      double c0 = 0;
+      double c1 = 0;
+      for (int t = 0; t < count; t++) {
+        double y0 = y[(yAt + t) * WIDTH + lane];
+        double y1 = y[(yAt + t) * WIDTH + lane + 1];
+        a0 += weights[first + t] * y0;
+        a1 += weights[first + t] * y1;
+        b0 += weights[first + t + step] * y0;
+        b1 += weights[first + t + step] * y1;
+        c0 += weights[first + t + 2 * step] * y0;
+        c1 += weights[first + t + 2 * step] * y1;
+      }
+      into[at * WIDTH + lane] += a0;
+      into[at * WIDTH + lane + 1] += a1;
+      into[(at + 1) * WIDTH + lane] += b0;
+      into[(at + 1) * WIDTH + lane + 1] += b1;
+      into[(at + 2) * WIDTH + lane] += c0;
+      into[(at + 2) * WIDTH + lane + 1] += c1;
+    }
+  }
+
+  @Override
+  public void addProducts(
+      double[] cells, int from, int to, double[] a, int aAt, double[] b, int bAt, int terms) {
+    System.arraycopy(cells, from * WIDTH, cells, to * WIDTH, WIDTH);
+    accumulate(cells, to, 1, a, aAt, b, bAt, terms);
+  }
+
+  @Override
+  public void eliminate(double[] matrix, int row, int columns) {
+    int start = packed(row, 0);
+    for (int column = 0; column < columns; column++) {
+      accumulate(matrix, start + column, -1, matrix, start, matrix, packed(column, 0), column);
+      int diagonal = packed(column, column);
+      for (int lane = 0; lane < WIDTH; lane++) {
+        matrix[(start + column) * WIDTH + lane] *= matrix[diagonal * WIDTH + lane];
+      }
+    }
+    accumulate(matrix, start + row, -1, matrix, start, matrix, start, columns);
+  }
+
+  @Override
+  public void invertRoot(double[] matrix, int cell, double tiny) {
+    for (int i = cell * WIDTH; i < (cell + 1) * WIDTH; i++) {
+      matrix[i] = matrix[i] > tiny ? 1 / Math.sqrt(matrix[i]) : Double.NaN;
+    }
+  }
+
+  private static void accumulate(
+      double[] into, int at, double sign, double[] a, int aAt, double[] b, int bAt, int terms) {
+    for (int lane = 0; lane < WIDTH; lane += 4) {
+      double s0 = 0;
+      double s1 = 0;
+      double s2 = 0;
+      double s3 = 0;
+      for (int k = 0, i = aAt * WIDTH + lane, j = bAt * WIDTH + lane;
+          k < terms;
+          k++, i += WIDTH, j += WIDTH) {
+        s0 += a[i] * b[j];
+        s1 += a[i + 1] * b[j + 1];
+        s2 += a[i + 2] * b[j + 2];
+        s3 += a[i + 3] * b[j + 3];
+      }
+      into[at * WIDTH + lane] += sign * s0;
+      into[at * WIDTH + lane + 1] += sign * s1;
+      into[at * WIDTH + lane + 2] += sign * s2;
+      into[at * WIDTH + lane + 3] += sign * s3;
+    }
+  }
+}

@@ -1,0 +1,197 @@
+package org.heschl.kernel;
+
+import static org.heschl.kernel.LaneAlgebra.packed;
+
+import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+final class VectorLaneAlgebra implements LaneAlgebra {
+  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+  private static final int STEP = SPECIES.length();
+
+  /** Each x is loaded once, and then slides through six registers as it meets six values of y. */
+  @Override
+  public void addLaggedProducts(
+      double[] x, int xAt, double[] y, int yAt, int count, double[] into, int at) {
+    for (int lane = 0; lane < WIDTH; lane += STEP) {
+      int out = at * WIDTH + lane;
+      int i = xAt * WIDTH + lane;
+      int j = yAt * WIDTH + lane;
+      DoubleVector sum0 = load(into, out);
+      DoubleVector sum1 = load(into, out + WIDTH);
+      DoubleVector sum2 = load(into, out + 2 * WIDTH);
+      DoubleVector sum3 = load(into, out + 3 * WIDTH);
+      DoubleVector sum4 = load(into, out + 4 * WIDTH);
+      DoubleVector sum5 = load(into, out + 5 * WIDTH);
+      DoubleVector x1 = load(x, i - WIDTH);
+      DoubleVector x2 = load(x, i - 2 * WIDTH);
+      DoubleVector x3 = load(x, i - 3 * WIDTH);
+      DoubleVector x4 = load(x, i - 4 * WIDTH);
+      DoubleVector x5 = load(x, i - 5 * WIDTH);
+      for (int t = 0; t < count; t++) {
+        DoubleVector x0 = load(x, i + t * WIDTH);
+        DoubleVector now = load(y, j + t * WIDTH);
+        sum0 = x0.fma(now, sum0);
+        sum1 = x1.fma(now, sum1);
+        sum2 = x2.fma(now, sum2);
+        sum3 = x3.fma(now, sum3);
+        sum4 = x4.fma(now, sum4);
+        sum5 = x5.fma(now, sum5);
+        x5 = x4;
+        x4 = x3;
+        x3 = x2;
+        x2 = x1;
+        x1 = x0;
+      }
+      sum0.intoArray(into, out);
+      sum1.intoArray(into, out + WIDTH);
+      sum2.intoArray(into, out + 2 * WIDTH);
+      sum3.intoArray(into, out + 3 * WIDTH);
+      sum4.intoArray(into, out + 4 * WIDTH);
+      sum5.intoArray(into, out + 5 * WIDTH);
+    }
+  }
+
+  @Override
+  public void addWeightedSums(
+      double[] weights,
+      int first,
+      int step,
+      double[] y,
+      int yAt,
+      int count,
+      double[] into,
+      int at) {
+    for (int lane = 0; lane < WIDTH; lane += 4 * STEP) {
+      weighFourRegisters(
+          weights, first, step, y, yAt * WIDTH + lane, count, into, at * WIDTH + lane);
+    }
+  }
+
+  private static void weighFourRegisters(
+      double[] weights, int first, int step, double[] y, int j, int count, double[] into, int out) {
+    DoubleVector a0 = load(into, out);
+    DoubleVector a1 = load(into, out + STEP);
+    DoubleVector a2 = load(into, out + 2 * STEP);
+    DoubleVector a3 = load(into, out + 3 * STEP);
+    DoubleVector b0 = load(into, out + WIDTH);
+    DoubleVector b1 = load(into, out + WIDTH + STEP);
+    DoubleVector b2 = load(into, out + WIDTH + 2 * STEP);
+    DoubleVector b3 = load(into, out + WIDTH + 3 * STEP);
+    DoubleVector c0 = load(into, out + 2 * WIDTH);
+    DoubleVector c1 = load(into, out + 2 * WIDTH + STEP);
+    DoubleVector c2 = load(into, out + 2 * WIDTH + 2 * STEP);
+    DoubleVector c3 = load(into, out + 2 * WIDTH + 3 * STEP);
+    for (int t = 0; t < count; t++) {
+      DoubleVector a = DoubleVector.broadcast(SPECIES, weights[first + t]);
+      DoubleVector b = DoubleVector.broadcast(SPECIES, weights[first + t + step]);
+      DoubleVector c = DoubleVector.broadcast(SPECIES, weights[first + t + 2 * step]);
+      DoubleVector y0 = load(y, j + t * WIDTH);
+      a0 = y0.fma(a, a0);
+      b0 = y0.fma(b, b0);
+      c0 = y0.fma(c, c0);
+      DoubleVector y1 = load(y, j + t * WIDTH + STEP);
+      a1 = y1.fma(a, a1);
+      b1 = y1.fma(b, b1);
+      c1 = y1.fma(c, c1);
+      DoubleVector y2 = load(y, j + t * WIDTH + 2 * STEP);
+      a2 = y2.fma(a, a2);
+      b2 = y2.fma(b, b2);
+      c2 = y2.fma(c, c2);
+      DoubleVector y3 = load(y, j + t * WIDTH + 3 * STEP);
+      a3 = y3.fma(a, a3);
+      b3 = y3.fma(b, b3);
+      c3 = y3.fma(c, c3);
+    }
+    a0.intoArray(into, out);
+    a1.intoArray(into, out + STEP);
+    a2.intoArray(into, out + 2 * STEP);
+    a3.intoArray(into, out + 3 * STEP);
+    b0.intoArray(into, out + WIDTH);
+    b1.intoArray(into, out + WIDTH + STEP);
+    b2.intoArray(into, out + WIDTH + 2 * STEP);
+    b3.intoArray(into, out + WIDTH + 3 * STEP);
+    c0.intoArray(into, out + 2 * WIDTH);
+    c1.intoArray(into, out + 2 * WIDTH + STEP);
+    c2.intoArray(into, out + 2 * WIDTH + 2 * STEP);
+    c3.intoArray(into, out + 2 * WIDTH + 3 * STEP);
+  }
+
+  @Override
+  public void addProducts(
+      double[] cells, int from, int to, double[] a, int aAt, double[] b, int bAt, int terms) {
+    for (int lane = 0; lane < WIDTH; lane += 4 * STEP) {
+      DoubleVector sum0 = load(cells, from * WIDTH + lane);
+      DoubleVector sum1 = load(cells, from * WIDTH + lane + STEP);
+      DoubleVector sum2 = load(cells, from * WIDTH + lane + 2 * STEP);
+      DoubleVector sum3 = load(cells, from * WIDTH + lane + 3 * STEP);
+      for (int k = 0, i = aAt * WIDTH + lane, j = bAt * WIDTH + lane;
+          k < terms;
+          k++, i += WIDTH, j += WIDTH) {
+        sum0 = load(a, i).fma(load(b, j), sum0);
+        sum1 = load(a, i + STEP).fma(load(b, j + STEP), sum1);
+        sum2 = load(a, i + 2 * STEP).fma(load(b, j + 2 * STEP), sum2);
+        sum3 = load(a, i + 3 * STEP).fma(load(b, j + 3 * STEP), sum3);
+      }
+      sum0.intoArray(cells, to * WIDTH + lane);
+      sum1.intoArray(cells, to * WIDTH + lane + STEP);
+      sum2.intoArray(cells, to * WIDTH + lane + 2 * STEP);
+      sum3.intoArray(cells, to * WIDTH + lane + 3 * STEP);
+    }
+  }
+
+  @Override
+  public void eliminate(double[] matrix, int row, int columns) {
+    int start = packed(row, 0) * WIDTH;
+    for (int lane = 0; lane < WIDTH; lane += 4 * STEP) {
+      for (int column = 0; column < columns; column++) {
+        int above = packed(column, 0) * WIDTH + lane;
+        subtractProducts(matrix, start + column * WIDTH + lane, start + lane, above, column, true);
+      }
+      subtractProducts(
+          matrix, start + row * WIDTH + lane, start + lane, start + lane, columns, false);
+    }
+  }
+
+  /** m[to] = m[to] - the sum of m[i + k] m[j + k]; if scaled, times the diagonal m[j + terms]. */
+  private static void subtractProducts(
+      double[] m, int to, int i, int j, int terms, boolean scaled) {
+    DoubleVector sum0 = DoubleVector.zero(SPECIES);
+    DoubleVector sum1 = DoubleVector.zero(SPECIES);
+    DoubleVector sum2 = DoubleVector.zero(SPECIES);
+    DoubleVector sum3 = DoubleVector.zero(SPECIES);
+    for (int k = 0; k < terms; k++, i += WIDTH, j += WIDTH) {
+      sum0 = load(m, i).fma(load(m, j), sum0);
+      sum1 = load(m, i + STEP).fma(load(m, j + STEP), sum1);
+      sum2 = load(m, i + 2 * STEP).fma(load(m, j + 2 * STEP), sum2);
+      sum3 = load(m, i + 3 * STEP).fma(load(m, j + 3 * STEP), sum3);
+    }
+    if (scaled) {
+      load(m, to).sub(sum0).mul(load(m, j)).intoArray(m, to);
+      load(m, to + STEP).sub(sum1).mul(load(m, j + STEP)).intoArray(m, to + STEP);
+      load(m, to + 2 * STEP).sub(sum2).mul(load(m, j + 2 * STEP)).intoArray(m, to + 2 * STEP);
+      load(m, to + 3 * STEP).sub(sum3).mul(load(m, j + 3 * STEP)).intoArray(m, to + 3 * STEP);
+    } else {
+      load(m, to).sub(sum0).intoArray(m, to);
+      load(m, to + STEP).sub(sum1).intoArray(m, to + STEP);
+      load(m, to + 2 * STEP).sub(sum2).intoArray(m, to + 2 * STEP);
+      load(m, to + 3 * STEP).sub(sum3).intoArray(m, to + 3 * STEP);
+    }
+  }
+
+  @Override
+  public void invertRoot(double[] matrix, int cell, double tiny) {
+    for (int i = cell * WIDTH; i < (cell + 1) * WIDTH; i += STEP) {
+      DoubleVector pivot = load(matrix, i);
+      DoubleVector.broadcast(SPECIES, 1.0)
+          .div(pivot.sqrt())
+          .blend(Double.NaN, pivot.compare(VectorOperators.LE, tiny))
+          .intoArray(matrix, i);
+    }
+  }
+
+  private static DoubleVector load(double[] cells, int at) {
+    return DoubleVector.fromArray(SPECIES, cells, at);
+  }
+}

@@ -1,0 +1,84 @@
+package org.heschl.stats;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.statistics.distribution.TDistribution;
+import org.heschl.kernel.Workers;
+
+/**
+ * Spearman's correlation of two time series, over the samples that both have. All is NaN if those
+ * are under {@value #LEAST_SAMPLES}, or if a series is constant.
+ *
+ * @param p two-sided, as if the samples were independent
+ * @param effectiveSamples 1 + 1 / V, held to [3, n], with V the mean of rho^2 over all circular
+ *     shifts of one series
+ * @param calibratedP two-sided, on that many samples
+ */
+public record Spearman(double rho, double p, double effectiveSamples, double calibratedP) {
+  private static final int LEAST_SAMPLES = 10;
+  private static final Spearman UNDEFINED =
+      new Spearman(Double.NaN, Double.NaN, Double.NaN, Double.NaN);
+
+  /** Tests pairs among series of one length, in which NaN marks a missing sample. */
+  public static List<Spearman> of(double[][] series, List<SeriesPair> pairs, Workers workers) {
+    List<BitSet> present = Arrays.stream(series).map(Missing::present).toList();
+    Map<BitSet, List<Integer>> bySamples = new LinkedHashMap<>();
+    for (int p = 0; p < pairs.size(); p++) {
+      BitSet common =
+          Missing.common(present.get(pairs.get(p).first()), present.get(pairs.get(p).second()));
+      bySamples.computeIfAbsent(common, key -> new ArrayList<>()).add(p);
+    }
+    Spearman[] tests = new Spearman[pairs.size()];
+    Arrays.fill(tests, UNDEFINED);
+    bySamples.forEach(
+        (samples, members) -> {
+          if (samples.cardinality() >= LEAST_SAMPLES) {
+            int[] used = SeriesPair.members(members.stream().map(pairs::get).toList());
+            List<RankedSeries> ranked =
+                RankedSeries.of(
+                    used.length,
+                    samples.cardinality(),
+                    s -> Missing.take(series[used[s]], samples),
+                    workers);
+            workers.forEach(
+                members.size(),
+                m -> {
+                  SeriesPair pair = pairs.get(members.get(m)).within(used);
+                  tests[members.get(m)] = of(ranked.get(pair.first()), ranked.get(pair.second()));
+                });
+          }
+        });
+    return List.of(tests);
+  }
+
+  private static Spearman of(RankedSeries x, RankedSeries y) {
+    int n = x.u().length;
+    double rho = x.crossProduct(y, 0) / n;
+    if (Double.isNaN(rho)) {
+      return UNDEFINED;
+    }
+    double effective = Math.max(3, Math.min(n, 1 + 1 / meanSquareOverShifts(x, y)));
+    return new Spearman(rho, twoSided(rho, n), effective, twoSided(rho, effective));
+  }
+
+  /** By Parseval's theorem, the sum over all n bins of |Ux|^2 |Uy|^2 / n^4: nothing is shifted. */
+  private static double meanSquareOverShifts(RankedSeries x, RankedSeries y) {
+    int n = x.u().length;
+    double sum = 0;
+    for (int f = 1; f < x.re().length; f++) {
+      double powerX = x.re()[f] * x.re()[f] + x.im()[f] * x.im()[f];
+      double powerY = y.re()[f] * y.re()[f] + y.im()[f] * y.im()[f];
+      sum += (2 * f == n ? 1 : 2) * powerX * powerY;
+    }
+    return sum / Math.pow(n, 4);
+  }
+
+  private static double twoSided(double rho, double samples) {
+    double t = Math.abs(rho) * Math.sqrt((samples - 2) / Math.max(1 - rho * rho, 1e-300));
+    return 2 * TDistribution.of(samples - 2).survivalProbability(t);
+  }
+}
