@@ -1,0 +1,107 @@
+package org.heschl.analysis.intersubject;
+
+import java.util.List;
+import java.util.OptionalInt;
+import java.util.function.Predicate;
+import java.util.stream.IntStream;
+import org.heschl.analysis.Context;
+import org.heschl.analysis.intersubject.Cohort.Condition;
+import org.heschl.analysis.intersubject.Cohort.Electrode;
+import org.heschl.recording.Table;
+import org.heschl.recording.Words;
+import org.heschl.stats.Autoregression;
+import org.heschl.stats.ModelChecks;
+import org.heschl.stats.SeriesPair;
+import org.heschl.stats.Whitening;
+
+/** How well one electrode's series meets what the published tests assume. It excludes nothing. */
+record Checks(double kpss, double ljungBoxP, OptionalInt bicOrder, double kurtosis) {
+  /**
+   * A check at the 5 % level draws a warning once it fails in more than this share of electrodes.
+   */
+  private static final double NOTABLE_SHARE = 0.2;
+
+  /** Steady and drifting envelopes stay near 0; a few bursts a minute give 10 or more. */
+  private static final double BURSTY_KURTOSIS = 5;
+
+  static Checks of(double[] detrended, int order) {
+    double[] residuals = new Autoregression(order, detrended).residuals();
+    return new Checks(
+        ModelChecks.kpss(detrended),
+        ModelChecks.ljungBoxP(residuals, order),
+        new Autoregression(Whitening.ORDER, detrended).bicOrder(),
+        ModelChecks.excessKurtosis(residuals));
+  }
+
+  /**
+   * {@code electrodes.tsv}: the checks of the task in one band, and the arrows at each electrode.
+   */
+  static Table table(Cohort cohort, int band, int order, List<SeriesPair> arrows, Context context) {
+    double[][] series = cohort.series(Condition.TASK, band);
+    List<Checks> checks = context.workers().map(series.length, e -> of(series[e], order));
+    int[] outgoing = new int[series.length];
+    int[] incoming = new int[series.length];
+    for (SeriesPair arrow : arrows) {
+      outgoing[arrow.first()]++;
+      incoming[arrow.second()]++;
+    }
+    Table.Builder table =
+        Table.builder(
+            "participant channel x_mm y_mm z_mm kpss ljung_box_p bic_order kurtosis n_out n_in"
+                .split(" ", -1));
+    for (int e = 0; e < series.length; e++) {
+      Electrode electrode = cohort.electrodes.get(e);
+      Checks own = checks.get(e);
+      table.row(
+          electrode.key(),
+          electrode.midpointMm(electrode),
+          own.kpss,
+          own.ljungBoxP,
+          own.bicOrder.isPresent() ? own.bicOrder.getAsInt() : null,
+          own.kurtosis,
+          outgoing[e],
+          incoming[e]);
+    }
+    warn(cohort, checks, context);
+    return table.build();
+  }
+
+  private static void warn(Cohort cohort, List<Checks> checks, Context context) {
+    String among = " of " + Words.count(checks.size(), "channel");
+    int drifting = failing(cohort, checks, own -> own.kpss > ModelChecks.KPSS_CRITICAL).size();
+    if (drifting > NOTABLE_SHARE * checks.size()) {
+      context.warn(
+          "The KPSS test suggests drift in "
+              + drifting
+              + among
+              + ". The published correlation test then passes too many pairs; rely on the calibrated one.");
+    }
+    int underfitted = failing(cohort, checks, own -> own.ljungBoxP < 0.05).size();
+    if (underfitted > NOTABLE_SHARE * checks.size()) {
+      context.warn(
+          "The Ljung-Box test finds structure left in the residuals of "
+              + underfitted
+              + among
+              + ". Compare --order with bic_order in electrodes.tsv.");
+    }
+    int bursty = failing(cohort, checks, own -> own.kurtosis > BURSTY_KURTOSIS).size();
+    if (bursty > 0) {
+      context.warn(
+          "The kurtosis suggests bursts in "
+              + bursty
+              + among
+              + ". The published Granger test then passes chance meetings; rely on the calibrated one.");
+    }
+    Verdict.warnUnfitted(
+        "in the checks",
+        failing(cohort, checks, own -> own.bicOrder.isEmpty() || Double.isNaN(own.ljungBoxP)),
+        context);
+  }
+
+  private static List<String> failing(Cohort cohort, List<Checks> checks, Predicate<Checks> fails) {
+    return IntStream.range(0, checks.size())
+        .filter(e -> fails.test(checks.get(e)))
+        .mapToObj(e -> cohort.electrodes.get(e).fullName())
+        .toList();
+  }
+}

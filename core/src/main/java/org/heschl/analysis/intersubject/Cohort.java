@@ -1,0 +1,158 @@
+package org.heschl.analysis.intersubject;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.EnumMap;
+import java.util.IntSummaryStatistics;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.Objects;
+import org.heschl.analysis.Context;
+import org.heschl.recording.Numbers;
+import org.heschl.recording.Position;
+import org.heschl.recording.Table;
+import org.heschl.stats.Series;
+import org.jspecify.annotations.Nullable;
+
+/** All participants' electrodes in one list, with their series cut to one length and detrended. */
+final class Cohort {
+  enum Condition {
+    TASK,
+    REST;
+
+    String label() {
+      return name().toLowerCase(Locale.ROOT);
+    }
+
+    double[][][] of(Listener listener) {
+      return this == TASK ? listener.task() : listener.rest();
+    }
+  }
+
+  /**
+   * One electrode.
+   *
+   * @param owner its participant's index
+   */
+  record Electrode(
+      int owner, String participant, String name, @Nullable Position position, boolean hasRest) {
+    boolean has(Condition condition) {
+      return condition == Condition.TASK || hasRest;
+    }
+
+    /** Whether it has a position from which distances can be taken. */
+    boolean isPlaced() {
+      return position != null && !position.inPixels();
+    }
+
+    /** NaN unless both have positions in millimetres in one space. */
+    double distanceMm(Electrode other) {
+      return position != null
+              && other.position != null
+              && isPlaced()
+              && other.isPlaced()
+              && position.space().equalsIgnoreCase(other.position.space())
+          ? position.distanceTo(other.position)
+          : Double.NaN;
+    }
+
+    /**
+     * The x, y and z of the point half-way to another electrode; NaN where there is no distance.
+     */
+    List<Double> midpointMm(Electrode other) {
+      Position a = position;
+      Position b = other.position;
+      return a == null || b == null || Double.isNaN(distanceMm(other))
+          ? List.of(Double.NaN, Double.NaN, Double.NaN)
+          : List.of((a.x() + b.x()) / 2, (a.y() + b.y()) / 2, (a.z() + b.z()) / 2);
+    }
+
+    List<String> key() {
+      return List.of(participant, name);
+    }
+
+    String fullName() {
+      return participant.equals(Table.MISSING) ? name : participant + " " + name;
+    }
+  }
+
+  final List<String> bands;
+  final double intervalS;
+  final List<Electrode> electrodes = new ArrayList<>();
+  private final Map<Condition, double[][][]> series = new EnumMap<>(Condition.class);
+
+  Cohort(List<Listener> listeners, List<String> bands, double intervalS, Context context) {
+    this.bands = bands;
+    this.intervalS = intervalS;
+    for (int owner = 0; owner < listeners.size(); owner++) {
+      Listener listener = listeners.get(owner);
+      for (Listener.Site site : listener.sites()) {
+        electrodes.add(
+            new Electrode(
+                owner,
+                listener.participant(),
+                site.name(),
+                site.position(),
+                listener.rest().length > 0));
+      }
+    }
+    for (Condition condition : Condition.values()) {
+      IntSummaryStatistics lengths =
+          listeners.stream()
+              .map(condition::of)
+              .filter(held -> held.length > 0)
+              .mapToInt(held -> held[0][0].length)
+              .summaryStatistics();
+      if (lengths.getCount() > 0) {
+        series.put(condition, gather(listeners, condition, lengths.getMin()));
+      }
+      if (lengths.getMin() < lengths.getMax()) {
+        context.note(
+            "The participants' "
+                + condition.label()
+                + " series last from "
+                + Numbers.brief(lengths.getMin() * intervalS)
+                + " to "
+                + Numbers.brief(lengths.getMax() * intervalS)
+                + " s. They are taken to start together, and were cut to the shortest.");
+      }
+    }
+  }
+
+  private double[][][] gather(List<Listener> listeners, Condition condition, int length) {
+    double[] absent = new double[length];
+    Arrays.fill(absent, Double.NaN);
+    double[][][] gathered = new double[bands.size()][electrodes.size()][];
+    for (int band = 0; band < gathered.length; band++) {
+      int e = 0;
+      for (Listener listener : listeners) {
+        double[][][] held = condition.of(listener);
+        for (int site = 0; site < listener.sites().size(); site++) {
+          gathered[band][e++] =
+              held.length == 0 ? absent : Series.detrended(Arrays.copyOf(held[band][site], length));
+        }
+      }
+    }
+    return gathered;
+  }
+
+  /** The conditions that anybody has. */
+  List<Condition> conditions() {
+    return List.copyOf(series.keySet());
+  }
+
+  /** Shaped [electrode][sample]; NaN where a sample, or a participant's whole rest, is missing. */
+  double[][] series(Condition condition, int band) {
+    return Objects.requireNonNull(series.get(condition))[band];
+  }
+
+  /** Samples in a series of the task. */
+  int taskLength() {
+    return series(Condition.TASK, 0)[0].length;
+  }
+
+  double milliseconds(double samples) {
+    return 1000 * intervalS * samples;
+  }
+}

@@ -1,0 +1,148 @@
+package org.heschl.analysis.intersubject;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.commons.statistics.inference.FisherExactTest;
+import org.heschl.analysis.Context;
+import org.heschl.analysis.Outputs;
+import org.heschl.analysis.intersubject.Cohort.Condition;
+import org.heschl.analysis.intersubject.Cohort.Electrode;
+import org.heschl.recording.Table;
+import org.heschl.stats.Series;
+import org.heschl.stats.SeriesPair;
+import org.heschl.stats.Spearman;
+
+/** The part {@code isc}: Spearman's correlation between matching electrodes of different brains. */
+final class Correlation {
+  /**
+   * One band in one condition.
+   *
+   * @param agreeing the significant pairs with a positive rho
+   */
+  private record Family(int pairs, int published, int significant, List<SeriesPair> agreeing) {}
+
+  private final Cohort cohort;
+  private final double alpha;
+  private final Context context;
+  private final Table.Builder rows =
+      Verdict.table(
+          "band condition participant channel participant_b channel_b x_mm y_mm z_mm distance_mm rho n_eff",
+          "");
+  private final Table.Builder summary =
+      Table.builder(
+          "band",
+          "n_pairs",
+          "n_task_published",
+          "n_rest_published",
+          "fisher_p",
+          "n_task",
+          "n_rest");
+
+  Correlation(Cohort cohort, double alpha, Context context) {
+    this.cohort = cohort;
+    this.alpha = alpha;
+    this.context = context;
+  }
+
+  /**
+   * Tests the pairs, and adds {@code isc.tsv} and {@code isc_summary.tsv}.
+   *
+   * @return by band, the mean time course of the electrodes in significant positive pairs, if any
+   */
+  Map<String, double[]> run(List<SeriesPair> pairs, Outputs outputs) {
+    List<SeriesPair> resting =
+        pairs.stream()
+            .filter(pair -> electrode(pair.first()).hasRest() && electrode(pair.second()).hasRest())
+            .toList();
+    Map<String, double[]> shared = new LinkedHashMap<>();
+    for (int band = 0; band < cohort.bands.size() && !pairs.isEmpty(); band++) {
+      String name = cohort.bands.get(band);
+      Family task = test(band, Condition.TASK, pairs);
+      if (resting.isEmpty()) {
+        summary.row(name, task.pairs, task.published, null, null, task.significant, null);
+      } else {
+        Family rest = test(band, Condition.REST, resting);
+        summary.row(
+            name,
+            task.pairs,
+            task.published,
+            rest.published,
+            fisherP(task, rest),
+            task.significant,
+            rest.significant);
+      }
+      if (!task.agreeing.isEmpty()) {
+        shared.put(
+            name,
+            meanCourse(cohort.series(Condition.TASK, band), SeriesPair.members(task.agreeing)));
+      }
+    }
+    outputs.table("isc", rows.build()).table("isc_summary", summary.build());
+    return shared;
+  }
+
+  private Electrode electrode(int index) {
+    return cohort.electrodes.get(index);
+  }
+
+  private Family test(int band, Condition condition, List<SeriesPair> pairs) {
+    List<Spearman> tests = Spearman.of(cohort.series(condition, band), pairs, context.workers());
+    int published = 0;
+    int significant = 0;
+    List<SeriesPair> agreeing = new ArrayList<>();
+    List<String> undefined = new ArrayList<>();
+    for (int p = 0; p < pairs.size(); p++) {
+      Electrode a = electrode(pairs.get(p).first());
+      Electrode b = electrode(pairs.get(p).second());
+      Spearman test = tests.get(p);
+      Verdict verdict = new Verdict(test.p(), test.calibratedP(), alpha / pairs.size());
+      rows.row(
+          cohort.bands.get(band),
+          condition.label(),
+          a.key(),
+          b.key(),
+          a.midpointMm(b),
+          a.distanceMm(b),
+          test.rho(),
+          test.effectiveSamples(),
+          verdict.cells());
+      published += verdict.published() ? 1 : 0;
+      significant += verdict.significant() ? 1 : 0;
+      if (verdict.significant() && test.rho() > 0) {
+        agreeing.add(pairs.get(p));
+      }
+      if (!verdict.isComplete()) {
+        undefined.add(a.fullName() + " with " + b.fullName());
+      }
+    }
+    Verdict.warnUnfitted("to the correlation in the " + condition.label(), undefined, context);
+    return new Family(pairs.size(), published, significant, agreeing);
+  }
+
+  private static double fisherP(Family task, Family rest) {
+    int[][] counts = {
+      {task.published, task.pairs - task.published}, {rest.published, rest.pairs - rest.published}
+    };
+    return Math.min(1, FisherExactTest.withDefaults().test(counts).getPValue());
+  }
+
+  /** The mean of the standardised series, at each time over those that have it. */
+  private static double[] meanCourse(double[][] series, int[] members) {
+    double[] mean = new double[series[0].length];
+    int[] terms = new int[mean.length];
+    for (int member : members) {
+      double[] scores = Series.standardised(series[member]);
+      for (int t = 0; t < mean.length; t++) {
+        if (!Double.isNaN(scores[t])) {
+          mean[t] += scores[t];
+          terms[t]++;
+        }
+      }
+    }
+    Arrays.setAll(mean, t -> mean[t] / terms[t]);
+    return mean;
+  }
+}

@@ -1,0 +1,92 @@
+package org.heschl.analysis.intersubject;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.OptionalInt;
+import java.util.stream.IntStream;
+import org.heschl.analysis.Context;
+import org.heschl.kernel.Workers;
+import org.heschl.recording.Table;
+import org.heschl.stats.Autoregression;
+import org.heschl.stats.Granger;
+import org.heschl.stats.Lead;
+import org.heschl.stats.SeriesPair;
+import org.heschl.stats.Spearman;
+import org.heschl.stats.Whitening;
+
+/** How the shared time courses of the bands, and the sound's intensity, relate to each other. */
+final class Coupling {
+  static final String SOUND = "sound";
+
+  private Coupling() {}
+
+  /**
+   * {@code coupling.tsv}. The sound gets no Granger test: after its low-pass it is almost perfectly
+   * predictable from itself.
+   */
+  static Table table(
+      Map<String, double[]> courses, Cohort cohort, int order, double alpha, Context context) {
+    Table.Builder table =
+        Verdict.table(
+            "source target rho p_rho_published n_eff p_rho_calibrated lag_ms lead_z bic_order g directed",
+            "");
+    if (courses.size() < 2) {
+      return table.build();
+    }
+    List<String> names = List.copyOf(courses.keySet());
+    double[][] series = courses.values().toArray(double[][]::new);
+    List<SeriesPair> pairs = bothWays(names.size());
+    List<Spearman> correlations = Spearman.of(series, pairs, Workers.ONE);
+    List<Lead> leads = Lead.of(series, pairs, Workers.ONE);
+    int[] owners = IntStream.range(0, series.length).toArray();
+    Granger published = Granger.between(series, owners, order, Workers.ONE);
+    Granger calibrated =
+        Granger.between(Whitening.of(series, Workers.ONE), owners, order, Workers.ONE);
+    List<String> unfitted = new ArrayList<>();
+    for (int p = 0; p < pairs.size(); p++) {
+      int x = pairs.get(p).first();
+      int y = pairs.get(p).second();
+      Spearman rank = correlations.get(p);
+      Lead lead = leads.get(p);
+      List<Object> timing =
+          List.of(
+              names.get(x),
+              names.get(y),
+              rank.rho(),
+              rank.p(),
+              rank.effectiveSamples(),
+              rank.calibratedP(),
+              cohort.milliseconds(lead.lagSamples()),
+              lead.z());
+      if (names.get(x).equals(SOUND) || names.get(y).equals(SOUND)) {
+        table.row(timing, null, null, null, Verdict.NONE.cells());
+        continue;
+      }
+      Verdict verdict = new Verdict(published.p(x, y), calibrated.p(x, y), alpha);
+      OptionalInt bic = new Autoregression(Whitening.ORDER, series[x], series[y]).bicOrder();
+      table.row(
+          timing,
+          bic.isPresent() ? bic.getAsInt() : null,
+          published.g(x, y),
+          verdict.significant() && lead.z() > Verdict.leastLead(alpha),
+          verdict.cells());
+      if (!verdict.isComplete()) {
+        unfitted.add(names.get(x) + " to " + names.get(y));
+      }
+    }
+    Verdict.warnUnfitted("between the bands", unfitted, context);
+    return table.build();
+  }
+
+  private static List<SeriesPair> bothWays(int count) {
+    List<SeriesPair> pairs = new ArrayList<>();
+    for (int i = 0; i < count; i++) {
+      for (int j = i + 1; j < count; j++) {
+        pairs.add(new SeriesPair(i, j));
+        pairs.add(new SeriesPair(j, i));
+      }
+    }
+    return pairs;
+  }
+}

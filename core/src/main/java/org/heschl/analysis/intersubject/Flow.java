@@ -1,0 +1,163 @@
+package org.heschl.analysis.intersubject;
+
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.heschl.analysis.Context;
+import org.heschl.analysis.Outputs;
+import org.heschl.analysis.intersubject.Cohort.Condition;
+import org.heschl.analysis.intersubject.Cohort.Electrode;
+import org.heschl.recording.NumericArray;
+import org.heschl.recording.Table;
+import org.heschl.stats.Granger;
+import org.heschl.stats.Lead;
+import org.heschl.stats.SeriesPair;
+import org.heschl.stats.Whitening;
+
+/** The part {@code flow}: Granger tests from each electrode to those of all other participants. */
+final class Flow {
+  private final Cohort cohort;
+  private final List<Electrode> electrodes;
+  private final int order;
+  private final double alpha;
+  private final Context context;
+  private final Table.Builder rows =
+      Verdict.table(
+          "condition participant source participant_b target distance_mm g lag_ms lead_z directed",
+          "");
+  private final Table.Builder summary =
+      Table.builder("condition", "n_pairs", "n_published", "n_significant", "n_directed");
+
+  Flow(Cohort cohort, int order, double alpha, Context context) {
+    this.cohort = cohort;
+    this.electrodes = cohort.electrodes;
+    this.order = order;
+    this.alpha = alpha;
+    this.context = context;
+  }
+
+  /**
+   * Tests these conditions, and adds {@code flow.tsv}, {@code flow_summary.tsv} and the matrices.
+   *
+   * @return the directed links of the task
+   */
+  List<SeriesPair> run(List<Condition> conditions, int band, Outputs outputs) {
+    List<SeriesPair> arrows = new ArrayList<>();
+    for (Condition condition : conditions) {
+      long pairs = pairCount(condition);
+      if (pairs > 0) {
+        List<SeriesPair> directed = test(condition, cohort.series(condition, band), pairs, outputs);
+        arrows.addAll(condition == Condition.TASK ? directed : List.of());
+      }
+    }
+    outputs.table("flow", rows.build()).table("flow_summary", summary.build());
+    return arrows;
+  }
+
+  private boolean isPair(int source, int target, Condition condition) {
+    Electrode a = electrodes.get(source);
+    Electrode b = electrodes.get(target);
+    return a.owner() != b.owner() && a.has(condition) && b.has(condition);
+  }
+
+  private long pairCount(Condition condition) {
+    long[] byOwner = new long[electrodes.get(electrodes.size() - 1).owner() + 1];
+    electrodes.stream().filter(e -> e.has(condition)).forEach(e -> byOwner[e.owner()]++);
+    long all = 0;
+    long pairs = 0;
+    for (long own : byOwner) {
+      pairs += 2 * all * own;
+      all += own;
+    }
+    return pairs;
+  }
+
+  private List<SeriesPair> test(
+      Condition condition, double[][] series, long pairs, Outputs outputs) {
+    int[] owners = electrodes.stream().mapToInt(Electrode::owner).toArray();
+    Granger published = Granger.between(series, owners, order, context.workers());
+    Granger calibrated =
+        Granger.between(Whitening.of(series, context.workers()), owners, order, context.workers());
+    outputs.array("flow_g_" + condition.label(), matrix(published));
+    warnOfUnfitted(published, calibrated, condition);
+
+    double threshold = alpha / pairs;
+    List<SeriesPair> links = passing(published.at(threshold), calibrated.at(threshold));
+    List<Lead> leads = Lead.of(series, links, context.workers());
+    double leastLead = Verdict.leastLead(alpha);
+    List<Verdict> verdicts = new ArrayList<>();
+    List<SeriesPair> directed = new ArrayList<>();
+    for (int l = 0; l < links.size(); l++) {
+      int x = links.get(l).first();
+      int y = links.get(l).second();
+      Verdict verdict = new Verdict(published.p(x, y), calibrated.p(x, y), threshold);
+      boolean arrow = verdict.significant() && leads.get(l).z() > leastLead;
+      rows.row(
+          condition.label(),
+          electrodes.get(x).key(),
+          electrodes.get(y).key(),
+          electrodes.get(x).distanceMm(electrodes.get(y)),
+          published.g(x, y),
+          cohort.milliseconds(leads.get(l).lagSamples()),
+          leads.get(l).z(),
+          arrow,
+          verdict.cells());
+      verdicts.add(verdict);
+      if (arrow) {
+        directed.add(links.get(l));
+      }
+    }
+    summary.row(
+        condition.label(),
+        pairs,
+        verdicts.stream().filter(Verdict::published).count(),
+        verdicts.stream().filter(Verdict::significant).count(),
+        directed.size());
+    return directed;
+  }
+
+  private List<SeriesPair> passing(Granger.Verdicts published, Granger.Verdicts calibrated) {
+    List<SeriesPair> links = new ArrayList<>();
+    for (int x = 0; x < electrodes.size(); x++) {
+      for (int y = 0; y < electrodes.size(); y++) {
+        if (published.passes(x, y) || calibrated.passes(x, y)) {
+          links.add(new SeriesPair(x, y));
+        }
+      }
+    }
+    return links;
+  }
+
+  private NumericArray matrix(Granger tests) {
+    int count = electrodes.size();
+    double[] g = new double[Math.multiplyExact(count, count)];
+    for (int i = 0; i < g.length; i++) {
+      g[i] = tests.g(i / count, i % count);
+    }
+    return NumericArray.of(g, count, count)
+        .withAxes("source", "target")
+        .with("order", "the rows of electrodes.tsv");
+  }
+
+  /** Names the electrodes in links that have no result, those with the most first. */
+  private void warnOfUnfitted(Granger published, Granger calibrated, Condition condition) {
+    int[] failures = new int[electrodes.size()];
+    for (int x = 0; x < failures.length; x++) {
+      for (int y = 0; y < failures.length; y++) {
+        if (Double.isNaN(published.g(x, y) + calibrated.g(x, y)) && isPair(x, y, condition)) {
+          failures[x]++;
+          failures[y]++;
+        }
+      }
+    }
+    List<String> names =
+        IntStream.range(0, failures.length)
+            .filter(e -> failures[e] > 0)
+            .boxed()
+            .sorted(Comparator.comparingInt(e -> -failures[e]))
+            .map(e -> electrodes.get(e).fullName() + " (" + failures[e] + " links)")
+            .toList();
+    Verdict.warnUnfitted("to the flow in the " + condition.label(), names, context);
+  }
+}
