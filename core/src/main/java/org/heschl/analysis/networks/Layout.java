@@ -1,0 +1,166 @@
+package org.heschl.analysis.networks;
+
+import static org.heschl.analysis.networks.NetworkOptions.CYCLES;
+import static org.heschl.analysis.networks.NetworkOptions.FMAX;
+import static org.heschl.analysis.networks.NetworkOptions.FMIN;
+import static org.heschl.analysis.networks.NetworkOptions.GRID_RATE;
+import static org.heschl.analysis.networks.NetworkOptions.N_FREQUENCIES;
+import static org.heschl.analysis.networks.NetworkOptions.REST;
+import static org.heschl.analysis.networks.NetworkOptions.STEP;
+import static org.heschl.analysis.networks.NetworkOptions.TMAX;
+import static org.heschl.analysis.networks.NetworkOptions.TMIN;
+import static org.heschl.analysis.networks.NetworkOptions.WINDOW;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.heschl.analysis.Settings;
+import org.heschl.recording.InputException;
+import org.heschl.recording.Numbers;
+import org.heschl.recording.Span;
+import org.heschl.signal.GaborBank;
+
+/** Where the windows of a trial lie, and at which frequencies they are measured, at one rate. */
+final class Layout {
+  /** Keeps a value that is whole or half on paper from falling short of that in binary. */
+  private static final double SLACK = 1e-6;
+
+  /** A wavelet with its tails is so many times as long as it is wide at half its height. */
+  private static final double WAVELET_WIDTHS = 3;
+
+  private static final int MOST_WINDOWS = 10_000;
+  private static final int FEWEST_FREQUENCIES = 3;
+
+  private final Settings settings;
+  private final double rateHz;
+  private final double[] timesS;
+  private final double[] frequenciesHz;
+  private final int gridStep;
+
+  Layout(Settings settings, double rateHz) {
+    this.settings = settings;
+    this.rateHz = rateHz;
+    timesS = windowCentres(settings);
+    frequenciesHz = frequencies(settings, rateHz);
+    gridStep = Math.max(1, (int) (rateHz / settings.get(GRID_RATE) + SLACK));
+  }
+
+  /** Refuses options that contradict each other at any rate. */
+  static void check(Settings settings) {
+    windowCentres(settings);
+    if (settings.get(FMIN) >= settings.get(FMAX)) {
+      throw new InputException(
+          FMIN.flag(),
+          Numbers.brief(settings.get(FMIN)) + " Hz is not below --fmax",
+          "Give a range that rises.");
+    }
+  }
+
+  static double[] windowCentres(Settings settings) {
+    double first = settings.get(TMIN);
+    double step = settings.get(STEP);
+    double steps = Math.floor((settings.get(TMAX) - first) / step + SLACK);
+    if (steps < 0) {
+      throw new InputException(
+          TMIN.flag(),
+          Numbers.brief(first) + " s is later than --tmax",
+          "Give a range that rises.");
+    }
+    if (steps >= MOST_WINDOWS) {
+      throw new InputException(
+          STEP.flag(),
+          "it makes " + Numbers.brief(steps + 1) + " windows, and the limit is " + MOST_WINDOWS,
+          "Give --tmin, --tmax and --step in seconds.");
+    }
+    return IntStream.rangeClosed(0, (int) steps).mapToDouble(w -> first + w * step).toArray();
+  }
+
+  private static double[] frequencies(Settings settings, double rateHz) {
+    double lowest = settings.get(FMIN);
+    double ratio = settings.get(FMAX) / lowest;
+    int count = settings.get(N_FREQUENCIES);
+    double[] kept =
+        IntStream.range(0, count)
+            .mapToDouble(k -> lowest * StrictMath.pow(ratio, k / (count - 1.0)))
+            .filter(frequency -> frequency <= rateHz / 3 * (1 + 1e-12))
+            .toArray();
+    if (kept.length < FEWEST_FREQUENCIES) {
+      throw new InputException(
+          FMIN.flag(),
+          "fewer than "
+              + FEWEST_FREQUENCIES
+              + " frequencies lie below a third of the sampling rate of "
+              + Numbers.brief(rateHz)
+              + " Hz",
+          "Lower --fmin, or raise --n-frequencies.");
+    }
+    return kept;
+  }
+
+  /** Rounds half up; absurd times stop short of where their sums would overflow. */
+  static long round(double value) {
+    return (long) Math.floor(Math.max(-1e17, Math.min(1e17, value)) + 0.5 + SLACK);
+  }
+
+  /** The centres of the windows, from the voice onset or the stimulus. */
+  double[] timesS() {
+    return timesS;
+  }
+
+  double[] frequenciesHz() {
+    return frequenciesHz;
+  }
+
+  /** How many spans a trial has: its windows, then its rest. */
+  int spansPerTrial() {
+    return timesS.length + 1;
+  }
+
+  GaborBank wavelets() {
+    return new GaborBank(rateHz, frequenciesHz, settings.get(CYCLES), gridStep);
+  }
+
+  /** The samples of a trial's windows, then of its rest. */
+  List<Span> spans(Trial trial) {
+    List<Span> spans = new ArrayList<>();
+    double widthS = settings.get(WINDOW);
+    for (double centreS : timesS) {
+      long start = round(trial.voiceOnsetS() * rateHz) + round((centreS - widthS / 2) * rateHz);
+      spans.add(new Span(start, start + round(widthS * rateHz)));
+    }
+    long stimulus = round(trial.onsetS() * rateHz);
+    spans.add(new Span(stimulus - round(settings.get(REST) * rateHz), stimulus));
+    return spans;
+  }
+
+  /** The same spans as points of the grid on which amplitudes are taken. */
+  List<GaborBank.Window> windows(Trial trial) {
+    List<GaborBank.Window> windows = new ArrayList<>();
+    for (Span span : spans(trial)) {
+      double widthS = settings.get(windows.size() < timesS.length ? WINDOW : REST);
+      int points = Math.toIntExact(Math.max(1, round(widthS * rateHz / gridStep)));
+      windows.add(new GaborBank.Window(span.start(), points));
+    }
+    return windows;
+  }
+
+  /** Refuses a lowest wavelet that, with its tails, is longer than any unbroken signal. */
+  void requireRoom(long longestSamples, String subject) {
+    double cycles = WAVELET_WIDTHS * settings.get(CYCLES);
+    double longestS = longestSamples / rateHz;
+    if (cycles / frequenciesHz[0] > longestS) {
+      throw new InputException(
+          subject,
+          "the wavelet at "
+              + Numbers.brief(frequenciesHz[0])
+              + " Hz lasts "
+              + Numbers.brief(cycles / frequenciesHz[0])
+              + " s with its tails, but the longest unbroken signal lasts "
+              + Numbers.brief(longestS)
+              + " s",
+          "Raise --fmin to "
+              + Numbers.brief(Math.ceil(100 * cycles / longestS) / 100)
+              + " or more, or give continuous data.");
+    }
+  }
+}

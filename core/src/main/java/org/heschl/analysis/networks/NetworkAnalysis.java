@@ -1,0 +1,148 @@
+package org.heschl.analysis.networks;
+
+import static org.heschl.analysis.networks.NetworkOptions.ALPHA;
+import static org.heschl.analysis.networks.NetworkOptions.COMPONENTS;
+import static org.heschl.analysis.networks.NetworkOptions.CONTRAST;
+import static org.heschl.analysis.networks.NetworkOptions.N_FREQUENCIES;
+import static org.heschl.analysis.networks.NetworkOptions.PERMUTATIONS;
+
+import java.util.ArrayList;
+import java.util.List;
+import org.heschl.analysis.Context;
+import org.heschl.analysis.Progress;
+import org.heschl.analysis.Settings;
+import org.heschl.analysis.networks.NetworkResult.Comparison;
+import org.heschl.recording.InputException;
+import org.heschl.recording.Numbers;
+import org.heschl.recording.Recording;
+import org.heschl.recording.Table;
+import org.heschl.recording.Words;
+
+/**
+ * Internal. The participant step of the network analysis. In short windows around speech, a
+ * discriminant over all electrodes and frequencies separates two conditions; the fewest clusters of
+ * electrodes that still separate them are the network; the best band at one electrode is the
+ * yardstick.
+ *
+ * @see <a href="https://doi.org/10.1073/pnas.1311716111">Freudenburg et al. (2014), PNAS</a>
+ */
+public final class NetworkAnalysis {
+  private static final long WORK_BYTES = 96L << 20;
+
+  private NetworkAnalysis() {}
+
+  /** Refuses options that no recording can satisfy. */
+  public static void check(Settings settings) {
+    Layout.check(settings);
+  }
+
+  /** About how much heap {@link #analyse} holds at once; only headers and events are read. */
+  public static long memoryBytes(List<Recording> runs, Settings settings) {
+    long trials = runs.stream().mapToLong(run -> run.events().size()).sum();
+    long channels = runs.stream().mapToLong(run -> run.channels().size()).max().orElse(0);
+    long spans = Layout.windowCentres(settings).length + 1L;
+    long features = trials * spans * channels * (Float.BYTES * settings.get(N_FREQUENCIES) + 16L);
+    long labels = trials * settings.get(PERMUTATIONS) * 56;
+    // The signal of one run is also held at the grid's rate, and at half of that.
+    double longestS =
+        runs.stream().mapToDouble(run -> run.sampleCount() / run.samplingRateHz()).max().orElse(0);
+    double lowered =
+        1.5 * longestS * settings.get(NetworkOptions.GRID_RATE) * channels * Float.BYTES;
+    return WORK_BYTES + features + Math.max(labels, (long) lowered);
+  }
+
+  /**
+   * Analyses one participant's runs, pooled in their order. All contrasts share the spectra.
+   *
+   * @throws InputException if there are too few electrodes or trials, no voice onsets, an unknown
+   *     condition, or runs at different rates
+   */
+  public static NetworkResult analyse(List<Recording> runs, Settings settings, Context context) {
+    String subject =
+        context.participant().equals(Table.MISSING) ? runs.get(0).name() : context.participant();
+    List<Trial> found = Trials.find(runs, settings, subject, context);
+    List<Contrast> named =
+        settings.get(CONTRAST).stream()
+            .distinct()
+            .map(text -> Contrast.parse(text, Contrast.typesOf(found), subject))
+            .toList();
+    Session session = new Session(runs, found, settings, subject, context);
+    List<Contrast> contrasts =
+        named.isEmpty() ? Contrast.defaults(Contrast.typesOf(session.usedTrials())) : named;
+    contrasts.forEach(contrast -> contrast.check(session.trials(), subject, context));
+    Features features = features(session, settings, subject, context);
+    List<Comparison> comparisons = compare(contrasts, session, features, settings, context);
+    review(comparisons, settings, context);
+    return new NetworkResult(
+        context.participant(),
+        session.electrodes(),
+        session.layout().timesS(),
+        session.layout().frequenciesHz(),
+        session.trials(),
+        comparisons);
+  }
+
+  private static Features features(
+      Session session, Settings settings, String subject, Context context) {
+    float[] spectra = session.spectra(subject);
+    try (Progress.Stage stage = context.stage("components", 1)) {
+      Features features =
+          new Features(
+              spectra,
+              session.electrodes().size(),
+              session.layout().frequenciesHz().length,
+              settings.get(COMPONENTS),
+              context.workers());
+      stage.advance(1);
+      if (features.axes().length == 0) {
+        throw new InputException(
+            subject,
+            "the electrodes' spectra are the same in every window",
+            "Check that the channels hold different signals, or use --reference none.");
+      }
+      return features;
+    }
+  }
+
+  private static List<Comparison> compare(
+      List<Contrast> contrasts,
+      Session session,
+      Features features,
+      Settings settings,
+      Context context) {
+    List<Comparison> comparisons = new ArrayList<>();
+    long steps = (long) contrasts.size() * features.channels();
+    try (Progress.Stage stage = context.stage("contrasts", steps)) {
+      for (Contrast contrast : contrasts) {
+        Samples samples =
+            Samples.of(contrast, session.usedTrials(), session.layout().timesS().length);
+        comparisons.add(
+            new ContrastAnalysis(features, samples, settings)
+                .run(contrast.name(), context.workers(), stage));
+      }
+    }
+    return comparisons;
+  }
+
+  private static void review(List<Comparison> comparisons, Settings settings, Context context) {
+    double leastP = 1.0 / (1 + settings.get(PERMUTATIONS));
+    if (leastP >= settings.get(ALPHA)) {
+      context.warn(
+          "With so few --permutations no p value can be below "
+              + Numbers.brief(leastP)
+              + ", so nothing can be significant.");
+    }
+    long unsettled =
+        comparisons.stream()
+            .flatMap(comparison -> comparison.windows().stream())
+            .filter(window -> !window.network().converged())
+            .count();
+    if (unsettled > 0) {
+      context.note(
+          "The clusters of "
+              + Words.count(unsettled, "window")
+              + " had not settled when affinity propagation stopped; see clusters_converged in"
+              + " windows.tsv.");
+    }
+  }
+}

@@ -1,0 +1,57 @@
+package org.heschl.analysis.networks;
+
+import java.util.List;
+
+/** Internal. What was found in one participant; {@link NetworkTables} turns it into tables. */
+@SuppressWarnings("ArrayRecordComponent") // These are read and stored, and never compared.
+public record NetworkResult(
+    String participant,
+    List<String> channels,
+    double[] timesS,
+    double[] frequenciesHz,
+    List<Trial> trials,
+    List<Comparison> comparisons) {
+
+  /** One contrast, over all windows. */
+  public record Comparison(
+      String name, int countA, int countB, int components, List<Window> windows) {}
+
+  /** One window of one contrast. */
+  public record Window(Network network, Separation separation, Response response) {}
+
+  /**
+   * What the published stepwise test gives. Clusters are numbered from 1 by falling r^2.
+   *
+   * @param pattern shaped [channel][frequency]
+   * @param clusters each channel's number
+   * @param exemplars each cluster's channel
+   * @param merged how many clusters make up the network
+   */
+  public record Network(
+      float[] pattern,
+      int[] clusters,
+      int[] exemplars,
+      double[] clusterR2,
+      boolean converged,
+      int merged,
+      double r2,
+      double p) {}
+
+  /** How well the whole discriminant separates the sides. */
+  public record Separation(double r2, double pUncorrected, double pCalibrated, double accuracy) {}
+
+  /**
+   * The best band at a single electrode.
+   *
+   * @param channel -1 if there is none
+   * @param signedR2 of each feature that differs at p < 0.05, else 0; shaped [channel][frequency]
+   */
+  public record Response(
+      int channel,
+      int low,
+      int high,
+      double r2,
+      double pPublished,
+      double pCalibrated,
+      float[] signedR2) {}
+}

@@ -1,0 +1,181 @@
+package org.heschl.analysis.networks;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.Function;
+import java.util.stream.IntStream;
+import org.heschl.analysis.Outputs;
+import org.heschl.analysis.Settings;
+import org.heschl.analysis.networks.NetworkResult.Comparison;
+import org.heschl.analysis.networks.NetworkResult.Network;
+import org.heschl.analysis.networks.NetworkResult.Response;
+import org.heschl.analysis.networks.NetworkResult.Separation;
+import org.heschl.analysis.networks.NetworkResult.Window;
+import org.heschl.recording.NumericArray;
+import org.heschl.recording.Table;
+
+/** Internal. The group step of the network analysis: participants' results as tables and arrays. */
+public final class NetworkTables {
+  private static final String KEY = "participant contrast window ";
+
+  private final double alpha;
+  private final Table.Builder trials =
+      columns("participant run trial trial_type onset_s voice_onset_s used reason");
+  private final Table.Builder windows =
+      columns(
+          KEY
+              + "time_s n_a n_b n_components r2 p_published significant_published n_clusters"
+              + " n_electrodes r2_dfa p_uncorrected p_calibrated significant accuracy"
+              + " amplitude_channel amplitude_low_hz amplitude_high_hz amplitude_r2"
+              + " amplitude_p_published amplitude_p_calibrated amplitude_significant"
+              + " clusters_converged");
+  private final Table.Builder members =
+      columns(KEY + "channel cluster exemplar cluster_r2 in_network weight");
+  private final Table.Builder spectra = columns(KEY + "cluster frequency_hz mean se direction");
+
+  private NetworkTables(double alpha) {
+    this.alpha = alpha;
+  }
+
+  private static Table.Builder columns(String names) {
+    return Table.builder(names.split(" ", -1));
+  }
+
+  /** Gathers the results of any number of participants. */
+  public static Outputs of(List<NetworkResult> results, Settings settings) {
+    NetworkTables tables = new NetworkTables(settings.get(NetworkOptions.ALPHA));
+    Outputs outputs = new Outputs();
+    for (NetworkResult result : results) {
+      tables.add(result);
+      String prefix = result.participant().equals(Table.MISSING) ? "" : result.participant() + "_";
+      outputs.array(prefix + "patterns", array(result, window -> window.network().pattern()));
+      outputs.array(prefix + "responses", array(result, window -> window.response().signedR2()));
+    }
+    return outputs
+        .table("trials", tables.trials.build())
+        .table("windows", tables.windows.build())
+        .table("members", tables.members.build())
+        .table("spectra", tables.spectra.build());
+  }
+
+  private void add(NetworkResult result) {
+    for (Trial trial : result.trials()) {
+      trials.row(
+          result.participant(),
+          trial.run(),
+          trial.number(),
+          trial.type(),
+          trial.onsetS(),
+          trial.voiceOnsetS(),
+          trial.used(),
+          trial.whyUnused());
+    }
+    for (Comparison comparison : result.comparisons()) {
+      for (int w = 0; w < comparison.windows().size(); w++) {
+        List<?> key = List.of(result.participant(), comparison.name(), w);
+        Network network = comparison.windows().get(w).network();
+        addWindow(key, result, comparison, w);
+        addMembers(key, result, network);
+        for (int cluster = 1; cluster <= network.merged(); cluster++) {
+          addSpectrum(key, result.frequenciesHz(), network, cluster);
+        }
+      }
+    }
+  }
+
+  private void addWindow(List<?> key, NetworkResult result, Comparison comparison, int w) {
+    Network network = comparison.windows().get(w).network();
+    Separation separation = comparison.windows().get(w).separation();
+    Response response = comparison.windows().get(w).response();
+    boolean hasBand = response.channel() >= 0;
+    windows.row(
+        key,
+        shownTime(result.timesS()[w]),
+        comparison.countA(),
+        comparison.countB(),
+        comparison.components(),
+        (float) network.r2(),
+        network.p(),
+        network.p() < alpha,
+        network.merged(),
+        Arrays.stream(network.clusters()).filter(cluster -> cluster <= network.merged()).count(),
+        (float) separation.r2(),
+        separation.pUncorrected(),
+        separation.pCalibrated(),
+        separation.pCalibrated() < alpha,
+        separation.accuracy(),
+        hasBand ? result.channels().get(response.channel()) : null,
+        hasBand ? result.frequenciesHz()[response.low()] : Double.NaN,
+        hasBand ? result.frequenciesHz()[response.high()] : Double.NaN,
+        (float) response.r2(),
+        response.pPublished(),
+        response.pCalibrated(),
+        response.pCalibrated() < alpha,
+        network.converged());
+  }
+
+  /** To the nanosecond, so that the window at 0 s does not read 1e-16. */
+  private static double shownTime(double timeS) {
+    return Math.rint(timeS * 1e9) / 1e9;
+  }
+
+  private void addMembers(List<?> key, NetworkResult result, Network network) {
+    int width = result.frequenciesHz().length;
+    for (int c = 0; c < result.channels().size(); c++) {
+      double weight = 0;
+      for (int j = c * width; j < (c + 1) * width; j++) {
+        weight += network.pattern()[j] * network.pattern()[j];
+      }
+      int cluster = network.clusters()[c];
+      members.row(
+          key,
+          result.channels().get(c),
+          cluster,
+          network.exemplars()[cluster - 1] == c,
+          (float) network.clusterR2()[cluster - 1],
+          cluster <= network.merged(),
+          (float) weight);
+    }
+  }
+
+  private void addSpectrum(List<?> key, double[] frequenciesHz, Network network, int cluster) {
+    int[] starts =
+        IntStream.range(0, network.clusters().length)
+            .filter(c -> network.clusters()[c] == cluster)
+            .map(c -> c * frequenciesHz.length)
+            .toArray();
+    for (int f = 0; f < frequenciesHz.length; f++) {
+      double sum = 0;
+      for (int start : starts) {
+        sum += network.pattern()[start + f];
+      }
+      double mean = sum / starts.length;
+      double squares = 0;
+      for (int start : starts) {
+        squares += (network.pattern()[start + f] - mean) * (network.pattern()[start + f] - mean);
+      }
+      double error =
+          starts.length > 1 ? Math.sqrt(squares / (starts.length - 1) / starts.length) : Double.NaN;
+      int direction = Math.abs(mean) > error ? (int) Math.signum(mean) : 0;
+      spectra.row(key, cluster, frequenciesHz[f], (float) mean, (float) error, direction);
+    }
+  }
+
+  private static NumericArray array(NetworkResult result, Function<Window, float[]> map) {
+    int contrasts = result.comparisons().size();
+    int times = result.timesS().length;
+    int size = result.channels().size() * result.frequenciesHz().length;
+    float[] values = new float[Math.multiplyExact(contrasts * times, size)];
+    for (int i = 0; i < contrasts * times; i++) {
+      Window window = result.comparisons().get(i / times).windows().get(i % times);
+      System.arraycopy(map.apply(window), 0, values, i * size, size);
+    }
+    return NumericArray.of(
+            values, contrasts, times, result.channels().size(), result.frequenciesHz().length)
+        .withAxes("contrast", "time_s", "channel", "frequency_hz")
+        .with("contrast", result.comparisons().stream().map(Comparison::name).toList())
+        .with("time_s", Arrays.stream(result.timesS()).map(NetworkTables::shownTime).toArray())
+        .with("channel", result.channels())
+        .with("frequency_hz", result.frequenciesHz());
+  }
+}

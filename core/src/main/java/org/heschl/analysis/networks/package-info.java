@@ -1,0 +1,5 @@
+/** Functional spectral networks, after Freudenburg et al. (2014). */
+@NullMarked
+package org.heschl.analysis.networks;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,34 @@
+package org.heschl.kernel;
+
+/**
+ * Finds the band of adjacent features whose sum correlates best with a labelling, for many
+ * labellings at once. A feature is marked if the size of its covariance with the labels is above
+ * its limit; a band is a maximal run of marked features of one sign; and with labels of length 1
+ * its r^2 is the square of its summed covariances over the sum of squared deviations of its summed
+ * features.
+ */
+public interface BandScan {
+  /** For so many band lengths the sums of squares are tabulated. */
+  int LENGTHS = 16;
+
+  /** The twin in use. */
+  BandScan INSTANCE = Twins.choose(BandScan.class, new ScalarBandScan());
+
+  /**
+   * Tabulates 1 over the sum of squared deviations of the bands that start at one feature: the band
+   * of j + 1 features goes to {@code into[feature * LENGTHS + j]}.
+   *
+   * @param running a row for each sample, in which entry k is the sum of the features before k; a
+   *     row has {@link #LENGTHS} entries more than there are features
+   */
+  void tabulate(float[] running, int stride, int samples, int feature, float[] into);
+
+  /**
+   * Puts each labelling's largest r^2, or 0, into {@code best}. Where a band is too long to be
+   * looked up in a register, it puts infinity, and leaves that labelling to the caller.
+   *
+   * @param covariances shaped [feature][labelling]
+   * @param best as long as there are labellings: {@link PackedColumns#WIDTH}
+   */
+  void scan(float[] covariances, float[] limits, float[] table, float[] best);
+}

@@ -1,0 +1,81 @@
+package org.heschl.kernel;
+
+import static jdk.incubator.vector.VectorOperators.ASHR;
+import static jdk.incubator.vector.VectorOperators.XOR;
+
+import jdk.incubator.vector.FloatVector;
+import jdk.incubator.vector.IntVector;
+import jdk.incubator.vector.VectorOperators;
+import jdk.incubator.vector.VectorSpecies;
+
+/**
+ * {@link BandScan} with a labelling in each lane, and no branches. Conditions are integers of all
+ * ones or all zeros, made by spreading a sign bit: JDK 17 compiles those far better than masks.
+ */
+final class VectorBandScan implements BandScan {
+  private static final VectorSpecies<Float> FLOATS = VectorLanes.FLOATS;
+  private static final VectorSpecies<Integer> INTS = FLOATS.withLanes(int.class);
+  private static final int SIGN = Integer.SIZE - 1;
+
+  @Override
+  public void tabulate(float[] running, int stride, int samples, int feature, float[] into) {
+    for (int j = 0; j < LENGTHS; j += FLOATS.length()) {
+      FloatVector sum = FloatVector.zero(FLOATS);
+      FloatVector squares = sum;
+      for (int i = 0, at = feature; i < samples; i++, at += stride) {
+        FloatVector band = FloatVector.fromArray(FLOATS, running, at + 1 + j).sub(running[at]);
+        sum = sum.add(band);
+        squares = squares.add(band.mul(band));
+      }
+      FloatVector.broadcast(FLOATS, 1)
+          .div(squares.sub(sum.mul(sum).div(samples)))
+          .intoArray(into, feature * LENGTHS + j);
+    }
+  }
+
+  @Override
+  public void scan(float[] covariances, float[] limits, float[] table, float[] best) {
+    for (int lane = 0; lane < best.length; lane += FLOATS.length()) {
+      scanLanes(covariances, limits, table, best, lane);
+    }
+  }
+
+  /** Goes down the features, so that an open band always starts at the latest one. */
+  private static void scanLanes(
+      float[] covariances, float[] limits, float[] table, float[] best, int lane) {
+    IntVector largest = IntVector.zero(INTS); // Floats of 0 or more are ordered as their bits are.
+    IntVector open = largest;
+    IntVector sum = largest;
+    IntVector extent = largest;
+    IntVector longest = largest;
+    IntVector wasMarked = largest;
+    IntVector last = largest;
+    for (int k = limits.length - 1; k >= 0; k--) {
+      FloatVector value = FloatVector.fromArray(FLOATS, covariances, k * best.length + lane);
+      IntVector bits = value.reinterpretAsInts();
+      IntVector marked =
+          IntVector.broadcast(INTS, Float.floatToRawIntBits(limits[k]))
+              .sub(bits.and(Integer.MAX_VALUE))
+              .lanewise(ASHR, SIGN);
+      IntVector goesOn =
+          marked.and(wasMarked).and(bits.lanewise(XOR, last).not()).lanewise(ASHR, SIGN);
+      largest = largest.max(open.and(goesOn.not()));
+      extent = extent.add(1).and(goesOn);
+      longest = longest.max(extent);
+      FloatVector total = value.add(sum.and(goesOn).reinterpretAsFloats());
+      IntVector choices = FloatVector.fromArray(FLOATS, table, k * LENGTHS).reinterpretAsInts();
+      FloatVector weight = extent.and(INTS.length() - 1).selectFrom(choices).reinterpretAsFloats();
+      open = total.mul(total).mul(weight).reinterpretAsInts().and(marked);
+      sum = total.reinterpretAsInts();
+      wasMarked = marked;
+      last = bits;
+    }
+    largest
+        .max(open)
+        .blend(
+            Float.floatToRawIntBits(Float.POSITIVE_INFINITY),
+            longest.compare(VectorOperators.GE, INTS.length()))
+        .reinterpretAsFloats()
+        .intoArray(best, lane);
+  }
+}
