@@ -52,7 +52,8 @@ final class Commands {
   private static Map<String, Supplier<Object>> all() {
     Map<String, Supplier<Object>> commands = new LinkedHashMap<>();
     commands.put("demo", () -> new DemoCommand().spec());
-    byName(commands, "Info", "Export");
+    commands.put("info", () -> new InfoCommand().spec());
+    commands.put("export", () -> new ExportCommand().spec());
     for (Pipeline<?> pipeline : Pipelines.all()) {
       commands.put(pipeline.name(), () -> new AnalysisCommand(pipeline).spec());
     }

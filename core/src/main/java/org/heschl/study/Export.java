@@ -9,6 +9,7 @@ import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.heschl.analysis.Progress;
 import org.heschl.format.json.Json;
 import org.heschl.format.npy.NpyWriter;
 import org.heschl.recording.Channel;
@@ -28,7 +29,7 @@ public final class Export {
   /**
    * Writes {@code signals.npy}, {@code signals.json}, {@code channels.tsv} and {@code events.tsv}.
    */
-  public static void write(Recording recording, Path folder) {
+  public static void write(Recording recording, Path folder, Progress progress) {
     try (ResultFolder results = ResultFolder.open(folder, "export")) {
       Table.Builder channels = Table.builder("name", "type", "unit");
       recording.channels().forEach(c -> channels.row(c.name(), c.type().name(), c.unit()));
@@ -37,8 +38,8 @@ public final class Export {
       recording.events().forEach(e -> events.row(e.onsetS(), e.durationS(), e.label()));
       results.writeTable("events.tsv", events.build());
       results.writeText("signals.json", description(recording));
-      try {
-        writeSignals(recording, results.staging());
+      try (Progress.Stage stage = progress.begin("exporting", recording.sampleCount())) {
+        writeSignals(recording, results.staging(), stage);
       } catch (IOException e) {
         throw InputException.unwritable(folder.resolve(SIGNALS), e);
       }
@@ -60,7 +61,8 @@ public final class Export {
   /**
    * The array is channel after channel, so each block goes to as many places as it has channels.
    */
-  private static void writeSignals(Recording recording, Path staging) throws IOException {
+  private static void writeSignals(Recording recording, Path staging, Progress.Stage stage)
+      throws IOException {
     int[] all = IntStream.range(0, recording.channels().size()).toArray();
     long length = recording.sampleCount();
     long bytes = Float.BYTES * length * all.length;
@@ -86,6 +88,7 @@ public final class Export {
               header.length + Float.BYTES * (c * length + start),
               row.limit(Float.BYTES * count));
         }
+        stage.advance(count);
       }
     }
   }
