@@ -1,9 +1,13 @@
 package org.heschl.format;
 
+import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
+import java.nio.CharBuffer;
 import java.nio.charset.Charset;
+import java.nio.charset.CharsetDecoder;
 import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.Arrays;
 import java.util.function.Consumer;
 import org.heschl.recording.InputException;
@@ -12,6 +16,8 @@ import org.heschl.recording.InputException;
 public final class Text {
   private static final char BYTE_ORDER_MARK = 0xFEFF;
   private static final char REPLACEMENT = 0xFFFD;
+  private static final char FIRST_ACCENT = 0x300;
+  private static final char LAST_ACCENT = 0x36F;
   private static final int LONGEST_QUOTED = 60;
 
   private Text() {}
@@ -31,7 +37,7 @@ public final class Text {
     String text = new String(bytes, charset);
     if (charset.equals(StandardCharsets.UTF_8) && !isFaithful(text, bytes)) {
       warnings.accept(path.getFileName() + " is not UTF-8, and was read as Latin-1.");
-      text = legacy(bytes);
+      text = mixed(bytes);
     }
     int start = 0;
     while (start < text.length() && text.charAt(start) == BYTE_ORDER_MARK) {
@@ -48,7 +54,7 @@ public final class Text {
           "it is not a text file",
           "Check the path. A workbook must first be saved as CSV or tab-separated text.");
     }
-    return text;
+    return composed(text);
   }
 
   /** Without a mark, the zero bytes of the first two characters tell the form. */
@@ -74,7 +80,7 @@ public final class Text {
   public static String decode(byte[] bytes, int from, int to) {
     byte[] field = Arrays.copyOfRange(bytes, from, to);
     String text = new String(field, StandardCharsets.UTF_8);
-    return isFaithful(text, field) ? text : legacy(field);
+    return composed(isFaithful(text, field) ? text : legacy(field));
   }
 
   private static boolean isFaithful(String text, byte[] bytes) {
@@ -84,6 +90,31 @@ public final class Text {
 
   private static String legacy(byte[] bytes) {
     return new String(bytes, Charset.forName("windows-1252"));
+  }
+
+  /**
+   * Keeps what is UTF-8, as where two editors worked on one file, and reads the rest as Latin-1.
+   */
+  private static String mixed(byte[] bytes) {
+    CharsetDecoder decoder = StandardCharsets.UTF_8.newDecoder();
+    String latin1 = legacy(bytes);
+    ByteBuffer in = ByteBuffer.wrap(bytes);
+    CharBuffer out = CharBuffer.allocate(bytes.length);
+    while (decoder.decode(in, out, true).isError()) {
+      out.put(latin1.charAt(in.position()));
+      in.position(in.position() + 1);
+    }
+    return out.flip().toString();
+  }
+
+  /** Joins letters with their accents, which macOS may store apart, so that equal names match. */
+  private static String composed(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      if (text.charAt(i) >= FIRST_ACCENT && text.charAt(i) <= LAST_ACCENT) {
+        return Normalizer.normalize(text, Normalizer.Form.NFC);
+      }
+    }
+    return text;
   }
 
   /** A header's finite decimal number, with a point or a comma; NaN if the text is none. */

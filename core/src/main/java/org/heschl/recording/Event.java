@@ -30,6 +30,16 @@ public record Event(double onsetS, double durationS, String label, Map<String, S
     return Optional.ofNullable(columns.get(Table.key(name)));
   }
 
+  /** Whether it only says that data were cut or joined here, in BrainVision's or EEGLAB's word. */
+  public boolean marksJoin() {
+    return label.regionMatches(true, 0, "New Segment", 0, 11) || label.equalsIgnoreCase("boundary");
+  }
+
+  /** Whether it may be a stimulus: it marks neither bad time nor a join. */
+  public boolean isStimulus() {
+    return !marksBadTime() && !marksJoin();
+  }
+
   /** Whether it marks time that must not be analysed: its label starts with "bad", in any case. */
   public boolean marksBadTime() {
     return label.regionMatches(true, 0, "bad", 0, 3);

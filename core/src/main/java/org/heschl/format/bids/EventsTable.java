@@ -2,8 +2,12 @@ package org.heschl.format.bids;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
+import java.util.Set;
+import java.util.TreeSet;
 import org.heschl.format.Limits;
 import org.heschl.format.Warnings;
 import org.heschl.format.table.TableReader;
@@ -56,7 +60,24 @@ final class EventsTable {
               + Numbers.brief(recordingS)
               + " s; onsets must be in seconds from its first sample");
     }
+    warnOfNearTwins(file, events, warnings);
     return events;
+  }
+
+  /** "Tone" among many "tone" is likely a slip, and would silently miss {@code --conditions}. */
+  private static void warnOfNearTwins(Path file, List<Event> events, Warnings warnings) {
+    Map<String, String> byLowerCase = new HashMap<>();
+    Set<String> twins = new TreeSet<>();
+    for (Event event : events) {
+      String first = byLowerCase.putIfAbsent(event.label().toLowerCase(Locale.ROOT), event.label());
+      if (first != null && !first.equals(event.label())) {
+        twins.add(first + " and " + event.label());
+      }
+    }
+    if (!twins.isEmpty()) {
+      warnings.add(
+          file, "has labels that differ only in case, and are kept apart: " + Words.list(twins));
+    }
   }
 
   private static double durationS(Table table, int row) {

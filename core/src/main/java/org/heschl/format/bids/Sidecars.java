@@ -91,8 +91,7 @@ public record Sidecars(Path path, Optional<Path> eventsFile, Optional<String> sp
         events.add(own);
       }
     }
-    if (!replaced
-        && events.stream().allMatch(e -> e.marksBadTime() || e.label().startsWith("New Segment"))) {
+    if (!replaced && events.stream().noneMatch(Event::isStimulus)) {
       Triggers.channel(recording)
           .ifPresent(channel -> events.addAll(Triggers.events(recording, channel)));
     }

@@ -70,10 +70,7 @@ final class EdfAnnotations {
 
   /** Where data were cut or joined before BrainVision Analyzer or EEGLAB exported them. */
   List<Double> joinsS() {
-    return events.stream()
-        .filter(e -> e.label().startsWith("New Segment") || e.label().equals("boundary"))
-        .map(Event::onsetS)
-        .toList();
+    return events.stream().filter(Event::marksJoin).map(Event::onsetS).toList();
   }
 
   List<Stretch> stretches() {

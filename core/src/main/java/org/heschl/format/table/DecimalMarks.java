@@ -5,11 +5,12 @@ import java.util.EnumSet;
 import java.util.List;
 import java.util.Set;
 import java.util.regex.Pattern;
+import java.util.stream.IntStream;
 import org.heschl.recording.InputException;
 
 /**
  * Respells a table's numbers with a decimal point and no grouping. Whether 1,234 or 1.234 is near
- * one or near a thousand is settled by the table's other numbers.
+ * one or near a thousand is settled by its column's other numbers, else by the table's.
  */
 final class DecimalMarks {
   private static final String EXPONENT = "([eE][+-]?\\d++)?";
@@ -60,46 +61,54 @@ final class DecimalMarks {
     if (rows.stream().noneMatch(DecimalMarks::hasCellNeedingCare)) {
       return;
     }
-    boolean points = false;
-    boolean commas = false;
-    boolean[] numeric = new boolean[columns.size()];
-    for (int c = 0; c < numeric.length; c++) {
-      Set<Spelling> seen = EnumSet.noneOf(Spelling.class);
-      int words = 0;
-      int numbers = 0;
-      for (Row row : rows) {
-        String cell = row.cells().get(c);
-        Spelling spelling = spelling(cell);
-        seen.add(spelling);
-        numbers += spelling == Spelling.TEXT ? 0 : 1;
-        words += spelling == Spelling.TEXT && !isMissing(cell) ? 1 : 0;
+    List<Set<Spelling>> byColumn =
+        IntStream.range(0, columns.size()).mapToObj(c -> spellings(rows, c)).toList();
+    Set<Spelling> inTable = EnumSet.noneOf(Spelling.class);
+    byColumn.forEach(inTable::addAll);
+    for (int c = 0; c < columns.size(); c++) {
+      Set<Spelling> own = byColumn.get(c);
+      if (!own.isEmpty()) {
+        boolean settles = own.contains(Spelling.POINT) || own.contains(Spelling.COMMA);
+        respellColumn(file, columns.get(c), c, rows, settles ? own : inTable);
       }
-      numeric[c] = words <= numbers; // A header may stand among the rows.
-      points |= numeric[c] && seen.contains(Spelling.POINT);
-      commas |= numeric[c] && seen.contains(Spelling.COMMA);
     }
-    boolean decimalComma = !points && (commas || rows.get(0).separator() == ';');
+  }
+
+  /**
+   * The spellings of a column's numbers; none if it is mostly words. A header may be among them.
+   */
+  private static Set<Spelling> spellings(List<Row> rows, int column) {
+    Set<Spelling> seen = EnumSet.noneOf(Spelling.class);
+    int wordsOverNumbers = 0;
     for (Row row : rows) {
-      for (int c = 0; c < numeric.length; c++) {
-        String cell = row.cells().get(c);
-        if (commas
-            && !points
-            && spelling(cell) == Spelling.EITHER
-            && cell.contains(".")
-            && numeric[c]) {
-          throw new InputException(
-              file,
-              "line "
-                  + row.line()
-                  + ", column "
-                  + columns.get(c)
-                  + ": in '"
-                  + cell
-                  + "' the point may be a decimal mark or may group thousands, since other cells have decimal commas",
-              "Write all numbers with the same decimal mark, and without grouping.");
-        }
-        row.cells().set(c, numeric[c] ? respell(cell, decimalComma) : cell);
+      String cell = row.cells().get(column);
+      Spelling spelling = spelling(cell);
+      seen.add(spelling);
+      wordsOverNumbers += spelling != Spelling.TEXT ? -1 : isMissing(cell) ? 0 : 1;
+    }
+    return wordsOverNumbers > 0 ? Set.of() : seen;
+  }
+
+  private static void respellColumn(
+      Path file, String name, int column, List<Row> rows, Set<Spelling> evidence) {
+    boolean onlyCommas = evidence.contains(Spelling.COMMA) && !evidence.contains(Spelling.POINT);
+    boolean decimalComma =
+        onlyCommas || (!evidence.contains(Spelling.POINT) && rows.get(0).separator() == ';');
+    for (Row row : rows) {
+      String cell = row.cells().get(column);
+      if (onlyCommas && cell.contains(".") && spelling(cell) == Spelling.EITHER) {
+        throw new InputException(
+            file,
+            "line "
+                + row.line()
+                + ", column "
+                + name
+                + ": in '"
+                + cell
+                + "' the point may be a decimal mark or may group thousands, since other cells have decimal commas",
+            "Write all numbers with the same decimal mark, and without grouping.");
       }
+      row.cells().set(column, respell(cell, decimalComma));
     }
   }
 

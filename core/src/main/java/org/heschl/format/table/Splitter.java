@@ -25,6 +25,9 @@ final class Splitter {
   /** A last line, which an unclosed quote swallows. */
   private static final String END_MARK = "\u0001";
 
+  /** Comes along when a table is copied from a README. */
+  private static final String CODE_FENCE = "```";
+
   private Splitter() {}
 
   /** Gives the rows that are not empty, with their cells trimmed. */
@@ -136,7 +139,7 @@ final class Splitter {
       for (CsvRecord record : records) {
         List<String> cells = new ArrayList<>(record.getFields());
         Row row = new Row((int) record.getStartingLineNumber(), cells, separator);
-        if (row.filledWidth() > 0) {
+        if (row.filledWidth() > 0 && !(cells.size() == 1 && cells.get(0).startsWith(CODE_FENCE))) {
           rows.add(row);
         }
       }

@@ -129,13 +129,14 @@ class SidecarsTest {
         "2|n/a|n/a|7",
         "2|0.5|tone|1",
         "3|0.5|BAD_jump|n/a",
-        "2500|0|late|1");
+        "2500|0|Tone|1");
     Loaded read = load(recording("X.edf", "A1"));
     assertThat(read.events())
         .extracting(Event::label)
-        .containsExactly("7", "tone", "BAD_jump", "late");
+        .containsExactly("7", "tone", "BAD_jump", "Tone");
     assertThat(read.events().get(1).column("Value")).contains("1");
-    assertThat(read.warnings()).contains("3 rows without an onset", "1 event outside");
+    assertThat(read.warnings())
+        .contains("3 rows without an onset", "1 event outside", "tone and Tone");
   }
 
   @Test

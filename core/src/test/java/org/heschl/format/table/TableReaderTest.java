@@ -7,6 +7,7 @@ import java.io.IOException;
 import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardOpenOption;
 import java.util.ArrayList;
 import java.util.List;
 import org.heschl.recording.InputException;
@@ -77,6 +78,7 @@ class TableReaderTest {
         "Events of run 1\nonset\ttrial_type\tlevel\n0.5\t5 µV\t-1250.5\n12.125\ttone\tn/a\n",
         "Events;;\n;;\nonset;trial_type;level\n0,5;5 µV;-1250,5\n12,125;tone;\n",
         "Events, run 1\n\nonset,trial_type,level\n0.5,5 µV,-1250.5\n12.125,tone,n/a\n",
+        "```\nonset,trial_type,level\n0.5,5 µV,-1250.5\n12.125,tone,\n```\n",
         "onset|trial_type|level\n0.5|5 µV|-1250.5\n12.125|tone\n"
       })
   void readsTablesAsPeopleSaveThem(String text) throws IOException {
@@ -100,7 +102,19 @@ class TableReaderTest {
   void aNumberWithTwoMeaningsIsNamedByLineAndColumn() {
     assertRefused("a\tb\n7\tx\n1,250\ty\n", "line 3, column a", "1,250");
     assertRefused("a;b\n7;0,5\n1.250;0,25\n", "line 3, column a", "thousands");
-    assertRefused("a\tb\n1,250\t0.5\n3,5\t1\n", "line 2, column a");
+    assertRefused("a\tb\n1,250\t0,5\n3.5\t1\n", "line 2, column a");
+  }
+
+  @Test
+  void aColumnsOwnNumbersSettleItsDecimalMark() throws IOException {
+    assertThat(read("a\tb\n1,250\t0.5\n3,5\t1\n").numbers("a")).containsExactly(1.25, 3.5);
+  }
+
+  @Test
+  void accentsAreOneLetterHoweverTheyAreStored() throws IOException {
+    Path file = file("a\ne\u0301\né\n");
+    Files.write(file, new byte[] {(byte) 0xE9}, StandardOpenOption.APPEND);
+    assertThat(TableReader.read(file, warnings::add).texts("a")).containsExactly("é", "é", "é");
   }
 
   @Test
