@@ -109,14 +109,36 @@ class ToolkitTest {
   }
 
   @Test
-  void fallsBackToFlatFigures() {
+  void readsLargeArraysAndFallsBackToFlatFigures() {
     try (ReportPage page = ReportPage.openWithoutWebGl(html)) {
+      // Row r spans 999 × 10^-r, and is rounded to half a step of 1/65534 or 1/254 of that.
+      assertThat(stored(page, "large", 9, 123)).isCloseTo(123e-9, within(999e-9 / 65534 / 2));
+      assertThat(stored(page, "huge", 9, 123)).isCloseTo(123e-9, within(999e-9 / 254 / 2));
+      assertThat(stored(page, "large", 9, 7)).isNaN();
+      assertThat(stored(page, "huge", 9, 7)).isNaN();
+
       assertThat(page.textOf("figure-brain"))
           .contains("From above", "x, left to right (mm)", "SVG");
       assertThat(page.pick("figure-brain", "A7").textOf("figure-curve")).contains("Curve of A7");
       assertThat(page.textOf("figure-map")).contains("From the left", "Best frequency (Hz)");
       assertThat(page.textOf("figure-unplaced")).contains("No positions are known", "A13");
     }
+  }
+
+  private static double stored(ReportPage page, String array, int row, int column) {
+    String script =
+        "return String((await import('heschl/data')).array(args[0]).at(args[1])[args[2]]);";
+    return Double.parseDouble(page.run(script, array, row, column).toString());
+  }
+
+  /** Rows of 0 to 999 on ten scales, each with a missing value. */
+  private static NumericArray ramps(int rows) {
+    double[] scales = IntStream.range(0, 10).mapToDouble(power -> Math.pow(10, -power)).toArray();
+    double[] values =
+        IntStream.range(0, 1000 * rows)
+            .mapToDouble(i -> i % 1000 == 7 ? Double.NaN : (i % 1000) * scales[i / 1000 % 10])
+            .toArray();
+    return NumericArray.of(values, rows, 1000);
   }
 
   private static double curve(int site, int time) {
@@ -188,7 +210,11 @@ class ToolkitTest {
 
     @Override
     public void write(Results results, Page page) {
-      page.finding(MARKUP).tables("sites").arrays("curves");
+      page.finding(MARKUP)
+          .tables("sites")
+          .arrays("curves")
+          .array("large", ramps(251))
+          .array("huge", ramps(2501));
     }
   }
 }

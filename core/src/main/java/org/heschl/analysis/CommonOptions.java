@@ -50,9 +50,18 @@ public final class CommonOptions {
           name -> name.replaceFirst("^space-", ""),
           "The coordinate space whose electrodes.tsv is read. Default: the first.");
 
+  public static final Option<List<Path>> BRAIN_SURFACE =
+      Option.<Path>list(
+              "brain-surface",
+              "PATH",
+              List.of(),
+              Path::of,
+              "A brain on which the report draws electrodes: a FreeSurfer subject's folder, or one or two FreeSurfer or GIFTI surfaces.")
+          .forGroupStep();
+
   /** Those that every analysis takes. */
   public static final List<Option<?>> ALWAYS =
-      List.of(TASK, PARTICIPANT_LABEL, CHANNELS, SPACE, SEED);
+      List.of(TASK, PARTICIPANT_LABEL, CHANNELS, SPACE, BRAIN_SURFACE, SEED);
 
   private CommonOptions() {}
 }

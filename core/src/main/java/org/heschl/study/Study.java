@@ -1,5 +1,9 @@
 package org.heschl.study;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+
+import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
@@ -32,6 +36,7 @@ public final class Study<R extends Record> {
   private final Pipeline<R> pipeline;
   private final Input input;
   private final Settings settings;
+  private final Anatomy anatomy;
   private final Plan<R> plan;
 
   /** Plans the study; no signal is read yet. */
@@ -39,7 +44,14 @@ public final class Study<R extends Record> {
     this.pipeline = pipeline;
     this.input = input;
     this.settings = settings;
-    this.plan = pipeline.plan(input, settings);
+    this.anatomy = new Anatomy(input, settings);
+    Plan<R> own = pipeline.plan(input, settings);
+    Stream<Path> surfaces = anatomy.files(own.jobs().stream().map(Plan.Job::participant));
+    this.plan =
+        new Plan<>(
+            own.jobs(),
+            Stream.concat(own.groupFiles().stream(), surfaces).toList(),
+            own.groupStep());
   }
 
   /** What is to be done. */
@@ -84,6 +96,8 @@ public final class Study<R extends Record> {
         plan.groupStep().apply(finished.stream().map(Finished::result).toList(), group);
     List<Journal> journals = new ArrayList<>(finished.stream().map(Finished::journal).toList());
     List<String> participants = journals.stream().map(Journal::participant).toList();
+    anatomy.addTo(
+        outputs, Stream.concat(journals.stream(), Stream.of(group.journal())).toList(), group);
     journals.add(group.journal());
     outputs.table("exclusions", exclusions(journals));
     if (journals.stream().anyMatch(journal -> !journal.sites().isEmpty())) {
@@ -133,14 +147,30 @@ public final class Study<R extends Record> {
     return table.build();
   }
 
-  private static Map<String, String> environment(Workers workers) {
+  private Map<String, String> environment(Workers workers) {
     Map<String, String> facts = new LinkedHashMap<>();
     facts.put("finished", Instant.now().truncatedTo(ChronoUnit.SECONDS).toString());
     facts.put("java", Runtime.version().toString());
     facts.put("system", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
     facts.put("threads", Integer.toString(workers.threads()));
     facts.put("kernels", Twins.vectorised() ? "vector" : "scalar");
+    if (isSimulated()) {
+      facts.put("data", "simulated");
+    }
     return facts;
+  }
+
+  /** Whether the input describes itself as the data sets of {@code heschl simulate} do. */
+  private boolean isSimulated() {
+    Path description = input.path().resolve("dataset_description.json");
+    try {
+      return input.kind() == Input.Kind.DATA_SET
+          && Files.isRegularFile(description)
+          && Files.size(description) < 4096
+          && Files.readString(description, ISO_8859_1).contains("\"Simulated: ");
+    } catch (IOException e) {
+      return false;
+    }
   }
 
   private static void inBackground(Runnable task) {

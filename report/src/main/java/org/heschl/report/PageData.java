@@ -25,7 +25,7 @@ final class PageData {
   /** Columns of names, which stay text even where every name is a number, as "01" is. */
   private static final Pattern NAMES =
       Pattern.compile(
-          "(participant|channel|node|site|roi|source|target|contrast|condition|band|variant"
+          "(participant|hemisphere|channel|node|site|roi|source|target|contrast|condition|band|variant"
               + "|trial_type|space|amplitude_channel)(_[ab])?");
 
   private static final Pattern NUMBER = Pattern.compile("n/a|-?(inf|\\d+(\\.\\d+)?(e-?\\d+)?)");

@@ -5,6 +5,7 @@ import static org.heschl.report.Prose.number;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Comparator;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
@@ -42,9 +43,12 @@ final class Findings {
     Table differing = peakTests.where(row -> peakTests.number(row, "p_two_sided") < ALPHA);
     differing.texts("roi").stream()
         .distinct()
-        .forEach(roi -> sentences.add(difference(differing.where("roi", roi))));
-    locking.ifPresent(found -> sentences.add(found.sentence));
-    sentences.add(sameness(peakTests, differing.rowCount()));
+        .map(roi -> differing.where("roi", roi))
+        .sorted(Comparator.comparingDouble(rows -> summary(rows, "p_two_sided").getMin()))
+        .forEach(rows -> sentences.add(difference(rows)));
+    sentences.add(sameness(peakTests));
+    locking.ifPresent(
+        found -> sentences.add(differing.rowCount() > 0 ? sentences.size() : 0, found.sentence));
     dominance().ifPresent(sentences::add);
     similarity().ifPresent(sentences::add);
     sentences.add(extent());
@@ -111,7 +115,7 @@ final class Findings {
     return "In " + roi + " the hemispheres differ: " + String.join(", and ", clauses) + ".";
   }
 
-  private static String sameness(Table peakTests, int differing) {
+  private static String sameness(Table peakTests) {
     if (peakTests.rowCount() == 0) {
       return "The hemispheres' peaks were not compared: that takes a region with responsive"
           + " channels from two participants on each side.";
@@ -135,12 +139,8 @@ final class Findings {
                             ? " (" + peakName(rows.text(0, "test")) + " peak)"
                             : ""))
             .toList();
-    return "No %sdifference between the hemispheres' peaks was significant in %s (smallest %s). %s"
-        .formatted(
-            differing > 0 ? "other " : "",
-            Prose.and(places),
-            Prose.p(summary(same, "p_two_sided").getMin()),
-            caveat);
+    return "The hemispheres' peaks did not differ significantly in %s (smallest %s). %s"
+        .formatted(Prose.and(places), Prose.p(summary(same, "p_two_sided").getMin()), caveat);
   }
 
   private Optional<String> dominance() {

@@ -21,7 +21,11 @@ public final class TimescalesSection implements Section {
     page.tables("channels", "peaks", "similarity", "components", "component_peaks");
     page.tables("weights", "dominance", "tests", "summary").arrays("aep");
     if (results.tables().containsKey("spectra")) {
-      addSpectra(results.table("spectra"), results.table("peaks").rowCount(), page);
+      int channels = results.table("channels").rowCount();
+      if (results.table("peaks").rowCount() != channels) {
+        throw new IllegalArgumentException("peaks and channels differ in their rows");
+      }
+      addSpectra(results.table("spectra"), channels, page);
     }
   }
 

@@ -26,7 +26,7 @@ export class Axis {
     const [lowest, highest] = extent(values.flatMap((list) => extent(usable(list))));
     const [min, max] = lowest <= highest ? [lowest, highest] : [1, 1];
     this.transform = transformOf(this.log, this.min ?? min, this.max ?? max);
-    this.place = this.transform.to;
+    [this.place, this.log] = [this.transform.to, this.transform.log];
     const [from, to] = [this.place(this.min ?? min), this.place(this.max ?? max)];
     const room = to > from ? (padded ? MARGIN_OF_MARKS * (to - from) : 0) : Math.abs(from) / 2 || 1;
     this.from = from - (this.min === undefined ? room : 0);

@@ -27,8 +27,8 @@ export class Camera {
     this.up = [-Math.sin(e) * Math.cos(a), -Math.sin(e) * Math.sin(a), Math.cos(e)];
   }
 
-  /** Centres some points in the camera's `box`, as large as a margin in pixels allows. */
-  fit(points, margin) {
+  /** Centres some points in the camera's `box`, as large as margins in pixels allow. */
+  fit(points, [marginX, marginY]) {
     const directions = [this.right, this.up, this.eye];
     const extents = directions.map((direction) =>
       extent(points.map((point) => dot(point, direction))),
@@ -43,8 +43,8 @@ export class Camera {
     );
     const { left, right, top, bottom } = this.box;
     this.pixelsPerUnit = Math.min(
-      (right - left - 2 * margin) / spans[0],
-      (bottom - top - 2 * margin) / spans[1],
+      (right - left - 2 * marginX) / spans[0],
+      (bottom - top - 2 * marginY) / spans[1],
     );
   }
 

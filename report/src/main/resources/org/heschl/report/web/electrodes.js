@@ -2,9 +2,10 @@
 // in axes; on the plane of a picture if that is all there is, and without places in a grid.
 import { array, has, table } from "heschl/data";
 import { siteLayers } from "heschl/flat";
-import { column, distinct, groupBy } from "heschl/numbers";
+import { column, distinct, extent, groupBy } from "heschl/numbers";
 import { plot } from "heschl/plot";
 import { COLORS } from "heschl/scales";
+import { HEAD_OUTLINE, onScalp } from "heschl/scalp";
 import { scene } from "heschl/scene";
 
 const MOST_NAMED = 130;
@@ -52,7 +53,7 @@ export function electrodes({ sites, arrows = [], ...rest }) {
         y: located(site).y_mm,
         z: located(site).z_mm,
       }))
-    : inGrid(named);
+    : arranged(named);
   const byKey = new Map(placed.map((site) => [keyOf(site), site]));
   const joined = arrows
     .map((arrow) => ({
@@ -74,7 +75,7 @@ export function electrodes({ sites, arrows = [], ...rest }) {
     color: site.color ?? rest.scale?.color(site.value) ?? COLORS.blue,
   }));
   const layers = [
-    siteLayers({ ...content, sites: colored }, "x", "y"),
+    siteLayers({ ...content, sites: colored, above: placed[0].isOnScalp }, "x", "y"),
     { entries: rest.key ?? [] },
   ];
   if (unit)
@@ -85,7 +86,23 @@ export function electrodes({ sites, arrows = [], ...rest }) {
       y: { label: "y (pixels)", reverse: true },
       layers,
     });
-  const [columns, rows] = ["x", "y"].map((name) => Math.max(...column(placed, name)) + 1);
+  if (placed[0].isOnScalp) {
+    const outline = (axes) =>
+      HEAD_OUTLINE.map((path) => ({
+        type: "polyline",
+        shape: { points: path.map(([x, y]) => [axes.x.pixel(x), axes.y.pixel(y)]) },
+        style: { stroke: COLORS.missing, fill: "none", lineWidth: 1.5 },
+      }));
+    const axis = { hidden: true, min: -1.45, max: 1.45 };
+    return plot({
+      title: "Places sketched from the channels' names",
+      equal: true,
+      x: axis,
+      y: axis,
+      layers: [{ under: outline }, layers],
+    });
+  }
+  const [columns, rows] = ["x", "y"].map((name) => extent(column(placed, name))[1] + 1);
   return plot({
     title: "No positions are known: channels in their order",
     x: { hidden: true, min: -0.3, max: columns },
@@ -94,13 +111,21 @@ export function electrodes({ sites, arrows = [], ...rest }) {
   });
 }
 
-function inGrid(sites) {
+/** Without positions: one person's scalp electrodes go by their names, and all else in a grid. */
+function arranged(sites) {
   const isNamed = sites.length <= MOST_NAMED;
   const columns = Math.ceil(Math.sqrt(sites.length * (isNamed ? 0.5 : 1.5)));
+  const places = sites.map((site) => onScalp(site.channel));
+  // A midline or two-letter name tells a scalp from depth shafts that are named T or P.
+  const isOnScalp =
+    places.every(Boolean) &&
+    distinct(sites, "participant").length === 1 &&
+    sites.some((site) => /[a-z]{2}/i.test(site.channel));
   return sites.map((site, i) => ({
     ...site,
-    x: i % columns,
-    y: Math.floor(i / columns),
+    ...(isOnScalp ? places[i] : { x: i % columns, y: Math.floor(i / columns) }),
+    isOnScalp,
+    size: sites.length <= 40 ? 1.4 * site.size : site.size,
     text: isNamed ? site.channel : undefined,
   }));
 }

@@ -46,7 +46,7 @@ export function flatten(content) {
 }
 
 /** The sites and arrows of a scene, seen along one axis. */
-export function siteLayers({ sites, arrows, scale }, across, up) {
+export function siteLayers({ sites, arrows, scale, above }, across, up) {
   const ends = (end, name) => arrows.map((arrow) => arrow[end][name]);
   return [
     segments({
@@ -64,6 +64,7 @@ export function siteLayers({ sites, arrows, scale }, across, up) {
       y: column(sites, up),
       labels: column(sites, "label"),
       text: column(sites, "text"),
+      above,
       values: column(sites, "value"),
       scale,
       color: column(sites, "color"),

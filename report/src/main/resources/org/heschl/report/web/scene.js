@@ -164,7 +164,7 @@ export class SceneView {
 
   #lookFrom(view) {
     this.#camera.turnTo(...(VIEWS[view] ?? view));
-    this.#camera.fit(this.#framedPoints(), this.bounds ? 52 : 22);
+    this.#camera.fit(this.#framedPoints(), this.bounds ? [64, 46] : [22, 22]);
   }
 
   #fillToolbar() {

@@ -102,8 +102,7 @@ export function compareRegions() {
     figure({
       id: "spectra",
       title: "Spectra by region and hemisphere",
-      caption:
-        "Mean and standard error over each participant's best channel. Compare figure 2B of the paper.",
+      caption: "Mean and standard error over each participant's best channel. Compare figure 2B .",
       half: regions.length === 1,
       draw: () => meansByRegion(spectrumOf, frequencies, { x: FREQUENCY, y: SCALED }),
     });
@@ -112,7 +111,7 @@ export function compareRegions() {
     id: "peaks",
     title: "The two main peaks",
     caption:
-      "A dot for each participant's best channel; click one to see it below. Boxes give the median and quartiles, and p is that of the two-sided Mann-Whitney test. Compare figure 3.",
+      "A dot for each participant's best channel; click one to select it. Boxes give the median and quartiles, and p is that of the two-sided Mann-Whitney test. Compare figure 3.",
     half: regions.length === 1 && has("itpc"),
     draw: () => regions.map(peakPanel),
   });

@@ -12,6 +12,7 @@ import {
   heading,
   heat,
   line,
+  located,
   plot,
   points,
   rule,
@@ -29,6 +30,7 @@ import {
   own,
   participant,
   regionName,
+  regions,
   select,
   spectrumOf,
   times,
@@ -49,7 +51,13 @@ function channelMap() {
     "Colour",
     Object.keys(MEASURES).filter((name) => channels.some((row) => isKnown(row[MEASURES[name][0]]))),
   );
-  const who = choice("Show", participant.options.length > 1 ? ["one", "everyone"] : ["one"]);
+  const shareSpace =
+    /^(MNI|ICBM|Talairach|fsaverage)/i.test(located(channels[0])?.space) && channels.length <= 2000;
+  const who = choice(
+    "Show",
+    participant.options.length > 1 ? ["one", "everyone"] : ["one"],
+    shareSpace ? "everyone" : "one",
+  );
   figure({
     id: "map",
     title: "Where the channels lie",
@@ -141,11 +149,7 @@ function allSpectra() {
   });
 }
 
-compareRegions();
-showComponents();
-
 if (has("itpc")) {
-  heading("Channel by channel");
   channelMap();
   figure({
     id: "channel",
@@ -158,6 +162,13 @@ if (has("itpc")) {
     controls: [participant, channel],
     draw: () => [spectrumPanel(channel.value), ...(has("aep") ? [evokedPanel(channel.value)] : [])],
   });
+}
+
+compareRegions();
+showComponents();
+
+if (has("itpc")) {
+  if (regions.length > 0) heading("All channels");
   figure({
     id: "all-spectra",
     title: "Every channel's spectrum",

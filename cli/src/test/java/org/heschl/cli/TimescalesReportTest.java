@@ -1,0 +1,130 @@
+package org.heschl.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.heschl.report.Report;
+import org.heschl.study.StoredResults;
+import org.heschl.testkit.TestData;
+import org.heschl.testkit.Tsv;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class TimescalesReportTest {
+  @TempDir Path folder;
+
+  @Test
+  void drawsWhatTheTablesHold() throws IOException {
+    Path out = analyse(simulate(), "--cycles", "6");
+    Tsv spectra = Tsv.read(out.resolve("spectra.tsv"));
+    Tsv channel =
+        Tsv.read(out.resolve("channels.tsv"))
+            .where("participant", "sub-03")
+            .where("roi", "AAC")
+            .where("best", "1");
+    String name = channel.text("channel");
+    try (ReportPage page = ReportPage.open(out.resolve("report.html"))) {
+      assertThat(page.text("h1")).contains("Simulated data");
+      assertThat(page.findings())
+          .startsWith("In AAC the hemispheres differ")
+          .contains("of 10 participants");
+      assertThat(page.text("#methods-text"))
+          .contains("wavelets of 6 cycles", "Giroud et al. (2020)");
+
+      page.pick("figure-individuals", "sub-03 " + name);
+      assertThat(page.textOf("figure-channel")).contains("sub-03 " + name);
+      Tsv drawn = page.numbers("figure-channel");
+      assertThat(drawn.where("label", "ITPC").numbers("y"))
+          .containsExactly(
+              spectra.where("participant", "sub-03").where("channel", name).numbers("itpc"),
+              within(1e-6));
+      assertThat(drawn.where("series", "Mean by chance").number("y"))
+          .isCloseTo(channel.number("itpc_chance"), within(1e-9));
+      double[] evoked = drawn.where("label", "Evoked").numbers("y");
+      assertThat(Arrays.stream(evoked).skip(200).map(Math::abs).max().orElseThrow())
+          .isCloseTo(channel.number("aep_amplitude_uv"), within(1e-3));
+
+      Tsv left =
+          spectra
+              .where("roi", "AAC")
+              .where("hemisphere", "L")
+              .where("best", "1")
+              .where("frequency_hz", "2");
+      Tsv mean =
+          page.numbers("figure-spectra")
+              .where("panel", "AAC: 5 left, 5 right")
+              .where("series", "Left");
+      assertThat(mean.numbers("y")[0])
+          .isCloseTo(
+              Arrays.stream(left.numbers("itpc_norm")).average().orElseThrow(), within(1e-6));
+
+      page.choose("figure-map", "Colour", "Higher peak").press("figure-map", "Top");
+      assertThat(page.numbers("figure-map").numbers("value"))
+          .containsExactly(Tsv.read(out.resolve("peaks.tsv")).numbers("peak2_hz"), within(1e-8));
+    }
+  }
+
+  @Test
+  void tellsThePublishedResults() {
+    Path out = analyse(TestData.file("giroud-2020/spectra.tsv"));
+    assertThat(String.join(" ", findings(out)))
+        .contains("8.45 Hz on the left and 3.84 Hz on the right (p = 0.033)")
+        .contains("34 Hz on the left and 14.9 Hz on the right (p = 0.043)")
+        .contains("8 of 12 left", "10 of 12 right", "16 of 24", "245 channels");
+  }
+
+  @Test
+  void drawsATableOfPeaksAndSaysWhatWasNotSignificant() {
+    try (ReportPage page =
+        ReportPage.open(analyse(TestData.file("giroud-2020/peaks.tsv")).resolve("report.html"))) {
+      assertThat(page.findings()).contains("did not differ significantly in PAC and SAC");
+      assertThat(page.textOf("figure-peaks")).contains("PAC: 39 left, 27 right", "p = 0.033");
+    }
+  }
+
+  @Test
+  void saysThatNoiseHoldsNothing() {
+    assertThat(findings(analyse(simulate("--null", "--participants", "2"))).get(0))
+        .startsWith("Nothing was found");
+  }
+
+  @Test
+  void redrawsThePageWithoutTheRecordings() throws IOException {
+    Path data = simulate("--participants", "1");
+    Path out = analyse(data);
+    Path html = out.resolve("report.html");
+    String words = Files.readString(html).split("<script", 2)[0];
+    Files.move(data, folder.resolve("gone"));
+    Files.delete(html);
+
+    Cli.ok("report", out);
+    assertThat(Files.readString(html)).startsWith(words);
+
+    assertThat(Cli.refused("report", folder)).contains("holds no provenance.json");
+    Files.write(
+        out.resolve("peaks.tsv"), Files.readAllLines(out.resolve("peaks.tsv")).subList(0, 4));
+    assertThat(Cli.refused("report", out)).contains("do not fit each other");
+    Files.delete(out.resolve("aep.npy"));
+    assertThat(Cli.refused("report", out)).contains("aep.npy", "is missing");
+    assertThat(Files.readString(html)).startsWith(words);
+  }
+
+  private Path simulate(String... flags) {
+    Cli.ok("simulate", "timescales", "--out", folder.resolve("data"), List.of(flags));
+    return folder.resolve("data");
+  }
+
+  private Path analyse(Path input, String... flags) {
+    Cli.ok("timescales", input, "--out", folder.resolve("out"), List.of(flags));
+    return folder.resolve("out");
+  }
+
+  private static List<String> findings(Path out) {
+    return Report.findings(StoredResults.read(out));
+  }
+}

@@ -1,0 +1,55 @@
+// A sketch of where scalp electrodes lie, from their names in the 10-10 system.
+
+const ROWS = {
+  fp: 4,
+  af: 3,
+  f: 2,
+  fc: 1,
+  ft: 1,
+  c: 0,
+  t: 0,
+  cp: -1,
+  tp: -1,
+  p: -2,
+  po: -3,
+  o: -4,
+  i: -5,
+};
+const OLDER_NAMES = { t3: "t7", t4: "t8", t5: "p7", t6: "p8" };
+
+/** The ring through Fpz, T7, Oz and T8 is at four steps from Cz, and has radius 1. */
+const STEPS_TO_RING = 4;
+
+/** {x, y} with the nose up and Cz at the origin, or undefined if the name is not of the system. */
+export function onScalp(channel) {
+  const name = channel.toLowerCase().replace(/^eeg |\.+$/g, "");
+  const [, letters, number] =
+    (OLDER_NAMES[name] ?? name).match(/^(fp|af|fc|ft|cp|tp|po|[fctpoi])(z|10|[1-9])$/) ?? [];
+  if (!letters) return undefined;
+  const row = ROWS[letters];
+  if (number === "z") return { x: 0, y: row / STEPS_TO_RING };
+  // Each row runs from the midline to the ring, which it meets at 18 degrees for each step.
+  const angle = (Math.max(-STEPS_TO_RING, row) * Math.PI) / 10;
+  const outwards =
+    Math.abs(row) >= STEPS_TO_RING
+      ? Math.abs(row) / STEPS_TO_RING
+      : Math.ceil(number / 2) / STEPS_TO_RING;
+  const y =
+    outwards >= 1
+      ? outwards * Math.sin(angle)
+      : row / STEPS_TO_RING + outwards ** 2 * (Math.sin(angle) - row / STEPS_TO_RING);
+  return { x: (number % 2 ? -1 : 1) * outwards * Math.cos(angle), y };
+}
+
+const HEAD_RADIUS = 1.25;
+const around = Array.from({ length: 61 }, (_, i) => (i * Math.PI) / 30);
+
+/** The outline of the head and its nose, as lists of [x, y]. */
+export const HEAD_OUTLINE = [
+  around.map((angle) => [HEAD_RADIUS * Math.cos(angle), HEAD_RADIUS * Math.sin(angle)]),
+  [
+    [-0.12, 1.244],
+    [0, 1.38],
+    [0.12, 1.244],
+  ],
+];
