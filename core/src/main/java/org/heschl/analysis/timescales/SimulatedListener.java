@@ -43,13 +43,13 @@ public final class SimulatedListener {
   private static final double NOISE_V = 40e-6;
   private static final double MAINS_V = 8e-6;
   private static final double SPIKE_V = 900e-6;
-  private static final double SLOW_BURST_V = 36e-6;
-  private static final double FAST_BURST_V = 26e-6;
+  private static final double SLOW_BURST_V = 44e-6;
+  private static final double FAST_BURST_V = 30e-6;
 
-  /** Keeps the three kinds of random draw apart. */
+  // These keep the streams of random numbers apart.
   private static final int LISTENER = 0;
-
   private static final int CONTACT = 1;
+  private static final int RHYTHM = 2;
 
   private record Rhythm(double slowHz, double fastHz) {}
 
@@ -74,12 +74,14 @@ public final class SimulatedListener {
     for (int t = 0; t < design.trials(); t++, onsetS += random.uniform(0.83, 1.23)) {
       events.add(new Event(Math.rint(onsetS * RATE_HZ) / RATE_HZ, 0.03, "click"));
     }
+    // A left and a right participant share their jitter, so that PAC and SAC differ in nothing.
+    Noise jitter = new Noise(seed, RHYTHM, index / 2);
     for (String roi : Localiser.REGIONS) {
       boolean slow = roi.equals("AAC") && hemisphere.equals(Site.RIGHT);
       rhythms.add(
           new Rhythm(
-              (slow ? 3.5 : 6) * random.uniform(0.9, 1.1),
-              (slow ? 17 : 40) * random.uniform(0.9, 1.1)));
+              (slow ? 3.5 : 6) * jitter.uniform(0.9, 1.1),
+              (slow ? 17 : 40) * jitter.uniform(0.9, 1.1)));
     }
     for (int shaft = 0; shaft < design.shafts().size(); shaft++) {
       addShaft(shaft, design.shafts().get(shaft), random);
