@@ -8,11 +8,28 @@ import java.util.Optional;
  * which is loaded by name since it links only where the JVM has {@code jdk.incubator.vector}.
  */
 public final class Twins {
+  private static final String MODULE = "jdk.incubator.vector";
   private static final boolean VECTORS =
-      ModuleLayer.boot().findModule("jdk.incubator.vector").isPresent()
-          && !"false".equals(System.getProperty("heschl.vector"));
+      !"false".equals(System.getProperty("heschl.vector"))
+          && (ModuleLayer.boot().findModule(MODULE).isPresent() || loadModule());
 
   private Twins() {}
+
+  /**
+   * Adds the module to a running JVM, as the JDK does for agents. This works only where the
+   * launcher has exported the package to us. It does so in place of {@code --add-modules}, which
+   * prints a warning on every run and slows the start of commands that use no kernel.
+   */
+  private static boolean loadModule() {
+    try {
+      Class.forName("jdk.internal.module.Modules")
+          .getMethod("loadModule", String.class)
+          .invoke(null, MODULE);
+      return true;
+    } catch (ReflectiveOperationException e) {
+      return false;
+    }
+  }
 
   /** Whether the vector twins are in use. */
   public static boolean vectorised() {

@@ -1,0 +1,43 @@
+package org.heschl.bench;
+
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import org.heschl.testkit.Command;
+import org.heschl.testkit.TestData;
+
+/**
+ * What a whole process cost, by GNU time.
+ *
+ * @param peakMib the resident memory of its largest process
+ */
+record Measurement(double wallS, double cpuS, double peakMib) {
+  /** Runs the launcher. */
+  static Measurement heschl(List<String> arguments) {
+    return heschl(arguments, Map.of());
+  }
+
+  static Measurement heschl(List<String> arguments, Map<String, String> environment) {
+    return of(Command.words(TestData.projectFile("heschl"), arguments), environment);
+  }
+
+  /** Runs a program, which must succeed. */
+  static Measurement of(List<String> command, Map<String, String> environment) {
+    ProcessBuilder builder =
+        new ProcessBuilder(Command.words("time", "-f", "\n%e %U %S %M", command));
+    // Some machines set these to spare old builds of OpenBLAS; they would slow the peer.
+    builder.environment().keySet().removeAll(List.of("OPENBLAS_CORETYPE", "OPENBLAS_L2_SIZE"));
+    builder.environment().putAll(environment);
+    String err = Command.run(builder).succeeded().err().strip();
+    List<Double> figures =
+        List.of(err.substring(err.lastIndexOf('\n') + 1).split(" ", 4)).stream()
+            .map(Double::valueOf)
+            .toList();
+    return new Measurement(figures.get(0), figures.get(1) + figures.get(2), figures.get(3) / 1024);
+  }
+
+  @Override
+  public String toString() {
+    return String.format(Locale.ROOT, "%7.2f s wall %7.2f s CPU %5.0f MiB", wallS, cpuS, peakMib);
+  }
+}
