@@ -3,6 +3,7 @@ package org.heschl.analysis.timescales;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
 import org.heschl.kernel.Workers;
 import org.heschl.recording.ArrayRecording;
 import org.heschl.recording.Channel;
@@ -31,6 +32,17 @@ public final class SimulatedListener {
     /** 138 contacts, which make 126 pairs, and 220 trials. */
     public static final Design PAPER =
         new Design(List.of(12, 12, 12, 12, 12, 12, 11, 11, 11, 11, 11, 11), 220);
+
+    /**
+     * This design with more trials and, unless the count is 0, so many contacts on shafts of up to
+     * 12.
+     */
+    public Design resized(int lengthFactor, int contacts) {
+      int count = Math.max(Localiser.REGIONS.size(), (contacts + 11) / 12);
+      List<Integer> even =
+          IntStream.range(0, count).mapToObj(shaft -> (contacts + shaft) / count).toList();
+      return new Design(contacts == 0 ? shafts : even, trials * lengthFactor);
+    }
   }
 
   /** The columns of {@link #addTruth}. */
@@ -96,7 +108,9 @@ public final class SimulatedListener {
             ? Map.of("hemisphere", hemisphere, "roi", Localiser.REGIONS.get(shaft))
             : Map.of("hemisphere", hemisphere);
     double y = -16 - 9 * (shaft % 4) + random.uniform(-3, 3);
-    double z = (auditory ? 8 - 3 * shaft : -20 + 6 * shaft) + random.uniform(-3, 3);
+    double z =
+        (auditory ? 8 - 3 * shaft : -20 + 6 * (shaft % SHAFT_NAMES.length()))
+            + random.uniform(-3, 3);
     double gain = 0;
     for (int n = 1; n <= count; n++) {
       Position at =
@@ -113,7 +127,11 @@ public final class SimulatedListener {
 
   /** A prime marks the left side, as is the custom in stereo-EEG. */
   private String contactName(int shaft, int number) {
-    return SHAFT_NAMES.charAt(shaft) + (hemisphere.equals(Site.LEFT) ? "'" : "") + number;
+    int letters = SHAFT_NAMES.length();
+    return SHAFT_NAMES.charAt(shaft % letters)
+        + "x".repeat(shaft / letters)
+        + (hemisphere.equals(Site.LEFT) ? "'" : "")
+        + number;
   }
 
   /** Adds a row for the pair at each source, with the planted frequencies. */

@@ -108,6 +108,10 @@ public final class TimescalesPipeline implements Pipeline<ParticipantSpectra> {
         settings.get(Simulation.PARTICIPANTS) > 0
             ? settings.get(Simulation.PARTICIPANTS)
             : paper ? 1 : SMALL_STUDY;
+    Design design =
+        (paper ? Design.PAPER : Design.SMALL)
+            .resized(
+                settings.get(Simulation.LENGTH_FACTOR), settings.get(Simulation.CHANNEL_COUNT));
     BidsWriter writer = new BidsWriter(folder, "Simulated responses to clicks");
     writer.participants(count);
     Table.Builder truth = Table.builder(SimulatedListener.TRUTH_COLUMNS);
@@ -115,10 +119,7 @@ public final class TimescalesPipeline implements Pipeline<ParticipantSpectra> {
       for (int p = 0; p < count; p++) {
         SimulatedListener listener =
             new SimulatedListener(
-                paper ? Design.PAPER : Design.SMALL,
-                p,
-                !settings.get(Simulation.NULL),
-                settings.get(CommonOptions.SEED));
+                design, p, !settings.get(Simulation.NULL), settings.get(CommonOptions.SEED));
         writer.run(
             BidsWriter.label(p),
             defaultTask(),
