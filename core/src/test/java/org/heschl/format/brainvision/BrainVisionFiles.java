@@ -7,10 +7,10 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 
 /** Writes BrainVision triplets at 500 Hz, whose channels C1, C2, ... have a step of 0.5 uV. */
-final class BrainVisionFiles {
+public final class BrainVisionFiles {
   static final double STEP_V = 0.5e-6;
 
-  enum Encoding {
+  public enum Encoding {
     INT_16,
     INT_32,
     IEEE_FLOAT_32,
@@ -20,7 +20,7 @@ final class BrainVisionFiles {
   private BrainVisionFiles() {}
 
   /** Writes a.vhdr, a.eeg and a.vmrk; a marker is what follows "MkN=". */
-  static Path write(
+  public static Path write(
       Path folder, int[][] stored, Encoding encoding, boolean vectorized, String... markers)
       throws IOException {
     StringBuilder header =

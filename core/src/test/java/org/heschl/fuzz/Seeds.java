@@ -1,0 +1,189 @@
+package org.heschl.fuzz;
+
+import static org.heschl.format.Recordings.ramp;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.heschl.format.Content;
+import org.heschl.format.bci2000.Bci2000Files;
+import org.heschl.format.brainvision.BrainVisionFiles;
+import org.heschl.format.brainvision.BrainVisionFiles.Encoding;
+import org.heschl.format.fif.FifWriter;
+import org.heschl.format.freesurfer.FreeSurfer;
+import org.heschl.format.gifti.Gifti;
+import org.heschl.format.npy.NpyWriter;
+import org.heschl.format.wav.WavWriter;
+import org.heschl.recording.ArrayRecording;
+import org.heschl.recording.Channel;
+import org.heschl.recording.ChannelType;
+import org.heschl.recording.Event;
+import org.heschl.recording.NoiseCovariance;
+import org.heschl.recording.NumericArray;
+import org.heschl.recording.Parcellation;
+import org.heschl.recording.Surface;
+import org.heschl.recording.Transform;
+import org.heschl.recording.Transform.Frame;
+import org.heschl.study.cache.CacheFile;
+import org.heschl.testkit.CtfWriter;
+import org.heschl.testkit.EdfWriter;
+
+/** Small sound files from which the fuzzer starts. Each method has up to {@link #VARIANTS}. */
+final class Seeds {
+  static final int VARIANTS = 4;
+
+  private Seeds() {}
+
+  static void edf(Path file, int variant) throws IOException {
+    EdfWriter writer =
+        new EdfWriter(2, "0.5")
+            .signal("A1", "uV", ramp(0, 20))
+            .signal(variant == 1 ? "Status" : "ECG 1", "mV", ramp(1, 6));
+    (switch (variant) {
+          case 0 -> writer;
+          case 1 -> writer.bdf();
+          case 2 ->
+              writer
+                  .plus('C')
+                  .annotation(0, "+0.25", "0.5", "bad")
+                  .annotation(1, "+0.5", "", "boundary");
+          default -> writer.plus('D').stamps(0.5, 3).annotation(1, "+3.25", "", "tone");
+        })
+        .write(file);
+  }
+
+  static void brainVision(Path header, int variant) throws IOException {
+    BrainVisionFiles.write(
+        header.getParent(),
+        new int[][] {ramp(0, 8), ramp(1, 8)},
+        variant < 2 ? Encoding.ASCII : Encoding.INT_16,
+        variant % 2 == 0,
+        "New Segment,,4,1,0",
+        "Stimulus,S  1,2,1,0");
+  }
+
+  static void bci2000(Path file, int variant) throws IOException {
+    Bci2000Files.write(
+        file.getParent(), Bci2000Files.HEADER.replace("int16", variant == 0 ? "int16" : "float32"));
+  }
+
+  static void sidecars(Path events, int variant) throws IOException {
+    Files.writeString(events, "onset\tduration\ttrial_type\n0.25\t0.5\tbad\nn/a\t0\ttone\n");
+    Files.writeString(
+        events.resolveSibling("a_channels.tsv"),
+        "name\ttype\tunits\tstatus\nA01\tSEEG\tuV\tbad\nECG 1\tTRIG\tV\tgood\n");
+    Files.writeString(
+        events.resolveSibling("a_electrodes.tsv"),
+        "name\tx\ty\tz\themisphere\nA1\t1\t2\t3\tL\nB\t0\t0\t0\tR\nC\t4\t4\tn/a\tR\n");
+    Files.writeString(
+        events.resolveSibling("a_coordsystem.json"),
+        "{\"iEEGCoordinateUnits\": \"cm\", \"iEEGCoordinateSystem\": [\"ACPC\", {\"a\": 1e3}]}");
+    edf(events.resolveSibling("a.edf"), variant);
+  }
+
+  static void table(Path file, int variant) throws IOException {
+    Files.writeString(
+        file,
+        List.of(
+                "a\tb\n1\t-2.5e3\nn/a\t4\n",
+                "Title\n\n\"a\";b\r\n1,5;\"1.234,5\"\r\n",
+                "1 0.5\n0.5 1\n",
+                "a,b\na,1,0.5\nb,0.5,1\n")
+            .get(variant));
+  }
+
+  static void fif(Path file, int variant) {
+    switch (variant) {
+      case 0 ->
+          FifWriter.writeTransform(
+              file,
+              new Transform(
+                  Frame.HEAD, Frame.MRI, new double[] {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0}));
+      case 1 ->
+          FifWriter.writeCovariance(
+              file,
+              new NoiseCovariance(
+                  List.of("a", "b"), new double[][] {{2, 1}, {1, 2}}, 9, List.of("b"), List.of()));
+      default ->
+          FifWriter.writeRaw(
+              file,
+              new ArrayRecording(
+                  new float[][] {{1, 2, 3, 4}, {0, 0, 5, 0}},
+                  2,
+                  List.of(
+                      new Channel("a", ChannelType.EEG, "V"),
+                      new Channel("STI101", ChannelType.TRIG, "V")),
+                  variant == 2 ? List.of() : List.of(new Event(0.5, 1, "bad"))));
+    }
+  }
+
+  static void ctf(Path header, int variant) throws IOException {
+    double[] up = {0, 0, 1};
+    Path folder = header.getParent();
+    new CtfWriter(100, 4, 1 + variant)
+        .sensor("MLT11", new double[] {0, 0, 0.1}, up, i -> 1e-13 * i)
+        .reference("BG1", new double[] {0, 0, 0.3}, up, i -> 0)
+        .coefficients(3, "MLT11", Map.of("BG1", 0.5))
+        .marker("tone", 0, 0.01)
+        .write(folder);
+    Files.writeString(folder.resolve("bad.segments"), "1 0.01 0.02\n");
+    Files.writeString(folder.resolve("BadChannels"), "MLT11\n");
+  }
+
+  static void freeSurfer(Path file, int variant) throws IOException {
+    switch (variant) {
+      case 0 ->
+          FreeSurfer.writeSurface(
+              file, new Surface(new double[] {0, 0, 0, 1, 0, 0, 0, 1, 0}, new int[] {0, 1, 2}));
+      case 1 ->
+          FreeSurfer.writeAnnotation(
+              file, new Parcellation(List.of("a", "b"), new int[] {0, 1, 0}));
+      case 2 ->
+          Files.write(
+              file, new byte[] {-1, -1, -1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 63, 0, 0, 0});
+      default -> Files.writeString(file, "#!ascii label\n2\n4 0.5 1 2 0\n7 1 1 1 0\n");
+    }
+  }
+
+  static void gifti(Path file, int variant) throws IOException {
+    Files.write(file, Gifti.maps("CortexLeft", Map.of("a", new float[1 + variant])));
+  }
+
+  static void npy(Path file, int variant) throws IOException {
+    NumericArray array =
+        variant == 0
+            ? NumericArray.of(new float[4], 2, 2)
+            : NumericArray.of(new double[variant], variant);
+    Content content = out -> NpyWriter.write(array, out);
+    content.writeTo(file);
+  }
+
+  static void wav(Path file, int variant) {
+    WavWriter.write(file, 8000, new float[1 + variant][8]);
+  }
+
+  /** Has one of each kind of thing that a participant's result may hold. */
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  public record Cached(
+      int count, double[][] values, List<Channel> channels, Map<String, float[]> named) {}
+
+  static void cache(Path file, int variant) {
+    CacheFile.write(
+        file,
+        new Cached(
+            variant,
+            new double[variant][2],
+            List.of(new Channel("a", ChannelType.EEG, "V")),
+            Map.of("b", new float[3])));
+  }
+
+  static void config(Path file, int variant) throws IOException {
+    Files.writeString(
+        file,
+        "# A study\n[study]\nseed = "
+            + variant
+            + "\n[timescales]\nchannels = A1,A2\ntask = clicks\n");
+  }
+}
