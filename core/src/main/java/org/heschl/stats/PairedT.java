@@ -1,0 +1,28 @@
+package org.heschl.stats;
+
+import java.util.Arrays;
+import org.apache.commons.statistics.distribution.TDistribution;
+
+/**
+ * Student's test of paired differences against 0, with the 95 % interval of their mean. With fewer
+ * than two differences, or none that differ, all but the mean and {@code df} are NaN.
+ */
+public record PairedT(
+    double mean, double low95, double high95, double t, int df, double pTwoSided) {
+  /** Tests some differences. */
+  public static PairedT of(double[] differences) {
+    int n = differences.length;
+    int df = Math.max(0, n - 1);
+    double mean = Arrays.stream(differences).average().orElse(Double.NaN);
+    if (Arrays.stream(differences).distinct().count() < 2) {
+      return new PairedT(mean, Double.NaN, Double.NaN, Double.NaN, df, Double.NaN);
+    }
+    double squares = Arrays.stream(differences).map(d -> (d - mean) * (d - mean)).sum();
+    double error = Math.sqrt(squares / df / n);
+    TDistribution student = TDistribution.of(df);
+    double margin = student.inverseSurvivalProbability(0.025) * error;
+    double t = mean / error;
+    return new PairedT(
+        mean, mean - margin, mean + margin, t, df, 2 * student.survivalProbability(Math.abs(t)));
+  }
+}
