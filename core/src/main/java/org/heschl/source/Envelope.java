@@ -1,0 +1,162 @@
+package org.heschl.source;
+
+import java.util.Arrays;
+import java.util.List;
+import org.heschl.kernel.Workers;
+
+/**
+ * The convex envelope of the cortex, 3 mm out, which stands for the inner skull; and the sphere
+ * that best replaces it for each sensor (Huang, Mosher and Leahy's overlapping spheres).
+ */
+final class Envelope {
+  private static final int DIRECTIONS = 1000;
+  private static final double MARGIN_M = 0.003;
+
+  /** The weights fall with the square of the distance, so nearer points would swamp the fit. */
+  private static final double NEAREST_M = 0.05;
+
+  private static final int MOST_STEPS = 30;
+  private static final double SETTLED_M = 1e-12;
+  private static final int SOURCES_PER_TASK = 4096;
+
+  private final double[] middle;
+  private final double[][] directions = new double[DIRECTIONS][];
+
+  /** How far the bounding plane that faces each direction lies from the middle. */
+  private final double[] reach = new double[DIRECTIONS];
+
+  private final double[][] points = new double[DIRECTIONS][];
+  private final double[][] normals = new double[DIRECTIONS][];
+
+  Envelope(double[] sourcesM, Workers workers) {
+    middle = Xyz.mean(sourcesM);
+    Arrays.setAll(directions, k -> Xyz.spiral(k, DIRECTIONS));
+    int tasks = (sourcesM.length / 3 + SOURCES_PER_TASK - 1) / SOURCES_PER_TASK;
+    List<double[]> parts = workers.map(tasks, task -> farthest(sourcesM, task));
+    Arrays.fill(reach, Double.NEGATIVE_INFINITY);
+    for (double[] part : parts) {
+      for (int j = 0; j < DIRECTIONS; j++) {
+        reach[j] = Math.max(reach[j], part[j] - Xyz.dot(directions[j], middle) + MARGIN_M);
+      }
+    }
+    for (int k = 0; k < DIRECTIONS; k++) {
+      castRay(k);
+    }
+  }
+
+  /** How far some of the sources reach in each direction. */
+  private double[] farthest(double[] sources, int task) {
+    double[] farthest = new double[DIRECTIONS];
+    int from = 3 * task * SOURCES_PER_TASK;
+    int to = Math.min(sources.length, from + 3 * SOURCES_PER_TASK);
+    Arrays.setAll(farthest, j -> farthest(sources, from, to, directions[j]));
+    return farthest;
+  }
+
+  private static double farthest(double[] sources, int from, int to, double[] u) {
+    double most = Double.NEGATIVE_INFINITY;
+    for (int i = from; i < to; i += 3) {
+      double along = sources[i] * u[0] + sources[i + 1] * u[1] + sources[i + 2] * u[2];
+      if (along > most) {
+        most = along;
+      }
+    }
+    return most;
+  }
+
+  /** Finds where the ray from the middle along direction k first meets a bounding plane. */
+  private void castRay(int k) {
+    double nearest = Double.POSITIVE_INFINITY;
+    for (int j = 0; j < DIRECTIONS; j++) {
+      double cosine = Xyz.dot(directions[k], directions[j]);
+      if (cosine > 0 && reach[j] / cosine < nearest) {
+        nearest = reach[j] / cosine;
+        normals[k] = directions[j];
+      }
+    }
+    points[k] = Xyz.plus(middle, nearest, directions[k]);
+  }
+
+  /** How far a point lies outside the cortex's convex hull; negative inside. */
+  double clearanceM(double[] point) {
+    double[] fromMiddle = Xyz.minus(point, middle);
+    double most = Double.NEGATIVE_INFINITY;
+    for (int j = 0; j < DIRECTIONS; j++) {
+      most = Math.max(most, Xyz.dot(fromMiddle, directions[j]) - reach[j] + MARGIN_M);
+    }
+    return most;
+  }
+
+  /** The centre of a sensor's sphere; NaN if the envelope is too small to give one. */
+  double[] sphereCentre(Coil coil) {
+    double[] weights = new double[DIRECTIONS];
+    Arrays.setAll(weights, k -> influence(coil, k));
+    double total = Arrays.stream(weights).sum();
+    Arrays.setAll(weights, k -> weights[k] / total);
+    double[][] spokes = new double[DIRECTIONS][4];
+    double[] centre = middle;
+    for (int n = 0; n < MOST_STEPS; n++) {
+      double[] step = gaussNewtonStep(centre, weights, spokes);
+      centre = Xyz.plus(centre, 1, step);
+      if (Xyz.length(step) < SETTLED_M) {
+        break;
+      }
+    }
+    return centre;
+  }
+
+  /** How much the volume currents at point k of the envelope add to a sensor's reading. */
+  private double influence(Coil coil, int k) {
+    double[] across = Xyz.cross(coil.facing(), normals[k]);
+    double sum = 0;
+    for (int i = 0; i < coil.weights().length; i++) {
+      double[] d = Xyz.minus(coil.pointsM()[i], points[k]);
+      double distance = Xyz.length(d);
+      if (distance >= NEAREST_M) {
+        sum += coil.weights()[i] * Xyz.dot(across, d) / (distance * distance * distance);
+      }
+    }
+    return Math.abs(sum);
+  }
+
+  /**
+   * One step toward the least {@code sum (w_k (b_k - sum w b))²}, b being the distances from the
+   * centre.
+   *
+   * @param spokes work space for the unit vector to each point, and then its distance
+   */
+  private double[] gaussNewtonStep(double[] centre, double[] weights, double[][] spokes) {
+    double[] mean = new double[4];
+    for (int k = 0; k < DIRECTIONS; k++) {
+      double[] spoke = spokes[k];
+      for (int i = 0; i < 3; i++) {
+        spoke[i] = points[k][i] - centre[i];
+      }
+      spoke[3] = Xyz.length(spoke);
+      double shrink = 1 / spoke[3];
+      for (int i = 0; i < 3; i++) {
+        spoke[i] *= shrink;
+        mean[i] += weights[k] * spoke[i];
+      }
+      mean[3] += weights[k] * spoke[3];
+    }
+    double[][] normal = new double[3][4];
+    for (int k = 0; k < DIRECTIONS; k++) {
+      for (int i = 0; i < 3; i++) {
+        double slope = weights[k] * weights[k] * (spokes[k][i] - mean[i]);
+        for (int j = 0; j < 4; j++) {
+          normal[i][j] += slope * (spokes[k][j] - mean[j]);
+        }
+      }
+    }
+    return solve(normal);
+  }
+
+  /** Solves three equations, each row ending in its right-hand side, by Cramer's rule. */
+  private static double[] solve(double[][] rows) {
+    double[] x = Xyz.times(Xyz.cross(rows[1], rows[2]), rows[0][3]);
+    x = Xyz.plus(x, rows[1][3], Xyz.cross(rows[2], rows[0]));
+    x = Xyz.plus(x, rows[2][3], Xyz.cross(rows[0], rows[1]));
+    return Xyz.times(x, 1 / Xyz.dot(rows[0], Xyz.cross(rows[1], rows[2])));
+  }
+}

@@ -1,0 +1,128 @@
+package org.heschl.source;
+
+import java.util.Arrays;
+import org.heschl.kernel.MatrixProduct;
+import org.heschl.kernel.MatrixProduct.View;
+import org.heschl.stats.SymmetricEigen;
+import org.heschl.stats.SymmetricEigen.Eigenpairs;
+
+/** Internal. A dense matrix, whose entry (i, j) is {@code values[i * columns + j]}. */
+public record Matrix(int rows, int columns, double[] values) {
+  /** Samples that are turned into a flat array at once. */
+  private static final int BLOCK_SAMPLES = 480;
+
+  /** Gives an entry from its place. */
+  @FunctionalInterface
+  public interface Entries {
+    /** The entry of a row and a column. */
+    double at(int row, int column);
+  }
+
+  /** A matrix of zeros. */
+  public Matrix(int rows, int columns) {
+    this(rows, columns, new double[Math.multiplyExact(rows, columns)]);
+  }
+
+  /** A matrix with the given entries. */
+  public static Matrix of(int rows, int columns, Entries entries) {
+    Matrix matrix = new Matrix(rows, columns);
+    for (int i = 0; i < rows; i++) {
+      for (int j = 0; j < columns; j++) {
+        matrix.values[i * columns + j] = entries.at(i, j);
+      }
+    }
+    return matrix;
+  }
+
+  /** Samples {@code from} to {@code to - 1} of some signals, a row each. */
+  public static Matrix ofSamples(float[][] signals, int from, int to) {
+    Matrix matrix = new Matrix(signals.length, to - from);
+    for (int i = 0, at = 0; i < signals.length; i++) {
+      for (int t = from; t < to; t++) {
+        matrix.values[at++] = signals[i][t];
+      }
+    }
+    return matrix;
+  }
+
+  /** One entry. */
+  public double at(int row, int column) {
+    return values[row * columns + column];
+  }
+
+  /** The transpose. */
+  public Matrix transposed() {
+    Matrix turned = new Matrix(columns, rows);
+    transposeInto(turned);
+    return turned;
+  }
+
+  void transposeInto(Matrix turned) {
+    for (int j = 0; j < columns; j++) {
+      for (int i = 0; i < rows; i++) {
+        turned.values[j * rows + i] = values[i * columns + j];
+      }
+    }
+  }
+
+  /** This matrix times another. */
+  public Matrix times(Matrix right) {
+    Matrix product = new Matrix(rows, right.columns);
+    product.addProduct(this, right);
+    return product;
+  }
+
+  /** Adds {@code left right} to this matrix. */
+  public void addProduct(Matrix left, Matrix right) {
+    MatrixProduct.add(rows, columns, left.columns, left.values, right.values, values);
+  }
+
+  /** Adds another matrix to this one. */
+  public void add(Matrix other) {
+    for (int i = 0; i < values.length; i++) {
+      values[i] += other.values[i];
+    }
+  }
+
+  /** All eigenvalues of a symmetric matrix, falling, and their vectors. */
+  Eigenpairs eigenpairs() {
+    return leading(rows);
+  }
+
+  /** The largest eigenvalues of a symmetric matrix, and their vectors. */
+  Eigenpairs leading(int count) {
+    double[][] square = new double[rows][];
+    Arrays.setAll(square, i -> Arrays.copyOfRange(values, i * columns, (i + 1) * columns));
+    return SymmetricEigen.leading(square, count);
+  }
+
+  /** The entries in single precision. */
+  public float[] singles() {
+    float[] singles = new float[values.length];
+    for (int i = 0; i < values.length; i++) {
+      singles[i] = (float) values[i];
+    }
+    return singles;
+  }
+
+  /** Adds this matrix times some signals to others, in single precision; a signal is a row. */
+  public void addMixed(float[][] inputs, float[][] outputs) {
+    float[] weights = singles();
+    View<float[]> in = new View<>(new float[columns * BLOCK_SAMPLES], 0, BLOCK_SAMPLES);
+    View<float[]> out = new View<>(new float[rows * BLOCK_SAMPLES], 0, BLOCK_SAMPLES);
+    int length = rows == 0 || columns == 0 ? 0 : inputs[0].length;
+    for (int from = 0; from < length; from += BLOCK_SAMPLES) {
+      int count = Math.min(BLOCK_SAMPLES, length - from);
+      for (int j = 0; j < columns; j++) {
+        System.arraycopy(inputs[j], from, in.values(), j * BLOCK_SAMPLES, count);
+      }
+      for (int i = 0; i < rows; i++) {
+        System.arraycopy(outputs[i], from, out.values(), i * BLOCK_SAMPLES, count);
+      }
+      MatrixProduct.addFloats(rows, count, columns, new View<>(weights, 0, columns), in, out);
+      for (int i = 0; i < rows; i++) {
+        System.arraycopy(out.values(), i * BLOCK_SAMPLES, outputs[i], from, count);
+      }
+    }
+  }
+}
