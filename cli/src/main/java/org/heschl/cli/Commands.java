@@ -59,7 +59,8 @@ final class Commands {
     }
     commands.put("run", () -> new RunCommand().spec());
     commands.put("config", () -> new ConfigCommand().spec());
-    byName(commands, "Report", "Stimulus");
+    byName(commands, "Report");
+    commands.put("stimulus", () -> new StimulusCommand().spec());
     commands.put("simulate", SimulateCommand::group);
     commands.put("completion", () -> new CompletionCommand().spec());
     return commands;

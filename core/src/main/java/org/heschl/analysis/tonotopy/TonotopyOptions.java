@@ -1,0 +1,128 @@
+package org.heschl.analysis.tonotopy;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.heschl.analysis.CommonOptions;
+import org.heschl.analysis.Option;
+import org.heschl.signal.Band;
+
+/** The options of the tonotopy analysis. */
+public final class TonotopyOptions {
+  /** What gets a receptive field. */
+  public enum Sites {
+    /** Cortical sources if the recording is MEG and its anatomy is found, else channels. */
+    AUTO,
+    /** The channels, even if there is anatomy. */
+    CHANNELS
+  }
+
+  /** The band of the paper, which is also used where the search finds none. */
+  static final Band PUBLISHED_BAND = new Band(3, 13);
+
+  /** The value of {@link #BAND} that has the band chosen from the data. */
+  public static final String AUTO_BAND = "auto";
+
+  public static final Option<Sites> SITES =
+      Option.choice(
+          "sites", Sites.AUTO, "Cortical sources wherever MEG has anatomy, or always channels.");
+
+  public static final Option<Optional<Path>> FREESURFER =
+      Option.path(
+          "freesurfer",
+          "DIR",
+          "The FreeSurfer subject, or a folder of subjects. Default: derivatives/freesurfer/sub-X.");
+
+  public static final Option<String> SURFACE =
+      Option.of("surface", "NAME", "pial", name -> name, "The surface that carries the sources.");
+
+  public static final Option<Optional<Path>> TRANS =
+      Option.path(
+          "trans", "FIF", "The head-to-MRI transform. Default: the subject's bem/*-trans.fif.");
+
+  public static final Option<Optional<Path>> NOISE =
+      Option.path(
+          "noise",
+          "FILE",
+          "An empty-room recording or a *cov.fif. Default: the sidecar's AssociatedEmptyRoom.");
+
+  public static final Option<Optional<Path>> FORWARD =
+      Option.path("forward", "FIF", "An MNE forward solution, in place of overlapping spheres.");
+
+  public static final Option<List<Path>> LABELS =
+      Option.many(
+              "labels",
+              "LABEL",
+              Path::of,
+              "Two FreeSurfer labels, left then right, that hold the sites. Default: Heschl's"
+                  + " gyrus and the superior temporal gyrus behind it.")
+          .requiring(
+              labels -> labels.isEmpty() || labels.size() == 2,
+              "it takes two files, the left label and then the right");
+
+  public static final Option<Boolean> NO_SSP =
+      Option.flag("no-ssp", "Do not project heartbeats and blinks out of MEG.");
+
+  public static final Option<String> BAND =
+      Option.of(
+          "band",
+          "LO-HI|auto",
+          PUBLISHED_BAND.toString(),
+          TonotopyOptions::spellBand,
+          "The pass band in Hz; 'auto' takes the band where the tones evoke power.");
+
+  public static final Option<Double> RATE =
+      Option.positive("rate", "HZ", 250, "The lowest sampling rate to keep after filtering.");
+
+  public static final Option<Double> SILENCE_AFTER =
+      Option.nonNegative(
+          "silence-after", "S", 0.35, "How long after a tone's onset a silence begins.");
+
+  public static final Option<Double> SILENCE_MIN =
+      Option.positive("silence-min", "S", 0.1, "The shortest silence that serves as a baseline.");
+
+  public static final Option<Double> THRESHOLD =
+      Option.number("threshold", "Z", 1, "The z-score that makes a peak an activation.");
+
+  public static final Option<Double> MIN_Z =
+      Option.number("min-z", "Z", 3.5, "The z-score that a responsive site's M100 must pass.")
+          .forGroupStep();
+
+  public static final Option<Integer> SHIFTS =
+      Option.count(
+              "shifts",
+              99,
+              0,
+              "Circular shifts of the tones that test each site; 0 skips the test.")
+          .requiring(shifts -> shifts < 1_000_000, "it must be under a million");
+
+  /** All of them, after those that every analysis takes. */
+  public static final List<Option<?>> ALL =
+      Stream.concat(
+              CommonOptions.ALWAYS.stream(),
+              Stream.<Option<?>>of(
+                  CommonOptions.EVENTS,
+                  SITES,
+                  FREESURFER,
+                  SURFACE,
+                  TRANS,
+                  NOISE,
+                  FORWARD,
+                  LABELS,
+                  NO_SSP,
+                  BAND,
+                  RATE,
+                  SILENCE_AFTER,
+                  SILENCE_MIN,
+                  THRESHOLD,
+                  MIN_Z,
+                  SHIFTS))
+          .toList();
+
+  private TonotopyOptions() {}
+
+  private static String spellBand(String text) {
+    return text.equalsIgnoreCase(AUTO_BAND) ? AUTO_BAND : Band.parse(text).toString();
+  }
+}

@@ -1,0 +1,5 @@
+/** Receptive fields and best-frequency maps from a random train of tones (Falet, Côté et al.). */
+@NullMarked
+package org.heschl.analysis.tonotopy;
+
+import org.jspecify.annotations.NullMarked;

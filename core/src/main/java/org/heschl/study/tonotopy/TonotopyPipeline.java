@@ -1,0 +1,123 @@
+package org.heschl.study.tonotopy;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.heschl.analysis.CommonOptions;
+import org.heschl.analysis.Context;
+import org.heschl.analysis.Option;
+import org.heschl.analysis.Settings;
+import org.heschl.analysis.tonotopy.GroupStep;
+import org.heschl.analysis.tonotopy.ParticipantStep;
+import org.heschl.analysis.tonotopy.TonotopyOptions;
+import org.heschl.analysis.tonotopy.TonotopyResult;
+import org.heschl.format.Limits;
+import org.heschl.format.gifti.Gifti;
+import org.heschl.signal.Band;
+import org.heschl.study.Input;
+import org.heschl.study.NameCheck;
+import org.heschl.study.Pipeline;
+import org.heschl.study.Plan;
+
+/** {@code heschl tonotopy}. */
+public final class TonotopyPipeline implements Pipeline<TonotopyResult> {
+  static final String TASK = "tones";
+
+  @Override
+  public String name() {
+    return "tonotopy";
+  }
+
+  @Override
+  public String summary() {
+    return "Receptive fields and best-frequency maps, at the channels or on the cortex.";
+  }
+
+  @Override
+  public String inputHelp() {
+    return "A recording of the tones that 'heschl stimulus' writes, or a BIDS root.";
+  }
+
+  @Override
+  public String defaultTask() {
+    return TASK;
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return TonotopyOptions.ALL;
+  }
+
+  @Override
+  public boolean affectsParticipants(Option<?> option) {
+    return !option.equals(CommonOptions.SEED) && !option.isGroupOnly();
+  }
+
+  @Override
+  public Class<TonotopyResult> resultType() {
+    return TonotopyResult.class;
+  }
+
+  @Override
+  public Plan<TonotopyResult> plan(Input input, Settings settings) {
+    List<Input.Participant> participants = input.participants(input.task(TASK));
+    NameCheck.require(input, participants, settings);
+    List<ParticipantFiles> everybody =
+        participants.stream()
+            .map(participant -> new ParticipantFiles(input, participant, settings))
+            .toList();
+    StudyBand band = new StudyBand(everybody, settings);
+    return new Plan<>(
+        everybody.stream().map(files -> job(files, band, settings)).toList(),
+        List.of(),
+        (results, context) -> {
+          warnOfSharedAnatomy(results, settings, context);
+          return GroupStep.run(results, settings, TonotopyPipeline::gifti);
+        });
+  }
+
+  private static Plan.Job<TonotopyResult> job(
+      ParticipantFiles files, StudyBand band, Settings settings) {
+    return new Plan.Job<>(
+        files.participant().label(),
+        () -> band.files(files),
+        "",
+        files::memoryBytes,
+        context -> {
+          Limits.requireMemory(files.participant().runs().get(0).path(), files.memoryBytes());
+          Band chosen = band.get(context);
+          return files.with(
+              context, listener -> ParticipantStep.run(listener, chosen, settings, context));
+        });
+  }
+
+  private static void warnOfSharedAnatomy(
+      List<TonotopyResult> results, Settings settings, Context context) {
+    if (results.stream().filter(result -> !result.cortices().isEmpty()).count() > 1) {
+      Stream.of(TonotopyOptions.TRANS, TonotopyOptions.FORWARD)
+          .filter(option -> settings.get(option).isPresent())
+          .forEach(
+              option ->
+                  context.warn(
+                      "The one file of "
+                          + option.flag()
+                          + " placed every participant's head. Unless"
+                          + " it is a template's, analyse them one by one with --participant-label."));
+    }
+  }
+
+  private static byte[] gifti(String side, Map<String, float[]> maps) {
+    return Gifti.maps(side.equals("L") ? "CortexLeft" : "CortexRight", maps);
+  }
+
+  @Override
+  public List<Option<?>> simulationOptions() {
+    return SimulatedStudy.OPTIONS;
+  }
+
+  @Override
+  public void simulate(Path folder, Settings settings, Context context) {
+    new SimulatedStudy(folder, settings).write(context);
+  }
+}
