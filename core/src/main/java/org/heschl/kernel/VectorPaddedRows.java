@@ -7,10 +7,7 @@ import jdk.incubator.vector.VectorSpecies;
 
 /** {@link PaddedRows} with columns across the lanes. */
 final class VectorPaddedRows implements PaddedRows {
-  private static final VectorSpecies<Double> SPECIES =
-      DoubleVector.SPECIES_PREFERRED.length() > COLUMN_STEP / 2
-          ? DoubleVector.SPECIES_512
-          : DoubleVector.SPECIES_PREFERRED;
+  private static final VectorSpecies<Double> SPECIES = VectorDoubles.SPECIES;
   private static final int LANES = SPECIES.length();
 
   @Override
