@@ -1,0 +1,206 @@
+package org.heschl.analysis.geometry;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
+import org.heschl.analysis.CommonOptions;
+import org.heschl.analysis.Option;
+import org.heschl.analysis.Settings;
+import org.heschl.recording.InputException;
+import org.heschl.signal.Band;
+import org.heschl.stats.DiffusionMap;
+
+/** The options of the geometry analysis. The defaults are those of Banks et al. (2023). */
+public final class GeometryOptions {
+  /** How the connectivity of two channels is measured. */
+  public enum Measure {
+    /** The correlation of orthogonalised log-power envelopes (Hipp et al. 2012). */
+    ENVELOPE,
+    /** The debiased weighted phase lag index (Vinck et al. 2011). */
+    WPLI
+  }
+
+  private static final int MOST_DRAWS = 10_000_000;
+
+  /** Internal. Set it with {@link Settings#withWords}, as on the command line. */
+  public static final Option<Band> BAND =
+      Option.of(
+          "band",
+          "NAME|LO-HI",
+          NamedBand.GAMMA.band(),
+          NamedBand::parse,
+          "The band: delta, theta, alpha, beta, gamma, high-gamma, or its edges in Hz.");
+
+  public static final Option<Measure> MEASURE =
+      Option.choice(
+          "measure", Measure.ENVELOPE, "Orthogonalised envelope correlation, or debiased wPLI.");
+
+  public static final Option<Integer> SEGMENT =
+      Option.count("segment", 60, 1, "The length of a segment, in whole seconds.");
+
+  public static final Option<Boolean> NO_CLEAN =
+      Option.flag("no-clean", "Keep noisy channels and artefacts, and skip the spatial filter.");
+
+  public static final Option<Boolean> NO_SPATIAL_FILTER =
+      Option.flag("no-spatial-filter", "Keep the noise that all channels share above 200 Hz.");
+
+  public static final Option<String> ROI_COLUMN =
+      Option.of(
+          "roi-column",
+          "COLUMN",
+          "roi",
+          Function.identity(),
+          "The column of electrodes.tsv that names each site's region.");
+
+  public static final Option<Double> THRESHOLD =
+      Option.positive("threshold", "SHARE", 1.0 / 3, "The share of each node's edges that is kept.")
+          .requiring(share -> share <= 1, "it must be at most 1")
+          .forGroupStep();
+
+  public static final Option<Double> T =
+      Option.positive("t", "STEPS", 1, "The diffusion time: the power of the eigenvalues.")
+          .forGroupStep();
+
+  public static final Option<Boolean> MULTISCALE =
+      Option.flag("multiscale", "Sum over all diffusion times, in place of --t.").forGroupStep();
+
+  public static final Option<Integer> DIMENSIONS =
+      Option.count("dimensions", 0, 0, "How many dimensions distances use; 0 finds the elbow.")
+          .forGroupStep();
+
+  public static final Option<Integer> MAX_CLUSTERS =
+      Option.count("max-clusters", 12, 2, "The tree is cut into 2 to this many clusters.")
+          .forGroupStep();
+
+  public static final Option<Integer> MIN_PARTICIPANTS =
+      Option.count("min-participants", 2, 1, "How many participants each pair of regions needs.")
+          .forGroupStep();
+
+  public static final Option<Integer> BOOTSTRAP =
+      draws("bootstrap", "Resamplings of the participants; 0 skips the bootstrap.");
+
+  public static final Option<Integer> PERMUTATIONS =
+      draws("permutations", "Draws for the tests of --swap and --group-by; 0 gives no p-values.");
+
+  public static final Option<List<String>> SWAP =
+      regions("swap", "A,B", "Test whether region A or B lies nearer to the --targets.")
+          .requiring(
+              names -> names.isEmpty() || (names.size() == 2 && !names.get(0).equals(names.get(1))),
+              "it must name two different regions");
+
+  public static final Option<List<String>> TARGETS =
+      regions("targets", "X,Y", "The regions that --swap measures distances to.");
+
+  public static final Option<Optional<String>> GROUP_BY =
+      Option.optional(
+              "group-by",
+              "COLUMN",
+              Function.identity(),
+              "Compare the two groups that this column of participants.tsv defines.")
+          .forGroupStep();
+
+  public static final Option<List<String>> SUBSET =
+      regions("subset", "X,Y", "Test whether these regions differ in scale more than all do.")
+          .requiring(
+              names -> names.stream().distinct().count() != 1, "it must name two regions or more");
+
+  public static final Option<Optional<String>> RESPONSE_TASK =
+      Option.optional(
+          "response-task",
+          "NAME",
+          name -> name.replaceFirst("^task-", ""),
+          "A BIDS task with sounds, from which to find the sites with a high-gamma response.");
+
+  public static final Option<Boolean> SENSITIVITY =
+      Option.flag("sensitivity", "Embed again with other thresholds, bands and measures.");
+
+  public static final Option<Boolean> TIME_SERIES =
+      Option.flag("time-series", "Tables hold volumes by parcels, and are not matrices.")
+          .forGroupStep();
+
+  public static final Option<Optional<Path>> ATLAS =
+      Option.path("atlas", "NIFTI", "The parcels of a 4-D NIfTI: a label image on its grid.")
+          .forGroupStep();
+
+  public static final Option<Optional<Path>> ATLAS_NAMES =
+      Option.path("atlas-names", "TSV", "Names for the atlas's labels: columns index and name.")
+          .forGroupStep();
+
+  public static final Option<Optional<Path>> SITES =
+      Option.path("sites", "TSV", "Take the 25 voxels nearest to each site of this electrodes.tsv.")
+          .forGroupStep();
+
+  public static final Option<Optional<Path>> COMPARE =
+      Option.path("compare", "INPUT2", "A second input, embedded on the nodes that both have.")
+          .forGroupStep();
+
+  /** All of them, after those of every analysis. */
+  public static final List<Option<?>> ALL =
+      Stream.concat(
+              CommonOptions.ALWAYS.stream(),
+              Stream.<Option<?>>of(
+                  BAND,
+                  MEASURE,
+                  SEGMENT,
+                  NO_CLEAN,
+                  NO_SPATIAL_FILTER,
+                  ROI_COLUMN,
+                  THRESHOLD,
+                  T,
+                  MULTISCALE,
+                  DIMENSIONS,
+                  MAX_CLUSTERS,
+                  MIN_PARTICIPANTS,
+                  BOOTSTRAP,
+                  PERMUTATIONS,
+                  SWAP,
+                  TARGETS,
+                  GROUP_BY,
+                  SUBSET,
+                  RESPONSE_TASK,
+                  CommonOptions.CONDITIONS,
+                  SENSITIVITY,
+                  TIME_SERIES,
+                  ATLAS,
+                  ATLAS_NAMES,
+                  SITES,
+                  COMPARE))
+          .toList();
+
+  private GeometryOptions() {}
+
+  private static Option<Integer> draws(String name, String help) {
+    return Option.count(name, 100_000, 0, help)
+        .requiring(count -> count <= MOST_DRAWS, "it must be at most " + MOST_DRAWS)
+        .forGroupStep();
+  }
+
+  private static Option<List<String>> regions(String name, String placeholder, String help) {
+    return Option.<String>list(name, placeholder, List.of(), String::strip, help).forGroupStep();
+  }
+
+  /** Internal. Refuses an option that is given without the one it serves. */
+  public static void check(Settings settings) {
+    requireWith(settings, SWAP, TARGETS);
+    requireWith(settings, TARGETS, SWAP);
+    requireWith(settings, SUBSET, GROUP_BY);
+    requireWith(settings, ATLAS_NAMES, ATLAS);
+    requireWith(settings, CommonOptions.CONDITIONS, RESPONSE_TASK);
+  }
+
+  private static void requireWith(Settings settings, Option<?> given, Option<?> needed) {
+    if (!settings.words(given).isEmpty() && settings.words(needed).isEmpty()) {
+      throw new InputException(
+          given.flag(),
+          "it means nothing without " + needed.flag(),
+          "Add " + needed.flag() + " " + needed.placeholder() + ", or leave it out.");
+    }
+  }
+
+  static DiffusionMap.Parameters diffusion(Settings settings) {
+    return new DiffusionMap.Parameters(
+        settings.get(THRESHOLD), settings.get(T), settings.get(MULTISCALE));
+  }
+}

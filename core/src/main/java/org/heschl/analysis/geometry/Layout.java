@@ -1,0 +1,106 @@
+package org.heschl.analysis.geometry;
+
+import java.util.List;
+import org.heschl.analysis.Settings;
+import org.heschl.kernel.PaddedRows;
+import org.heschl.recording.InputException;
+import org.heschl.recording.Words;
+import org.heschl.stats.Dendrogram;
+import org.heschl.stats.DiffusionMap;
+import org.heschl.stats.Embedding;
+import org.heschl.stats.Pairs;
+import org.heschl.stats.Ranks;
+import org.heschl.stats.Summary;
+import org.heschl.stats.Ward;
+
+/**
+ * Where the nodes of one matrix lie in the leading dimensions of its embedding.
+ *
+ * @param coordinates shaped [dimension][node]
+ * @param distances as {@link Pairs}
+ * @param clusters row k holds each node's cluster out of k, from 0
+ */
+record Layout(
+    Connectivity connectivity,
+    Embedding embedding,
+    double[][] coordinates,
+    double[] distances,
+    Dendrogram tree,
+    int[][] clusters) {
+
+  /** Embeds a matrix; {@code subject} is what a message calls it. */
+  static Layout of(String subject, Connectivity connectivity, Settings settings) {
+    int size = connectivity.size();
+    int asked = settings.get(GeometryOptions.DIMENSIONS);
+    if (size < Connectivity.LEAST_NODES) {
+      throw new InputException(
+          subject,
+          "an embedding needs at least 4 nodes, and it has " + size,
+          "Give more nodes, or name more in --channels.");
+    }
+    if (asked >= size) {
+      throw new InputException(
+          "--dimensions",
+          Words.count(size, "node") + " (" + subject + ") have at most " + (size - 1) + " of them",
+          "Give --dimensions " + (size - 1) + " or less, or leave it out for the elbow.");
+    }
+    Embedding embedding =
+        DiffusionMap.embed(connectivity.pairs(), size, GeometryOptions.diffusion(settings));
+    double[][] coordinates = embedding.coordinates(asked > 0 ? asked : embedding.elbow());
+    double[] distances = Pairs.distances(coordinates);
+    Dendrogram tree = new Ward(size).cluster(distances);
+    int[][] clusters = tree.cuts(Math.min(settings.get(GeometryOptions.MAX_CLUSTERS), size - 1));
+    return new Layout(connectivity, embedding, coordinates, distances, tree, clusters);
+  }
+
+  List<String> nodes() {
+    return connectivity.nodes();
+  }
+
+  int size() {
+    return connectivity.size();
+  }
+
+  int dimensions() {
+    return coordinates.length;
+  }
+
+  int mostClusters() {
+    return clusters.length - 1;
+  }
+
+  /** The vectors that span this layout's space. */
+  double[][] basis() {
+    return embedding.basis(dimensions());
+  }
+
+  /** A work space that embeds other matrices of these nodes as this one was. */
+  DiffusionMap newMap(PaddedRows kernel) {
+    return new DiffusionMap(size(), dimensions(), embedding.parameters(), kernel);
+  }
+
+  /** Each node's distance to the centroid: the nearest are the hubs. */
+  double[] centreDistances() {
+    double[] distances = new double[size()];
+    for (double[] axis : coordinates) {
+      double centre = Summary.mean(axis);
+      for (int i = 0; i < axis.length; i++) {
+        distances[i] += (axis[i] - centre) * (axis[i] - centre);
+      }
+    }
+    for (int i = 0; i < distances.length; i++) {
+      distances[i] = Math.sqrt(distances[i]);
+    }
+    return distances;
+  }
+
+  /** Those distances over their median. */
+  double[] centreDistanceRatios() {
+    double[] ratios = centreDistances();
+    double median = Ranks.median(ratios);
+    for (int i = 0; i < ratios.length; i++) {
+      ratios[i] /= median;
+    }
+    return ratios;
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal. The geometry analysis from files to tables. */
+@NullMarked
+package org.heschl.study.geometry;
+
+import org.jspecify.annotations.NullMarked;
