@@ -90,7 +90,7 @@ final class Seeds {
                 "a\tb\n1\t-2.5e3\nn/a\t4\n",
                 "Title\n\n\"a\";b\r\n1,5;\"1.234,5\"\r\n",
                 "1 0.5\n0.5 1\n",
-                "a,b\na,1,0.5\nb,0.5,1\n")
+                ",a,b\na,1,0.5\nb,0.5,1\n")
             .get(variant));
   }
 
