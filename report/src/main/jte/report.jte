@@ -7,6 +7,7 @@
 @import org.heschl.report.Page
 @param Page.Text text
 @param Provenance provenance
+@param List<String> changed
 @param String style
 @param String licences
 <!doctype html>
@@ -74,7 +75,7 @@
       <button type="button" data-copy="methods-text">Copy</button>
     </div>
     <div id="methods-text">
-      <p>${text.methods()} The analysis was run with Heschl ${provenance.version()}.</p>
+      <p>${text.methods()} The analysis was run with Heschl ${provenance.version()}${changed.isEmpty() ? " at its defaults" : ", at its defaults but for " + changed.stream().map(name -> "--" + name).collect(Collectors.joining(", "))}.</p>
       @if(!text.departures().isEmpty())
       <h3>Departures from the paper</h3>
       <ul>
@@ -102,11 +103,11 @@
   <h2>Parameters and provenance</h2>
   <div class="cards">
     <div class="card half">
-      <h3>Parameters</h3>
+      <h3>Parameters <small>${changed.isEmpty() ? "all at their defaults" : "bold if not the default"}</small></h3>
       <dl id="parameters">
         @for(Map.Entry<String, List<String>> parameter : provenance.parameters().entrySet())
         <dt><code>--${parameter.getKey()}</code></dt>
-        <dd>${parameter.getValue().isEmpty() ? "not given" : String.join(", ", parameter.getValue())}</dd>
+        <dd class="${changed.contains(parameter.getKey()) ? "changed" : "usual"}">${parameter.getValue().isEmpty() ? "not given" : String.join(", ", parameter.getValue())}</dd>
         @endfor
       </dl>
     </div>

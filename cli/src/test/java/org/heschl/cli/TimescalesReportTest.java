@@ -34,7 +34,7 @@ class TimescalesReportTest {
           .startsWith("In AAC the hemispheres differ")
           .contains("of 10 participants");
       assertThat(page.text("#methods-text"))
-          .contains("wavelets of 6 cycles", "Giroud et al. (2020)");
+          .contains("wavelets of 6 cycles", "Giroud et al. (2020)", "defaults but for --cycles.");
 
       page.pick("figure-individuals", "sub-03 " + name);
       assertThat(page.textOf("figure-channel")).contains("sub-03 " + name);

@@ -11,7 +11,10 @@ import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import org.heschl.analysis.Provenance;
 import org.heschl.analysis.Results;
+import org.heschl.analysis.Settings;
+import org.heschl.study.Pipelines;
 
 /** Draws results as one HTML page that needs no network. */
 public final class Report {
@@ -38,10 +41,16 @@ public final class Report {
         fill(
             "report.jte",
             Map.of(
-                "text", page.text(section.title()),
-                "provenance", results.provenance(),
-                "style", Assets.style(),
-                "licences", Assets.licences()));
+                "text",
+                page.text(section.title()),
+                "provenance",
+                results.provenance(),
+                "changed",
+                changedParameters(results.provenance()),
+                "style",
+                Assets.style(),
+                "licences",
+                Assets.licences()));
 
     // Megabytes of scripts and data go in as bytes, past the template and its strings.
     int end = html.lastIndexOf("</body>");
@@ -63,6 +72,20 @@ public final class Report {
     Page page = new Page(results);
     section.write(results, page);
     return page.text(section.title()).findings();
+  }
+
+  /** The names of the parameters that were not left at their defaults. */
+  private static List<String> changedParameters(Provenance made) {
+    return Pipelines.all().stream()
+        .filter(pipeline -> pipeline.name().equals(made.analysis()))
+        .flatMap(pipeline -> Settings.DEFAULTS.words(pipeline.options()).entrySet().stream())
+        .filter(
+            usual ->
+                !made.parameters()
+                    .getOrDefault(usual.getKey(), usual.getValue())
+                    .equals(usual.getValue()))
+        .map(Map.Entry::getKey)
+        .toList();
   }
 
   static String fill(String template, Map<String, Object> parameters) {

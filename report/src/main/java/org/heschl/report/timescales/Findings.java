@@ -10,6 +10,7 @@ import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Optional;
 import org.heschl.analysis.Results;
+import org.heschl.recording.Numbers;
 import org.heschl.recording.Table;
 import org.heschl.report.Prose;
 
@@ -33,10 +34,7 @@ final class Findings {
     Optional<Locking> locking = locking();
     if (locking.isPresent() && locking.get().count == 0) {
       sentences.add("Nothing was found: no channel's phase coherence exceeds chance.");
-      sentences.add(
-          extent()
-              + " Chance allows here for the search over all frequencies and channels. The peaks,"
-              + " components and tests below may describe noise alone.");
+      sentences.add(extent() + " " + locking.get().sentence);
       return sentences;
     }
     Table peakTests = tests.where(row -> tests.text(row, "test").startsWith("peak"));
@@ -58,9 +56,8 @@ final class Findings {
   private record Locking(int count, String sentence) {}
 
   /**
-   * Counts the channels above chance. Random phases pass r with probability exp(-N r²), and the
-   * level is divided among all frequencies and channels. Spectra from a table may be on any scale,
-   * so they are not judged.
+   * Counts the channels above chance, at a level divided among all frequencies and channels.
+   * Spectra from a table may be on any scale, so they are not judged.
    */
   private Optional<Locking> locking() {
     Table channels = results.tables().get("channels");
@@ -77,12 +74,23 @@ final class Findings {
       for (int i = top; i < (channel + 1) * frequencies; i++) {
         top = itpc[i] > itpc[top] ? i : top;
       }
-      double level =
-          Math.sqrt(Math.log(itpc.length / ALPHA) / channels.number(channel, "n_trials"));
+      double level = chanceLevel(channels.number(channel, "n_trials"), ALPHA / itpc.length);
       if (itpc[top] > level) {
         best = above == 0 || itpc[top] > itpc[best] ? top : best;
         above++;
       }
+    }
+    if (above == 0) {
+      double lowest = chanceLevel(summary(channels, "n_trials").getMax(), ALPHA / itpc.length);
+      String unseen =
+          lowest < 1 ? "a coherence under " + Numbers.format(lowest, 2) : "no coherence";
+      return Optional.of(
+          new Locking(
+              0,
+              "With this number of trials, and a search over all frequencies and channels, "
+                  + unseen
+                  + (lowest < 1 ? " cannot" : " can")
+                  + " be told from chance. The peaks and tests below may describe noise alone."));
     }
     String owner =
         spectra.isMissing(best, "participant") ? "" : " of " + spectra.text(best, "participant");
@@ -96,6 +104,15 @@ final class Findings {
                 number(itpc[best]),
                 number(spectra.number(best, "frequency_hz")));
     return Optional.of(new Locking(above, sentence));
+  }
+
+  /**
+   * Solves the Rayleigh test's approximation, p = exp(sqrt((1 + 2N)² - 4 N² r²) - (1 + 2N)), for r.
+   */
+  private static double chanceLevel(double trials, double p) {
+    double whole = 1 + 2 * trials;
+    double root = Math.max(0, whole + Math.log(p));
+    return Math.sqrt(whole * whole - root * root) / (2 * trials);
   }
 
   private String difference(Table ofOneRegion) {

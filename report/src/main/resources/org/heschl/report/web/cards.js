@@ -3,6 +3,9 @@
 import { element, resolve } from "heschl/dom";
 import { onChange, tracking } from "heschl/state";
 
+/** A window passes through such widths while it is being resized or captured. */
+const NARROWEST = 200;
+
 export const cards = new Map();
 
 const watcher = new IntersectionObserver(
@@ -57,6 +60,7 @@ export class Card {
   }
 
   async refresh() {
+    if (this.stage.clientWidth < NARROWEST) return;
     if (this.#width === this.stage.clientWidth && !this.#isStale()) return;
     this.#width = this.stage.clientWidth;
     try {

@@ -3,12 +3,12 @@
 // item under the pointer). An option of a layer of many items is one value for all, or a list.
 import { format, itemOf, mean, quantile, range } from "heschl/numbers";
 import { COLORS } from "heschl/scales";
-import { entriesOf, labelsBeside, rectangle, stroke, text } from "heschl/shapes";
+import { entriesOf, labelsBeside, rectangle, stroke } from "heschl/shapes";
 
 const present = (...lists) => lists.filter((list) => list != null);
-const entry = (name, color, mark) =>
+export const entry = (name, color, mark) =>
   name && typeof color === "string" ? [{ name, color, mark }] : [];
-const isDrawable = (pixels) => pixels.every(Number.isFinite);
+export const isDrawable = (pixels) => pixels.every(Number.isFinite);
 const gapUnlessFinite = (place) => (Number.isFinite(place) ? place : null);
 
 /** The item whose pixel lies nearest the pointer: {index, distance}. */
@@ -331,46 +331,6 @@ export function boxes({ x, values, name, color = COLORS.blue, width = 0.5, shift
   };
 }
 
-/** A dashed line across the panel: at `x`, at `y`, or along the `diagonal`, where they are equal. */
-export function rule({ x, y, diagonal = false, name, color = COLORS.grey, dashed = true }) {
-  const ends = (axes) => {
-    const { left, right, top, bottom } = axes.box;
-    if (diagonal) return [left, right].map((px) => [px, axes.y.pixel(axes.x.valueAt(px))]);
-    return x === undefined
-      ? [left, right].map((px) => [px, axes.y.pixel(y)])
-      : [top, bottom].map((py) => [axes.x.pixel(x), py]);
-  };
-  return {
-    xs: [[x]],
-    ys: [[y]],
-    tightX: true,
-    tightY: y === undefined,
-    entries: entry(name, color, dashed ? "dashes" : "line"),
-    over: (axes) =>
-      isDrawable(ends(axes).flat()) ? [stroke(...ends(axes), color, 1.2, dashed)] : [],
-    rows: () => (name && !diagonal ? [{ series: name, x, y }] : []),
-  };
-}
-
-/** Tints the stretches of x from each of `from` to each of `to`. */
-export function shade({ from, to, name, color = COLORS.orange }) {
-  const [starts, ends] = [[from].flat(), [to].flat()];
-  return {
-    tightX: true,
-    tightY: true,
-    entries: starts.length ? entry(name, color, "area") : [],
-    under: ({ x, box }) =>
-      starts.map((start, i) =>
-        rectangle([x.pixel(start), box.top], [x.pixel(ends[i]), box.bottom], {
-          fill: color,
-          opacity: 0.2,
-        }),
-      ),
-    rows: () =>
-      name ? starts.map((start, i) => ({ series: name, low: start, high: ends[i] })) : [],
-  };
-}
-
 /** Straight lines from (x, y) to (x2, y2), as of a dendrogram; with `head`, arrows. */
 export function segments({
   x,
@@ -421,17 +381,4 @@ export function segments({
         y2: y2[i],
       })),
   };
-}
-
-/** Words centred at `x` and `y`. Without `y` they stand at the top, and without `x` at the right. */
-export function note({ x, y, text: words, color, bold }) {
-  const over = (axes) => [
-    text(
-      words,
-      x === undefined ? axes.box.right - 4 : axes.x.pixel(x),
-      y === undefined ? axes.box.top + 9 : axes.y.pixel(y),
-      { align: x === undefined ? "right" : "center", color, bold },
-    ),
-  ];
-  return { tightX: true, tightY: true, over };
 }

@@ -171,6 +171,11 @@ export function labelsBeside(marks, box, above = false) {
     const place = corners.map(([left, top]) => [left, top, left + width, top + 12]).find(isFree);
     if (!place) return [];
     taken.push(place);
-    return [text(label, place[0], place[1] + 6, { size: 11 })];
+    const shape = text(label, place[0], place[1] + 6, { size: 11 });
+    const ground = rectangle([place[0] - 1, place[1]], [place[2] + 1, place[3]], {
+      fill: "#fff",
+      opacity: 0.65,
+    });
+    return [ground, shape];
   });
 }

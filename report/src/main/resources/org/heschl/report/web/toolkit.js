@@ -1,9 +1,10 @@
 // All that a section imports. Each function is described where it is defined.
+export { note, rule, shade } from "heschl/annotations";
 export { array, has, table, value } from "heschl/data";
 export { electrodes, located } from "heschl/electrodes";
 export { figure, heading } from "heschl/figure";
 export { heat } from "heschl/heat";
-export { band, bars, boxes, line, note, points, rule, segments, shade } from "heschl/layers";
+export { band, bars, boxes, line, points, segments } from "heschl/layers";
 export {
   column,
   distinct,

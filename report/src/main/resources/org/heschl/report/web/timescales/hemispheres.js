@@ -102,7 +102,7 @@ export function compareRegions() {
     figure({
       id: "spectra",
       title: "Spectra by region and hemisphere",
-      caption: "Mean and standard error over each participant's best channel. Compare figure 2B .",
+      caption: "Mean and standard error over each participant's best channel. Compare figure 2B.",
       half: regions.length === 1,
       draw: () => meansByRegion(spectrumOf, frequencies, { x: FREQUENCY, y: SCALED }),
     });
@@ -177,24 +177,24 @@ function individuals() {
             y: spectrumOf(row),
             color,
             width: 1,
-            opacity: 0.45,
+            opacity: 0.6,
             onPick: () => select(row),
           }),
         ),
         line({
-          name: `${name}, mean`,
+          name: "Mean",
           x: frequencies,
           y: meanBand(rows.map((row) => spectrumOf(row))).y,
-          color,
-          width: 3.5,
+          color: COLORS.ink,
+          width: 2.5,
         }),
         rows.includes(channel.value) &&
           line({
             name: nameOf(channel.value),
             x: frequencies,
             y: spectrumOf(channel.value),
-            color: COLORS.ink,
-            width: 1.5,
+            color: COLORS.red,
+            width: 2,
           }),
       ],
     });

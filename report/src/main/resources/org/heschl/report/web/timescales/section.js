@@ -60,7 +60,7 @@ function channelMap() {
   );
   figure({
     id: "map",
-    title: "Where the channels lie",
+    title: "Map of the channels",
     caption:
       "Click a channel to select it. Small ones are not responsive, so their peaks may be noise. Compare figure 1.",
     half: true,

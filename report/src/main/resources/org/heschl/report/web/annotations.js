@@ -1,0 +1,57 @@
+// Layers that mark a place in a panel: rules, tinted stretches and words. See layers.js.
+import { entry, isDrawable } from "heschl/layers";
+import { COLORS } from "heschl/scales";
+import { rectangle, stroke, text } from "heschl/shapes";
+
+/** A dashed line across the panel: at `x`, at `y`, or along the `diagonal`, where they are equal. */
+export function rule({ x, y, diagonal = false, name, color = COLORS.grey, dashed = true }) {
+  const ends = (axes) => {
+    const { left, right, top, bottom } = axes.box;
+    if (diagonal) return [left, right].map((px) => [px, axes.y.pixel(axes.x.valueAt(px))]);
+    return x === undefined
+      ? [left, right].map((px) => [px, axes.y.pixel(y)])
+      : [top, bottom].map((py) => [axes.x.pixel(x), py]);
+  };
+  return {
+    xs: [[x]],
+    ys: [[y]],
+    tightX: true,
+    tightY: y === undefined,
+    entries: entry(name, color, dashed ? "dashes" : "line"),
+    over: (axes) =>
+      isDrawable(ends(axes).flat()) ? [stroke(...ends(axes), color, 1.2, dashed)] : [],
+    rows: () => (name && !diagonal ? [{ series: name, x, y }] : []),
+  };
+}
+
+/** Tints the stretches of x from each of `from` to each of `to`. */
+export function shade({ from, to, name, color = COLORS.orange }) {
+  const [starts, ends] = [[from].flat(), [to].flat()];
+  return {
+    tightX: true,
+    tightY: true,
+    entries: starts.length ? entry(name, color, "area") : [],
+    under: ({ x, box }) =>
+      starts.map((start, i) =>
+        rectangle([x.pixel(start), box.top], [x.pixel(ends[i]), box.bottom], {
+          fill: color,
+          opacity: 0.2,
+        }),
+      ),
+    rows: () =>
+      name ? starts.map((start, i) => ({ series: name, low: start, high: ends[i] })) : [],
+  };
+}
+
+/** Words centred at `x` and `y`. Without `y` they stand at the top, and without `x` at the right. */
+export function note({ x, y, text: words, color, bold }) {
+  const over = (axes) => [
+    text(
+      words,
+      x === undefined ? axes.box.right - 4 : axes.x.pixel(x),
+      y === undefined ? axes.box.top + 9 : axes.y.pixel(y),
+      { align: x === undefined ? "right" : "center", color, bold },
+    ),
+  ];
+  return { tightX: true, tightY: true, over };
+}
