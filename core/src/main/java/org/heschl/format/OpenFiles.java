@@ -38,10 +38,14 @@ public final class OpenFiles implements AutoCloseable {
     return file;
   }
 
+  /** The recording that these files hold, of which there must be one or more. */
+  public Recording recording(FileRecording.Contents contents, Timeline.Decoder decoder) {
+    return owning(new FileRecording(contents, files.get(0), decoder), Optional.empty());
+  }
+
   /**
-   * The recording that these files hold, of which there must be one or more.
+   * The same, as {@link FileRecording#scaled} makes it.
    *
-   * @param decoders makes a decoder that applies the given scales
    * @param detail what {@link Recording#detail} gives for its class
    */
   public Recording recording(
@@ -49,7 +53,11 @@ public final class OpenFiles implements AutoCloseable {
       List<Scale> scales,
       Function<List<Scale>, Timeline.Decoder> decoders,
       Optional<?> detail) {
-    return new ForwardingRecording(FileRecording.scaled(contents, files.get(0), scales, decoders)) {
+    return owning(FileRecording.scaled(contents, files.get(0), scales, decoders), detail);
+  }
+
+  private Recording owning(Recording recording, Optional<?> detail) {
+    return new ForwardingRecording(recording) {
       @Override
       public Unscaled unscaled() {
         return source.unscaled();

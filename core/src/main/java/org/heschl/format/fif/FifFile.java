@@ -9,6 +9,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
+import java.util.HashSet;
+import java.util.Set;
 import java.util.function.Function;
 import java.util.zip.GZIPInputStream;
 import org.heschl.format.BinaryFile;
@@ -120,6 +122,7 @@ final class FifFile implements AutoCloseable {
     Deque<Block> open = new ArrayDeque<>();
     open.push(root);
     long position = 0;
+    Set<Integer> jumps = new HashSet<>();
     try (BinaryFile.Block reused = bytes.block()) {
       for (int tags = 1; position <= bytes.size() - Fiff.TAG_HEADER_BYTES; tags++) {
         Limits.require(path, tags, MOST_TAGS, "tags");
@@ -137,6 +140,9 @@ final class FifFile implements AutoCloseable {
         place(tag, open);
         if (next < 0) {
           break;
+        }
+        if (next != Fiff.NEXT_FOLLOWS && next <= position && !jumps.add(next)) {
+          throw damaged("its tags form a loop");
         }
         position = next == Fiff.NEXT_FOLLOWS ? content + tag.size() : next;
       }

@@ -1,0 +1,164 @@
+package org.heschl.format.eeglab;
+
+import java.nio.ByteOrder;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Collections;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import org.heschl.format.BinaryFile;
+import org.heschl.format.FileRecording;
+import org.heschl.format.Libraries;
+import org.heschl.format.Limits;
+import org.heschl.format.OpenFiles;
+import org.heschl.format.RecordingFormat;
+import org.heschl.format.Scale;
+import org.heschl.format.Timeline;
+import org.heschl.format.Warnings;
+import org.heschl.format.hdf.Hdf;
+import org.heschl.recording.InputException;
+import org.heschl.recording.Recording;
+import org.heschl.recording.Words;
+
+/**
+ * An EEGLAB data set: a MAT file whose samples, in microvolts, lie within it or in a file beside
+ * it. Epochs are joined end to end, with a break between each two.
+ */
+public final class EeglabFormat implements RecordingFormat {
+  private static final Scale MICROVOLTS = new Scale(1e-6, 0);
+
+  /** Since 2021 the fields are variables of their own; before, they were those of a struct. */
+  private static final Set<String> VARIABLES =
+      Set.of(
+          "EEG",
+          "ALLEEG",
+          "nbchan",
+          "pnts",
+          "trials",
+          "srate",
+          "data",
+          "chanlocs",
+          "chaninfo",
+          "event");
+
+  /** MATLAB puts its own header of 512 bytes before the signature; other writers do not. */
+  private static final List<Integer> HDF_SIGNATURE_POSITIONS = List.of(512, 0);
+
+  private static final long HDF_SIGNATURE = 0x894844460D0A1A0AL;
+
+  @Override
+  public String name() {
+    return "EEGLAB";
+  }
+
+  @Override
+  public List<String> extensions() {
+    return List.of(".set");
+  }
+
+  @Override
+  public Recording open(Path path) {
+    return OpenFiles.parse(
+        files -> {
+          BinaryFile file = files.open(path, ByteOrder.BIG_ENDIAN);
+          return isHdf(file)
+              ? Hdf.parse(file, hdf -> open(path, new Mat73Value(hdf, hdf.root()), files))
+              : Libraries.guard(
+                  path, "MATLAB", () -> open(path, Mat5Value.read(path, VARIABLES), files));
+        });
+  }
+
+  private static boolean isHdf(BinaryFile file) {
+    file.requireRange(0, 128); // The header of either kind.
+    return HDF_SIGNATURE_POSITIONS.stream()
+        .anyMatch(at -> at + 8 <= file.size() && file.read(at, 8).getLong() == HDF_SIGNATURE);
+  }
+
+  private Recording open(Path path, MatValue variables, OpenFiles files) {
+    Warnings warnings = new Warnings();
+    MatValue set = dataSet(path, variables);
+    double rateHz = Limits.requireRate(path, set.field("srate").number());
+    int channelCount = (int) count(path, set, "nbchan", Limits.CHANNELS);
+    long trials =
+        Double.isNaN(set.field("trials").number()) ? 1 : count(path, set, "trials", Limits.EVENTS);
+    long trialSamples = count(path, set, "pnts", Limits.SAMPLES / trials);
+    long sampleCount = trials * trialSamples;
+
+    MatValue data = set.field("data");
+    List<Path> paths = new ArrayList<>(List.of(path));
+    MatValue.Samples samples;
+    if (data.string().isPresent()) {
+      paths.add(DataFile.locate(path, data.text(), warnings));
+      samples =
+          new DataFile(
+              files.open(paths.get(1), ByteOrder.LITTLE_ENDIAN), channelCount, sampleCount);
+    } else {
+      samples = data.samples().orElseThrow(() -> faulty(path, "it holds no samples"));
+    }
+    if (samples.channelCount() != channelCount || samples.sampleCount() != sampleCount) {
+      throw faulty(
+          path,
+          "its data are "
+              + samples.channelCount()
+              + " by "
+              + samples.sampleCount()
+              + ", but nbchan, pnts and trials make "
+              + channelCount
+              + " by "
+              + sampleCount);
+    }
+
+    EventTable events = new EventTable(path, set.field("event"), rateHz, warnings);
+    List<Long> breaks = new ArrayList<>(events.boundaries());
+    for (long trial = 1; trial < trials; trial++) {
+      breaks.add(trial * trialSamples);
+    }
+    if (trials > 1) {
+      warnings.add(
+          path,
+          "holds " + Words.count(trials, "epoch") + ", which were joined end to end with breaks");
+    }
+    FileRecording.Contents contents =
+        new FileRecording.Contents(
+            name(),
+            rateHz,
+            Timeline.withBreaks(sampleCount, breaks),
+            ChannelLocations.channels(path, set, channelCount, warnings),
+            events::events,
+            paths,
+            warnings.list());
+    return files.recording(
+        contents,
+        Collections.nCopies(channelCount, MICROVOLTS),
+        samples::decoder,
+        Optional.empty());
+  }
+
+  private static MatValue dataSet(Path path, MatValue variables) {
+    for (MatValue set : List.of(variables.field("EEG"), variables, variables.field("ALLEEG"))) {
+      int count = set.column("srate").size();
+      if (count == 1) {
+        return set;
+      } else if (count > 1) {
+        throw new InputException(
+            path, "it holds " + count + " data sets", "Save each on its own in EEGLAB.");
+      }
+    }
+    throw new InputException(
+        path, "it is a MATLAB file, but no EEGLAB data set", "Name a file that pop_saveset wrote.");
+  }
+
+  private static long count(Path path, MatValue set, String field, long limit) {
+    double value = set.field(field).number();
+    if (!(value >= 1 && value == Math.rint(value))) {
+      throw faulty(path, "its field " + field + " is not a positive whole number");
+    }
+    Limits.require(path, (long) value, limit, "for " + field);
+    return (long) value;
+  }
+
+  static InputException faulty(Path path, String why) {
+    return new InputException(path, why, "Load it in EEGLAB, run eeg_checkset, and save it again.");
+  }
+}

@@ -1,0 +1,141 @@
+package org.heschl.format.eeglab;
+
+import java.io.BufferedInputStream;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.ByteBuffer;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.heschl.format.Limits;
+import org.heschl.format.Scale;
+import org.heschl.format.Timeline;
+import us.hebi.matlab.mat.format.BufferAllocator;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.Array;
+import us.hebi.matlab.mat.types.Cell;
+import us.hebi.matlab.mat.types.Char;
+import us.hebi.matlab.mat.types.MatFile;
+import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Source;
+import us.hebi.matlab.mat.types.Sources;
+import us.hebi.matlab.mat.types.Struct;
+
+/** A value of a MAT 5 file. Such a file is compressed by variable, so it is loaded whole. */
+record Mat5Value(Array array) implements MatValue {
+  /** Frames copied at once: they stay in the cache from channel to channel. */
+  private static final int STRIP_FRAMES = 64;
+
+  /** Some variables of a file, as the fields of one struct. */
+  static MatValue read(Path path, Set<String> wanted) throws IOException {
+    try (InputStream in = new BufferedInputStream(Files.newInputStream(path), 1 << 16);
+        Source source = Sources.wrapInputStream(in, 1 << 16)) {
+      MatFile file =
+          Mat5.newReader(source)
+              .setEntryFilter(header -> wanted.contains(header.getName()))
+              .setBufferAllocator(new MeteredAllocator(path))
+              .disableSubsystemProcessing()
+              .readMat();
+      Struct variables = Mat5.newStruct();
+      file.getEntries().forEach(entry -> variables.set(entry.getName(), entry.getValue()));
+      return new Mat5Value(variables);
+    }
+  }
+
+  /** Importers often leave a label wrapped in a cell of its own. */
+  private static MatValue of(Array array) {
+    return new Mat5Value(
+        array instanceof Cell cell && cell.getNumElements() == 1 ? cell.get(0) : array);
+  }
+
+  @Override
+  public List<String> fieldNames() {
+    return array instanceof Struct struct ? struct.getFieldNames() : List.of();
+  }
+
+  @Override
+  public List<MatValue> column(String name) {
+    return array instanceof Struct struct && struct.getFieldNames().contains(name)
+        ? IntStream.range(0, struct.getNumElements())
+            .mapToObj(i -> of(struct.get(name, i)))
+            .toList()
+        : List.of();
+  }
+
+  @Override
+  public Optional<String> string() {
+    return array instanceof Char text && text.getNumElements() > 0
+        ? Optional.of(text.asCharSequence().toString())
+        : Optional.empty();
+  }
+
+  @Override
+  public double number() {
+    return array instanceof Matrix matrix && matrix.getNumElements() == 1
+        ? matrix.getDouble(0)
+        : Double.NaN;
+  }
+
+  @Override
+  public Optional<Samples> samples() {
+    if (array instanceof Matrix matrix && matrix.getNumElements() > 0 && !matrix.isComplex()) {
+      matrix.getDouble(matrix.getNumElements() - 1); // Fails now if it holds less than it claims.
+      return Optional.of(new InMemory(matrix));
+    }
+    return Optional.empty();
+  }
+
+  private record InMemory(Matrix matrix) implements Samples {
+    @Override
+    public long channelCount() {
+      return matrix.getNumRows();
+    }
+
+    @Override
+    public long sampleCount() {
+      return matrix.getNumElements() / matrix.getNumRows();
+    }
+
+    @Override
+    public Timeline.Decoder decoder(List<Scale> scales) {
+      int rows = matrix.getNumRows();
+      return (channels, start, count, into, offset) -> {
+        for (int from = 0; from < count; from += STRIP_FRAMES) {
+          for (int c = 0; c < channels.length; c++) {
+            double gain = scales.get(channels[c]).gain();
+            for (int i = from; i < Math.min(count, from + STRIP_FRAMES); i++) {
+              into[c][offset + i] =
+                  (float) (gain * matrix.getDouble((int) (start + i) * rows + channels[c]));
+            }
+          }
+        }
+      };
+    }
+  }
+
+  /** Refuses, before it is allocated, the array that would pass a limit. */
+  private static final class MeteredAllocator implements BufferAllocator {
+    private final Path path;
+    private long totalBytes;
+    private int arrays;
+
+    MeteredAllocator(Path path) {
+      this.path = path;
+    }
+
+    @Override
+    public ByteBuffer allocate(int bytes) {
+      totalBytes += bytes;
+      Limits.require(path, ++arrays, Limits.NODES, "arrays");
+      Limits.require(path, bytes, Limits.DECOMPRESSED_BYTES, "bytes in one array");
+      Limits.requireMemory(path, totalBytes);
+      return ByteBuffer.allocate(bytes);
+    }
+
+    @Override
+    public void release(ByteBuffer buffer) {}
+  }
+}
