@@ -1,0 +1,201 @@
+package org.heschl.format.eeglab;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.heschl.format.Recordings.assertRefused;
+import static org.heschl.format.Recordings.load;
+import static org.heschl.format.Recordings.ramp;
+import static org.heschl.format.Recordings.scaled;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.heschl.format.ExpectedValues;
+import org.heschl.format.ReaderContract;
+import org.heschl.format.Recordings.Loaded;
+import org.heschl.format.json.Json;
+import org.heschl.recording.Channel;
+import org.heschl.recording.ChannelType;
+import org.heschl.recording.Event;
+import org.heschl.recording.Position;
+import org.heschl.recording.Recording;
+import org.heschl.recording.Span;
+import org.heschl.testkit.Python;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import us.hebi.matlab.mat.format.Mat5;
+import us.hebi.matlab.mat.types.MatlabType;
+import us.hebi.matlab.mat.types.Matrix;
+import us.hebi.matlab.mat.types.Struct;
+
+class EeglabFormatTest {
+  private static final int LENGTH = 200;
+
+  @TempDir Path folder;
+
+  /** Two channels at 100 Hz, with the samples embedded. */
+  private static Struct dataSet() {
+    Matrix data = Mat5.newMatrix(2, LENGTH, MatlabType.Single);
+    for (int c = 0; c < 2; c++) {
+      int[] values = ramp(c, LENGTH);
+      for (int i = 0; i < LENGTH; i++) {
+        data.setFloat(c, i, values[i]);
+      }
+    }
+    return Mat5.newStruct()
+        .set("nbchan", Mat5.newScalar(2))
+        .set("pnts", Mat5.newScalar(LENGTH))
+        .set("trials", Mat5.newScalar(1))
+        .set("srate", Mat5.newScalar(100))
+        .set("data", data);
+  }
+
+  private static Path write(Path folder, Struct set) throws IOException {
+    return Mat5.writeToFile(
+            Mat5.newMatFile().addArray("EEG", set), folder.resolve("a.set").toFile())
+        .toPath();
+  }
+
+  private static void writeFloats(Path file, boolean multiplexed) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(8 * LENGTH).order(ByteOrder.LITTLE_ENDIAN);
+    for (int c = 0; c < 2; c++) {
+      int[] values = ramp(c, LENGTH);
+      for (int i = 0; i < LENGTH; i++) {
+        bytes.putFloat(4 * (multiplexed ? 2 * i + c : c * LENGTH + i), values[i]);
+      }
+    }
+    Files.write(file, bytes.array());
+  }
+
+  @Nested
+  class Embedded extends ReaderContract {
+    @Override
+    protected Path writeSample(Path folder) throws IOException {
+      return write(folder, dataSet());
+    }
+  }
+
+  @Nested
+  class WithDataFile extends ReaderContract {
+    @Override
+    protected Path writeSample(Path folder) throws IOException {
+      writeFloats(folder.resolve("a.fdt"), true);
+      return write(folder, dataSet().set("data", Mat5.newString("a.fdt")));
+    }
+  }
+
+  @Nested
+  class OtherPeoplesFiles extends ExpectedValues {
+    @Override
+    protected List<String> files() {
+      return Stream.of(
+              "test_raw",
+              "test_raw_h5",
+              "test_raw_2021",
+              "test_raw_hdf5",
+              "bv_export_bv_txt_bin_multi",
+              "bv_export_bv_txt_bin_multi_epoched_one")
+          .map(name -> "formats/eeglab/" + name + ".set")
+          .toList();
+    }
+
+    /** MNE makes up "EEG 000" and so on for channels that have no names. */
+    @Override
+    protected void checkNames(String file, List<String> actual, List<String> expected) {
+      List<String> numbered =
+          IntStream.rangeClosed(1, expected.size()).mapToObj(Integer::toString).toList();
+      super.checkNames(file, actual, expected.get(0).equals("EEG 000") ? numbered : expected);
+    }
+
+    /** MNE lists no events for epochs; each of these has its own at time 0. */
+    @Override
+    protected void checkEvents(String file, Recording recording, Json expected) {
+      if (!file.contains("epoched")) {
+        super.checkEvents(file, recording, expected);
+        return;
+      }
+      assertThat(recording.gaps()).extracting(Span::start).containsExactly(614L, 1228L, 1842L);
+      double zeroS = -expected.get("trial_start").number();
+      assertThat(recording.events())
+          .extracting(Event::onsetS)
+          .containsAll(
+              IntStream.range(0, 4).mapToObj(trial -> zeroS + trial * 614 / 512.0).toList());
+    }
+  }
+
+  @Test
+  void readsOneDataSetAlikeFromEveryKindOfFile() {
+    Python.run("core/src/test/python/eeglab_samples.py", folder);
+    for (String name : List.of("struct-5", "fields-5", "struct-73", "fields-73")) {
+      Loaded read = load(folder.resolve(name + ".set"));
+      assertThat(read.samples())
+          .as(name)
+          .isDeepEqualTo(new float[][] {scaled(ramp(0, 300), 1e-6), scaled(ramp(1, 300), 1e-6)});
+      assertThat(read.gaps()).containsExactly(new Span(100, 100), new Span(200, 200));
+      assertThat(read.events())
+          .containsExactly(new Event(0.75, 0.05, "tone", Map.of("frequency_hz", "566")));
+      assertThat(read.channels())
+          .extracting(Channel::name, Channel::type)
+          .containsExactly(tuple("Fpz", ChannelType.EEG), tuple("œil", ChannelType.EOG));
+      assertThat(read.channels().get(1).position())
+          .isEqualTo(new Position(-85, 0, 10, "head", false));
+    }
+  }
+
+  @Test
+  void countsLatenciesFromOneAndBreaksAtABoundary() throws IOException {
+    Struct events = Mat5.newStruct(1, 5);
+    events.set("type", 0, Mat5.newScalar(7)).set("latency", 0, Mat5.newScalar(1));
+    events
+        .set("type", 1, Mat5.newString("boundary"))
+        .set("latency", 1, Mat5.newScalar(50.5))
+        .set("duration", 1, Mat5.newScalar(900));
+    events.set("type", 2, Mat5.newScalar(-99)).set("latency", 2, Mat5.newScalar(101));
+    events
+        .set("type", 3, Mat5.newCell(1, 1).set(0, Mat5.newString("tone")))
+        .set("latency", 3, Mat5.newString("151"));
+    events.set("type", 4, Mat5.newString("lost"));
+    Loaded read = load(write(folder, dataSet().set("event", events)));
+    assertThat(read.events())
+        .containsExactly(
+            new Event(0, 0, "7"),
+            new Event(0.495, 0, "boundary"),
+            new Event(1, 0, "boundary"),
+            new Event(1.5, 0, "tone"));
+    assertThat(read.gaps()).containsExactly(new Span(50, 50), new Span(100, 100));
+    assertThat(read.warnings()).contains("1 event without a latency");
+  }
+
+  @Test
+  void findsARenamedDataFileAndReadsTheOldLayout() throws IOException {
+    for (String extension : List.of(".fdt", ".dat")) {
+      Path set = write(folder, dataSet().set("data", Mat5.newString("C:\\data\\old" + extension)));
+      assertRefused(set, "'old" + extension + "' is missing");
+      writeFloats(folder.resolve("a" + extension), extension.equals(".fdt"));
+      Loaded read = load(set);
+      assertThat(read.samples()[1]).isEqualTo(scaled(ramp(1, LENGTH), 1e-6));
+      assertThat(read.warnings()).contains("a" + extension + " was read");
+    }
+  }
+
+  @Test
+  void refusesDataOfAnotherShape() throws IOException {
+    assertRefused(
+        write(folder, dataSet().set("nbchan", Mat5.newScalar(3))), "2 by 200", "3 by 200");
+    writeFloats(folder.resolve("a.fdt"), true);
+    assertRefused(
+        write(
+            folder,
+            dataSet().set("nbchan", Mat5.newScalar(1)).set("data", Mat5.newString("a.fdt"))),
+        "1600 bytes",
+        "describes 800");
+    assertRefused(write(folder, Mat5.newStruct()), "no EEGLAB data set");
+  }
+}

@@ -1,0 +1,201 @@
+package org.heschl.format.neuralynx;
+
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.heschl.format.Recordings.assertRefused;
+import static org.heschl.format.Recordings.load;
+import static org.heschl.format.Recordings.ramp;
+import static org.heschl.format.Recordings.scaled;
+
+import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.heschl.format.ExpectedValues;
+import org.heschl.format.ReaderContract;
+import org.heschl.format.Recordings.Loaded;
+import org.heschl.recording.Event;
+import org.heschl.recording.Span;
+import org.heschl.testkit.TestData;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class NeuralynxFormatTest {
+  private static final long START_US = 1_700_000_000_000_000L;
+  private static final String HEADER = "-SamplingFrequency 2000\r\n-ADBitVolts 0.000001\r\n";
+
+  @TempDir Path folder;
+
+  /** The bytes of a file so far. Sample i of channel c is {@code ramp(c)[i]} microvolts. */
+  private static final class Ncs {
+    private final ByteBuffer bytes = ByteBuffer.allocate(1 << 20).order(ByteOrder.LITTLE_ENDIAN);
+    private final int[] values;
+    private int next;
+
+    Ncs(int channel, String header) {
+      values = ramp(channel, 1 << 18);
+      bytes
+          .put(
+              ("######## Neuralynx Data File Header\r\n-DspFilterDelay_µs 0\r\n" + header)
+                  .getBytes(ISO_8859_1))
+          .position(Header.BYTES);
+    }
+
+    /** Adds a record whose stamp lies at a sample of a clock of 2000 Hz. */
+    Ncs record(double place, int valid) {
+      bytes.putLong(START_US + Math.round(500 * place)).putInt(0).putInt(2000).putInt(valid);
+      for (int i = 0; i < 512; i++) {
+        bytes.putShort((short) (i < valid ? values[next++] : 12345));
+      }
+      return this;
+    }
+
+    Ncs event(double timeS, int ttl, String text) {
+      int at = bytes.position();
+      bytes.putLong(at + 6, START_US + Math.round(1e6 * timeS)).putShort(at + 16, (short) ttl);
+      bytes.put(at + 56, text.getBytes(ISO_8859_1)).position(at + 184);
+      return this;
+    }
+
+    Path write(Path file) throws IOException {
+      return Files.write(file, Arrays.copyOf(bytes.array(), bytes.position()));
+    }
+  }
+
+  private static float[] present(float[] samples) {
+    return scaled(
+        IntStream.range(0, samples.length)
+            .filter(i -> !Float.isNaN(samples[i]))
+            .map(i -> Math.round(samples[i] * 1e6f))
+            .toArray(),
+        1e-6);
+  }
+
+  @Nested
+  class FolderWithGaps extends ReaderContract {
+    @Override
+    protected Path writeSample(Path folder) throws IOException {
+      for (int c = 0; c < 2; c++) {
+        new Ncs(c, HEADER)
+            .record(0, 512)
+            .record(512, 100)
+            .record(612, 512)
+            .record(2000, 7)
+            .write(folder.resolve("CSC" + c + ".ncs"));
+      }
+      new Ncs(0, "").event(0.5, 1, "tone").write(folder.resolve("Events.nev"));
+      return folder;
+    }
+  }
+
+  @Nested
+  class OtherPeoplesFiles extends ExpectedValues {
+    @Override
+    protected List<String> files() {
+      return Stream.of("LAHC1", "LAHC2", "LAHC2_3_gaps", "LAHCu1")
+          .map(name -> "formats/neuralynx/" + name + ".ncs")
+          .toList();
+    }
+  }
+
+  @Test
+  void placesTheSamplesAfterRealShortRecordsByTheirStamps() {
+    Loaded edited = load(TestData.file("formats/neuralynx/LAHC2_3_gaps.ncs"));
+    assertThat(edited.gaps())
+        .containsExactly(
+            new Span(9 * 512 + 412, 10 * 512),
+            new Span(15 * 512 + 505, 16 * 512),
+            new Span(20 * 512 + 489, 21 * 512));
+    assertThat(load(TestData.file("formats/neuralynx/LAHCu1.ncs")))
+        .returns(32000.0, Loaded::rateHz)
+        .returns("", Loaded::warnings);
+    assertRefused(TestData.file("formats/neuralynx/Events.nev"), "holds events, and no signal");
+  }
+
+  @Test
+  void absorbsJitterAndMakesGapsOfLostRecordsAndSamples() throws IOException {
+    Ncs file =
+        new Ncs(0, HEADER).record(0, 512).record(513.2, 512).record(1022.8, 512).record(1536, 512);
+    file.record(2560, 511).record(0, 0).record(3072, 10).record(3082, 512);
+    Loaded read = load(file.write(folder.resolve("a.ncs")));
+    assertThat(read.rateHz()).isEqualTo(2000);
+    assertThat(read.gaps()).containsExactly(new Span(2048, 2560), new Span(3071, 3072));
+    assertThat(present(read.samples()[0])).isEqualTo(scaled(ramp(0, 5 * 512 + 521), 1e-6));
+  }
+
+  @Test
+  void takesTheRateOfTheStampsWhereTheHeadersIsOnlyNominal() throws IOException {
+    Ncs file = new Ncs(0, HEADER);
+    IntStream.range(0, 200).forEach(record -> file.record(512 * record * 1.0005, 512));
+    Loaded read = load(file.write(folder.resolve("a.ncs")));
+    assertThat(read.rateHz()).isCloseTo(2000 / 1.0005, within(1e-4));
+    assertThat(read.gaps()).isEmpty();
+    assertThat(read.warnings()).contains("gives a rate of 2000 Hz");
+  }
+
+  @Test
+  void alignsTheChannelsOfAFolderAndJoinsThoseThatContinue() throws IOException {
+    new Ncs(0, HEADER + "-AcqEntName CSC10").record(100, 412).write(folder.resolve("CSC10.ncs"));
+    new Ncs(1, HEADER + "-AcqEntName CSC2").record(0, 512).write(folder.resolve("CSC2.ncs"));
+    new Ncs(2, HEADER + "-AcqEntName CSC2\n-InputInverted True")
+        .record(1000, 512)
+        .write(folder.resolve("CSC2_0001.ncs"));
+    new Ncs(3, HEADER).write(folder.resolve("unused.ncs"));
+    new Ncs(4, "-SamplingFrequency 32000").record(0, 512).write(folder.resolve("micro.ncs"));
+    Loaded read = load(folder);
+    assertThat(read.names()).containsExactly("CSC2", "CSC10");
+    assertThat(read.gaps()).containsExactly(new Span(512, 1000));
+    assertThat(Arrays.copyOfRange(read.samples()[0], 1000, 1512))
+        .isEqualTo(scaled(ramp(2, 512), -1e-6));
+    assertThat(Arrays.copyOfRange(read.samples()[1], 100, 512))
+        .isEqualTo(scaled(ramp(0, 412), 1e-6));
+    assertThat(present(read.samples()[1])).hasSize(412);
+    assertThat(read.warnings())
+        .contains(
+            "unused.ncs", "at 32000 Hz, which were left out: micro.ncs", "that others have: CSC10");
+  }
+
+  @Test
+  void timesEventsFromTheFirstSampleAcrossGaps() throws IOException {
+    Path file =
+        new Ncs(0, HEADER).record(1000, 512).record(4000, 512).write(folder.resolve("a.ncs"));
+    new Ncs(0, "")
+        .event(0.5, 0, "Starting Recording")
+        .event(2.125, 40000, "")
+        .event(0.625, 1, "tone")
+        .event(9, 1, "late")
+        .write(folder.resolve("Events.nev"));
+    Loaded read = load(file);
+    assertThat(read.events())
+        .containsExactly(
+            new Event(0.125, 0, "tone", Map.of("value", "1")),
+            new Event(1.625, 0, "40000", Map.of("value", "40000")));
+    assertThat(read.warnings()).contains("before or after the signal");
+  }
+
+  @Test
+  void takesNoCountsForVolts() throws IOException {
+    Loaded read = load(new Ncs(0, "").record(0, 512).write(folder.resolve("a.ncs")));
+    assertThat(read.channels().get(0).unit()).isEqualTo("n/a");
+    assertThat(read.rateHz()).isEqualTo(2000);
+    assertThat(read.warnings()).contains("unit is unknown");
+  }
+
+  @Test
+  void refusesAClockThatRunsBackwardsAndAnOverfullRecord() throws IOException {
+    Path file = folder.resolve("a.ncs");
+    assertRefused(
+        new Ncs(0, HEADER).record(5000, 512).record(0, 512).write(file),
+        "record 2 is stamped earlier");
+    assertRefused(new Ncs(0, HEADER).record(0, 513).write(file), "record 1 has an impossible");
+    assertRefused(new Ncs(0, HEADER).write(file), "holds no signal");
+  }
+}

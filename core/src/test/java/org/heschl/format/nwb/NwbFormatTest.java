@@ -1,0 +1,166 @@
+package org.heschl.format.nwb;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.tuple;
+import static org.heschl.format.ExpectedArrays.assertClose;
+import static org.heschl.format.ExpectedArrays.widen;
+import static org.heschl.format.Recordings.assertRefused;
+import static org.heschl.format.Recordings.load;
+import static org.heschl.format.Recordings.ramp;
+import static org.heschl.format.Recordings.scaled;
+
+import io.jhdf.HdfFile;
+import io.jhdf.WritableHdfFile;
+import io.jhdf.api.WritableGroup;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.heschl.format.ExpectedValues;
+import org.heschl.format.ReaderContract;
+import org.heschl.format.Recordings.Loaded;
+import org.heschl.recording.Channel;
+import org.heschl.recording.Event;
+import org.heschl.recording.Position;
+import org.heschl.recording.Span;
+import org.heschl.testkit.Python;
+import org.heschl.testkit.TestData;
+import org.junit.jupiter.api.Nested;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class NwbFormatTest {
+  @Nested
+  class Contiguous extends ReaderContract {
+    @Override
+    protected Path writeSample(Path folder) {
+      Path path = folder.resolve("a.nwb");
+      try (WritableHdfFile file = HdfFile.write(path)) {
+        WritableGroup series = file.putGroup("acquisition").putGroup("raw");
+        series.putAttribute("neurodata_type", "ElectricalSeries");
+        series
+            .putDataset(
+                "data", IntStream.range(0, 200).mapToObj(i -> ramp(i, 3)).toArray(int[][]::new))
+            .putAttribute("conversion", 1e-6);
+        series.putDataset("starting_time", 0.0).putAttribute("rate", 100.0);
+      }
+      return path;
+    }
+  }
+
+  @Nested
+  class Chunked extends ReaderContract {
+    @Override
+    protected Path writeSample(Path folder) throws IOException {
+      return Files.copy(sample("counts"), folder.resolve("a.nwb"));
+    }
+  }
+
+  @Nested
+  class OtherPeoplesFiles extends ExpectedValues {
+    @Override
+    protected List<String> files() {
+      return List.of("formats/nwb/ecephys_tutorial.nwb");
+    }
+  }
+
+  @Test
+  void saysThatAFileWithoutASeriesHoldsNoSignal() {
+    assertRefused(
+        TestData.file("formats/nwb/sub_anm00239123_ses_20170627T093549_ecephys_and_ogen.nwb"),
+        "holds no signal");
+  }
+
+  @TempDir static Path generated;
+
+  /** A file that h5py wrote. All are written together, when the first is needed. */
+  private static Path sample(String name) {
+    Path file = generated.resolve(name + ".nwb");
+    if (Files.notExists(file)) {
+      Python.run("core/src/test/python/nwb_samples.py", generated);
+    }
+    return file;
+  }
+
+  @Test
+  void multipliesByBothFactorsAndThenAddsTheOffset() {
+    Loaded read = load(sample("counts"));
+    double[] factors = {1, 2, 0.5};
+    for (int c = 0; c < 3; c++) {
+      double gain = 1e-6 * factors[c];
+      assertClose(
+          widen(read.samples()[c]),
+          Arrays.stream(ramp(c, 1000)).mapToDouble(count -> count * gain + 0.25).toArray());
+    }
+    assertThat(read.rateHz()).isEqualTo(500);
+    assertThat(read.warnings())
+        .contains("/acquisition/raw/ was read, and not /processing/ecephys/LFP/filtered");
+  }
+
+  @Test
+  void takesEachChannelFromTheRowThatTheSeriesPointsTo() {
+    List<Channel> channels = load(sample("counts")).channels();
+    assertThat(channels)
+        .extracting(Channel::name, Channel::bad)
+        .containsExactly(tuple("B'2", false), tuple("A1", false), tuple("B'1", true));
+    assertThat(channels.get(0).label("location")).contains("planum é");
+    assertThat(channels.get(0).position()).isEqualTo(new Position(54, -12, 10, "n/a", false));
+    assertThat(channels.get(1).position()).isNull();
+  }
+
+  @Test
+  void timesIntervalsFromTheFirstSample() {
+    for (String name : List.of("counts", "stamped")) {
+      Loaded read = load(sample(name));
+      assertThat(read.events())
+          .extracting(Event::label, Event::onsetS, Event::durationS)
+          .containsExactly(
+              tuple("listening", 0.0, 1.5),
+              tuple("high", 0.5, 0.25),
+              tuple("low", 1.0, 0.0),
+              tuple("bad_invalid_time", 1.25, 0.125),
+              tuple("epoch", 1.5, 0.5));
+      assertThat(read.events().get(1).column("frequency_hz")).contains("566.1");
+      assertThat(read.warnings()).contains("without a start_time in trials");
+    }
+  }
+
+  @Test
+  void readsEveryTypeAndLayoutAlike() {
+    float[][] expected =
+        IntStream.range(0, 3).mapToObj(c -> scaled(ramp(c, 1000), 1)).toArray(float[][]::new);
+    for (String name :
+        List.of(
+            "little-i4",
+            "little-i8",
+            "big-i2",
+            "big-f4",
+            "little-f8",
+            "unsigned",
+            "latest",
+            "user-block",
+            "processed",
+            "transposed")) {
+      assertThat(load(sample(name)).samples()).as(name).isDeepEqualTo(expected);
+    }
+    assertThat(load(sample("one-channel")).samples()).isDeepEqualTo(new float[][] {expected[0]});
+  }
+
+  @Test
+  void absorbsJitterOfTimeStampsAndKeepsTheirGaps() {
+    Loaded read = load(sample("stamped"));
+    assertThat(read.rateHz()).isEqualTo(500);
+    assertThat(read.gaps()).containsExactly(new Span(400, 450));
+    assertThat(read.samples()[1][450]).isEqualTo(ramp(1, 1000)[400]);
+  }
+
+  @Test
+  void refusesWhatIsNoEvenContinuousSignalWithinTheFile() {
+    assertRefused(sample("uneven"), "not sampled at an even rate");
+    assertRefused(sample("snippets"), "no continuous signal");
+    assertRefused(sample("boastful"), "claims more than it holds");
+    assertRefused(sample("external"), "in another file");
+  }
+}

@@ -1,0 +1,91 @@
+"""Writes NWB files with h5py into a folder, laid out as PyNWB lays them out."""
+
+import sys
+from pathlib import Path
+from typing import Any, Optional
+
+import h5py
+import numpy as np
+
+RAMP = (37 * np.arange(1000)[:, None] + 1009 * np.arange(3)) % 20001 - 10000
+TEXT = h5py.string_dtype()
+
+
+def start(name: str, **options: Any) -> h5py.File:
+    file = h5py.File(Path(sys.argv[1]) / f"{name}.nwb", "w", **options)
+    table = file.create_group("general/extracellular_ephys/electrodes")
+    table["id"] = [10, 11, 12, 13]
+    table.create_dataset("label", data=["A1", "A2", "B'1", "B'2"], dtype=TEXT)
+    table.create_dataset("location", data=["HG", "HG", "STG", "planum é"], dtype=TEXT)
+    table["bad"] = [False, False, True, False]
+    table["x"], table["y"], table["z"] = [-40.0, -44, 50, 54], [-20.0, -20, -10, -12], [np.nan, 8, 9, 10]
+    table.create_dataset("group", data=[table.ref] * 4, dtype=h5py.ref_dtype)
+    return file
+
+
+def add(
+    file: h5py.File, data: np.ndarray, at: str = "acquisition/raw", stamps: Optional[np.ndarray] = None, **layout: Any
+) -> Any:
+    series = file.create_group(at)
+    series.attrs["neurodata_type"] = "ElectricalSeries"
+    series.create_dataset("data", data=data, **layout).attrs.update(unit="volts", conversion=1.0)
+    series["electrodes"] = [3, 0, 2][: 3 if data.ndim > 1 else 1]
+    series["electrodes"].attrs["table"] = file["general/extracellular_ephys/electrodes"].ref
+    if stamps is None:
+        series["starting_time"] = 100.0
+        series["starting_time"].attrs["rate"] = np.float32(500)
+    else:
+        series.create_dataset("timestamps", data=stamps, chunks=(300,), compression="gzip")
+    return series
+
+
+def intervals(file: h5py.File) -> None:
+    trials = file.create_group("intervals/trials")
+    trials["id"], trials["start_time"], trials["stop_time"] = [0, 1, 2], [100.5, np.nan, 101], [100.75, 0, np.nan]
+    trials.create_dataset("condition", data=["high", "none", "low"], dtype=TEXT)
+    trials["frequency_hz"] = np.float32([566.1, 0, 100])
+    epochs = file.create_group("intervals/epochs")
+    epochs["id"], epochs["start_time"], epochs["stop_time"] = [0, 1], [100.0, 101.5], [101.5, 102]
+    epochs.create_dataset("tags", data=["listening", "awake"], dtype=TEXT)
+    epochs["tags_index"] = np.uint8([2, 2])
+    invalid = file.create_group("intervals/invalid_times")
+    invalid["id"], invalid["start_time"], invalid["stop_time"] = [0], [101.25], [101.375]
+
+
+with start("counts") as file:
+    series = add(file, RAMP.astype("<i2"), chunks=(128, 2), compression="gzip", shuffle=True, fletcher32=True, maxshape=(None, 3))
+    series["data"].attrs.update(conversion=1e-6, offset=0.25)
+    series["channel_conversion"] = np.float32([1, 2, 0.5])
+    add(file, RAMP[:10], "processing/ecephys/LFP/filtered")
+    intervals(file)
+for stored in ("<i4", "<i8", ">i2", ">f4", "<f8"):
+    with start(stored.replace("<", "little-").replace(">", "big-")) as file:
+        add(file, RAMP.astype(stored))
+with start("unsigned") as file:
+    add(file, (RAMP + 40000).astype("<u2"))["data"].attrs["offset"] = -40000.0
+with start("latest", libver="latest") as file:
+    add(file, RAMP.astype("<f4"), chunks=(100, 1), compression="lzf", maxshape=(None, 3))
+with start("user-block", userblock_size=512) as file:
+    add(file, RAMP)
+with start("processed") as file:
+    add(file, RAMP, "processing/ecephys/LFP/ECoG")
+with start("transposed") as file:
+    add(file, RAMP.T, chunks=(2, 300))
+with start("one-channel") as file:
+    add(file, RAMP[:, 0], chunks=(300,))
+with start("stamped") as file:
+    places = np.r_[0:400, 450:1050] + 0.2 * np.sin(np.arange(1000))
+    add(file, RAMP, stamps=100 + places / 500)
+    intervals(file)
+with start("uneven") as file:
+    add(file, RAMP, stamps=np.cumsum(np.random.default_rng(0).exponential(size=1000)))
+with start("snippets") as file:
+    add(file, np.zeros((10, 3, 32)))
+with start("boastful") as file:
+    series = add(file, RAMP)
+    del series["data"]
+    series.create_dataset("data", shape=(2_000_000_000, 3), dtype="<i2", chunks=(1000, 3))
+with start("external") as file:
+    series = add(file, RAMP)
+    del series["data"]
+    series["data"] = h5py.ExternalLink("counts.nwb", "/acquisition/raw/data")
