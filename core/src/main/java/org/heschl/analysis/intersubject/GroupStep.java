@@ -77,7 +77,7 @@ public final class GroupStep {
       outputs.table("electrodes", Checks.table(cohort, flowBand, order, arrows, context));
       stage.advance(1);
       return outputs
-          .array("envelopes", envelopes(cohort))
+          .array("envelopes", envelopes(cohort, flowBand))
           .array("courses", courses(courses, cohort.taskLength()));
     }
   }
@@ -128,7 +128,7 @@ public final class GroupStep {
     }
   }
 
-  private NumericArray envelopes(Cohort cohort) {
+  private NumericArray envelopes(Cohort cohort, int flowBand) {
     int length = cohort.taskLength();
     double[] values =
         new double[Math.multiplyExact(cohort.bands.size() * cohort.electrodes.size(), length)];
@@ -142,6 +142,7 @@ public final class GroupStep {
     return timed(NumericArray.of(values, cohort.bands.size(), cohort.electrodes.size(), length))
         .withAxes("band", "electrode", "time")
         .with("band", cohort.bands)
+        .with("flow_band", cohort.bands.get(flowBand))
         .with("electrode", "the rows of electrodes.tsv");
   }
 

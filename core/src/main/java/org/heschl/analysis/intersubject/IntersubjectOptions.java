@@ -10,6 +10,7 @@ import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Words;
+import org.heschl.signal.Band;
 
 /**
  * The parameters of {@code heschl intersubject}. Defaults follow Schalk (2012) where it gives one.
@@ -50,6 +51,37 @@ public final class IntersubjectOptions {
     NAME
   }
 
+  /** A band and what the tables call it, spelt {@code NAME=LO-HI}. */
+  public record NamedBand(String name, double lowHz, double highHz) {
+    public NamedBand {
+      if (!name.matches("\\p{L}[\\p{L}\\d_-]*") || name.equals(Coupling.SOUND)) {
+        throw new IllegalArgumentException(
+            "a band's name must be one word that starts with a letter, other than 'sound'");
+      }
+      if (!(0 < lowHz && lowHz < highHz && Double.isFinite(highHz))) {
+        throw new IllegalArgumentException("a band must start above 0 Hz and rise");
+      }
+    }
+
+    private static NamedBand parse(String text) {
+      String[] parts = text.split("=", 2);
+      if (parts.length < 2) {
+        throw new IllegalArgumentException("each band is spelt NAME=LO-HI in Hz, as in alpha=8-12");
+      }
+      Band band = Band.parse(parts[1]);
+      return new NamedBand(parts[0].strip(), band.lowHz(), band.highHz());
+    }
+
+    Band band() {
+      return new Band(lowHz, highHz);
+    }
+
+    @Override
+    public String toString() {
+      return name + "=" + band();
+    }
+  }
+
   private static final int HIGHEST_ORDER = 100;
 
   public static final Option<String> REST_TASK =
@@ -73,7 +105,7 @@ public final class IntersubjectOptions {
       Option.list(
               "bands",
               "NAME=LO-HI,...",
-              List.of(NamedBand.parse("gamma=70-170"), NamedBand.parse("alpha=8-12")),
+              List.of(new NamedBand("gamma", 70, 170), new NamedBand("alpha", 8, 12)),
               NamedBand::parse,
               "The bands whose envelopes are analysed, in Hz.")
           .requiring(

@@ -20,6 +20,7 @@ import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.intersubject.Envelopes.Output;
+import org.heschl.analysis.intersubject.IntersubjectOptions.NamedBand;
 import org.heschl.analysis.intersubject.IntersubjectOptions.Part;
 import org.heschl.analysis.intersubject.IntersubjectOptions.Reference;
 import org.heschl.recording.Channel;
@@ -153,7 +154,7 @@ public final class ParticipantStep {
   private void requireSuitable(Segment segment, boolean windows) {
     double rateHz = segment.samplingRateHz();
     for (NamedBand band : settings.get(BANDS)) {
-      if (band.band().highHz() >= rateHz / 2) {
+      if (band.highHz() >= rateHz / 2) {
         throw new InputException(
             segment.name(),
             "the band "

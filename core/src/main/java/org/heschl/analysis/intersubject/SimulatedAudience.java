@@ -30,23 +30,38 @@ import org.heschl.signal.Noise;
  * one further electrode drives another 40 ms later, with a signal that no other brain has.
  */
 public final class SimulatedAudience {
-  /**
-   * The size of a study.
-   *
-   * @param columns with {@code rows}: of each grid, 10 mm apart
-   */
+  /** The size of a study; {@code electrodes} are each participant's. */
   public record Design(
-      int participants,
-      int columns,
-      int rows,
-      int rateHz,
-      int seconds,
-      SimulatedBackground background) {
+      int participants, int electrodes, int rateHz, int seconds, SimulatedBackground background) {
     /** Written and analysed in a second or two. */
-    public static final Design SMALL = new Design(4, 8, 3, 400, 100, SimulatedBackground.BURSTS);
+    public static final Design SMALL = new Design(4, 24, 400, 100, SimulatedBackground.BURSTS);
 
     /** As large as the published data: 588 electrodes in all. */
-    public static final Design PAPER = new Design(7, 12, 7, 1200, 190, SimulatedBackground.BURSTS);
+    public static final Design PAPER = new Design(7, 84, 1200, 190, SimulatedBackground.BURSTS);
+
+    /** This design so many times as long and, unless that is 0, with so many electrodes. */
+    public Design grown(int lengthFactor, int electrodeCount) {
+      return new Design(
+          participants,
+          electrodeCount > 0 ? electrodeCount : electrodes,
+          rateHz,
+          seconds * lengthFactor,
+          background);
+    }
+
+    /** A grid is longer than it is high, and long enough to reach both patches. */
+    int columns() {
+      return Math.max(8, (int) Math.ceil(Math.sqrt(1.7 * electrodes)));
+    }
+
+    int rows() {
+      return (electrodes + columns() - 1) / columns();
+    }
+
+    /** Large grids are denser, so that they still fit a hemisphere. */
+    double spacingMm() {
+      return Math.min(10, 120.0 / columns());
+    }
   }
 
   /** The file under {@code stimuli/} that the task's event names. */
@@ -61,7 +76,7 @@ public final class SimulatedAudience {
 
   private static final Band GAMMA = new Band(60, 180);
   private static final Band ALPHA = new Band(7, 13);
-  private static final double SPACING_MM = 10;
+
   private static final double PATCH_RADIUS_MM = 10;
 
   /** Recorded before each condition's event, and after it. */
@@ -130,10 +145,11 @@ public final class SimulatedAudience {
     double centreY = -8 + noise.uniform(-4, 4);
     double centreZ = 12 + noise.uniform(-4, 4);
     List<Channel> channels = new ArrayList<>();
-    for (int c = 0; c < design.columns * design.rows; c++) {
-      int row = c / design.columns;
-      double y = centreY + SPACING_MM * (c % design.columns - (design.columns - 1) / 2.0);
-      double z = centreZ + SPACING_MM * (row - (design.rows - 1) / 2.0);
+    for (int c = 0; c < design.electrodes; c++) {
+      int row = c / design.columns();
+      double y =
+          centreY + design.spacingMm() * (c % design.columns() - (design.columns() - 1) / 2.0);
+      double z = centreZ + design.spacingMm() * (row - (design.rows() - 1) / 2.0);
       double x =
           -66 + Math.pow(y + 18, 2) / 220 + Math.pow(z - 10, 2) / 160; // Curved like a hemisphere.
       channels.add(
@@ -159,9 +175,9 @@ public final class SimulatedAudience {
     if (Math.hypot(at.y() - 12, at.z() - 15) < PATCH_RADIUS_MM) {
       return Role.SECOND_PATCH;
     }
-    return c == channels.size() - design.columns
+    return c == channels.size() - design.columns()
         ? Role.WITHIN_SOURCE
-        : c == design.columns - 1 ? Role.WITHIN_TARGET : Role.NONE;
+        : c == design.columns() - 1 ? Role.WITHIN_TARGET : Role.NONE;
   }
 
   /** Adds a row for each of a participant's electrodes. */

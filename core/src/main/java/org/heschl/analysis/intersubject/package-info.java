@@ -1,7 +1,4 @@
-/**
- * Intersubject correlation and Granger flow. Only {@link
- * org.heschl.analysis.intersubject.IntersubjectOptions} and the types of its options are API.
- */
+/** Intersubject correlation and Granger flow. Only the options are public API. */
 @NullMarked
 package org.heschl.analysis.intersubject;
 

@@ -216,21 +216,15 @@ public final class IntersubjectPipeline implements Pipeline<Listener> {
   @Override
   public void simulate(Path folder, Settings settings, Context context) {
     Design design =
-        settings.get(Simulation.SIZE) == Simulation.Size.PAPER ? Design.PAPER : Design.SMALL;
+        (settings.get(Simulation.SIZE) == Simulation.Size.PAPER ? Design.PAPER : Design.SMALL)
+            .grown(settings.get(Simulation.LENGTH_FACTOR), settings.get(Simulation.CHANNEL_COUNT));
     int count =
         settings.get(Simulation.PARTICIPANTS) > 0
             ? settings.get(Simulation.PARTICIPANTS)
             : design.participants();
-    write(
+    SimulatedAudience audience =
         new SimulatedAudience(
-            design, !settings.get(Simulation.NULL), settings.get(CommonOptions.SEED)),
-        count,
-        folder,
-        context);
-  }
-
-  /** Writes so many participants of a simulated audience as a BIDS data set. */
-  public void write(SimulatedAudience audience, int count, Path folder, Context context) {
+            design, !settings.get(Simulation.NULL), settings.get(CommonOptions.SEED));
     BidsWriter writer = new BidsWriter(folder, "Simulated listeners");
     writer.participants(count);
     WavWriter.write(

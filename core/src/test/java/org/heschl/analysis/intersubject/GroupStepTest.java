@@ -1,0 +1,160 @@
+package org.heschl.analysis.intersubject;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.heschl.analysis.intersubject.IntersubjectOptions.MATCH;
+
+import java.util.List;
+import java.util.Map;
+import java.util.Random;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.heschl.analysis.Context;
+import org.heschl.analysis.Progress;
+import org.heschl.analysis.Settings;
+import org.heschl.analysis.intersubject.IntersubjectOptions.Match;
+import org.heschl.kernel.Workers;
+import org.heschl.recording.Position;
+import org.heschl.recording.Table;
+import org.junit.jupiter.api.Test;
+
+/** Studies that are incomplete or at odds. Each participant has channels E0 to E2. */
+class GroupStepTest {
+  private final Context context = new Context(Table.MISSING, Workers.ONE, Progress.SILENT);
+  private final Random random = new Random(1);
+
+  private static IntFunction<Position> inRow(double firstMm, String space) {
+    return c -> new Position(firstMm + 30 * c, 0, 0, space, space.equals("Pixels"));
+  }
+
+  private double[][][] noise(int bands, int length) {
+    return Stream.generate(
+            () ->
+                Stream.generate(() -> random.doubles(length).toArray())
+                    .limit(3)
+                    .toArray(double[][]::new))
+        .limit(bands)
+        .toArray(double[][][]::new);
+  }
+
+  private Listener listener(int number, IntFunction<Position> place, boolean rests) {
+    List<Listener.Site> sites =
+        IntStream.range(0, 3)
+            .mapToObj(c -> new Listener.Site((number == 1 ? "e" : "E") + c, place.apply(c)))
+            .toList();
+    return new Listener(
+        "sub-" + number, 500, sites, noise(2, 300), noise(rests ? 2 : 0, 300), null, Table.MISSING);
+  }
+
+  private Listener listener(int number, IntFunction<Position> place) {
+    return listener(number, place, true);
+  }
+
+  private Map<String, Table> run(Match match, Listener... listeners) {
+    return new GroupStep(Settings.DEFAULTS.with(MATCH, match), context)
+        .run(List.of(listeners), null)
+        .tables();
+  }
+
+  private String warnings() {
+    return String.join("\n", context.journal().warnings());
+  }
+
+  @Test
+  void withoutPositionsChannelsPairByNameInAnyCase() {
+    Listener[] two = {listener(1, c -> null), listener(2, c -> null)};
+    Table isc = run(Match.AUTO, two).get("isc").where("band", "alpha").where("condition", "rest");
+    assertThat(isc.texts("channel")).containsExactly("e0", "e1", "e2");
+    assertThat(isc.texts("channel_b")).containsExactly("E0", "E1", "E2");
+    assertThatThrownBy(() -> run(Match.DISTANCE, two)).hasMessageContaining("needs positions");
+  }
+
+  @Test
+  void pixelsGiveNoDistancesAndFlowStillRuns() {
+    Listener[] two = {listener(1, inRow(0, "Pixels")), listener(2, inRow(1, "Pixels"))};
+    Map<String, Table> tables = run(Match.AUTO, two);
+    assertThat(tables.get("isc").rowCount()).isZero();
+    assertThat(tables.get("electrodes").texts("x_mm")).containsOnly("n/a");
+    assertThat(tables.get("flow_summary").numbers("n_pairs")).containsExactly(18, 18);
+    assertThat(warnings()).contains("sub-1, sub-2 are in pixels", "--match name");
+    assertThat(run(Match.NAME, two).get("isc").texts("distance_mm"))
+        .hasSize(12)
+        .containsOnly("n/a");
+  }
+
+  @Test
+  void onlyElectrodesOfOneSpaceArePaired() {
+    Table isc =
+        run(
+                Match.AUTO,
+                listener(1, inRow(0, "MNI305")),
+                listener(2, inRow(0, "Talairach")),
+                listener(3, inRow(4, "MNI305")))
+            .get("isc");
+    assertThat(isc.texts("participant_b")).hasSize(12).containsOnly("sub-3");
+    assertThat(isc.numbers("x_mm")).containsOnly(2, 32, 62);
+    assertThat(warnings()).contains("MNI305 (sub-1, sub-3), Talairach (sub-2)", "--space");
+  }
+
+  @Test
+  void aChannelWithoutAPositionLeavesOnlyTheCorrelation() {
+    Map<String, Table> tables =
+        run(
+            Match.AUTO,
+            listener(1, inRow(0, "ACPC")),
+            listener(2, c -> c == 1 ? null : inRow(0, "ACPC").apply(c)));
+    assertThat(tables.get("isc_summary").numbers("n_pairs")).containsExactly(2, 2);
+    assertThat(tables.get("flow_summary").numbers("n_pairs")).containsExactly(18, 18);
+    assertThat(warnings()).contains("sub-2 E1", "ACPC is each participant's own");
+  }
+
+  @Test
+  void saysWhenNoPairIsNear() {
+    Map<String, Table> tables =
+        run(Match.AUTO, listener(1, inRow(0, "MNI305")), listener(2, inRow(10, "MNI305")));
+    assertThat(tables.get("isc_summary").rowCount()).isZero();
+    assertThat(warnings()).contains("within 10 mm", "--radius");
+  }
+
+  @Test
+  void theControlTakesThoseWhoRested() {
+    Listener[] three = {
+      listener(1, c -> null), listener(2, c -> null, false), listener(3, c -> null)
+    };
+    Map<String, Table> tables = run(Match.AUTO, three);
+    assertThat(tables.get("isc").where("condition", "task").rowCount()).isEqualTo(18);
+    assertThat(tables.get("isc").where("condition", "rest").rowCount()).isEqualTo(6);
+    assertThat(tables.get("flow_summary").numbers("n_pairs")).containsExactly(54, 18);
+    assertThat(warnings()).doesNotContain("No model");
+    assertThat(run(Match.AUTO, three[0], three[1]).get("isc_summary").texts("n_rest"))
+        .containsExactly("n/a", "n/a");
+  }
+
+  @Test
+  void otherRatesAndLengthsAreNoted() {
+    Listener first = listener(1, c -> null);
+    Listener longer =
+        new Listener(
+            "sub-2", 1024, first.sites(), noise(2, 450), noise(2, 300), null, Table.MISSING);
+    assertThat(
+            new GroupStep(Settings.DEFAULTS, context)
+                .run(List.of(first, longer), null)
+                .arrays()
+                .get("envelopes")
+                .shape())
+        .containsExactly(2, 6, 300);
+    assertThat(String.join("\n", context.journal().notes()))
+        .contains("from 30 to 45 s", "500, 1024 Hz");
+  }
+
+  @Test
+  void aModelThatCannotBeFittedNamesItsChannels() {
+    Listener[] two = {listener(1, c -> null), listener(2, c -> null)};
+    two[1].task()[0][2] = two[0].task()[0][1];
+    new GroupStep(Settings.DEFAULTS, context).run(List.of(two), null);
+    assertThat(warnings())
+        .contains(
+            "No model could be fitted to the flow in the task for sub-1 e1 (2 links), sub-2 E2 (2 links)");
+  }
+}

@@ -1,0 +1,56 @@
+package org.heschl.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.heschl.kernel.LaneAlgebra.WIDTH;
+import static org.heschl.kernel.LaneAlgebra.packed;
+
+import java.util.Arrays;
+import java.util.Random;
+import java.util.function.BiConsumer;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+class LaneAlgebraTest {
+  private static void assertTwinsAgree(double[] cells, BiConsumer<LaneAlgebra, double[]> step) {
+    double[] scalar = cells.clone();
+    double[] vector = cells.clone();
+    step.accept(new ScalarLaneAlgebra(), scalar);
+    step.accept(Twins.vectorTwin(LaneAlgebra.class).orElseThrow(), vector);
+    assertThat(vector).containsExactly(scalar, within(1e-12)).isNotEqualTo(cells);
+  }
+
+  @Property(tries = 20, seed = "1")
+  void twinsAgreeOnSums(
+      @ForAll @IntRange(min = 1, max = 23) int count, @ForAll boolean back, @ForAll long seed) {
+    Random random = new Random(seed);
+    double[] x = random.doubles(30 * WIDTH, -1, 1).toArray();
+    double[] y = random.doubles(30 * WIDTH, -1, 1).toArray();
+    double[] cells = random.doubles(8 * WIDTH).toArray();
+    assertTwinsAgree(cells, (twin, into) -> twin.addLaggedProducts(x, 6, y, 1, count, into, 1));
+    assertTwinsAgree(
+        cells, (twin, into) -> twin.addWeightedSums(x, 5, back ? -1 : 1, y, 2, count, into, 3));
+    assertTwinsAgree(cells, (twin, into) -> twin.addProducts(into, 5, 2, x, 3, y, 4, count));
+  }
+
+  @Property(tries = 20, seed = "1")
+  void twinsAgreeOnFactors(@ForAll @IntRange(min = 3, max = 13) int size, @ForAll long seed) {
+    double[] matrix = new Random(seed).doubles((long) packed(size, 0) * WIDTH, -1, 1).toArray();
+    for (int i = 0; i < size; i++) {
+      Arrays.fill(
+          matrix,
+          packed(i, i) * WIDTH + 1,
+          (packed(i, i) + 1) * WIDTH,
+          size); // Lane 0 is singular.
+    }
+    assertTwinsAgree(
+        matrix,
+        (twin, cells) -> {
+          for (int row = 0; row < size; row++) {
+            twin.eliminate(cells, row, Math.min(row, size - 2));
+            twin.invertRoot(cells, packed(row, row), 1);
+          }
+        });
+  }
+}

@@ -1,0 +1,55 @@
+package org.heschl.signal;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.Arrays;
+import java.util.Random;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class HilbertTest {
+  /** The textbook way: keep 0 Hz and the Nyquist bin, double the positive bins, drop the rest. */
+  private static double[] analytic(double[] signal, int padded) {
+    double[] z = new double[2 * padded];
+    for (int t = 0; t < signal.length; t++) {
+      z[2 * t] = signal[t];
+    }
+    z = dft(z, -1);
+    for (int i = 0; i < z.length; i++) {
+      z[i] *= (i < 2 ? 1.0 : 1 + Integer.signum(padded - i / 2 * 2)) / padded;
+    }
+    return dft(z, 1);
+  }
+
+  private static double[] dft(double[] z, int sign) {
+    int n = z.length / 2;
+    double[] result = new double[z.length];
+    for (int k = 0; k < n; k++) {
+      for (int t = 0; t < n; t++) {
+        double angle = sign * 2 * Math.PI * (k * t % n) / n;
+        result[2 * k] += z[2 * t] * Math.cos(angle) - z[2 * t + 1] * Math.sin(angle);
+        result[2 * k + 1] += z[2 * t] * Math.sin(angle) + z[2 * t + 1] * Math.cos(angle);
+      }
+    }
+    return result;
+  }
+
+  @ParameterizedTest
+  @CsvSource({"2, 2", "13, 15", "64, 64", "373, 375", "375, 375", "901, 960"})
+  void matchesTheAnalyticSignalAtEvenAndOddLengths(int count, int padded) {
+    double[] signal = new Random(count).doubles(count, -1, 2).toArray();
+    float[] lanes = new float[(int) Hilbert.bufferLength(count)];
+    Arrays.fill(lanes, Float.NaN);
+    float[] scratch = lanes.clone();
+    for (int t = 0; t < count; t++) {
+      lanes[16 * t + 11] = (float) signal[t];
+    }
+    new Hilbert(count).envelope(lanes, scratch);
+    double[] z = analytic(signal, padded);
+    for (int t = 0; t < count; t++) {
+      assertThat((double) lanes[16 * t + 11])
+          .isCloseTo(Math.hypot(z[2 * t], z[2 * t + 1]), within(2e-6));
+    }
+  }
+}
