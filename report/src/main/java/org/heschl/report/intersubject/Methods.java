@@ -1,0 +1,164 @@
+package org.heschl.report.intersubject;
+
+import static org.heschl.analysis.intersubject.IntersubjectOptions.ALPHA;
+import static org.heschl.analysis.intersubject.IntersubjectOptions.BANDS;
+import static org.heschl.analysis.intersubject.IntersubjectOptions.INTERVAL;
+import static org.heschl.analysis.intersubject.IntersubjectOptions.MATCH;
+import static org.heschl.analysis.intersubject.IntersubjectOptions.ORDER;
+import static org.heschl.analysis.intersubject.IntersubjectOptions.RADIUS;
+import static org.heschl.analysis.intersubject.IntersubjectOptions.REFERENCE;
+import static org.heschl.analysis.intersubject.IntersubjectOptions.TIME_SERIES;
+import static org.heschl.analysis.intersubject.IntersubjectOptions.TRIM;
+import static org.heschl.analysis.intersubject.IntersubjectOptions.WINDOW;
+import static org.heschl.analysis.intersubject.IntersubjectOptions.WINDOW_ORDER;
+import static org.heschl.analysis.intersubject.IntersubjectOptions.WINDOW_RATE;
+
+import java.util.List;
+import org.heschl.analysis.Option;
+import org.heschl.analysis.Results;
+import org.heschl.analysis.intersubject.IntersubjectOptions.Match;
+import org.heschl.analysis.intersubject.IntersubjectOptions.Reference;
+import org.heschl.recording.Numbers;
+import org.heschl.report.Citation;
+import org.heschl.report.Page;
+import org.heschl.report.Prose;
+
+/** The methods paragraph of an intersubject report. */
+record Methods(Results results, Page page) {
+  private static final Citation SCHALK =
+      new Citation(
+          List.of("Schalk, Gerwin"),
+          2012,
+          "Methods for Functional Connectivity Analyses",
+          "Final report to the U.S. Army Research Office, W911NF-12-1-0109",
+          "",
+          "",
+          "");
+
+  void write() {
+    page.method(
+        "Shared activity was analysed after "
+            + page.cite(SCHALK)
+            + " and the manuscript by Potes et al. in that report.");
+    if (get(TIME_SERIES)) {
+      page.method(
+          "Time series with a sample every "
+              + Numbers.format(get(INTERVAL).orElseThrow())
+              + " s were read from tables, cut to one length and linearly detrended.");
+      page.departure("The series were made elsewhere, and there is no rest to serve as a control.");
+    } else {
+      envelopes();
+    }
+    if (hasRows("within")) {
+      within();
+    }
+    if (hasRows("isc")) {
+      correlation();
+    }
+    if (hasRows("coupling")) {
+      coupling();
+    }
+    if (hasRows("flow_summary")) {
+      page.method(
+          "Granger causality of order %s was tested%s from every channel to every channel of the other participants."
+              .formatted(get(ORDER), inFlowBand()));
+      page.departure(
+          "The report gives no settings for the flow between brains; the defaults are those of the manuscript's test between bands.");
+    }
+    if (hasRows("flow_summary") || hasRows("coupling")) {
+      direction();
+    }
+    page.method(
+        "The level was "
+            + number(ALPHA)
+            + ", divided by the number of pairs in each family of tests between channels (Bonferroni).");
+    page.departure(
+        "Every test is given as published and calibrated, and the calibrated one decides: the published tests pass too many unrelated pairs when amplitudes drift or burst.");
+  }
+
+  private void envelopes() {
+    List<String> bands =
+        get(BANDS).stream()
+            .map(
+                band ->
+                    "%s (%s–%s Hz)"
+                        .formatted(
+                            band.name(),
+                            Numbers.format(band.lowHz()),
+                            Numbers.format(band.highHz())))
+            .toList();
+    page.method(
+        ("Signals were %sfiltered to %s with zero-phase Butterworth filters of order 4. Their Hilbert envelopes were low-passed at 5 Hz, sampled at 10 Hz,"
+                + " trimmed by %s s at each end, cut to one length and linearly detrended.")
+            .formatted(
+                get(REFERENCE) == Reference.AVERAGE
+                    ? "referenced to their common average and "
+                    : "",
+                Prose.and(bands),
+                number(TRIM)));
+    page.departure(
+        "The filters' type and order, and the trim, are our choice; the paper says only IIR.");
+    if (get(REFERENCE) == Reference.NONE) {
+      page.departure("No common average reference was taken.");
+    }
+    if (!get(BANDS).equals(BANDS.defaultValue())) {
+      page.departure("The paper's bands are 70–170 and 8–12 Hz.");
+    }
+  }
+
+  private void within() {
+    page.method(
+        ("Within each brain, Granger causality of order %s between envelopes%s at %s Hz was measured in adjoining windows of %s s."
+                + " Its excess over the value with the source taken from a distant window was compared between task and rest by Welch's t test, allowing for the windows' lag-1 autocorrelation.")
+            .formatted(get(WINDOW_ORDER), inFlowBand(), number(WINDOW_RATE), number(WINDOW)));
+    page.departure(
+        "The rate, order and test of the links within a brain are our choice; the report gives only the band and the window.");
+  }
+
+  private void correlation() {
+    boolean byName = get(MATCH) == Match.NAME || !results.tables().containsKey("positions");
+    page.method(
+        ("Channels of different participants %s were compared by Spearman's correlation."
+                + " It was tested on an effective number of samples, taken from the variance of the correlation over all circular shifts.")
+            .formatted(
+                byName ? "with the same name" : "less than " + number(RADIUS) + " mm apart"));
+    if (byName) {
+      page.departure("Channels were paired by name; the paper pairs electrodes by distance.");
+    }
+  }
+
+  private void coupling() {
+    boolean sound = results.table("coupling").texts("source").contains("sound");
+    page.method(
+        "The standardised series of the channels in significant positive pairs were averaged in each band. These means were compared with each other by Spearman's correlation and Granger causality of order %s%s."
+            .formatted(
+                get(ORDER), sound ? ", and with the sound's intensity by correlation alone" : ""));
+  }
+
+  private void direction() {
+    page.method(
+        "Before a Granger test between brains or bands, each series was turned into normal scores, whitened by an autoregression of order 30, and turned into normal scores again."
+            + " Lags are the peaks of the rank cross-correlation within 10 samples, refined by a parabola."
+            + " A significant link counted as directed if that correlation over lags 1 to 5 exceeded the one over lags −1 to −5 (one-sided z test).");
+    page.departure(
+        "Arrows need a test of the lead as well, since a common drive without any lag passes the Granger test.");
+  }
+
+  private String inFlowBand() {
+    return get(TIME_SERIES)
+        ? ""
+        : " in " + results.array("envelopes").description().get("flow_band");
+  }
+
+  private boolean hasRows(String table) {
+    return results.table(table).rowCount() > 0;
+  }
+
+  private <T> T get(Option<T> option) {
+    return results.provenance().get(option);
+  }
+
+  private String number(Option<Double> option) {
+    return Numbers.format(get(option));
+  }
+}

@@ -1,0 +1,273 @@
+// Correlation between brains: where it is, what it looks like, and how much of it there is.
+import {
+  COLORS,
+  bars,
+  boxes,
+  column,
+  distinct,
+  electrodes,
+  figure,
+  format,
+  groupBy,
+  line,
+  plot,
+  points,
+  rule,
+  sequential,
+  table,
+  value,
+} from "heschl/toolkit";
+import {
+  band,
+  bandName,
+  bands,
+  curveOf,
+  endsOf,
+  envelopes,
+  evidence,
+  hasPlaces,
+  nameOf,
+  noun,
+  passes,
+  pickable,
+  shortened,
+  site,
+  sites,
+  stretch,
+  test,
+  timeAxis,
+} from "heschl/intersubject/study";
+
+const MOST_LINES = 2000;
+const MOST_NAMES = 40;
+const pairs = table("isc");
+const conditions = distinct(pairs, "condition");
+
+const pairsIn = (condition) =>
+  pairs.filter((row) => row.band === band.value && row.condition === condition);
+const pairName = (row) => endsOf(row).map(nameOf).join(" with ");
+
+/** By electrode, the sum of −log10 p over its significant pairs. */
+function accumulated(condition) {
+  const sums = new Map();
+  for (const row of pairsIn(condition).filter(passes)) {
+    for (const end of endsOf(row)) sums.set(end, (sums.get(end) ?? 0) + evidence(row));
+  }
+  return sums;
+}
+
+function map(condition) {
+  const during = condition === "task" ? "during the task" : "at rest";
+  figure({
+    id: `map-${condition}`,
+    title: () =>
+      `Significant pairs ${during}: ${table("isc_summary").find((row) => row.band === band.value)[`n_${condition}${test.value === "published" ? "_published" : ""}`]}`,
+    caption:
+      condition === "task"
+        ? `All participants' electrodes, with a line for each significant pair. Grey ones are in none. Click one to see its time course.${shortened("isc")} Compare figure 2A.`
+        : "The control, on the same scale: at rest the brains share nothing, so this should be empty.",
+    half: conditions.length > 1,
+    height: 420,
+    controls: [band, test],
+    draw() {
+      const sums = accumulated(condition);
+      const all = conditions.flatMap((each) => [...accumulated(each).values()]);
+      const lines = pairsIn(condition)
+        .filter(passes)
+        .sort((a, b) => evidence(b) - evidence(a));
+      return electrodes({
+        scale: sequential("Sum of −log10 p", [0, 1, ...all]),
+        sites: sites.map((row) => ({
+          ...pickable(row),
+          value: sums.get(row) ?? NaN,
+          size: sums.has(row) ? 12 : 6,
+        })),
+        arrows: lines.slice(0, MOST_LINES).map((row) => {
+          const [from, to] = endsOf(row);
+          return { from, to, label: pairName(row), head: false, width: 1, color: COLORS.grey };
+        }),
+      });
+    },
+  });
+}
+
+/** For pairs by name: each pair's correlation above its name. */
+function byName() {
+  figure({
+    id: "names",
+    title: `Correlation between brains, by ${noun}`,
+    caption: `Each dot is one pair of participants; boxes span the quartiles. Click a dot to see the time courses. At most ${MOST_NAMES} names are shown, the highest mean first.${shortened("isc")} Compare figure 2A.`,
+    height: 380,
+    controls: [band, test],
+    columns: 2,
+    draw() {
+      const named = (row) => row.channel.toUpperCase();
+      const total = (rows) => rows.reduce((sum, row) => sum + (row.rho || 0), 0) / rows.length;
+      const order = [...groupBy(pairsIn("task"), named).values()]
+        .sort((a, b) => total(b) - total(a))
+        .slice(0, MOST_NAMES)
+        .map((rows) => rows[0]);
+      const names = column(order, "channel");
+      const spelling = new Map(order.map((row) => [named(row), row.channel]));
+      const all = pairs.filter((row) => row.band === band.value && spelling.has(named(row)));
+      const limit = 1.05 * all.reduce((most, row) => Math.max(most, Math.abs(row.rho) || 0), 0);
+      return conditions.map((condition) => {
+        const rows = all.filter((row) => row.condition === condition);
+        const dots = (name, kept, color) =>
+          points({
+            name,
+            color,
+            size: 6,
+            shift: 0.2,
+            x: kept.map((row) => spelling.get(named(row))),
+            y: column(kept, "rho"),
+            labels: kept.map(pairName),
+            onPick: (i) => site.set(endsOf(kept[i])[0]),
+          });
+        return plot({
+          title: conditions.length > 1 ? condition : undefined,
+          x: { categories: names },
+          y: { label: "Spearman's ρ", min: -limit, max: limit },
+          layers: [
+            rule({ y: 0, dashed: false }),
+            boxes({
+              x: names,
+              width: 0.3,
+              shift: -0.15,
+              values: order.map((first) =>
+                column(
+                  rows.filter((row) => named(row) === named(first)),
+                  "rho",
+                ),
+              ),
+            }),
+            dots(
+              "not significant",
+              rows.filter((row) => !passes(row)),
+              COLORS.grey,
+            ),
+            dots("significant", rows.filter(passes), COLORS.red),
+          ],
+        });
+      });
+    },
+  });
+}
+
+function envelopeOf(row) {
+  const place = envelopes.about.rows.indexOf(sites.indexOf(row));
+  return place < 0 ? undefined : envelopes.at(bands.indexOf(band.value), place);
+}
+
+/** The selected electrode's most significant pair whose other envelope is on the page. */
+function bestPair() {
+  const partnerIn = (row) => endsOf(row).find((end) => end !== site.value);
+  const own = pairsIn("task").filter((row) => endsOf(row).includes(site.value));
+  const row = own
+    .sort((a, b) => evidence(b) - evidence(a))
+    .find((each) => envelopeOf(partnerIn(each)));
+  return row && { row, partner: partnerIn(row) };
+}
+
+export function showTimeCourse() {
+  figure({
+    id: "envelope",
+    title() {
+      const best = bestPair();
+      const result =
+        best &&
+        ` and its best match: ρ = ${format(best.row.rho, 2)}, ${passes(best.row) ? "significant" : "not significant"}`;
+      return nameOf(site.value) + (result ?? "");
+    },
+    caption: `The selected ${noun}'s series during the task${pairs.length ? ", with that of its most significant partner in another brain" : ""}.`,
+    height: 260,
+    controls: [site, band, stretch],
+    draw() {
+      const own = envelopeOf(site.value);
+      if (!own)
+        return `To stay small, the page holds only the series of the strongest pairs. This one is in envelopes.npy.`;
+      const partner = bestPair()?.partner;
+      return plot({
+        x: timeAxis(),
+        y: { label: `${bandName(band.value)} (z)` },
+        layers: [
+          line({ name: nameOf(site.value), ...curveOf(own), width: 1.3 }),
+          partner &&
+            line({
+              name: nameOf(partner),
+              ...curveOf(envelopeOf(partner)),
+              width: 1.3,
+              color: COLORS.orange,
+            }),
+        ].filter(Boolean),
+      });
+    },
+  });
+}
+
+export function showPlaces() {
+  if (pairs.length === 0) return;
+  if (hasPlaces) conditions.forEach(map);
+  if (!hasPlaces || pairs.every((row) => Number.isNaN(row.distance_mm))) byName();
+}
+
+function countPanel(title, categories, published, calibrated) {
+  const bar = (name, y, color, shift) =>
+    bars({ name, x: categories, y, color, shift, width: 0.36 });
+  return plot({
+    title,
+    x: { categories },
+    y: {
+      label: "Significant",
+      whole: true,
+      min: 0,
+      max: 1.1 * Math.max(1, ...published, ...calibrated),
+    },
+    layers: [
+      bar("published", published, COLORS.orange, -0.19),
+      bar("calibrated", calibrated, COLORS.blue, 0.19),
+    ],
+  });
+}
+
+export function showCounts() {
+  const summary = table("isc_summary");
+  const flow = table("flow_summary");
+  const [links, published, calibrated] = value("within_counts");
+  const cells = summary.flatMap((row) => conditions.map((condition) => ({ row, condition })));
+  const panels = () =>
+    [
+      cells.length > 0 &&
+        countPanel(
+          `Correlation: ${summary[0].n_pairs} pairs`,
+          cells.map(({ row, condition }) =>
+            row.band === "n/a" ? condition : `${row.band} ${condition}`,
+          ),
+          cells.map(({ row, condition }) => row[`n_${condition}_published`]),
+          cells.map(({ row, condition }) => row[`n_${condition}`]),
+        ),
+      flow.length > 0 &&
+        countPanel(
+          `Flow: ${flow[0].n_pairs} links`,
+          column(flow, "condition"),
+          column(flow, "n_published"),
+          column(flow, "n_significant"),
+        ),
+      links > 0 &&
+        countPanel(
+          `Within brains: ${links} links`,
+          ["task against rest"],
+          [published],
+          [calibrated],
+        ),
+    ].filter(Boolean);
+  if (panels().length === 0) return;
+  figure({
+    id: "counts",
+    title: "Published beside calibrated counts",
+    caption:
+      "The published tests take samples to be independent and Gaussian. Whatever passes at rest is a false positive. Compare figure 2B.",
+    height: 280,
+    draw: panels,
+  });
+}

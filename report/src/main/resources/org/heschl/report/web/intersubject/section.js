@@ -1,0 +1,98 @@
+// The figures and tables of `heschl intersubject`.
+import {
+  COLORS,
+  column,
+  dataTable,
+  figure,
+  has,
+  heading,
+  plot,
+  points,
+  rule,
+} from "heschl/toolkit";
+import { showCounts, showPlaces, showTimeCourse } from "heschl/intersubject/correlation";
+import { showCoupling } from "heschl/intersubject/coupling";
+import { showFlow, showWithin } from "heschl/intersubject/links";
+import {
+  endsOf,
+  nameOf,
+  noun,
+  passes,
+  shortened,
+  site,
+  sites,
+  test,
+} from "heschl/intersubject/study";
+
+const KPSS_CRITICAL = 0.146;
+
+function showChecks() {
+  heading("Do the published tests' assumptions hold?");
+  figure({
+    id: "checks",
+    title: "Drift and bursts",
+    caption: `Each dot is one ${noun} during the task. Drift (to the right) inflates the published correlation test, and bursts (upward) the published Granger test. The calibrated tests allow for both.`,
+    height: 300,
+    draw: () =>
+      plot({
+        x: { label: "KPSS statistic", min: 0 },
+        y: { label: "Excess kurtosis of the residuals" },
+        layers: [
+          rule({ name: "5% level of KPSS", x: KPSS_CRITICAL }),
+          points({
+            x: column(sites, "kpss"),
+            y: column(sites, "kurtosis"),
+            labels: sites.map(nameOf),
+            size: 6,
+            opacity: 0.6,
+            onPick: (i) => site.set(sites[i]),
+          }),
+          points({
+            name: nameOf(site.value),
+            x: [site.value.kpss],
+            y: [site.value.kurtosis],
+            color: COLORS.red,
+            size: 11,
+          }),
+        ],
+      }),
+  });
+}
+
+function linkTable(id, title, caption) {
+  dataTable({
+    id,
+    title,
+    caption: caption + shortened(id),
+    controls: [test],
+    strong: passes,
+    onPick: (row) => site.set(endsOf(row)[0]),
+  });
+}
+
+if (has("isc")) {
+  heading("Correlation between brains");
+  showPlaces();
+  showTimeCourse();
+  showCounts();
+}
+showCoupling();
+showFlow();
+showWithin();
+if (!has("isc")) {
+  showTimeCourse();
+  showCounts();
+}
+showChecks();
+
+dataTable({ id: "isc_summary", title: "Counts of correlated pairs" });
+linkTable("isc", "Pairs between brains", "Significant ones are bold.");
+dataTable({ id: "coupling", title: "Bands and sound", strong: (row) => row.directed === 1 });
+linkTable("flow", "Links between brains", "Those that passed either test.");
+linkTable("within", "Links within brains", "Those that passed either test; within.tsv has all.");
+dataTable({
+  id: "electrodes",
+  title: "Checks and arrows by channel",
+  selected: (row) => row === site.value,
+  onPick: (row) => site.set(row),
+});
