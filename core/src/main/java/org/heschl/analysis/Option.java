@@ -299,6 +299,10 @@ public final class Option<T> {
   }
 
   private static double parseNumber(String text) {
+    if (text.matches(".*[dDfFxX].*")
+        && !text.contains("Infinity")) { // Java would read "2f" and "0x1p1".
+      throw new NumberFormatException(text);
+    }
     return Arrays.stream(text.split("/", 2))
         .mapToDouble(Double::parseDouble)
         .reduce((a, b) -> a / b)

@@ -8,8 +8,14 @@ public interface Phasors {
   /** The twin in use. */
   Phasors KERNEL = Twins.choose(Phasors.class, new ScalarPhasors());
 
-  /** How many points {@link #interpolate} weighs. */
-  int NODES = 6;
+  /**
+   * How many points {@link #interpolate} weighs. With 6, strong mains on the flank of a wavelet
+   * moved its coherence by more than 1e-4.
+   */
+  int NODES = 8;
+
+  /** How many of them precede the last one at or before the sample. */
+  int NODES_BEFORE = NODES / 2 - 1;
 
   /** Added to a squared length, so that a coefficient of 0 has a phasor of 0 and not NaN. */
   float TINY = 1e-30f;
@@ -27,10 +33,10 @@ public interface Phasors {
 
   /**
    * Sets point p of {@code z} to the value at sample {@code t = event + lags[p]} of a signal known
-   * at every {@code 2^shift}th sample: the weighted sum of the 6 points from {@code (t >> shift) -
-   * 2}.
+   * at every {@code 2^shift}th sample: the weighted sum of the 8 points from {@code (t >> shift) -
+   * 3}.
    *
-   * @param weights 6 for each value of {@code t mod 2^shift}
+   * @param weights 8 for each value of {@code t mod 2^shift}
    */
   void interpolate(float[] coarse, int shift, float[] weights, int event, int[] lags, float[] z);
 

@@ -38,7 +38,7 @@ final class ScalarPhasors implements Phasors {
       float[] coarse, int shift, float[] weights, int event, int[] lags, float[] z) {
     for (int p = 0; p < lags.length; p++) {
       int t = event + lags[p];
-      int first = ((t >> shift) - 2) * POINT;
+      int first = ((t >> shift) - NODES_BEFORE) * POINT;
       int w = (t & ((1 << shift) - 1)) * NODES;
       for (int i = 0; i < POINT; i++) {
         float sum = 0;

@@ -52,7 +52,7 @@ final class VectorPhasors implements Phasors {
       int t = event + lags[p];
       interpolatePoint(
           coarse,
-          ((t >> shift) - 2) * POINT,
+          ((t >> shift) - NODES_BEFORE) * POINT,
           weights,
           (t & ((1 << shift) - 1)) * NODES,
           z,

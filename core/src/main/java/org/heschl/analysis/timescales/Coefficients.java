@@ -3,6 +3,7 @@ package org.heschl.analysis.timescales;
 import static org.heschl.kernel.LaneFft.POINT;
 import static org.heschl.kernel.Phasors.KERNEL;
 import static org.heschl.kernel.Phasors.NODES;
+import static org.heschl.kernel.Phasors.NODES_BEFORE;
 
 import java.util.function.IntFunction;
 import org.heschl.kernel.LaneFft;
@@ -20,7 +21,7 @@ sealed interface Coefficients {
     double binHz = wavelet.rateHz() / blockLength;
     int lowBin = (int) Math.ceil(wavelet.lowestHz() / binHz);
     int highBin = (int) Math.floor(wavelet.highestHz() / binHz);
-    // Twice the band's width keeps the error of interpolation near 1e-5.
+    // Twice the band's width keeps the error of interpolation under 1e-5.
     int length = Integer.highestOneBit(4 * (highBin - lowBin + 1) - 1);
     // Both costs are in vector operations for a trial.
     double direct = 4.0 * lags.length * wavelet.halfLength();
@@ -97,14 +98,14 @@ sealed interface Coefficients {
           lagrange(step));
     }
 
-    /** The weights of nodes -2 to 3 at each of the fractions 0, 1 / steps, ... */
+    /** The weights of nodes -3 to 4 at each of the fractions 0, 1 / steps, ... */
     private static float[] lagrange(int steps) {
       float[] weights = new float[steps * NODES];
       for (int i = 0; i < weights.length; i++) {
         int step = i / NODES;
-        int node = i % NODES - 2;
+        int node = i % NODES - NODES_BEFORE;
         double weight = 1;
-        for (int other = -2; other < NODES - 2; other++) {
+        for (int other = -NODES_BEFORE; other < NODES - NODES_BEFORE; other++) {
           weight *= other == node ? 1 : ((double) step / steps - other) / (node - other);
         }
         weights[i] = (float) weight;

@@ -39,8 +39,12 @@ final class Similarity {
       correct += predicted.equals(sites.get(i).hemisphere()) ? 1 : 0;
     }
     outputs.table("similarity", table.build());
-    comparisons.mannWhitney("similarity_left", roi, Sides.of(sites, left));
-    comparisons.mannWhitney("similarity_right", roi, Sides.of(sites, right));
+    // As in the paper, each test takes one hemisphere's channels, and sets their similarity to the
+    // left pattern against their similarity to the right one.
+    Sides toLeft = Sides.of(sites, left);
+    Sides toRight = Sides.of(sites, right);
+    comparisons.mannWhitney("similarity_left", roi, new Sides(toLeft.left(), toRight.left()));
+    comparisons.mannWhitney("similarity_right", roi, new Sides(toLeft.right(), toRight.right()));
     comparisons.summarise("similarity_correct", correct);
     comparisons.summarise("similarity_total", best.size());
   }

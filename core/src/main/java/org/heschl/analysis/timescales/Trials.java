@@ -130,7 +130,7 @@ record Trials(List<Trial> list, Span reach) {
         DoubleStream.iterate(
                 settings.get(TimescaleOptions.FMIN),
                 hz -> hz < settings.get(TimescaleOptions.FMAX),
-                hz -> hz * 1.01)
+                hz -> hz * 1.005)
             .map(hz -> Math.ceil(10 * hz) / 10)
             .filter(hz -> fitting(events, reach(hz, rateHz, settings)).size() >= needed)
             .mapToObj(

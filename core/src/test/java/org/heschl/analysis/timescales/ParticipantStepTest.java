@@ -1,0 +1,269 @@
+package org.heschl.analysis.timescales;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
+import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import java.util.stream.IntStream;
+import org.heschl.analysis.Context;
+import org.heschl.analysis.Journal.Exclusion;
+import org.heschl.analysis.Progress;
+import org.heschl.analysis.Settings;
+import org.heschl.analysis.timescales.TimescaleOptions.Window;
+import org.heschl.kernel.Workers;
+import org.heschl.recording.ArrayRecording;
+import org.heschl.recording.Channel;
+import org.heschl.recording.ChannelType;
+import org.heschl.recording.Event;
+import org.heschl.recording.InputException;
+import org.heschl.recording.Recording;
+import org.heschl.recording.Table;
+import org.heschl.signal.Noise;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+class ParticipantStepTest {
+  private static final Settings FEW = Settings.DEFAULTS.with(TimescaleOptions.N_FREQUENCIES, 12);
+
+  private final Context context = new Context(Table.MISSING, new Workers(2), Progress.SILENT);
+
+  private static Recording recording(
+      ChannelType type, double rateHz, List<Event> events, float[]... signals) {
+    List<Channel> channels =
+        IntStream.range(0, signals.length)
+            .mapToObj(c -> new Channel("A" + (c + 1), type, type.isMeg() ? "T" : "V"))
+            .toList();
+    return new ArrayRecording(signals, rateHz, channels, events);
+  }
+
+  private static List<Event> clicks(int count) {
+    return IntStream.range(0, count)
+        .mapToObj(i -> new Event(4 + i + 37 * i * i % 200 / 1000.0, 0, "click"))
+        .toList();
+  }
+
+  private List<ParticipantSpectra.Channel> run(Settings settings, Recording... runs) {
+    return ParticipantStep.run(List.of(runs), settings, context).channels();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"FIGURE, 11000", "CYCLE, 20802"})
+  void waveletsAndWindowsHaveThePublishedSizes(Window window, int lags) {
+    double[] hz = Frequencies.upTo(1000, Settings.DEFAULTS, "").hz();
+    assertThat(2 * new Wavelet(2, 1000, 7, window).halfLength() + 1).isEqualTo(5571);
+    assertThat(2 * new Wavelet(250, 1000, 7, window).halfLength() + 1).isEqualTo(45);
+    assertThat(Arrays.stream(hz).mapToInt(f -> new Wavelet(f, 1000, 7, window).lags().length).sum())
+        .isEqualTo(lags);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "FIGURE, 0.50637, 0.84197, 0.83151, 0.10327, 45, 122",
+    "CYCLE, 0.50710, 0.87102, 0.76819, 0.15681, 46, 123"
+  })
+  void givesTheWorkedExample(
+      Window window, double at0, double at45, double at123, double at199, int peak1, int peak2) {
+    float[] x = new float[60_000];
+    long r = 1;
+    for (int n = 0; n < x.length; n++) {
+      r = 48_271 * r % Integer.MAX_VALUE;
+      x[n] = (float) ((double) r / Integer.MAX_VALUE - 0.5);
+    }
+    for (Event click : clicks(50)) {
+      for (int ms = 0; ms < 200; ms++) {
+        x[(int) Math.round(click.onsetS() * 1000) + ms] +=
+            (float)
+                (0.1
+                    * (Math.sin(2 * Math.PI * 6 * ms / 1000)
+                        + Math.sin(2 * Math.PI * 40 * ms / 1000)));
+      }
+    }
+    Settings settings = Settings.DEFAULTS.with(TimescaleOptions.WINDOW, window);
+    ParticipantSpectra result =
+        ParticipantStep.run(
+            List.of(recording(ChannelType.EEG, 1000, clicks(50), x)), settings, context);
+    double[] itpc = result.channels().get(0).itpc();
+    Table peaks =
+        GroupStep.fromParticipants(List.of(result), settings, context).tables().get("peaks");
+    Frequencies grid = Frequencies.upTo(1000, settings, "");
+
+    assertThat(result.channels().get(0).trials()).isEqualTo(50);
+    assertThat(new double[] {itpc[0], itpc[45], itpc[123], itpc[199]})
+        .containsExactly(new double[] {at0, at45, at123, at199}, within(1e-4));
+    assertThat(peaks.number(0, "peak1_hz")).isEqualTo(grid.at(peak1));
+    assertThat(peaks.number(0, "peak2_hz")).isEqualTo(grid.at(peak2));
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "1000, 7, FIGURE",
+    "1000, 2, CYCLE",
+    "160, 3, FIGURE",
+    "2048, 12, FIGURE",
+    "512.5, 1, FIGURE"
+  })
+  void matchesTheDefinitionOnNoiseWithMainsAndAnOffset(
+      double rateHz, double cycles, Window window) {
+    Noise noise = new Noise(1);
+    float[] x = noise.pink((int) (60 * rateHz), rateHz, 1e-13);
+    noise.addSine(x, rateHz, 50, 1e-12);
+    noise.addSine(x, rateHz, 1e-3, 1e-11);
+    List<Event> events = clicks(50).subList(2, 48);
+    Settings settings =
+        FEW.with(TimescaleOptions.CYCLES, cycles)
+            .with(TimescaleOptions.WINDOW, window)
+            .with(TimescaleOptions.REJECT, 0.0);
+    double[] expected =
+        Arrays.stream(Frequencies.upTo(rateHz, settings, "").hz())
+            .map(hz -> byDefinition(x, events, new Wavelet(hz, rateHz, cycles, window)))
+            .toArray();
+
+    assertThat(run(settings, recording(ChannelType.MEGMAG, rateHz, events, x)).get(0).itpc())
+        .containsExactly(expected, within(1e-4));
+  }
+
+  /** The mean over lags of |sum over trials of z / |z|| / N, with z summed in double precision. */
+  private static double byDefinition(float[] x, List<Event> events, Wavelet wavelet) {
+    double mean = IntStream.range(0, x.length).mapToDouble(i -> x[i]).average().orElseThrow();
+    double s = wavelet.cycles() / (2 * Math.PI * wavelet.hz());
+    int h = (int) Math.ceil(5 * s * wavelet.rateHz()) - 1;
+    double[][] w = new double[2][2 * h + 1];
+    for (int j = -h; j <= h; j++) {
+      double t = j / wavelet.rateHz();
+      w[0][j + h] =
+          (Math.cos(2 * Math.PI * wavelet.hz() * t) - Math.exp(-Math.pow(wavelet.cycles(), 2) / 2))
+              * Math.exp(-t * t / (2 * s * s));
+      w[1][j + h] = Math.sin(2 * Math.PI * wavelet.hz() * t) * Math.exp(-t * t / (2 * s * s));
+    }
+    return Arrays.stream(wavelet.lags())
+        .mapToDouble(
+            lag -> {
+              double[] sum = new double[2];
+              for (Event event : events) {
+                int centre = (int) Math.floor(event.onsetS() * wavelet.rateHz() + 0.5) + lag;
+                double re = 0;
+                double im = 0;
+                for (int j = -h; j <= h; j++) {
+                  re += w[0][j + h] * (x[centre - j] - mean);
+                  im += w[1][j + h] * (x[centre - j] - mean);
+                }
+                sum[0] += re / Math.hypot(re, im);
+                sum[1] += im / Math.hypot(re, im);
+              }
+              return Math.hypot(sum[0], sum[1]) / events.size();
+            })
+        .average()
+        .orElseThrow();
+  }
+
+  @Test
+  void pinkNoiseLiesAtChance() {
+    float[][] signals =
+        IntStream.range(0, 20)
+            .mapToObj(c -> new Noise(2, c).pink(110_000, 1000, 1e-5))
+            .toArray(float[][]::new);
+    List<ParticipantSpectra.Channel> channels =
+        run(Settings.DEFAULTS, recording(ChannelType.ECOG, 1000, clicks(100), signals));
+    double mean =
+        channels.stream()
+            .flatMapToDouble(channel -> Arrays.stream(channel.itpc()))
+            .average()
+            .orElseThrow();
+    assertThat(mean).isCloseTo(Math.sqrt(Math.PI / 400), withinPercentage(5));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"30, 80, PAC", "48, 80, SAC", "110, 80, AAC", "130, 80, n/a", "30, 30, n/a"})
+  void aPlantedDeflectionGivesItsLatencyAmplitudeAndRegion(
+      int latencyMs, double amplitudeUv, String roi) {
+    float[] x = new float[30_000];
+    Arrays.fill(x, 1e-3f);
+    for (Event click : clicks(20)) {
+      for (int ms = -25; ms <= 25; ms++) {
+        x[(int) Math.round(click.onsetS() * 1000) + latencyMs + ms] -=
+            (float) (amplitudeUv * 1e-6 * Math.exp(-ms * ms / 50.0));
+      }
+    }
+    ParticipantSpectra result =
+        ParticipantStep.run(
+            List.of(recording(ChannelType.ECOG, 1000, clicks(20), x)), FEW, context);
+    Table channels =
+        GroupStep.fromParticipants(List.of(result), FEW, context).tables().get("channels");
+
+    assertThat(channels.number(0, "aep_latency_ms")).isEqualTo(latencyMs);
+    assertThat(channels.number(0, "aep_amplitude_uv")).isCloseTo(amplitudeUv, within(1e-3));
+    assertThat(channels.text(0, "roi")).isEqualTo(roi);
+    assertThat(channels.number(0, "roi_guessed")).isEqualTo(roi.equals("n/a") ? 0 : 1);
+  }
+
+  @Test
+  void aSpikeOrNanCostsOnlyItsOwnChannelTheTrialsNearIt() {
+    float[][] signals =
+        IntStream.range(0, 4)
+            .mapToObj(c -> new Noise(3).pink(40_000, 1000, 1e-5))
+            .toArray(float[][]::new);
+    signals[1][4100] += 1e-3f;
+    Arrays.fill(signals[2], 0, 2500, Float.NaN); // Within 2.8 s of the first two clicks.
+    Arrays.fill(signals[3], 7);
+    List<ParticipantSpectra.Channel> channels =
+        run(FEW, recording(ChannelType.ECOG, 1000, clicks(30), signals));
+    assertThat(context.journal().exclusions())
+        .contains(
+            new Exclusion("channel", "A4", 1, "constant, or never finite"),
+            new Exclusion("seconds", "A3", 2.5, "not finite"),
+            new Exclusion("trials", "A3", 2, "not finite"));
+
+    assertThat(channels).extracting(ParticipantSpectra.Channel::trials).containsExactly(30, 29, 28);
+    assertThat(channels).extracting(ParticipantSpectra.Channel::rejected).containsExactly(0, 1, 0);
+    double[] withoutTheTwo =
+        run(FEW, recording(ChannelType.ECOG, 1000, clicks(30).subList(2, 30), signals[0]))
+            .get(0)
+            .itpc();
+    assertThat(channels.get(2).itpc()).containsExactly(withoutTheTwo, within(1e-4));
+  }
+
+  @Test
+  void whatABadSpanHoldsChangesNothing() {
+    float[] quiet = new Noise(4).pink(40_000, 1000, 1e-5);
+    float[] wild = quiet.clone();
+    Arrays.fill(wild, 20_000, 20_500, 1e3f);
+    List<Event> events = new ArrayList<>(clicks(30));
+    events.add(new Event(20, 0.5, "BAD_cable"));
+    ParticipantSpectra.Channel first =
+        run(FEW, recording(ChannelType.EEG, 1000, events, quiet)).get(0);
+
+    assertThat(first.trials())
+        .isEqualTo(
+            clicks(30).stream().filter(e -> e.onsetS() < 16.68 || e.onsetS() > 23.28).count());
+    assertThat(run(FEW, recording(ChannelType.EEG, 1000, events, wild)).get(0).itpc())
+        .containsExactly(first.itpc());
+  }
+
+  @Test
+  void coincidentEventsCountOnceAndRunsArePooled() {
+    List<Event> events = new ArrayList<>(clicks(12));
+    events.add(new Event(4.0002, 0, "tone"));
+    events.add(new Event(4.5, 0, "Response/R1"));
+    Recording run = recording(ChannelType.EEG, 1000, events, new Noise(5).pink(20_000, 1000, 1e-5));
+    assertThat(run(FEW.with(TimescaleOptions.REJECT, 0.0), run, run).get(0).trials()).isEqualTo(24);
+  }
+
+  @Test
+  void aWaveletLongerThanTheRecordingIsRefusedWithTheLowestThatFits() {
+    Recording brief =
+        recording(ChannelType.EEG, 1000, clicks(12), new Noise(6).pink(17_000, 1000, 1e-5));
+    assertThatThrownBy(() -> run(FEW.with(TimescaleOptions.FMIN, 0.5), brief))
+        .isInstanceOf(InputException.class)
+        .hasMessageContainingAll("0 of 12 events", "11.14 s before", "lasts 17 s", "--fmin to 1.8");
+    assertThat(run(FEW.with(TimescaleOptions.FMIN, 1.8), brief)).hasSize(1);
+    assertThatThrownBy(() -> run(FEW.with(TimescaleOptions.FMIN, 1.7), brief))
+        .isInstanceOf(InputException.class);
+    assertThatThrownBy(() -> run(FEW.with(TimescaleOptions.FMIN, 1e-9), brief))
+        .isInstanceOf(InputException.class);
+  }
+}
