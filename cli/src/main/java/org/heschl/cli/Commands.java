@@ -1,8 +1,6 @@
 package org.heschl.cli;
 
 import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
@@ -59,29 +57,11 @@ final class Commands {
     }
     commands.put("run", () -> new RunCommand().spec());
     commands.put("config", () -> new ConfigCommand().spec());
-    byName(commands, "Report");
+    commands.put("report", ReportCommand::new);
     commands.put("stimulus", () -> new StimulusCommand().spec());
     commands.put("simulate", SimulateCommand::group);
     commands.put("completion", () -> new CompletionCommand().spec());
     return commands;
-  }
-
-  private static void byName(Map<String, Supplier<Object>> commands, String... names) {
-    for (String name : List.of(names)) {
-      if (Commands.class.getResource(name + "Command.class") != null) {
-        commands.put(
-            name.toLowerCase(Locale.ROOT),
-            () -> {
-              try {
-                return Class.forName("org.heschl.cli." + name + "Command")
-                    .getDeclaredConstructor()
-                    .newInstance();
-              } catch (ReflectiveOperationException e) {
-                throw new LinkageError(name, e);
-              }
-            });
-      }
-    }
   }
 
   /** A command that only holds others. */

@@ -40,7 +40,7 @@ final class DemoCommand implements Callable<Integer> {
     for (Pipeline<?> pipeline : Pipelines.all()) {
       Path data = root.resolve("data").resolve(pipeline.name());
       Path out = root.resolve(pipeline.name());
-      SimulateCommand.simulate(pipeline, Settings.DEFAULTS, data, workers, terminal);
+      SimulateCommand.simulate(pipeline, pipeline.demoSettings(), data, workers, terminal);
       AnalysisCommand.analyse(pipeline, data, Settings.DEFAULTS, out, workers, terminal);
       terminal.say(pipeline.name() + ": " + AnalysisCommand.report(out));
     }

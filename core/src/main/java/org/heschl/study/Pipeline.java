@@ -54,6 +54,11 @@ public interface Pipeline<R extends Record> {
     return List.of();
   }
 
+  /** What the demo simulates with. */
+  default Settings demoSettings() {
+    return Settings.DEFAULTS;
+  }
+
   /** Writes a simulated BIDS data set, and its truth, into an empty folder. */
   void simulate(Path folder, Settings settings, Context context);
 }

@@ -1,48 +1,45 @@
 package org.heschl.study;
 
-import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
-import java.util.Optional;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Words;
+import org.heschl.study.geometry.GeometryPipeline;
+import org.heschl.study.intersubject.IntersubjectPipeline;
+import org.heschl.study.networks.NetworksPipeline;
+import org.heschl.study.timescales.TimescalesPipeline;
+import org.heschl.study.tonotopy.TonotopyPipeline;
 
-/** The analyses that Heschl has. */
+/** The analyses that Heschl has. A new one is registered here, and nowhere else. */
 public final class Pipelines {
-  private static final List<String> NAMES =
-      List.of("Timescales", "Geometry", "Tonotopy", "Intersubject", "Networks");
+  private static final List<Pipeline<?>> ALL =
+      List.of(
+          new TimescalesPipeline(),
+          new GeometryPipeline(),
+          new TonotopyPipeline(),
+          new IntersubjectPipeline(),
+          new NetworksPipeline());
 
   private Pipelines() {}
 
   /** All of them, in the order of the help. */
   public static List<Pipeline<?>> all() {
-    List<Pipeline<?>> all = new ArrayList<>();
-    NAMES.forEach(name -> load(name).ifPresent(all::add));
-    return all;
+    return ALL;
   }
 
   /** One by the name of its subcommand. */
   public static Pipeline<?> named(String name) {
-    List<String> names = all().stream().map(Pipeline::name).toList();
-    if (!names.contains(name)) {
-      throw new InputException(
-          name,
-          "there is no such analysis",
-          Words.suggestion(name, names) + "Choose from " + Words.list(names) + ".");
-    }
-    return all().get(names.indexOf(name));
+    return named(name, ALL, name);
   }
 
-  private static Optional<Pipeline<?>> load(String name) {
-    try {
-      Class<?> type =
-          Class.forName(
-              "org.heschl.study." + name.toLowerCase(Locale.ROOT) + "." + name + "Pipeline");
-      return Optional.of((Pipeline<?>) type.getConstructor().newInstance());
-    } catch (ClassNotFoundException e) {
-      return Optional.empty();
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(name, e);
+  /** One of some by its name; {@code source} is blamed if there is none. */
+  public static Pipeline<?> named(String name, List<Pipeline<?>> among, String source) {
+    List<String> names = among.stream().map(Pipeline::name).toList();
+    if (!names.contains(name)) {
+      throw new InputException(
+          source,
+          "there is no analysis '" + name + "'",
+          Words.suggestion(name, names) + "Choose from " + Words.list(names) + ".");
     }
+    return among.get(names.indexOf(name));
   }
 }

@@ -9,9 +9,8 @@ import java.util.Optional;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
-import org.heschl.recording.InputException;
-import org.heschl.recording.Words;
 import org.heschl.study.Pipeline;
+import org.heschl.study.Pipelines;
 
 /** Which analyses a study takes, and the settings of each. It is immutable. */
 public final class Config {
@@ -47,18 +46,7 @@ public final class Config {
 
   /** The analysis of a name; {@code source} is blamed if there is none. */
   public Pipeline<?> pipeline(String name, String source) {
-    return pipelines.stream()
-        .filter(pipeline -> pipeline.name().equals(name))
-        .findFirst()
-        .orElseThrow(
-            () ->
-                new InputException(
-                    source,
-                    "there is no analysis '" + name + "'",
-                    Words.suggestion(name, settingsByName.keySet())
-                        + "The analyses are "
-                        + Words.list(settingsByName.keySet())
-                        + "."));
+    return Pipelines.named(name, pipelines, source);
   }
 
   /** This config for some analyses only, or for all if none is named. */
