@@ -12,8 +12,9 @@ import java.util.stream.Stream;
 
 /** Compares output folders. */
 public final class Folders {
-  /** These tell when and how the results were made. */
-  private static final List<String> DATED = List.of("provenance.json", "report.html");
+  /** These tell when and how the results were written. */
+  private static final List<String> DATED =
+      List.of("provenance.json", "report.html", ".heschl-files");
 
   private Folders() {}
 
