@@ -153,7 +153,8 @@
   </build>
 
   <profiles>
-    <!-- On unless -Dquick is given, as the launcher does: its user wants the program, not a review. -->
+    <!-- On unless -Dquick is given, as the launcher does: its user wants the program, not a
+         review or a download of Spark. -->
     <profile>
       <id>checks</id>
       <activation>
@@ -161,6 +162,9 @@
           <name>!quick</name>
         </property>
       </activation>
+      <modules>
+        <module>spark</module>
+      </modules>
       <build>
         <plugins>
           <plugin>
@@ -222,6 +226,14 @@
           </plugin>
         </plugins>
       </build>
+    </profile>
+    <!-- mvn -Prelease -Dquick -Dmaven.test.skip package -->
+    <profile>
+      <id>release</id>
+      <modules>
+        <module>spark</module>
+        <module>dist</module>
+      </modules>
     </profile>
   </profiles>
 </project>

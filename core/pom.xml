@@ -22,6 +22,13 @@
       <groupId>com.github.wendykierp</groupId>
       <artifactId>JTransforms</artifactId>
       <version>3.2</version>
+      <scope>test</scope>
+      <exclusions>
+        <exclusion>
+          <groupId>junit</groupId>
+          <artifactId>junit</artifactId>
+        </exclusion>
+      </exclusions>
     </dependency>
     <dependency>
       <groupId>org.apache.commons</groupId>
@@ -141,4 +148,95 @@
       </plugin>
     </plugins>
   </build>
+
+  <profiles>
+    <profile>
+      <id>release</id>
+      <build>
+        <plugins>
+          <plugin>
+            <artifactId>maven-source-plugin</artifactId>
+            <version>3.3.1</version>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar-no-fork</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+          <!--
+            The public API, a list that PublicApiTest reads too. It is copied apart because Javadoc
+            17 crashes on a package of which it is to document only some sources.
+          -->
+          <plugin>
+            <artifactId>maven-resources-plugin</artifactId>
+            <executions>
+              <execution>
+                <id>api-sources</id>
+                <phase>prepare-package</phase>
+                <goals>
+                  <goal>copy-resources</goal>
+                </goals>
+                <configuration>
+                  <outputDirectory>${project.build.directory}/api-sources</outputDirectory>
+                  <resources>
+                    <resource>
+                      <directory>src/main/java</directory>
+                      <includes>
+                        <include>org/heschl/*.java</include>
+                        <include>org/heschl/analysis/*/package-info.java</include>
+                        <include>org/heschl/analysis/*/*Options.java</include>
+                        <include>org/heschl/analysis/CommonOptions.java</include>
+                        <include>org/heschl/analysis/Option.java</include>
+                        <include>org/heschl/analysis/Progress.java</include>
+                        <include>org/heschl/analysis/Results.java</include>
+                        <include>org/heschl/analysis/Settings.java</include>
+                        <include>org/heschl/recording/ArrayRecording.java</include>
+                        <include>org/heschl/recording/Channel.java</include>
+                        <include>org/heschl/recording/ChannelType.java</include>
+                        <include>org/heschl/recording/Event.java</include>
+                        <include>org/heschl/recording/InputException.java</include>
+                        <include>org/heschl/recording/NumericArray.java</include>
+                        <include>org/heschl/recording/Position.java</include>
+                        <include>org/heschl/recording/Recording.java</include>
+                        <include>org/heschl/recording/Span.java</include>
+                        <include>org/heschl/recording/Table.java</include>
+                        <include>org/heschl/signal/Band.java</include>
+                      </includes>
+                    </resource>
+                  </resources>
+                </configuration>
+              </execution>
+            </executions>
+          </plugin>
+          <plugin>
+            <artifactId>maven-javadoc-plugin</artifactId>
+            <version>3.11.2</version>
+            <configuration>
+              <doclint>all,-missing</doclint>
+              <quiet>true</quiet>
+              <detectOfflineLinks>false</detectOfflineLinks>
+              <sourcepath>${project.build.directory}/api-sources</sourcepath>
+              <additionalDependencies>
+                <additionalDependency>
+                  <groupId>org.heschl</groupId>
+                  <artifactId>heschl-core</artifactId>
+                  <version>${project.version}</version>
+                </additionalDependency>
+              </additionalDependencies>
+              <bottom>Heschl ${project.version}, Apache License 2.0</bottom>
+            </configuration>
+            <executions>
+              <execution>
+                <goals>
+                  <goal>jar</goal>
+                </goals>
+              </execution>
+            </executions>
+          </plugin>
+        </plugins>
+      </build>
+    </profile>
+  </profiles>
 </project>
