@@ -1,4 +1,7 @@
-/** What all analyses share: their options and the form of their results. */
+/**
+ * What all analyses share: their options and the form of their results. Internal, but for the types
+ * that docs/library.md lists.
+ */
 @NullMarked
 package org.heschl.analysis;
 

@@ -1,4 +1,7 @@
-/** Recordings, channels, events and tables: values that know no file format. */
+/**
+ * Recordings, channels, events and tables: values that know no file format. Internal, but for the
+ * types that docs/library.md lists.
+ */
 @NullMarked
 package org.heschl.recording;
 
