@@ -15,20 +15,24 @@ public interface BandScan {
   BandScan INSTANCE = Twins.choose(BandScan.class, new ScalarBandScan());
 
   /**
-   * Tabulates 1 over the sum of squared deviations of the bands that start at one feature: the band
-   * of j + 1 features goes to {@code into[feature * LENGTHS + j]}.
+   * Adds up, over some samples, the sums of the bands that start at one feature and their squares.
+   * The band of j + 1 features goes to {@code moments[to + j]}, and its square half the array
+   * further on.
    *
    * @param running a row for each sample, in which entry k is the sum of the features before k; a
    *     row has {@link #LENGTHS} entries more than there are features
+   * @param from the feature's entry in the first sample's row
    */
-  void tabulate(float[] running, int stride, int samples, int feature, float[] into);
+  void addMoments(float[] running, int from, int stride, int samples, float[] moments, int to);
 
   /**
    * Puts each labelling's largest r^2, or 0, into {@code best}. Where a band is too long to be
    * looked up in a register, it puts infinity, and leaves that labelling to the caller.
    *
-   * @param covariances shaped [feature][labelling]
+   * @param a added to {@code b}, the covariances, shaped [feature][labelling]
+   * @param table at {@code [k * LENGTHS + j]}, 1 over the sum of squared deviations of the band
+   *     from feature k to k + j
    * @param best as long as there are labellings: {@link PackedColumns#WIDTH}
    */
-  void scan(float[] covariances, float[] limits, float[] table, float[] best);
+  void scan(float[] a, float[] b, float[] limits, float[] table, float[] best);
 }

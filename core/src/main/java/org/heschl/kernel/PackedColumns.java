@@ -1,5 +1,7 @@
 package org.heschl.kernel;
 
+import java.util.Arrays;
+
 /**
  * The right-hand side B of many matrix products, cut once into the narrow panels that {@link
  * MatrixProduct} would cut anew for each. A product with one panel is small enough to be used up
@@ -41,8 +43,9 @@ public final class PackedColumns {
     return panels.length;
   }
 
-  /** Adds A times one panel to C. Both are row-major, and C is {@link #WIDTH} wide. */
-  public void addProduct(float[] a, int rows, int panel, float[] c) {
+  /** Sets C to A times one panel. Both are row-major, and C is {@link #WIDTH} wide. */
+  public void multiply(float[] a, int rows, int panel, float[] c) {
+    Arrays.fill(c, 0);
     for (int row = 0; row < rows; row += Tiles.ROWS) {
       KERNEL.add(depth, a, row * depth, depth, panels[panel], c, row * WIDTH, WIDTH);
     }

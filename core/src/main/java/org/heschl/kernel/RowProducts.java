@@ -1,9 +1,9 @@
 package org.heschl.kernel;
 
-/** Products of a vector with the rows of a matrix of floats, in a fixed order of summation. */
+/** Products of vectors with the rows of a matrix of floats, in a fixed order of summation. */
 public interface RowProducts {
-  /** So many rows are taken together, to share the loads of the vector. */
-  int ROWS = 4;
+  /** So many rows and so many vectors are taken together, to share their loads. */
+  int BLOCK = 4;
 
   /** The twin in use. */
   RowProducts INSTANCE = Twins.choose(RowProducts.class, new ScalarRowProducts());
@@ -12,8 +12,8 @@ public interface RowProducts {
   double dot(float[] a, int aAt, float[] b, int bAt, int length);
 
   /**
-   * Adds X'X v to a vector, where X is the {@link #ROWS} rows that lie end to end from {@code at}
-   * on, each as long as v.
+   * Adds X'X v to a sum for each of {@link #BLOCK} vectors v. X is as many rows, from {@code at}
+   * on. Rows, vectors and sums each lie end to end.
    */
-  void addGram(float[] rows, int at, float[] v, float[] into);
+  void addGram(float[] rows, int at, float[] vectors, float[] sums);
 }

@@ -2,30 +2,34 @@ package org.heschl.kernel;
 
 final class ScalarBandScan implements BandScan {
   @Override
-  public void tabulate(float[] running, int stride, int samples, int feature, float[] into) {
+  public void addMoments(
+      float[] running, int from, int stride, int samples, float[] moments, int to) {
     for (int j = 0; j < LENGTHS; j++) {
       float sum = 0;
       float squares = 0;
-      for (int i = 0, at = feature; i < samples; i++, at += stride) {
+      for (int i = 0, at = from; i < samples; i++, at += stride) {
         float band = running[at + 1 + j] - running[at];
         sum += band;
         squares += band * band;
       }
-      into[feature * LENGTHS + j] = 1 / (squares - sum * sum / samples);
+      moments[to + j] += sum;
+      moments[moments.length / 2 + to + j] += squares;
     }
   }
 
   @Override
-  public void scan(float[] covariances, float[] limits, float[] table, float[] best) {
+  public void scan(float[] a, float[] b, float[] limits, float[] table, float[] best) {
     for (int labelling = 0; labelling < best.length; labelling++) {
       float largest = 0;
       for (int low = 0, end = 1; low < limits.length; low = end++) {
-        float sum = covariances[low * best.length + labelling];
+        int at = low * best.length + labelling;
+        float sum = a[at] + b[at];
         if (Math.abs(sum) > limits[low]) {
           float sign = Math.signum(sum);
-          while (end < limits.length
-              && sign * covariances[end * best.length + labelling] > limits[end]) {
-            sum += covariances[end++ * best.length + labelling];
+          for (at += best.length;
+              end < limits.length && sign * (a[at] + b[at]) > limits[end];
+              at += best.length, end++) {
+            sum += a[at] + b[at];
           }
           float r2 =
               end - low <= LENGTHS

@@ -11,11 +11,14 @@ final class ScalarRowProducts implements RowProducts {
   }
 
   @Override
-  public void addGram(float[] rows, int at, float[] v, float[] into) {
-    for (int row = at; row < at + ROWS * v.length; row += v.length) {
-      float weight = (float) dot(rows, row, v, 0, v.length);
-      for (int i = 0; i < v.length; i++) {
-        into[i] += weight * rows[row + i];
+  public void addGram(float[] rows, int at, float[] vectors, float[] sums) {
+    int n = vectors.length / BLOCK;
+    for (int row = at; row < at + vectors.length; row += n) {
+      for (int v = 0; v < vectors.length; v += n) {
+        float weight = (float) dot(rows, row, vectors, v, n);
+        for (int i = 0; i < n; i++) {
+          sums[v + i] += weight * rows[row + i];
+        }
       }
     }
   }

@@ -18,31 +18,32 @@ final class VectorBandScan implements BandScan {
   private static final int SIGN = Integer.SIZE - 1;
 
   @Override
-  public void tabulate(float[] running, int stride, int samples, int feature, float[] into) {
+  public void addMoments(
+      float[] running, int from, int stride, int samples, float[] moments, int to) {
     for (int j = 0; j < LENGTHS; j += FLOATS.length()) {
       FloatVector sum = FloatVector.zero(FLOATS);
       FloatVector squares = sum;
-      for (int i = 0, at = feature; i < samples; i++, at += stride) {
+      for (int i = 0, at = from; i < samples; i++, at += stride) {
         FloatVector band = FloatVector.fromArray(FLOATS, running, at + 1 + j).sub(running[at]);
         sum = sum.add(band);
         squares = squares.add(band.mul(band));
       }
-      FloatVector.broadcast(FLOATS, 1)
-          .div(squares.sub(sum.mul(sum).div(samples)))
-          .intoArray(into, feature * LENGTHS + j);
+      int far = moments.length / 2 + to + j;
+      sum.add(FloatVector.fromArray(FLOATS, moments, to + j)).intoArray(moments, to + j);
+      squares.add(FloatVector.fromArray(FLOATS, moments, far)).intoArray(moments, far);
     }
   }
 
   @Override
-  public void scan(float[] covariances, float[] limits, float[] table, float[] best) {
+  public void scan(float[] a, float[] b, float[] limits, float[] table, float[] best) {
     for (int lane = 0; lane < best.length; lane += FLOATS.length()) {
-      scanLanes(covariances, limits, table, best, lane);
+      scanLanes(a, b, limits, table, best, lane);
     }
   }
 
   /** Goes down the features, so that an open band always starts at the latest one. */
   private static void scanLanes(
-      float[] covariances, float[] limits, float[] table, float[] best, int lane) {
+      float[] a, float[] b, float[] limits, float[] table, float[] best, int lane) {
     IntVector largest = IntVector.zero(INTS); // Floats of 0 or more are ordered as their bits are.
     IntVector open = largest;
     IntVector sum = largest;
@@ -51,7 +52,9 @@ final class VectorBandScan implements BandScan {
     IntVector wasMarked = largest;
     IntVector last = largest;
     for (int k = limits.length - 1; k >= 0; k--) {
-      FloatVector value = FloatVector.fromArray(FLOATS, covariances, k * best.length + lane);
+      int at = k * best.length + lane;
+      FloatVector value =
+          FloatVector.fromArray(FLOATS, a, at).add(FloatVector.fromArray(FLOATS, b, at));
       IntVector bits = value.reinterpretAsInts();
       IntVector marked =
           IntVector.broadcast(INTS, Float.floatToRawIntBits(limits[k]))

@@ -38,50 +38,100 @@ final class VectorRowProducts implements RowProducts {
   }
 
   @Override
-  public void addGram(float[] rows, int at, float[] v, float[] into) {
-    float[] lanes = new float[ROWS * LANES];
-    multiply(rows, at, v, lanes);
-    float[] weights = new float[ROWS];
-    for (int r = 0; r < ROWS; r++) {
-      weights[r] = (float) finish(lanes, r * LANES, rows, at + r * v.length, v, 0, v.length);
-      for (int i = FLOATS.loopBound(v.length); i < v.length; i++) {
-        into[i] += weights[r] * rows[at + r * v.length + i];
+  public void addGram(float[] rows, int at, float[] vectors, float[] sums) {
+    int n = vectors.length / BLOCK;
+    float[] lanes = new float[BLOCK * BLOCK * LANES];
+    multiply(rows, at, vectors, lanes);
+    float[] weights = new float[BLOCK * BLOCK];
+    for (int w = 0; w < weights.length; w++) {
+      int row = at + w / BLOCK * n;
+      int vector = w % BLOCK * n;
+      weights[w] = (float) finish(lanes, w * LANES, rows, row, vectors, vector, n);
+      for (int i = FLOATS.loopBound(n); i < n; i++) {
+        sums[vector + i] += weights[w] * rows[row + i];
       }
     }
-    addWeighted(rows, at, weights, into);
+    addWeighted(rows, at, weights, sums);
   }
 
-  private static void multiply(float[] rows, int at, float[] v, float[] lanes) {
-    int n = v.length;
-    FloatVector sum0 = FloatVector.zero(FLOATS);
-    FloatVector sum1 = sum0;
-    FloatVector sum2 = sum0;
-    FloatVector sum3 = sum0;
-    for (int i = 0; i < FLOATS.loopBound(n); i += LANES) {
-      FloatVector x = FloatVector.fromArray(FLOATS, v, i);
-      sum0 = FloatVector.fromArray(FLOATS, rows, at + i).fma(x, sum0);
-      sum1 = FloatVector.fromArray(FLOATS, rows, at + n + i).fma(x, sum1);
-      sum2 = FloatVector.fromArray(FLOATS, rows, at + 2 * n + i).fma(x, sum2);
-      sum3 = FloatVector.fromArray(FLOATS, rows, at + 3 * n + i).fma(x, sum3);
+  /** Sum {@code rv} is of row r and vector v. They are spelt out so as to stay in registers. */
+  private static void multiply(float[] rows, int at, float[] vectors, float[] lanes) {
+    int n = vectors.length / BLOCK;
+    FloatVector zero = FloatVector.zero(FLOATS);
+    FloatVector sum00 = zero;
+    FloatVector sum01 = zero;
+    FloatVector sum02 = zero;
+    FloatVector sum03 = zero;
+    FloatVector sum10 = zero;
+    FloatVector sum11 = zero;
+    FloatVector sum12 = zero;
+    FloatVector sum13 = zero;
+    FloatVector sum20 = zero;
+    FloatVector sum21 = zero;
+    FloatVector sum22 = zero;
+    FloatVector sum23 = zero;
+    FloatVector sum30 = zero;
+    FloatVector sum31 = zero;
+    FloatVector sum32 = zero;
+    FloatVector sum33 = zero;
+    for (int i = 0, end = FLOATS.loopBound(n); i < end; i += LANES) {
+      FloatVector vector0 = FloatVector.fromArray(FLOATS, vectors, i);
+      FloatVector vector1 = FloatVector.fromArray(FLOATS, vectors, n + i);
+      FloatVector vector2 = FloatVector.fromArray(FLOATS, vectors, 2 * n + i);
+      FloatVector vector3 = FloatVector.fromArray(FLOATS, vectors, 3 * n + i);
+      FloatVector x = FloatVector.fromArray(FLOATS, rows, at + i);
+      sum00 = x.fma(vector0, sum00);
+      sum01 = x.fma(vector1, sum01);
+      sum02 = x.fma(vector2, sum02);
+      sum03 = x.fma(vector3, sum03);
+      x = FloatVector.fromArray(FLOATS, rows, at + n + i);
+      sum10 = x.fma(vector0, sum10);
+      sum11 = x.fma(vector1, sum11);
+      sum12 = x.fma(vector2, sum12);
+      sum13 = x.fma(vector3, sum13);
+      x = FloatVector.fromArray(FLOATS, rows, at + 2 * n + i);
+      sum20 = x.fma(vector0, sum20);
+      sum21 = x.fma(vector1, sum21);
+      sum22 = x.fma(vector2, sum22);
+      sum23 = x.fma(vector3, sum23);
+      x = FloatVector.fromArray(FLOATS, rows, at + 3 * n + i);
+      sum30 = x.fma(vector0, sum30);
+      sum31 = x.fma(vector1, sum31);
+      sum32 = x.fma(vector2, sum32);
+      sum33 = x.fma(vector3, sum33);
     }
-    sum0.intoArray(lanes, 0);
-    sum1.intoArray(lanes, LANES);
-    sum2.intoArray(lanes, 2 * LANES);
-    sum3.intoArray(lanes, 3 * LANES);
+    sum00.intoArray(lanes, 0);
+    sum01.intoArray(lanes, LANES);
+    sum02.intoArray(lanes, 2 * LANES);
+    sum03.intoArray(lanes, 3 * LANES);
+    sum10.intoArray(lanes, 4 * LANES);
+    sum11.intoArray(lanes, 5 * LANES);
+    sum12.intoArray(lanes, 6 * LANES);
+    sum13.intoArray(lanes, 7 * LANES);
+    sum20.intoArray(lanes, 8 * LANES);
+    sum21.intoArray(lanes, 9 * LANES);
+    sum22.intoArray(lanes, 10 * LANES);
+    sum23.intoArray(lanes, 11 * LANES);
+    sum30.intoArray(lanes, 12 * LANES);
+    sum31.intoArray(lanes, 13 * LANES);
+    sum32.intoArray(lanes, 14 * LANES);
+    sum33.intoArray(lanes, 15 * LANES);
   }
 
-  private static void addWeighted(float[] rows, int at, float[] weights, float[] into) {
-    int n = into.length;
-    FloatVector weight0 = FloatVector.broadcast(FLOATS, weights[0]);
-    FloatVector weight1 = FloatVector.broadcast(FLOATS, weights[1]);
-    FloatVector weight2 = FloatVector.broadcast(FLOATS, weights[2]);
-    FloatVector weight3 = FloatVector.broadcast(FLOATS, weights[3]);
-    for (int i = 0; i < FLOATS.loopBound(n); i += LANES) {
-      FloatVector sum = FloatVector.fromArray(FLOATS, rows, at + i).mul(weight0);
-      sum = FloatVector.fromArray(FLOATS, rows, at + n + i).fma(weight1, sum);
-      sum = FloatVector.fromArray(FLOATS, rows, at + 2 * n + i).fma(weight2, sum);
-      sum = FloatVector.fromArray(FLOATS, rows, at + 3 * n + i).fma(weight3, sum);
-      sum.add(FloatVector.fromArray(FLOATS, into, i)).intoArray(into, i);
+  private static void addWeighted(float[] rows, int at, float[] weights, float[] sums) {
+    int n = sums.length / BLOCK;
+    for (int i = 0, end = FLOATS.loopBound(n); i < end; i += LANES) {
+      FloatVector x0 = FloatVector.fromArray(FLOATS, rows, at + i);
+      FloatVector x1 = FloatVector.fromArray(FLOATS, rows, at + n + i);
+      FloatVector x2 = FloatVector.fromArray(FLOATS, rows, at + 2 * n + i);
+      FloatVector x3 = FloatVector.fromArray(FLOATS, rows, at + 3 * n + i);
+      for (int v = 0; v < BLOCK; v++) {
+        FloatVector sum = x0.mul(weights[v]);
+        sum = x1.fma(FloatVector.broadcast(FLOATS, weights[BLOCK + v]), sum);
+        sum = x2.fma(FloatVector.broadcast(FLOATS, weights[2 * BLOCK + v]), sum);
+        sum = x3.fma(FloatVector.broadcast(FLOATS, weights[3 * BLOCK + v]), sum);
+        sum.add(FloatVector.fromArray(FLOATS, sums, v * n + i)).intoArray(sums, v * n + i);
+      }
     }
   }
 }

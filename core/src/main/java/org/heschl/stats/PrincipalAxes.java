@@ -1,29 +1,33 @@
 package org.heschl.stats;
 
+import static org.heschl.kernel.RowProducts.BLOCK;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.heschl.kernel.PaddedRows;
 import org.heschl.kernel.RowProducts;
 import org.heschl.kernel.Workers;
+import org.heschl.stats.SymmetricEigen.Eigenpairs;
 
 /**
- * The few leading principal axes of a large matrix X: the eigenvectors of X'X, by the method of
- * Lanczos with full reorthogonalisation. X'X is never formed; each step reads X once.
+ * The few leading principal axes of a large matrix X: the eigenvectors of X'X, by the band method
+ * of Lanczos with full reorthogonalisation. X'X is never formed. The time goes to reading X from
+ * memory, so each pass over it serves four vectors.
  */
 public final class PrincipalAxes {
   /**
-   * An axis is found when its residual is this share of its eigenvalue: all that floats resolve.
+   * An axis is found when its residual is this share of its eigenvalue, which floats just resolve.
    */
-  private static final double TOLERANCE = 1e-7;
+  private static final double TOLERANCE = 2e-7;
 
   /** Below this share of the largest eigenvalue, a direction is rounding error. */
   private static final double NEGLIGIBLE = 1e-6;
 
-  private static final int STEPS_PER_CHECK = 8;
+  /** Residuals hardly fall faster than this, in powers of ten a pass; it spaces the checks. */
+  private static final double FASTEST_FALL = 0.2;
 
   /** Rows are summed in tasks of about so many values, whatever the number of threads. */
-  private static final int TASK_VALUES = 1 << 20;
+  private static final int TASK_VALUES = 1 << 21;
 
   private static final int MOST_TASKS = 64;
 
@@ -32,21 +36,21 @@ public final class PrincipalAxes {
   private final int columns;
   private final Workers workers;
   private final float[][] partialSums;
-  private final List<double[]> basis = new ArrayList<>();
+  private final KrylovBasis basis;
 
-  /** X'X in that basis is tridiagonal; {@code beside[j]} joins vectors j and j + 1. */
-  private final double[] diagonal;
+  /** For each vector q of the basis that has had its turn, the coordinates of X'X q. */
+  private final List<double[]> images = new ArrayList<>();
 
-  private final double[] beside;
+  private double largestVariance;
 
   private PrincipalAxes(float[] matrix, int rows, int columns, Workers workers) {
     this.matrix = matrix;
     this.rows = rows;
     this.columns = columns;
     this.workers = workers;
-    partialSums = new float[Math.min(MOST_TASKS, 1 + rows * columns / TASK_VALUES)][columns];
-    diagonal = new double[Math.min(rows + 1, columns)];
-    beside = new double[diagonal.length];
+    partialSums =
+        new float[Math.min(MOST_TASKS, 1 + rows * columns / TASK_VALUES)][BLOCK * columns];
+    basis = new KrylovBasis(columns);
   }
 
   /**
@@ -61,114 +65,70 @@ public final class PrincipalAxes {
   }
 
   private double[][] iterate(int count) {
-    double[] next = new double[columns];
     SplitMix random = new SplitMix(0, 0);
-    Arrays.setAll(next, j -> random.nextDouble() - 0.5);
-    normalise(next);
-    double largest = 0;
-    for (int size = 1; ; size++) {
-      next = extendBasis(next);
-      largest = Math.max(largest, diagonal[size - 1]);
-      boolean complete = size == diagonal.length || !(beside[size - 1] > NEGLIGIBLE * largest);
-      if (complete || (size >= 2 * count && size % STEPS_PER_CHECK == 0)) {
-        Tridiagonal ritz = solve(Math.min(count, size));
-        if (complete || hasConverged(ritz)) {
+    for (int v = 0; v < Math.min(BLOCK, columns); v++) {
+      float[] start = new float[columns];
+      for (int j = 0; j < columns; j++) {
+        start[j] = (float) (random.nextDouble() - 0.5);
+      }
+      basis.append(start, 0, new double[BLOCK], 0);
+    }
+    for (long nextCheck = 5L * count; ; ) {
+      advance();
+      boolean complete = images.size() == basis.size();
+      if (complete || images.size() >= nextCheck) {
+        Eigenpairs ritz = SymmetricEigen.leading(projected(), Math.min(count, images.size()));
+        double excess = largestResidual(ritz) / TOLERANCE;
+        if (complete || !(excess > 1)) {
           return axes(ritz);
         }
+        nextCheck = images.size() + BLOCK * (long) (1 + Math.log10(excess) / FASTEST_FALL);
       }
     }
   }
 
-  /** Takes a unit vector into the basis, and returns the direction that X'X adds to it. */
-  private double[] extendBasis(double[] vector) {
-    int step = basis.size();
-    basis.add(vector);
-    double[] next = timesGram(vector);
-    diagonal[step] = removeAlong(vector, next);
-    if (step > 0) {
-      removeAlong(basis.get(step - 1), next);
+  /** Gives the newest vectors their turn, and appends the directions that X'X adds to them. */
+  private void advance() {
+    int first = images.size();
+    int end = basis.size();
+    float[] block = timesGram(basis.block(first));
+    float[][] products = new float[end - first][];
+    for (int v = 0; v < products.length; v++) {
+      products[v] = Arrays.copyOfRange(block, v * columns, (v + 1) * columns);
+      double[] coordinates = new double[end + BLOCK];
+      // X'X is banded in this basis: the coordinates before these are 0 but for rounding.
+      basis.removeParts(products[v], Math.max(0, first - BLOCK), coordinates);
+      largestVariance = Math.max(largestVariance, coordinates[first + v]);
+      images.add(coordinates);
     }
-    for (double[] earlier : basis) { // These are 0 but for rounding, which would grow.
-      removeAlong(earlier, next);
+    basis.removeRounding(products);
+    for (int v = 0; v < products.length; v++) {
+      basis.append(products[v], end, images.get(first + v), NEGLIGIBLE * largestVariance);
     }
-    beside[step] = normalise(next);
-    return next;
   }
 
-  private double[] timesGram(double[] vector) {
-    float[] single = new float[columns];
-    for (int j = 0; j < columns; j++) {
-      single[j] = (float) vector[j];
-    }
-    workers.forEach(partialSums.length, task -> sumRows(task, single));
-    float[] total = partialSums[0];
+  private float[] timesGram(float[] vectors) {
+    workers.forEach(partialSums.length, task -> sumRows(task, vectors));
     for (int task = 1; task < partialSums.length; task++) {
-      add(partialSums[task], total);
+      add(partialSums[task], partialSums[0]);
     }
-    double[] product = new double[columns];
-    Arrays.setAll(product, j -> total[j]);
-    return product;
+    return partialSums[0];
   }
 
-  private void sumRows(int task, float[] vector) {
+  private void sumRows(int task, float[] vectors) {
     float[] sum = partialSums[task];
     Arrays.fill(sum, 0);
-    int groups = (rows + RowProducts.ROWS - 1) / RowProducts.ROWS;
+    int groups = (rows + BLOCK - 1) / BLOCK;
     int end = (int) ((task + 1L) * groups / partialSums.length);
     for (int group = (int) ((long) task * groups / partialSums.length); group < end; group++) {
-      int at = group * RowProducts.ROWS * columns;
-      if ((group + 1) * RowProducts.ROWS <= rows) {
-        RowProducts.INSTANCE.addGram(matrix, at, vector, sum);
+      int at = group * BLOCK * columns;
+      if ((group + 1) * BLOCK <= rows) {
+        RowProducts.INSTANCE.addGram(matrix, at, vectors, sum);
       } else {
-        float[] padded = new float[RowProducts.ROWS * columns];
+        float[] padded = new float[BLOCK * columns];
         System.arraycopy(matrix, at, padded, 0, rows * columns - at);
-        RowProducts.INSTANCE.addGram(padded, 0, vector, sum);
+        RowProducts.INSTANCE.addGram(padded, 0, vectors, sum);
       }
-    }
-  }
-
-  private Tridiagonal solve(int count) {
-    int size = basis.size();
-    Tridiagonal projected = new Tridiagonal(size, count, PaddedRows.suiting(0));
-    System.arraycopy(diagonal, 0, projected.diagonal, 0, size);
-    System.arraycopy(beside, 0, projected.off, 1, size - 1);
-    projected.solve();
-    return projected;
-  }
-
-  /** The residual of an axis is its last coordinate times the element that would follow. */
-  private boolean hasConverged(Tridiagonal ritz) {
-    int last = basis.size() - 1;
-    for (int axis = 0; axis < ritz.values.length; axis++) {
-      if (beside[last] * Math.abs(ritz.vectors[axis][last]) > TOLERANCE * ritz.values[axis]) {
-        return false;
-      }
-    }
-    return true;
-  }
-
-  private double[][] axes(Tridiagonal ritz) {
-    double least = Math.max(Float.MIN_NORMAL, NEGLIGIBLE * ritz.values[0]);
-    double[][] axes =
-        new double[(int) Arrays.stream(ritz.values).filter(v -> v > least).count()][columns];
-    for (int axis = 0; axis < axes.length; axis++) {
-      for (int j = 0; j < basis.size(); j++) {
-        addScaled(ritz.vectors[axis][j], basis.get(j), axes[axis]);
-      }
-    }
-    return axes;
-  }
-
-  /** Removes a vector's part along a unit vector, and returns the size of that part. */
-  private static double removeAlong(double[] unit, double[] vector) {
-    double overlap = Tridiagonal.dot(unit, vector, unit.length);
-    addScaled(-overlap, unit, vector);
-    return overlap;
-  }
-
-  private static void addScaled(double factor, double[] term, double[] sum) {
-    for (int j = 0; j < sum.length; j++) {
-      sum[j] += factor * term[j];
     }
   }
 
@@ -178,11 +138,41 @@ public final class PrincipalAxes {
     }
   }
 
-  private static double normalise(double[] vector) {
-    double length = Math.sqrt(Tridiagonal.dot(vector, vector, vector.length));
-    for (int j = 0; j < vector.length; j++) {
-      vector[j] /= length;
+  /** X'X in the basis so far. */
+  private double[][] projected() {
+    int size = images.size();
+    double[][] projected = new double[size][size];
+    for (int j = 0; j < size; j++) {
+      for (int i = j; i < Math.min(size, images.get(j).length); i++) {
+        projected[i][j] = images.get(j)[i];
+        projected[j][i] = projected[i][j];
+      }
     }
-    return length;
+    return projected;
+  }
+
+  /** An axis's residual is the part of its image along the vectors that have not had their turn. */
+  private double largestResidual(Eigenpairs ritz) {
+    int size = images.size();
+    double largest = 0;
+    for (int axis = 0; axis < ritz.values().length; axis++) {
+      double squares = 0;
+      for (int i = size; i < basis.size(); i++) {
+        double part = 0;
+        for (int j = Math.max(0, size - BLOCK); j < size; j++) {
+          part += i < images.get(j).length ? images.get(j)[i] * ritz.vectors()[j][axis] : 0;
+        }
+        squares += part * part;
+      }
+      double value = Math.max(ritz.values()[axis], NEGLIGIBLE * ritz.values()[0]);
+      largest = Math.max(largest, Math.sqrt(squares) / value);
+    }
+    return largest;
+  }
+
+  private double[][] axes(Eigenpairs ritz) {
+    double least = Math.max(Float.MIN_NORMAL, NEGLIGIBLE * ritz.values()[0]);
+    int rank = (int) Arrays.stream(ritz.values()).filter(value -> value > least).count();
+    return basis.combine(ritz.vectors(), rank);
   }
 }

@@ -1,6 +1,7 @@
 package org.heschl.analysis.networks;
 
 import java.util.Arrays;
+import org.heschl.kernel.PackedColumns;
 import org.heschl.stats.SplitMix;
 
 /**
@@ -8,17 +9,23 @@ import org.heschl.stats.SplitMix;
  * the truth: side A's samples, then side B's. The shuffles follow and then, for pairs, the swaps.
  */
 final class Labellings {
+  /** With {@code paired}, sample i of side A and sample i of side B belong to one trial. */
+  record Design(int countA, int countB, boolean paired) {}
+
   private final int countA;
   private final int sampleCount;
   private final int draws;
   private final boolean[][] inA;
+  private final double valueA;
+  private final double valueB;
+  private final PackedColumns ofSideA;
+  private final PackedColumns ofSideB;
 
-  /** With {@code paired}, sample i of side A and sample i of side B belong to one trial. */
-  Labellings(int countA, int countB, boolean paired, int draws, long seed) {
-    this.countA = countA;
-    this.sampleCount = countA + countB;
+  Labellings(Design design, int draws, long seed) {
+    this.countA = design.countA;
+    this.sampleCount = design.countA + design.countB;
     this.draws = draws;
-    inA = new boolean[1 + (paired ? 2 : 1) * draws][sampleCount];
+    inA = new boolean[1 + (design.paired ? 2 : 1) * draws][sampleCount];
     Arrays.fill(inA[0], 0, countA, true);
     for (int draw = 0; draw < draws; draw++) {
       int[] sources = shuffle(seed, draw, sampleCount);
@@ -32,6 +39,11 @@ final class Labellings {
         inA[row][keys.nextLong() < 0 ? countA + pair : pair] = true;
       }
     }
+    double length = Math.sqrt((double) sampleCount * countA * design.countB);
+    valueA = design.countB / length;
+    valueB = -countA / length;
+    ofSideA = new PackedColumns(countA, inA.length, (i, row) -> value(row, i));
+    ofSideB = new PackedColumns(design.countB, inA.length, (i, row) -> value(row, countA + i));
   }
 
   /**
@@ -67,8 +79,16 @@ final class Labellings {
 
   /** A label, scaled so that each row sums to 0 and has length 1. */
   double value(int row, int sample) {
-    double countB = sampleCount - countA;
-    return (inA[row][sample] ? countB : -countA) / Math.sqrt(sampleCount * countB * countA);
+    return inA[row][sample] ? valueA : valueB;
+  }
+
+  /** The values of the samples that truly are of side A, shaped [sample][row]. */
+  PackedColumns ofSideA() {
+    return ofSideA;
+  }
+
+  PackedColumns ofSideB() {
+    return ofSideB;
   }
 
   /** Of a statistic for every row, the true one and then the shuffles': the published null. */

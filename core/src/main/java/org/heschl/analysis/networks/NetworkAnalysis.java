@@ -6,7 +6,6 @@ import static org.heschl.analysis.networks.NetworkOptions.CONTRAST;
 import static org.heschl.analysis.networks.NetworkOptions.N_FREQUENCIES;
 import static org.heschl.analysis.networks.NetworkOptions.PERMUTATIONS;
 
-import java.util.ArrayList;
 import java.util.List;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
@@ -71,7 +70,14 @@ public final class NetworkAnalysis {
         named.isEmpty() ? Contrast.defaults(Contrast.typesOf(session.usedTrials())) : named;
     contrasts.forEach(contrast -> contrast.check(session.trials(), subject, context));
     Features features = features(session, settings, subject, context);
-    List<Comparison> comparisons = compare(contrasts, session, features, settings, context);
+    int windows = session.layout().timesS().length;
+    List<Comparison> comparisons =
+        new Comparisons(features, settings, context)
+            .of(
+                contrasts.stream().map(Contrast::name).toList(),
+                contrasts.stream()
+                    .map(contrast -> Samples.of(contrast, session.usedTrials(), windows))
+                    .toList());
     review(comparisons, settings, context);
     return new NetworkResult(
         context.participant(),
@@ -102,26 +108,6 @@ public final class NetworkAnalysis {
       }
       return features;
     }
-  }
-
-  private static List<Comparison> compare(
-      List<Contrast> contrasts,
-      Session session,
-      Features features,
-      Settings settings,
-      Context context) {
-    List<Comparison> comparisons = new ArrayList<>();
-    long steps = (long) contrasts.size() * features.channels();
-    try (Progress.Stage stage = context.stage("contrasts", steps)) {
-      for (Contrast contrast : contrasts) {
-        Samples samples =
-            Samples.of(contrast, session.usedTrials(), session.layout().timesS().length);
-        comparisons.add(
-            new ContrastAnalysis(features, samples, settings)
-                .run(contrast.name(), context.workers(), stage));
-      }
-    }
-    return comparisons;
   }
 
   private static void review(List<Comparison> comparisons, Settings settings, Context context) {

@@ -2,62 +2,54 @@ package org.heschl.analysis.networks;
 
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 
-/**
- * Which rows of the {@link Features} a contrast compares in each window: side A's, then side B's.
- */
-final class Samples {
-  private final int[][] rows;
-  private final int countA;
-  private final boolean againstRest;
+/** Which rows of the {@link Features} a contrast compares in each of its windows. */
+record Samples(Side a, Side b, int windows) {
+  /**
+   * One side of a contrast.
+   *
+   * @param firstRows its rows in window 0
+   * @param moves whether each later window has the next row; a rest stays the same
+   */
+  record Side(List<Integer> firstRows, boolean moves) {
+    int count() {
+      return firstRows.size();
+    }
 
-  /** Takes rows shaped [window][sample]. Against rest, side B's are the same in all windows. */
-  Samples(int[][] rows, int countA, boolean againstRest) {
-    this.rows = rows;
-    this.countA = countA;
-    this.againstRest = againstRest;
+    int row(int window, int sample) {
+      return firstRows.get(sample) + (moves ? window : 0);
+    }
   }
 
   /**
    * The samples of a contrast, where each used trial has a row for each window and one for rest.
    */
   static Samples of(Contrast contrast, List<Trial> used, int windows) {
-    int[] sideA = Contrast.positions(used, contrast.typesA());
-    int[] sideB = Contrast.positions(used, contrast.typesB());
-    int[][] rows = new int[windows][];
-    Arrays.setAll(
-        rows,
-        w ->
-            IntStream.concat(
-                    Arrays.stream(sideA).map(t -> t * (windows + 1) + w),
-                    Arrays.stream(sideB)
-                        .map(t -> t * (windows + 1) + (contrast.againstRest() ? windows : w)))
-                .toArray());
-    return new Samples(rows, sideA.length, contrast.againstRest());
+    return new Samples(
+        side(Contrast.positions(used, contrast.typesA()), windows, false),
+        side(Contrast.positions(used, contrast.typesB()), windows, contrast.againstRest()),
+        windows);
   }
 
-  int windows() {
-    return rows.length;
+  private static Side side(int[] trials, int windows, boolean rest) {
+    return new Side(
+        Arrays.stream(trials).mapToObj(t -> t * (windows + 1) + (rest ? windows : 0)).toList(),
+        !rest);
   }
 
+  /** Side A's rows, then side B's. */
   int[] rows(int window) {
-    return rows[window];
+    int[] rows = new int[count()];
+    Arrays.setAll(rows, i -> i < a.count() ? a.row(window, i) : b.row(window, i - a.count()));
+    return rows;
   }
 
   int count() {
-    return rows[0].length;
+    return a.count() + b.count();
   }
 
-  int countA() {
-    return countA;
-  }
-
-  int countB() {
-    return count() - countA;
-  }
-
-  boolean againstRest() {
-    return againstRest;
+  /** All that its labellings depend on, beside the options. */
+  Labellings.Design design() {
+    return new Labellings.Design(a.count(), b.count(), !b.moves());
   }
 }

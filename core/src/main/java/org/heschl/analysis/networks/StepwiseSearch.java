@@ -33,7 +33,12 @@ final class StepwiseSearch {
     Trace[] traces = new Trace[clusters.exemplars().length];
     Arrays.setAll(traces, cluster -> new Trace(rows.length));
     for (int channel = 0; channel < features.channels(); channel++) {
-      traces[clusters.labels()[channel]].addChannel(rows, channel, pattern);
+      traces[clusters.labels()[channel]].addWeights(pattern, channel);
+    }
+    for (int i = 0; i < rows.length; i++) {
+      for (int channel = 0; channel < features.channels(); channel++) {
+        traces[clusters.labels()[channel]].addSample(i, rows[i], pattern, channel);
+      }
     }
     double[] alone = Arrays.stream(traces).mapToDouble(Trace::r2).toArray();
     int[] order =
@@ -126,15 +131,17 @@ final class StepwiseSearch {
       squares = new double[samples];
     }
 
-    void addChannel(int[] rows, int channel, float[] pattern) {
+    void addSample(int sample, int row, float[] pattern, int channel) {
       int width = features.frequencies();
-      for (int i = 0; i < rows.length; i++) {
-        int at = features.at(rows[i], channel);
-        products[i] +=
-            RowProducts.INSTANCE.dot(features.values(), at, pattern, channel * width, width);
-        sums[i] += features.sum(rows[i], channel);
-        squares[i] += features.sumOfSquares(rows[i], channel);
-      }
+      int at = features.at(row, channel);
+      products[sample] +=
+          RowProducts.INSTANCE.dot(features.values(), at, pattern, channel * width, width);
+      sums[sample] += features.sum(row, channel);
+      squares[sample] += features.sumOfSquares(row, channel);
+    }
+
+    void addWeights(float[] pattern, int channel) {
+      int width = features.frequencies();
       for (int f = 0; f < width; f++) {
         patternSum += pattern[channel * width + f];
       }

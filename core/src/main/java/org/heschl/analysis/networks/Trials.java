@@ -64,7 +64,7 @@ final class Trials {
   private static List<Event> stimuli(Recording run) {
     List<Event> labelled =
         run.events().stream()
-            .filter(event -> !event.marksBadTime() && !event.label().equals(Table.MISSING))
+            .filter(event -> event.isStimulus() && !event.label().equals(Table.MISSING))
             .toList();
     List<Event> typed =
         labelled.stream().filter(event -> event.column("trial_type").isPresent()).toList();

@@ -1,4 +1,6 @@
-/** Functional spectral networks, after Freudenburg et al. (2014). */
+/**
+ * Functional spectral networks, after Freudenburg et al. (2014). Only the options are public API.
+ */
 @NullMarked
 package org.heschl.analysis.networks;
 

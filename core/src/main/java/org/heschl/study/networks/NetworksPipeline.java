@@ -25,14 +25,6 @@ import org.heschl.study.Simulation;
 
 /** {@code heschl networks}: functional spectral networks around speech. */
 public final class NetworksPipeline implements Pipeline<NetworkResult> {
-  private static final Option<Integer> ELECTRODES =
-      Option.count("electrodes", 0, 0, "How many electrodes; 0 lets the size decide.")
-          .requiring(n -> n == 0 || (n >= 4 && n <= 4096), "it must be from 4 to 4096");
-
-  private static final Option<Integer> TRIALS =
-      Option.count("trials", 0, 0, "How many trials with a response; 0 lets the size decide.")
-          .requiring(n -> n <= 100_000, "it must be at most 100000");
-
   @Override
   public String name() {
     return "networks";
@@ -87,11 +79,6 @@ public final class NetworksPipeline implements Pipeline<NetworkResult> {
   }
 
   @Override
-  public List<Option<?>> simulationOptions() {
-    return List.of(ELECTRODES, TRIALS);
-  }
-
-  @Override
   public void simulate(Path folder, Settings settings, Context context) {
     BidsWriter bids = new BidsWriter(folder, "Simulated hear-and-repeat task");
     int participants = Math.max(1, settings.get(Simulation.PARTICIPANTS));
@@ -123,12 +110,11 @@ public final class NetworksPipeline implements Pipeline<NetworkResult> {
 
   private static Design design(Settings settings) {
     boolean paper = settings.get(Simulation.SIZE) == Simulation.Size.PAPER;
-    int electrodes = settings.get(ELECTRODES);
-    int trials = settings.get(TRIALS);
+    int electrodes = settings.get(Simulation.CHANNEL_COUNT);
     return new Design(
         electrodes > 0 ? electrodes : paper ? 64 : 24,
         paper ? 1200 : 600,
-        trials > 0 ? trials : paper ? 216 : 108,
+        (paper ? 216 : 108) * settings.get(Simulation.LENGTH_FACTOR),
         paper ? 4 : 2,
         !settings.get(Simulation.NULL));
   }

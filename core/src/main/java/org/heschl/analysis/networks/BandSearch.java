@@ -1,0 +1,124 @@
+package org.heschl.analysis.networks;
+
+import static org.heschl.kernel.BandScan.LENGTHS;
+import static org.heschl.kernel.PackedColumns.WIDTH;
+
+import java.util.HashMap;
+import java.util.Map;
+import org.heschl.kernel.BandScan;
+
+/**
+ * Finds one contrast's best {@linkplain BandScan band} at one channel and window, for a panel of
+ * labellings at a time. It is the work space of one thread.
+ */
+final class BandSearch {
+  /** Standardised features whose squared deviations sum to less than this are all alike. */
+  private static final float LEAST_SCATTER = 1e-3f;
+
+  /** Frequencies {@code low} to {@code high}, both included. */
+  record Band(int low, int high, float r2) {
+    static final Band NONE = new Band(0, 0, 0);
+  }
+
+  private final SideSpectra sideA;
+  private final SideSpectra sideB;
+  private final int samples;
+  private final double criticalR;
+  private final float[] limits;
+
+  /**
+   * 1 over each short band's sum of squared deviations; the few long ones are found as they come.
+   */
+  private final float[] table;
+
+  private final Map<Integer, Float> longBands = new HashMap<>();
+  private final float[] panelBest = new float[WIDTH];
+
+  /** A feature is marked where |r| is above {@code criticalR}. */
+  BandSearch(SideSpectra sideA, SideSpectra sideB, int samples, int width, double criticalR) {
+    this.sideA = sideA;
+    this.sideB = sideB;
+    this.samples = samples;
+    this.criticalR = criticalR;
+    limits = new float[width];
+    table = new float[width * LENGTHS];
+  }
+
+  /** To be called whenever the sides have been loaded. */
+  void prepare() {
+    float[] a = sideA.moments();
+    float[] b = sideB.moments();
+    for (int i = 0; i < table.length; i++) {
+      table[i] = inverse(a[i] + b[i], a[table.length + i] + b[table.length + i]);
+    }
+    for (int f = 0; f < limits.length; f++) {
+      limits[f] = (float) (criticalR / Math.sqrt(table[f * LENGTHS]));
+    }
+    longBands.clear();
+  }
+
+  private float inverse(float sum, float squares) {
+    float scatter = squares - sum * sum / samples;
+    return 1 / (scatter > LEAST_SCATTER ? scatter : LEAST_SCATTER);
+  }
+
+  private float inverseScatter(int low, int high) {
+    if (high - low < LENGTHS) {
+      return table[low * LENGTHS + high - low];
+    }
+    return longBands.computeIfAbsent(
+        low * limits.length + high,
+        key -> {
+          double[] moments = new double[2];
+          sideA.addMoments(low, high, moments);
+          sideB.addMoments(low, high, moments);
+          return inverse((float) moments[0], (float) moments[1]);
+        });
+  }
+
+  /**
+   * Raises {@code best[at]} and after to the r^2 of the panel's labellings, where those are larger.
+   *
+   * @param a side A's part of the covariances, shaped [frequency][labelling]; likewise {@code b}
+   */
+  void raise(float[] a, float[] b, float[] best, int at) {
+    BandScan.INSTANCE.scan(a, b, limits, table, panelBest);
+    for (int l = 0; l < WIDTH; l++) {
+      float r2 = Float.isFinite(panelBest[l]) ? panelBest[l] : bestBand(a, b, l).r2();
+      if (r2 > best[at + l]) {
+        best[at + l] = r2;
+      }
+    }
+  }
+
+  /** The plain search, for one labelling of the panel. */
+  Band bestBand(float[] a, float[] b, int labelling) {
+    Band best = Band.NONE;
+    for (int low = 0, end = 1; low < limits.length; low = end++) {
+      float sum = covariance(a, b, low, labelling);
+      if (Math.abs(sum) > limits[low]) {
+        float sign = Math.signum(sum);
+        while (end < limits.length && sign * covariance(a, b, end, labelling) > limits[end]) {
+          sum += covariance(a, b, end++, labelling);
+        }
+        float r2 = sum * sum * inverseScatter(low, end - 1);
+        best = r2 > best.r2() ? new Band(low, end - 1, r2) : best;
+      }
+    }
+    return best;
+  }
+
+  /** Puts each marked feature's r^2 with the panel's first labelling, with the sign of r. */
+  void putSignedR2(float[] a, float[] b, float[] into, int at) {
+    for (int f = 0; f < limits.length; f++) {
+      float covariance = covariance(a, b, f, 0);
+      if (Math.abs(covariance) > limits[f]) {
+        into[at + f] = covariance * Math.abs(covariance) * table[f * LENGTHS];
+      }
+    }
+  }
+
+  private static float covariance(float[] a, float[] b, int frequency, int labelling) {
+    return a[frequency * WIDTH + labelling] + b[frequency * WIDTH + labelling];
+  }
+}

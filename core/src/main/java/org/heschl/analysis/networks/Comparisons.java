@@ -1,0 +1,107 @@
+package org.heschl.analysis.networks;
+
+import static org.heschl.analysis.CommonOptions.SEED;
+import static org.heschl.analysis.networks.NetworkOptions.ALPHA;
+import static org.heschl.analysis.networks.NetworkOptions.FOLDS;
+import static org.heschl.analysis.networks.NetworkOptions.PERMUTATIONS;
+
+import java.util.ArrayList;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.heschl.analysis.Context;
+import org.heschl.analysis.Progress;
+import org.heschl.analysis.Settings;
+import org.heschl.analysis.networks.NetworkResult.Comparison;
+import org.heschl.analysis.networks.NetworkResult.Network;
+import org.heschl.analysis.networks.NetworkResult.Response;
+import org.heschl.analysis.networks.NetworkResult.Separation;
+import org.heschl.analysis.networks.NetworkResult.Window;
+
+/** From features to each contrast's networks, their tests and the single-electrode yardstick. */
+final class Comparisons {
+  private static final int SAMPLES_PER_COMPONENT = 3;
+
+  /** So many contrasts share their work; more would crowd the cache and the heap. */
+  private static final int BATCH = 12;
+
+  /** A window before the test over all windows; {@code r2} holds the truth's and the null's. */
+  @SuppressWarnings("ArrayRecordComponent")
+  private record Fitted(Network network, double[] r2, double accuracy) {}
+
+  private final Features features;
+  private final Settings settings;
+  private final Context context;
+
+  Comparisons(Features features, Settings settings, Context context) {
+    this.features = features;
+    this.settings = settings;
+    this.context = context;
+  }
+
+  /** Analyses contrasts, given by their names and their samples. */
+  List<Comparison> of(List<String> names, List<Samples> contrasts) {
+    List<Comparison> comparisons = new ArrayList<>();
+    try (Progress.Stage stage =
+        context.stage("contrasts", (long) names.size() * features.channels())) {
+      for (int first = 0; first < contrasts.size(); first += BATCH) {
+        List<AmplitudeResponse> batch =
+            prepare(contrasts.subList(first, Math.min(contrasts.size(), first + BATCH)));
+        AmplitudeSearch.run(features, batch, context.workers(), () -> stage.advance(batch.size()));
+        for (AmplitudeResponse response : batch) {
+          String name = names.get(comparisons.size());
+          comparisons.add(
+              compare(name, response.samples(), response.labellings(), response.test()));
+        }
+      }
+    }
+    return comparisons;
+  }
+
+  private List<AmplitudeResponse> prepare(List<Samples> contrasts) {
+    Map<Labellings.Design, Labellings> shared = new HashMap<>();
+    List<AmplitudeResponse> responses = new ArrayList<>();
+    for (Samples samples : contrasts) {
+      Labellings labellings =
+          shared.computeIfAbsent(
+              samples.design(),
+              design -> new Labellings(design, settings.get(PERMUTATIONS), settings.get(SEED)));
+      responses.add(new AmplitudeResponse(features, samples, labellings));
+    }
+    return responses;
+  }
+
+  private Comparison compare(
+      String name, Samples samples, Labellings labellings, List<Response> responses) {
+    int components = Math.min(features.axes().length, samples.count() / SAMPLES_PER_COMPONENT);
+    List<Fitted> fitted = fitWindows(samples, labellings, components);
+    double[] pCalibrated =
+        PValues.familyWise(fitted.stream().map(Fitted::r2).toArray(double[][]::new));
+    List<Window> windows = new ArrayList<>();
+    for (int w = 0; w < samples.windows(); w++) {
+      Fitted fit = fitted.get(w);
+      Separation separation =
+          new Separation(fit.r2[0], PValues.p(fit.r2), pCalibrated[w], fit.accuracy);
+      windows.add(new Window(fit.network, separation, responses.get(w)));
+    }
+    return new Comparison(name, samples.a().count(), samples.b().count(), components, windows);
+  }
+
+  private List<Fitted> fitWindows(Samples samples, Labellings labellings, int components) {
+    Discriminant discriminant = new Discriminant(features, labellings, components);
+    StepwiseSearch stepwise = new StepwiseSearch(features, labellings, settings.get(ALPHA));
+    return context
+        .workers()
+        .map(
+            samples.windows(),
+            window -> {
+              int[] rows = samples.rows(window);
+              Discriminant.Fit fit = discriminant.fit(rows);
+              double[][] scores = features.scores(rows, components);
+              return new Fitted(
+                  stepwise.search(rows, fit),
+                  labellings.withCalibratedNull(fit.r2()),
+                  Decoding.accuracy(scores, samples.a().count(), settings.get(FOLDS)));
+            });
+  }
+}
