@@ -1,0 +1,194 @@
+package org.heschl.report.networks;
+
+import static org.heschl.analysis.networks.NetworkOptions.ALIGN;
+import static org.heschl.analysis.networks.NetworkOptions.ALPHA;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.heschl.analysis.Results;
+import org.heschl.analysis.networks.NetworkOptions.Alignment;
+import org.heschl.recording.Table;
+import org.heschl.recording.Words;
+import org.heschl.report.Prose;
+
+/** The opening sentences of a networks report. */
+final class Findings {
+  private final Results results;
+  private final Table windows;
+  private final Table significant;
+  private final int participants;
+
+  /** For each contrast of each participant, whether any window is significant. */
+  private final Map<List<String>, Boolean> families = new LinkedHashMap<>();
+
+  Findings(Results results) {
+    this.results = results;
+    windows = results.table("windows");
+    significant = windows.where("significant", "1");
+    participants = (int) windows.texts("participant").stream().distinct().count();
+    for (int row = 0; row < windows.rowCount(); row++) {
+      List<String> family =
+          List.of(windows.text(row, "participant"), windows.text(row, "contrast"));
+      families.merge(family, windows.number(row, "significant") == 1, Boolean::logicalOr);
+    }
+  }
+
+  /** What times are counted from. */
+  static String alignment(Results results) {
+    return results.provenance().get(ALIGN) == Alignment.VOICE ? "voice onset" : "stimulus onset";
+  }
+
+  List<String> sentences() {
+    List<String> sentences = new ArrayList<>();
+    if (significant.rowCount() == 0) {
+      sentences.add(
+          "Nothing was found: no network separated the sides of "
+              + (families.size() == 1
+                  ? "the contrast"
+                  : "any of the " + families.size() + " contrasts")
+              + " in any window.");
+    } else {
+      int best = clearest();
+      sentences.add(headline(best));
+      sentences.add(peak(best));
+    }
+    sentences.add(amount());
+    sentences.add(yardstick());
+    if (significant.rowCount() > 0 && families.size() > 1) {
+      sentences.add(shortfall());
+    }
+    sentences.add(publishedTest());
+    return sentences;
+  }
+
+  private int clearest() {
+    return IntStream.range(0, significant.rowCount())
+        .boxed()
+        .min(
+            Comparator.<Integer>comparingDouble(row -> significant.number(row, "p_calibrated"))
+                .thenComparingDouble(row -> -significant.number(row, "accuracy")))
+        .orElseThrow();
+  }
+
+  private String headline(int best) {
+    if (participants > 1) {
+      return "Spectral networks separated the conditions in "
+          + significant.texts("participant").stream().distinct().count()
+          + " of "
+          + participants
+          + " participants.";
+    }
+    if (foundCount() > 1) {
+      return "Spectral networks separated the sides of "
+          + foundCount()
+          + " of "
+          + families.size()
+          + " contrasts, in "
+          + whenOf(significant);
+    }
+    return "A spectral network separated " + sidesOf(best) + " in " + whenOf(significant);
+  }
+
+  private String whenOf(Table rows) {
+    double[] times = Arrays.stream(rows.numbers("time_s")).sorted().toArray();
+    String first = seconds(times[0]);
+    String last = seconds(times[times.length - 1]);
+    return Words.count(times.length, "window")
+        + (first.equals(last) ? " at " + first : " between " + first + " and " + last)
+        + " s from "
+        + alignment(results)
+        + ".";
+  }
+
+  private static String seconds(double timeS) {
+    return Prose.number(Math.rint(100 * timeS) / 100);
+  }
+
+  private String sidesOf(int row) {
+    return "the sides of " + significant.text(row, "contrast");
+  }
+
+  private String peak(int row) {
+    return "The clearest window is at "
+        + seconds(significant.number(row, "time_s"))
+        + " s in "
+        + significant.text(row, "contrast")
+        + (participants > 1 ? " of " + significant.text(row, "participant") : "")
+        + " ("
+        + Prose.p(significant.number(row, "p_calibrated"))
+        + "): "
+        + Prose.percent(significant.number(row, "accuracy"))
+        + " of held-out samples were told apart, where chance is 50%, and the network has "
+        + Words.count((long) significant.number(row, "n_electrodes"), "electrode")
+        + " in "
+        + Words.count((long) significant.number(row, "n_clusters"), "cluster")
+        + ".";
+  }
+
+  private String amount() {
+    Table trials = results.table("trials");
+    int used = trials.where("used", "1").rowCount();
+    long electrodes =
+        results.arrays().entrySet().stream()
+            .filter(array -> array.getKey().endsWith("patterns"))
+            .mapToLong(array -> array.getValue().shape()[2])
+            .sum();
+    return "This rests on "
+        + Words.count(used, "trial")
+        + " and "
+        + Words.count(electrodes, "electrode")
+        + (participants > 1 ? " of " + participants + " participants, each analysed alone" : "")
+        + (used < trials.rowCount()
+            ? "; "
+                + (trials.rowCount() - used)
+                + " of the "
+                + trials.rowCount()
+                + " trials had to be left out"
+            : "")
+        + ".";
+  }
+
+  private String yardstick() {
+    int alone = windows.where("amplitude_significant", "1").rowCount();
+    int both = significant.where("amplitude_significant", "1").rowCount();
+    return "The best band at a single electrode was significant in "
+        + alone
+        + " of the "
+        + Words.count(windows.rowCount(), "window")
+        + (significant.rowCount() == 0
+            ? "."
+            : ", a network in " + significant.rowCount() + ", and both in " + both + ".");
+  }
+
+  private long foundCount() {
+    return families.values().stream().filter(found -> found).count();
+  }
+
+  private String shortfall() {
+    List<String> empty =
+        families.entrySet().stream()
+            .filter(family -> !family.getValue())
+            .map(family -> family.getKey().get(1))
+            .toList();
+    String named =
+        participants > 1 ? empty.size() + " of the participants' contrasts" : Words.list(empty);
+    return (empty.isEmpty() ? "" : "No window was significant in " + named + ". ")
+        + "The test allows for the search over windows, but not for the number of contrasts: with no"
+        + " effect at all, "
+        + Prose.number(results.provenance().get(ALPHA) * families.size())
+        + " of these "
+        + families.size()
+        + " would be expected to show a window.";
+  }
+
+  private String publishedTest() {
+    return "The published test, which takes each window alone, marks "
+        + Words.count(windows.where("significant_published", "1").rowCount(), "window")
+        + ".";
+  }
+}

@@ -1,0 +1,23 @@
+import { dataTable, heading } from "heschl/toolkit";
+import { NETWORK, choose, chosen, passes } from "heschl/networks/study";
+import { summaryFigures } from "heschl/networks/summary";
+import { timeFigures } from "heschl/networks/time";
+import { mapFigures, networkFigures } from "heschl/networks/window";
+
+networkFigures();
+heading("Over time");
+timeFigures();
+heading("Every electrode and frequency");
+mapFigures();
+heading("Over all significant windows");
+summaryFigures();
+
+dataTable({
+  id: "windows",
+  title: "Windows",
+  caption: "Click a row to choose its window.",
+  strong: (row) => passes(row, NETWORK),
+  selected: (row) => row === chosen(),
+  onPick: choose,
+});
+dataTable({ id: "trials", title: "Trials", caption: "Those left out have used = 0 and a reason." });

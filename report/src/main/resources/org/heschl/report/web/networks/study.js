@@ -1,0 +1,105 @@
+// The windows of a networks report, and the reader's choice among them. WindowData.java packs them.
+import {
+  COLORS,
+  array,
+  choice,
+  distinct,
+  format,
+  formatP,
+  groupBy,
+  slider,
+  table,
+  testSwitch,
+  value,
+} from "heschl/toolkit";
+
+const axes = new Map(
+  value("participants").map(([name, channels, frequencies]) => [name, { channels, frequencies }]),
+);
+export const allFrequencies = [...axes.values()]
+  .map(({ frequencies }) => frequencies)
+  .reduce((a, b) => (b.length > a.length ? b : a));
+
+export const windows = table("windows");
+const placeOf = new Map(windows.map((row, i) => [row, table("places")[i]]));
+const byParticipant = groupBy(windows, "participant");
+export const participants = [...byParticipant.keys()];
+
+const clearestOf = (rows) =>
+  rows.reduce((best, row) =>
+    (row.p_calibrated - best.p_calibrated || best.accuracy - row.accuracy) < 0 ? row : best,
+  );
+const clearest = clearestOf(windows);
+export const seconds = (time) => `${format(Number(time.toFixed(3)))} s`;
+
+export const participant = choice("Participant", participants, clearest.participant);
+export const ownWindows = () => byParticipant.get(participant.value);
+export const contrast = choice(
+  "Contrast",
+  () => distinct(ownWindows(), "contrast"),
+  clearest.contrast,
+);
+export const course = () => ownWindows().filter((row) => row.contrast === contrast.value);
+export const moment = slider(
+  "Window",
+  () => course().map((row) => ({ value: row.window, label: seconds(row.time_s) })),
+  clearest.window,
+);
+export const test = testSwitch();
+export const chosen = () => course()[moment.value];
+
+export function choose(row) {
+  participant.set(row.participant);
+  contrast.set(row.contrast);
+  moment.set(row.window);
+}
+
+const isCalibrated = () => test.value === "calibrated";
+
+/** The two things that are compared throughout, each with its columns under the chosen test. */
+export const NETWORK = {
+  name: "network",
+  color: COLORS.red,
+  r2: () => (isCalibrated() ? "r2_dfa" : "r2"),
+  p: () => (isCalibrated() ? "p_calibrated" : "p_published"),
+};
+export const SINGLE = {
+  name: "single electrode",
+  color: COLORS.ink,
+  r2: () => "amplitude_r2",
+  p: () => (isCalibrated() ? "amplitude_p_calibrated" : "amplitude_p_published"),
+};
+export const MEASURES = [NETWORK, SINGLE];
+
+export const passes = (row, measure) => row[measure.p()] < value("alpha");
+export const verdict = (row, measure) =>
+  `${passes(row, measure) ? "significant" : "not significant"}, ${formatP(row[measure.p()])}`;
+export const timeAxis = { label: `Time from ${value("alignment")} (s)` };
+export const frequencyAxis = { label: "Frequency (Hz)", log: true };
+export const axesOf = (row) => axes.get(row.participant);
+
+/** Every electrode of a window: {participant, channel, cluster, isMember, isExemplar, responds}. */
+export function electrodesOf(row) {
+  const codes = array("members").values.subarray(placeOf.get(row).members);
+  return axesOf(row).channels.map((channel, c) => ({
+    participant: row.participant,
+    channel,
+    cluster: codes[c] >> 2,
+    isMember: codes[c] >> 2 <= row.n_clusters,
+    isExemplar: Boolean(codes[c] & 2),
+    responds: Boolean(codes[c] & 1),
+  }));
+}
+
+/** A window's "patterns" or "responses", flat by channel, or undefined if the page had no room. */
+export function mapOf(row, name) {
+  const { channels, frequencies } = axesOf(row);
+  const start = placeOf.get(row).maps;
+  if (start < 0) return undefined;
+  const steps = array(name).values.subarray(start, start + channels.length * frequencies.length);
+  return Float32Array.from(steps, (count) => count * array(name).about.step);
+}
+
+export const NO_ROOM =
+  "A study of this size leaves room for the spectra of each participant's clearest windows only. " +
+  "All are in spectra.tsv and the arrays beside it, or in the report of one participant alone.";

@@ -1,0 +1,128 @@
+// The figures that sum over all significant windows of all participants.
+import {
+  COLORS,
+  bars,
+  boxes,
+  column,
+  figure,
+  line,
+  plot,
+  range,
+  rule,
+  table,
+} from "heschl/toolkit";
+import {
+  MEASURES,
+  NETWORK,
+  allFrequencies,
+  electrodesOf,
+  frequencyAxis,
+  passes,
+  test,
+  windows,
+} from "heschl/networks/study";
+
+const NONE = "No window is significant under this test.";
+const kindOf = (row) => (row.contrast.endsWith(":rest") ? "against rest" : "between conditions");
+const KINDS = [...new Set(windows.map(kindOf))];
+const found = (measure, kind) =>
+  windows.filter((row) => passes(row, measure) && (!kind || kindOf(row) === kind));
+const isEmpty = () => MEASURES.every((measure) => found(measure).length === 0);
+
+function percentInvolved(row, measure) {
+  const sites = electrodesOf(row);
+  const involved = sites.filter((site) => (measure === NETWORK ? site.isMember : site.responds));
+  return (100 * involved.length) / sites.length;
+}
+
+function drawExtent() {
+  if (isEmpty()) return NONE;
+  const layers = MEASURES.map((measure, m) =>
+    boxes({
+      x: KINDS,
+      values: KINDS.map((kind) => found(measure, kind).map((row) => percentInvolved(row, measure))),
+      name: measure === NETWORK ? "in the network" : "responding alone",
+      color: measure.color,
+      width: 0.3,
+      shift: m === 0 ? -0.18 : 0.18,
+    }),
+  );
+  return plot({
+    x: { label: "Contrast", categories: KINDS },
+    y: { label: "Electrodes (%)", min: 0, max: 100 },
+    layers,
+  });
+}
+
+function drawDiversity() {
+  if (found(NETWORK).length === 0) return NONE;
+  const most = found(NETWORK).reduce((largest, row) => Math.max(largest, row.n_clusters), 3);
+  const x = range(most).map((i) => i + 1);
+  const layers = KINDS.map((kind, k) => {
+    const sizes = column(found(NETWORK, kind), "n_clusters");
+    return bars({
+      x,
+      y: x.map((clusters) => sizes.filter((size) => size === clusters).length),
+      name: kind,
+      color: [COLORS.blue, COLORS.orange][k],
+      width: 0.35,
+      shift: 0.36 * (k - (KINDS.length - 1) / 2),
+    });
+  });
+  return plot({
+    x: { label: "Clusters in the network", whole: true },
+    y: { label: "Significant windows", whole: true },
+    layers,
+  });
+}
+
+function drawPseudospectra() {
+  if (isEmpty()) return NONE;
+  return MEASURES.map((measure) => {
+    const rows = table("pseudospectra").filter((row) => row.test === measure.p());
+    const x = rows.map((row) => allFrequencies[row.frequency]);
+    return plot({
+      title: measure === NETWORK ? "Networks" : "Single electrodes",
+      x: frequencyAxis,
+      y: { label: measure === NETWORK ? "Clusters" : "Electrodes", whole: true },
+      layers: [
+        rule({ y: 0 }),
+        line({ x, y: column(rows, "larger"), name: "larger on side A", color: COLORS.red }),
+        line({
+          x,
+          y: rows.map((row) => -row.smaller),
+          name: "smaller on side A",
+          color: COLORS.blue,
+        }),
+      ],
+    });
+  });
+}
+
+export function summaryFigures() {
+  figure({
+    id: "extent",
+    title: "How many electrodes take part",
+    caption: "Median and quartiles over the significant windows. Compare figure 2A.",
+    controls: [test],
+    half: true,
+    draw: drawExtent,
+  });
+  figure({
+    id: "diversity",
+    title: "How many clusters a network needs",
+    caption: "Compare figure 4D.",
+    controls: [test],
+    half: true,
+    draw: drawDiversity,
+  });
+  figure({
+    id: "pseudospectra",
+    title: "Which frequencies take part",
+    caption:
+      "Counts over the significant windows: clusters whose mean weight lies beyond its standard " +
+      "error, and electrodes that differ at p < 0.05. Compare figure 2B.",
+    columns: 2,
+    draw: drawPseudospectra,
+  });
+}

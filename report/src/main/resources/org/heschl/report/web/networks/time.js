@@ -1,0 +1,171 @@
+// The figures that run over the windows.
+import {
+  COLORS,
+  bars,
+  column,
+  distinct,
+  extent,
+  figure,
+  groupBy,
+  line,
+  plot,
+  points,
+  rule,
+} from "heschl/toolkit";
+import {
+  MEASURES,
+  NETWORK,
+  choose,
+  chosen,
+  contrast,
+  course,
+  ownWindows,
+  participant,
+  participants,
+  passes,
+  seconds,
+  test,
+  timeAxis,
+  windows,
+} from "heschl/networks/study";
+
+/** A column over time, with a dot on each window that is filled where that is significant. */
+function curve(measure, name, extras = {}) {
+  const rows = course();
+  const [x, y] = [column(rows, "time_s"), column(rows, name)];
+  return [
+    line({ x, y, name: measure.name, color: measure.color, ...extras }),
+    points({
+      x,
+      y,
+      labels: rows.map((row) => `${measure.name} at ${seconds(row.time_s)}`),
+      color: measure.color,
+      hollow: rows.map((row) => !passes(row, measure)),
+      size: 7,
+      onPick: (i) => choose(rows[i]),
+    }),
+  ];
+}
+
+function drawSeparation() {
+  return plot({
+    x: timeAxis,
+    y: { label: "r² with the labels", min: 0 },
+    layers: [rule({ x: chosen().time_s }), ...MEASURES.flatMap((each) => curve(each, each.r2()))],
+  });
+}
+
+function drawAccuracy() {
+  const rows = course();
+  const error = ({ accuracy, n_a, n_b }) =>
+    Math.sqrt((accuracy * (1 - accuracy) * (1 / n_a + 1 / n_b)) / 4);
+  const [low, high] = [-1, 1].map((side) => rows.map((row) => row.accuracy + side * error(row)));
+  return plot({
+    x: timeAxis,
+    y: { label: "Share of held-out samples told apart" },
+    layers: [
+      rule({ x: chosen().time_s }),
+      rule({ y: 0.5, name: "chance", color: COLORS.ink }),
+      ...curve(NETWORK, "accuracy", { low, high }),
+    ],
+  });
+}
+
+/** A row of dots for each value of a column, on the windows that are significant. */
+function raster(rows, name, label) {
+  const [first, last] = extent(column(rows, "time_s"));
+  const room = (last - first) / 40 || 0.5;
+  const dots = MEASURES.map((measure, m) => {
+    const found = rows.filter((row) => passes(row, measure));
+    return points({
+      x: column(found, "time_s"),
+      y: column(found, name),
+      name: measure.name,
+      labels: found.map((row) => `${measure.name}, ${row[name]} at ${seconds(row.time_s)}`),
+      color: measure.color,
+      shift: m === 0 ? -0.16 : 0.16,
+      selected: found.map((row) => row === chosen()),
+      onPick: (i) => choose(found[i]),
+    });
+  });
+  return plot({
+    x: { ...timeAxis, min: first - room, max: last + room },
+    y: { label, categories: distinct(rows, name), reverse: true },
+    layers: dots,
+  });
+}
+
+function drawCounts() {
+  const groups = groupBy(ownWindows(), "contrast");
+  const y = [...groups.keys()];
+  const layers = MEASURES.map((measure, m) =>
+    bars({
+      x: [...groups.values()].map((rows) => rows.filter((row) => passes(row, measure)).length),
+      y,
+      name: measure.name,
+      color: measure.color,
+      width: 0.32,
+      shift: m === 0 ? -0.16 : 0.16,
+      onPick: (i) => contrast.set(y[i]),
+    }),
+  );
+  return plot({
+    x: { label: "Significant windows", whole: true, min: 0 },
+    y: { label: "Contrast", categories: y, reverse: true },
+    layers,
+  });
+}
+
+export function timeFigures() {
+  figure({
+    id: "separation",
+    title: () => `Separation of ${contrast.value}`,
+    caption:
+      "Filled dots are significant; click one to choose its window. Both curves are fitted to the " +
+      "labels, so they lie above 0 with no effect, the network's further: compare their dots, " +
+      "not their heights.",
+    controls: [contrast, test],
+    half: true,
+    draw: drawSeparation,
+  });
+  figure({
+    id: "accuracy",
+    title: "Cross-validated accuracy",
+    caption:
+      "The fair size of the effect: the discriminant judged on trials that it was not fitted to. " +
+      "The band is one binomial standard error, a lower bound on the uncertainty.",
+    controls: [participant],
+    half: true,
+    draw: drawAccuracy,
+  });
+  figure({
+    id: "timeline",
+    title: "Significant windows of each contrast",
+    caption: "Click a dot to choose its window. Compare figures 3A and 5A.",
+    controls: [test],
+    half: true,
+    draw: () => raster(ownWindows(), "contrast", "Contrast"),
+  });
+  figure({
+    id: "counts",
+    title: "How many",
+    caption: "Neighbouring windows overlap, so they are not independent. Compare figure 5B.",
+    controls: [participant],
+    half: true,
+    draw: drawCounts,
+  });
+  if (participants.length < 2) return;
+  figure({
+    id: "participants",
+    title: () => `Significant windows of ${contrast.value} in each participant`,
+    caption: "Each participant is tested alone. Compare figures 3A and 5C.",
+    controls: [contrast, test],
+    height: Math.max(240, 80 + 22 * participants.length),
+    draw: () =>
+      raster(
+        windows.filter((row) => row.contrast === contrast.value),
+        "participant",
+        "Participant",
+      ),
+  });
+}
