@@ -77,5 +77,8 @@ if __name__ == "__main__":
     mne.set_log_level("ERROR")
     if sys.argv[1] == "write":
         write(Path(sys.argv[2]))
+    elif sys.argv[1] == "convert":
+        mne.io.read_raw(sys.argv[2]).save(sys.argv[3])
+        print(json.dumps(describe(Path(sys.argv[2]))))
     else:
         print(json.dumps([read(Path(name)) for name in sys.argv[2:]]))

@@ -33,6 +33,7 @@ public final class EeglabFormat implements RecordingFormat {
       Set.of(
           "EEG",
           "ALLEEG",
+          "EEGDATA",
           "nbchan",
           "pnts",
           "trials",
@@ -85,7 +86,9 @@ public final class EeglabFormat implements RecordingFormat {
     long trialSamples = count(path, set, "pnts", Limits.SAMPLES / trials);
     long sampleCount = trials * trialSamples;
 
-    MatValue data = set.field("data");
+    // Early versions kept the samples in a variable of their own, and its name here.
+    MatValue data =
+        set.field("data").text().equals("EEGDATA") ? variables.field("EEGDATA") : set.field("data");
     List<Path> paths = new ArrayList<>(List.of(path));
     MatValue.Samples samples;
     if (data.string().isPresent()) {

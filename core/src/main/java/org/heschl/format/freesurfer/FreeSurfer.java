@@ -1,6 +1,5 @@
 package org.heschl.format.freesurfer;
 
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static java.nio.charset.StandardCharsets.US_ASCII;
 
 import java.io.IOException;
@@ -9,12 +8,8 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.function.Function;
-import java.util.regex.Matcher;
-import java.util.regex.Pattern;
-import java.util.stream.IntStream;
 import org.heschl.format.BinaryFile;
 import org.heschl.format.Limits;
 import org.heschl.format.Text;
@@ -31,37 +26,11 @@ public final class FreeSurfer {
   private static final int CURVATURE_MAGIC = 0xFFFFFF;
   private static final int TAG_SCANNER_COORDINATES = 2;
 
-  private static final Pattern VOLUME_CENTRE =
-      Pattern.compile("cras\\s*+=\\s*+(\\S++)\\s++(\\S++)\\s++(\\S++)");
-
   private FreeSurfer() {}
 
   /** Reads a surface such as {@code lh.pial}, in FreeSurfer's surface coordinates. */
   public static Surface readSurface(Path file) {
     return parse(file, "surface", bytes -> surface(file, bytes));
-  }
-
-  /**
-   * What to add to a surface's coordinates to get the scanner's: the centre of its volume, which
-   * the file notes after the triangles. Zeros if it notes none.
-   */
-  public static double[] scannerOffsetMm(Path file) {
-    return parse(
-        file,
-        "surface",
-        bytes -> {
-          surface(file, bytes);
-          String notes = ISO_8859_1.decode(bytes).toString();
-          Matcher centre = VOLUME_CENTRE.matcher(notes);
-          if (!notes.contains("valid = 1") || !centre.find()) {
-            return new double[3];
-          }
-          double[] offsetMm =
-              IntStream.rangeClosed(1, 3).mapToDouble(i -> Text.number(centre.group(i))).toArray();
-          require(
-              Arrays.stream(offsetMm).allMatch(Double::isFinite), "its cras is not three numbers");
-          return offsetMm;
-        });
   }
 
   /** Reads one value for each vertex, as in {@code lh.curv}, {@code lh.sulc} or the thickness. */

@@ -168,7 +168,7 @@ public final class Hdf {
 
     View(BinaryFile file) {
       this.file = file;
-      readsLeft = 1000 + file.size(); // A sound file has nothing that is read so often.
+      readsLeft = Math.min(1000 + file.size(), 4L * Limits.NODES); // No sound file needs more.
     }
 
     synchronized void liftLimit() {

@@ -47,6 +47,15 @@ final class Header {
     return values.getOrDefault(key.toLowerCase(Locale.ROOT), "");
   }
 
+  /** The key of the filters' delay ends in a micro sign, which is spelt in many ways. */
+  double filterDelayUs() {
+    return values.keySet().stream()
+        .filter(key -> key.startsWith("dspfilterdelay"))
+        .mapToDouble(this::number)
+        .max()
+        .orElse(0);
+  }
+
   /** A value as a number; NaN if it is absent or something else. */
   double number(String key) {
     return Text.number(text(key));

@@ -80,6 +80,13 @@ final class NcsFile {
     return volts != 0 && Double.isFinite(volts) ? inverted ? -volts : volts : Double.NaN;
   }
 
+  /** By how long the filters delay the signal, unless the system corrected its stamps for that. */
+  double uncorrectedDelayUs() {
+    return header.text("DspDelayCompensation").equalsIgnoreCase("Disabled")
+        ? header.filterDelayUs()
+        : 0;
+  }
+
   /** The rate that the header gives, else the whole number in the first record. */
   double nominalRateHz() {
     double rateHz = header.number("SamplingFrequency");

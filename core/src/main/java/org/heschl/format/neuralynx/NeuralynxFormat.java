@@ -74,6 +74,7 @@ public final class NeuralynxFormat implements RecordingFormat {
             .toList();
     List<NcsFile> chosen = atCommonestRate(path, withSamples(path, all, warnings), warnings);
     double rateHz = rateHz(path, chosen, warnings);
+    warnOfDelay(path, chosen, warnings);
     Tracks tracks = new Tracks(chosen, rateHz);
     Timeline timeline = tracks.timeline(path, warnings);
 
@@ -149,6 +150,17 @@ public final class NeuralynxFormat implements RecordingFormat {
               + " Hz, was used");
     }
     return rateHz;
+  }
+
+  private static void warnOfDelay(Path path, List<NcsFile> files, Warnings warnings) {
+    double delayUs = files.stream().mapToDouble(NcsFile::uncorrectedDelayUs).max().orElse(0);
+    if (delayUs > 0) {
+      warnings.add(
+          path,
+          "was recorded without delay compensation, so its signal lags its events by up to "
+              + Numbers.brief(delayUs / 1000)
+              + " ms; this was not corrected");
+    }
   }
 
   private static String names(List<NcsFile> files) {

@@ -9,6 +9,8 @@ import static org.heschl.format.Recordings.assertRefused;
 import static org.heschl.format.Recordings.load;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
+import java.nio.ByteBuffer;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -79,11 +81,18 @@ class CtfFormatTest {
   }
 
   @Test
-  void findsTheSensorsHeadAndCompensationThatMneFinds() {
-    Json mne = fromPython("meg_samples.py", "read", TestData.file(REAL)).items().get(0);
-    try (Recording recording = Formats.open(TestData.file(REAL))) {
+  void findsTheSensorsThatMneFindsAlsoAfterItConvertsThemToFif() {
+    Path converted = folder.resolve("a_raw.fif");
+    Json mne = fromPython("meg_samples.py", "convert", TestData.file(REAL), converted);
+    assertThat(load(TestData.file(REAL)).gaps()).containsExactly(new Span(1201, 1201));
+    assertSameSensors(TestData.file(REAL), mne);
+    assertSameSensors(converted, mne); // There the coefficients are stored uncalibrated.
+  }
+
+  private static void assertSameSensors(Path path, Json mne) {
+    try (Recording recording = Formats.open(path)) {
       MegSensors meg = recording.detail(MegSensors.class).orElseThrow();
-      assertThat(recording.gaps()).containsExactly(new Span(1201, 1201));
+
       assertThat(meg.grade()).isEqualTo((int) mne.get("grade").number());
       assertClose(meg.deviceToHead().matrix(), numbers(mne.get("device_to_head")));
       List<MegSensors.Sensor> sensors = List.copyOf(meg.sensors().values());
@@ -145,6 +154,21 @@ class CtfFormatTest {
     assertThat(read.gaps()).isEmpty();
     assertThat(read.warnings()).isEmpty();
     assertCountsUp(load(renamed.resolve("a.res4")), 600);
+  }
+
+  @Test
+  void readsBeyondFourGibibytesOfASparseFile() throws IOException {
+    int length = 400_000_000;
+    Path set = write(writer(1));
+    byte[] header = Files.readAllBytes(set.resolve("a.res4"));
+    Files.write(set.resolve("a.res4"), ByteBuffer.wrap(header).putInt(1288, length).array());
+    try (RandomAccessFile samples = new RandomAccessFile(set.resolve("a.meg4").toFile(), "rw")) {
+      samples.seek(8 + 12L * length - 4);
+      samples.writeInt(500);
+    }
+    try (Recording recording = Formats.open(set)) {
+      assertThat(recording.read(new int[] {2}, length - 2, 2)[0]).containsExactly(0, 5e-6f);
+    }
   }
 
   @Test

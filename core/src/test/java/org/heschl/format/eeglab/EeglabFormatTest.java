@@ -8,6 +8,7 @@ import static org.heschl.format.Recordings.ramp;
 import static org.heschl.format.Recordings.scaled;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
@@ -17,6 +18,7 @@ import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.heschl.format.ExpectedValues;
+import org.heschl.format.Formats;
 import org.heschl.format.ReaderContract;
 import org.heschl.format.Recordings.Loaded;
 import org.heschl.format.json.Json;
@@ -182,6 +184,31 @@ class EeglabFormatTest {
       Loaded read = load(set);
       assertThat(read.samples()[1]).isEqualTo(scaled(ramp(1, LENGTH), 1e-6));
       assertThat(read.warnings()).contains("a" + extension + " was read");
+    }
+  }
+
+  @Test
+  void readsSamplesFromAVariableOfTheirOwn() throws IOException {
+    Path file = folder.resolve("a.set");
+    Mat5.writeToFile(
+        Mat5.newMatFile()
+            .addArray("EEG", dataSet().set("data", Mat5.newString("EEGDATA")))
+            .addArray("EEGDATA", dataSet().get("data")),
+        file.toFile());
+    assertThat(load(file).samples()[1]).isEqualTo(scaled(ramp(1, LENGTH), 1e-6));
+  }
+
+  @Test
+  void readsBeyondFourGibibytesOfASparseFile() throws IOException {
+    long length = 3_000_000_000L;
+    try (RandomAccessFile data = new RandomAccessFile(folder.resolve("a.fdt").toFile(), "rw")) {
+      data.seek(8 * length - 4);
+      data.writeInt(Integer.reverseBytes(Float.floatToIntBits(5)));
+    }
+    Struct set =
+        dataSet().set("pnts", Mat5.newScalar((double) length)).set("data", Mat5.newString("a.fdt"));
+    try (Recording recording = Formats.open(write(folder, set))) {
+      assertThat(recording.read(new int[] {1}, length - 2, 2)[0]).containsExactly(0, 5e-6f);
     }
   }
 

@@ -103,8 +103,9 @@ class FreeSurferTest {
     assertThat(numbers(found.get("triangles"))).isEqualTo(doubles(TETRAHEDRON.triangles()));
     assertThat(numbers(found.get("regions"))).isEqualTo(doubles(REGIONS.regionOfVertex()));
     assertThat(found.get("names").texts()).isEqualTo(REGIONS.names());
-    assertThat(FreeSurfer.scannerOffsetMm(folder.resolve("lh.noted"))).containsExactly(1.5, -2, 30);
-    assertThat(FreeSurfer.scannerOffsetMm(folder.resolve("lh.pial"))).containsExactly(0, 0, 0);
+    assertThat(FreeSurfer.readSurface(folder.resolve("lh.noted")))
+        .usingRecursiveComparison()
+        .isEqualTo(TETRAHEDRON);
   }
 
   @Property(tries = 30, seed = "7")

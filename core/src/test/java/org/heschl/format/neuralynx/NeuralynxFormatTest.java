@@ -44,7 +44,7 @@ class NeuralynxFormatTest {
       values = ramp(channel, 1 << 18);
       bytes
           .put(
-              ("######## Neuralynx Data File Header\r\n-DspFilterDelay_µs 0\r\n" + header)
+              ("######## Neuralynx Data File Header\r\n-DspFilterDelay_µs 3984\r\n" + header)
                   .getBytes(ISO_8859_1))
           .position(Header.BYTES);
     }
@@ -179,6 +179,15 @@ class NeuralynxFormatTest {
             new Event(0.125, 0, "tone", Map.of("value", "1")),
             new Event(1.625, 0, "40000", Map.of("value", "40000")));
     assertThat(read.warnings()).contains("before or after the signal");
+  }
+
+  @Test
+  void warnsOfAFilterDelayThatWasNotCompensated() throws IOException {
+    Path file =
+        new Ncs(0, HEADER + "-DspDelayCompensation Disabled")
+            .record(0, 512)
+            .write(folder.resolve("a.ncs"));
+    assertThat(load(file).warnings()).contains("lags its events by up to 3.984 ms");
   }
 
   @Test
