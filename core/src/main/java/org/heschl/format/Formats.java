@@ -3,41 +3,33 @@ package org.heschl.format;
 import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.heschl.format.bci2000.Bci2000Format;
+import org.heschl.format.brainvision.BrainVisionFormat;
+import org.heschl.format.ctf.CtfFormat;
+import org.heschl.format.edf.EdfFormat;
+import org.heschl.format.eeglab.EeglabFormat;
+import org.heschl.format.fif.FifFormat;
+import org.heschl.format.neuralynx.NeuralynxFormat;
+import org.heschl.format.nwb.NwbFormat;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
 
 /** Opens a recording of any format that Heschl reads. */
 public final class Formats {
   private static final List<RecordingFormat> ALL =
-      load(
-          "brainvision.BrainVisionFormat",
-          "edf.EdfFormat",
-          "bci2000.Bci2000Format",
-          "fif.FifFormat",
-          "ctf.CtfFormat",
-          "eeglab.EeglabFormat",
-          "neuralynx.NeuralynxFormat",
-          "nwb.NwbFormat");
+      List.of(
+          new BrainVisionFormat(),
+          new EdfFormat(),
+          new Bci2000Format(),
+          new FifFormat(),
+          new CtfFormat(),
+          new EeglabFormat(),
+          new NeuralynxFormat(),
+          new NwbFormat());
 
   private Formats() {}
-
-  private static List<RecordingFormat> load(String... names) {
-    List<RecordingFormat> formats = new ArrayList<>();
-    for (String name : names) {
-      try {
-        Class<?> type = Class.forName("org.heschl.format." + name);
-        formats.add(type.asSubclass(RecordingFormat.class).getConstructor().newInstance());
-      } catch (ClassNotFoundException e) {
-        // That reader is not part of this build.
-      } catch (ReflectiveOperationException e) {
-        throw new LinkageError(name, e);
-      }
-    }
-    return List.copyOf(formats);
-  }
 
   /** The format that takes a path, if one does. */
   public static Optional<RecordingFormat> find(Path path) {

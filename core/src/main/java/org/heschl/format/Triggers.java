@@ -1,6 +1,5 @@
 package org.heschl.format;
 
-import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
@@ -8,6 +7,7 @@ import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.heschl.recording.ChannelType;
 import org.heschl.recording.Event;
+import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
 
 /** Turns a trigger channel into events. */
@@ -59,7 +59,14 @@ public final class Triggers {
         last = code;
       }
       if (events.size() > Limits.EVENTS) {
-        Limits.require(Path.of(recording.name()), events.size(), Limits.EVENTS, "or more triggers");
+        throw new InputException(
+            recording.name(),
+            "its trigger channel "
+                + trigger.channels().get(0).name()
+                + " changes more than "
+                + Limits.EVENTS
+                + " times, so it is likely an analogue signal",
+            "Give it the type MISC in a channels.tsv, or give the events with --events.");
       }
     }
     return events;

@@ -91,7 +91,9 @@ public record Sidecars(Path path, Optional<Path> eventsFile, Optional<String> sp
         events.add(own);
       }
     }
-    if (!replaced && events.stream().noneMatch(Event::isStimulus)) {
+    // The annotations of EDF and BDF are mostly notes, and seldom repeat the triggers.
+    boolean onlyNotes = recording.format().matches("[EB]DF.*");
+    if (!replaced && (onlyNotes || events.stream().noneMatch(Event::isStimulus))) {
       Triggers.channel(recording)
           .ifPresent(channel -> events.addAll(Triggers.events(recording, channel)));
     }

@@ -22,6 +22,9 @@ final class Ini {
     }
   }
 
+  /** What a line takes in memory, with the event that is made of it. */
+  private static final int BYTES_PER_LINE = 400;
+
   private final Path path;
   private final Map<String, List<Entry>> sections = new HashMap<>();
   private final Map<String, Map<String, Entry>> indexes = new HashMap<>();
@@ -33,9 +36,12 @@ final class Ini {
     if (text.isBlank()) {
       throw new InputException(path, "it is empty", "Copy or export the file again.");
     }
+    long lineCount = text.lines().count();
+    Limits.require(path, lineCount, Limits.EVENTS, "lines");
+    Limits.requireMemory(path, BYTES_PER_LINE * lineCount);
     List<Entry> section = new ArrayList<>();
     int number = 0;
-    int entries = 0;
+
     for (var lines = text.lines().iterator(); lines.hasNext(); ) {
       String line = lines.next().strip();
       number++;
@@ -48,7 +54,6 @@ final class Ini {
         section.add(
             new Entry(
                 number, line.substring(0, equals).strip(), line.substring(equals + 1).strip()));
-        Limits.require(path, ++entries, Limits.EVENTS, "or more entries");
       }
     }
   }

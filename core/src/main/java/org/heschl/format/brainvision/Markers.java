@@ -48,6 +48,14 @@ record Markers(List<Event> events, List<Long> segmentStarts) {
             "has a size that is not a count",
             "Correct that line; write a comma in a description as \\1.");
       }
+      if (entry.field(5).matches("\\d{1,5}")
+          && Text.number(entry.field(3)) > 1
+          && Text.number(entry.field(4)) > 0) {
+        throw ini.fault(
+            entry,
+            "has a field too many, so its position is in doubt",
+            "Write a comma in a description as \\1.");
+      }
       double size = entry.field(3).isEmpty() ? 0 : Math.max(0, Text.number(entry.field(3)));
       events.add(new Event(sample / rateHz, size / rateHz, label(entry)));
       if (entry.field(0).equalsIgnoreCase("New Segment")) {

@@ -91,17 +91,6 @@ record EdfHeader(
       bytes = file.read(0, PART_BYTES).array();
       signalCount = whole(text(252, 4), "the number of signals");
       int headerBytes = PART_BYTES * (signalCount + 1);
-      if (Text.number(text(184, 8)) != headerBytes) {
-        throw new InputException(
-            path,
-            "its header gives its own length as "
-                + Text.quoted(text(184, 8))
-                + " bytes, but "
-                + Words.count(signalCount, "signal")
-                + " need "
-                + headerBytes,
-            EXPORT_AGAIN);
-      }
       bytes = file.read(0, headerBytes).array();
       List<EdfSignal> signals = new ArrayList<>();
       List<EdfSignal> annotations = new ArrayList<>();
@@ -123,6 +112,7 @@ record EdfHeader(
         Limits.require(path, recordBytes, Integer.MAX_VALUE, "bytes in a record");
       }
       requireSignals(signals, annotations);
+      checkOwnLength(headerBytes, recordBytes);
       long records = recordCount(file.size() - headerBytes, recordBytes);
       double recordS = number(text(244, 8), "the duration of a record");
       return new EdfHeader(
@@ -170,6 +160,22 @@ record EdfHeader(
                 + Words.list(uncalibrated)
                 + ", whose values are left as stored");
       }
+    }
+
+    /** A wrong length is a slip only if the right one accounts for every byte of the file. */
+    private void checkOwnLength(int headerBytes, long recordBytes) {
+      if (Text.number(text(184, 8)) == headerBytes) {
+        return;
+      }
+      String clause =
+          "gives its header's length as "
+              + Text.quoted(text(184, 8))
+              + " bytes, where its signals need "
+              + headerBytes;
+      if (headerBytes + Text.number(text(236, 8)) * recordBytes != (double) file.size()) {
+        throw new InputException(path, "it " + clause, EXPORT_AGAIN);
+      }
+      warnings.add(path, clause + "; that fits its size, and was used");
     }
 
     private long recordCount(long dataBytes, long recordBytes) {

@@ -10,7 +10,6 @@ import org.heschl.format.FileRecording;
 import org.heschl.format.Limits;
 import org.heschl.format.Scale;
 import org.heschl.format.Timeline;
-import org.heschl.format.Triggers;
 import org.heschl.format.Warnings;
 import org.heschl.format.edf.EdfAnnotations.Stretch;
 import org.heschl.recording.Channel;
@@ -66,14 +65,7 @@ final class EdfRecording extends FileRecording {
     List<Event> within =
         warnings.dropOutside(path, annotations.events(), samples.sampleCount() / rateHz);
     return new Relabelled(
-        samples, samples.channels(), () -> events(samples, within), List.of(path), warnings.list());
-  }
-
-  private static List<Event> events(Recording samples, List<Event> annotations) {
-    List<Event> events = new ArrayList<>(annotations);
-    Triggers.channel(samples)
-        .ifPresent(channel -> events.addAll(Triggers.events(samples, channel)));
-    return events;
+        samples, samples.channels(), () -> within, List.of(path), warnings.list());
   }
 
   private static void warnOfMixedRates(Path path, EdfHeader header, Warnings warnings) {

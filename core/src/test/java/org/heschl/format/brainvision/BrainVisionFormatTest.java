@@ -73,6 +73,11 @@ class BrainVisionFormatTest {
   }
 
   @Test
+  void aCommaInADescriptionMovesNoMarker() throws IOException {
+    assertRefused(write("Comment,block 1,2,51,1,0"), "line 3", "position is in doubt");
+  }
+
+  @Test
   void aLaterNewSegmentIsABreakAndBadMarkersMarkBadTime() throws IOException {
     Loaded read =
         load(

@@ -292,6 +292,38 @@ class EdfFormatTest {
   }
 
   @Test
+  void aWrongHeaderLengthIsMendedOnlyIfTheSizeSettlesIt() throws IOException {
+    Path file = write(fourSeconds());
+    overwrite(file, 184, "768");
+    assertThat(load(file).samples()[0])
+        .containsExactly(scaled(ramp(0, 400), 1e-7), within(ROUNDING_V));
+    assertThat(load(file).warnings()).contains("need 512");
+    overwrite(file, 236, "-1");
+    assertRefused(file, "'768' bytes");
+  }
+
+  @Test
+  void anAnalogueTriggerCanBeSetAside() throws IOException {
+    Path file = write(new EdfWriter(1, "1").signal("Trigger", "uV", ramp(0, 1_100_000)));
+    assertRefused(file, "likely an analogue signal", "MISC");
+    Files.writeString(folder.resolve("a_channels.tsv"), "name\ttype\nTrigger\tMISC\n");
+    assertThat(load(file).events()).isEmpty();
+  }
+
+  @Test
+  void triggersJoinTheAnnotations() throws IOException {
+    EdfWriter writer =
+        new EdfWriter(1, "1")
+            .bdf()
+            .plus('C')
+            .annotation(0, "+0", "", "RECORD START")
+            .signal("Status", "", new int[] {0, 3});
+    assertThat(load(write(writer)).events())
+        .extracting(Event::label)
+        .containsExactly("RECORD START", "3");
+  }
+
+  @Test
   void readsBeyondFourGibibytes() throws IOException {
     Path file = write(new EdfWriter(1, "1").signal("A1", "uV", new int[50_000]));
     long samples = 50_000L * 50_000;
@@ -305,9 +337,8 @@ class EdfFormatTest {
 
   @ParameterizedTest
   @CsvSource({
-    "252,9999,need 2560000",
+    "252,9999,at least 2560000",
     "252,-1  ,not a count",
-    "184,768     ,its own length",
     "244,0       ,no sampling rate",
     "244,1e-300  ,sampling rate of",
     "472,99999999,cut short",
