@@ -3,8 +3,12 @@ package org.heschl.fuzz;
 import static org.heschl.format.Recordings.ramp;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.nio.file.StandardCopyOption;
 import java.util.List;
 import java.util.Map;
 import org.heschl.format.Content;
@@ -29,6 +33,7 @@ import org.heschl.recording.Transform.Frame;
 import org.heschl.study.cache.CacheFile;
 import org.heschl.testkit.CtfWriter;
 import org.heschl.testkit.EdfWriter;
+import org.heschl.testkit.Python;
 
 /** Small sound files from which the fuzzer starts. Each method has up to {@link #VARIANTS}. */
 final class Seeds {
@@ -130,6 +135,81 @@ final class Seeds {
         .write(folder);
     Files.writeString(folder.resolve("bad.segments"), "1 0.01 0.02\n");
     Files.writeString(folder.resolve("BadChannels"), "MLT11\n");
+  }
+
+  static void eeglab(Path file, int variant) throws IOException {
+    fromPython(
+        "eeglab_samples.py",
+        List.of("struct-5", "fields-5", "struct-73", "fields-73").get(variant) + ".set",
+        file);
+  }
+
+  static void nwb(Path file, int variant) throws IOException {
+    fromPython(
+        "nwb_samples.py",
+        List.of("counts", "latest", "stamped", "processed").get(variant) + ".nwb",
+        file);
+  }
+
+  /** The script runs once, into a folder that the variants share. */
+  private static void fromPython(String script, String name, Path file) throws IOException {
+    Path made = Files.createDirectories(file.getParent().resolveSibling("python")).resolve(name);
+    if (Files.notExists(made)) {
+      Python.run("core/src/test/python/" + script, made.getParent());
+    }
+    Files.copy(made, file, StandardCopyOption.REPLACE_EXISTING);
+  }
+
+  /** Two channels of three records, with a gap in the later variants, and one event. */
+  static void neuralynx(Path first, int variant) throws IOException {
+    int headerBytes = 16_384;
+    int recordBytes = 1044;
+    byte[] header =
+        "######## Neuralynx Data File Header\r\n-SamplingFrequency 2000\r\n-ADBitVolts 0.000001\r\n-InputInverted True\r\n"
+            .getBytes(StandardCharsets.US_ASCII);
+    ByteBuffer signal =
+        ByteBuffer.allocate(headerBytes + 3 * recordBytes)
+            .order(ByteOrder.LITTLE_ENDIAN)
+            .put(header);
+    for (int r = 0; r < 3; r++) {
+      signal
+          .position(headerBytes + r * recordBytes)
+          .putLong(256_000L * (1 + r + r / 2 * variant))
+          .putInt(0)
+          .putInt(2000)
+          .putInt(512);
+    }
+    Files.write(first, signal.array());
+    Files.write(first.resolveSibling("CSC2.ncs"), signal.array());
+    ByteBuffer events =
+        ByteBuffer.allocate(headerBytes + 184).order(ByteOrder.LITTLE_ENDIAN).put(header);
+    Files.write(
+        first.resolveSibling("Events.nev"),
+        events.putLong(headerBytes + 6, 300_000).put(headerBytes + 56, (byte) 'a').array());
+  }
+
+  /**
+   * NIfTI-1 of 2 x 2 x 2 x 2 int16 voxels, in either byte order, placed by quaternion or matrix.
+   */
+  static void nifti(Path file, int variant) throws IOException {
+    ByteBuffer bytes =
+        ByteBuffer.allocate(352 + 32)
+            .order(variant % 2 == 0 ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN);
+    bytes
+        .putInt(0, 348)
+        .putShort(40, (short) 4)
+        .putShort(70, (short) 4)
+        .putShort(72, (short) 16)
+        .putFloat(108, 352);
+    for (int axis = 1; axis <= 4; axis++) {
+      bytes.putShort(40 + 2 * axis, (short) 2).putFloat(76 + 4 * axis, 1);
+    }
+    bytes
+        .putShort(variant < 2 ? 252 : 254, (short) 1)
+        .putFloat(280, 1)
+        .putFloat(300, 1)
+        .putFloat(320, 1);
+    Files.write(file, bytes.put(344, "n+1".getBytes(StandardCharsets.US_ASCII)).array());
   }
 
   static void freeSurfer(Path file, int variant) throws IOException {

@@ -14,8 +14,11 @@ import java.util.zip.CRC32;
 import org.heschl.format.bids.Sidecars;
 import org.heschl.format.fif.Fif;
 import org.heschl.format.freesurfer.FreeSurfer;
+import org.heschl.format.freesurfer.VolumeInfo;
 import org.heschl.format.gifti.Gifti;
+import org.heschl.format.nifti.NiftiImage;
 import org.heschl.format.npy.NpyReader;
+import org.heschl.format.table.MatrixReader;
 import org.heschl.format.table.TableReader;
 import org.heschl.format.table.TimeSeriesReader;
 import org.heschl.format.wav.WavFormat;
@@ -59,6 +62,15 @@ enum Target {
       "a.ds/ClassFile.cls",
       "a.ds/bad.segments",
       "a.ds/BadChannels"),
+  EEGLAB(Seeds::eeglab, Target::readRecording, "a.set"),
+  NEURALYNX(
+      Seeds::neuralynx,
+      file -> readRecording(file.getParent()),
+      "a/CSC1.ncs",
+      "a/CSC2.ncs",
+      "a/Events.nev"),
+  NWB(Seeds::nwb, Target::readRecording, "a.nwb"),
+  NIFTI(Seeds::nifti, file -> NiftiImage.open(file).forEachVolume(volume -> {}), "a.nii"),
   FREESURFER(
       Seeds::freeSurfer,
       file ->
@@ -67,7 +79,8 @@ enum Target {
               FreeSurfer::readSurface,
               FreeSurfer::readCurvature,
               FreeSurfer::readAnnotation,
-              FreeSurfer::readLabel),
+              FreeSurfer::readLabel,
+              VolumeInfo::scannerOffsetMm),
       "lh.a"),
   GIFTI(Seeds::gifti, file -> each(file, Gifti::read, Gifti::readSurface), "a.gii"),
   NPY(Seeds::npy, NpyReader::read, "a.npy"),
@@ -169,6 +182,7 @@ enum Target {
         path,
         file -> readCells(TableReader.read(file, warning -> {})),
         file -> readCells(TableReader.readHeaderless(file, warning -> {})),
+        file -> MatrixReader.read(file, warning -> {}),
         file -> TimeSeriesReader.read(file, warning -> {}));
   }
 
