@@ -77,6 +77,11 @@ if __name__ == "__main__":
     mne.set_log_level("ERROR")
     if sys.argv[1] == "write":
         write(Path(sys.argv[2]))
+    elif sys.argv[1] == "restrict":
+        labels = [mne.Label([7, 8], hemi="lh"), mne.Label([0], hemi="rh")]
+        mne.write_forward_solution(
+            sys.argv[3], mne.forward.restrict_forward_to_label(mne.read_forward_solution(sys.argv[2]), labels)
+        )
     elif sys.argv[1] == "convert":
         mne.io.read_raw(sys.argv[2]).save(sys.argv[3])
         print(json.dumps(describe(Path(sys.argv[2]))))

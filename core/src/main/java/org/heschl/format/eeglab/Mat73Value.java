@@ -44,6 +44,7 @@ record Mat73Value(Hdf hdf, Node node) implements MatValue {
     if (field.isPresent() && isReferences(field.get()) && Hdf.text(field.get(), CLASS).isEmpty()) {
       return Arrays.stream(hdf.numbers((Dataset) field.get()))
           .mapToObj(address -> of(hdf.at((long) address)))
+          .<MatValue>map(value -> new Plain(value.string(), value.number()))
           .toList();
     }
     return field.map(this::of).stream().toList();
@@ -82,6 +83,9 @@ record Mat73Value(Hdf hdf, Node node) implements MatValue {
         ? Optional.of(dataset)
         : Optional.empty();
   }
+
+  /** A cell of a struct array, read once: a node costs kilobytes, and each event has several. */
+  private record Plain(Optional<String> string, double number) implements MatValue {}
 
   private record InFile(HdfMatrix matrix) implements Samples {
     @Override

@@ -103,6 +103,8 @@ final class ForwardReader {
     int[] mesh =
         space
             .find(Kind.USED_TRIANGLES)
+            .filter(
+                tag -> tag.size() > Tag.MATRIX_SHAPE_BYTES) // It is empty once cut down to labels.
             .map(tag -> Fif.surface(pointsM, tag))
             .orElse(surface)
             .triangles();

@@ -14,6 +14,9 @@ import org.heschl.recording.Transform;
  * @param position of the content, after the header
  */
 record Tag(FifFile file, int kind, int type, long position, int size) {
+  /** A matrix ends in its two lengths and the number 2. */
+  static final int MATRIX_SHAPE_BYTES = 12;
+
   /** A dense matrix, left in the bytes of its tag. */
   record Matrix(int rows, int columns, int type, ByteBuffer bytes) {
     double get(int row, int column) {
@@ -82,14 +85,14 @@ record Tag(FifFile file, int kind, int type, long position, int size) {
   }
 
   Matrix matrix() {
-    ByteBuffer bytes = content(12);
+    ByteBuffer bytes = content(MATRIX_SHAPE_BYTES);
     int columns = bytes.getInt(size - 12);
     int rows = bytes.getInt(size - 8);
     int element = type & 0xFFFF;
     if (!isMatrix()
         || bytes.getInt(size - 4) != 2
         || Math.min(rows, columns) < 1
-        || (long) rows * columns != (size - 12) / width(element)) {
+        || (long) rows * columns != (size - MATRIX_SHAPE_BYTES) / width(element)) {
       throw file.damaged("tag " + kind + " is not a dense matrix");
     }
     return new Matrix(rows, columns, element, bytes);

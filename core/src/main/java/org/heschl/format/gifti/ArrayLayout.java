@@ -84,7 +84,14 @@ final class ArrayLayout {
           case "ExternalFileBinary", "GIFTI_ENCODING_EXTBIN" -> fromBytes(external());
           default -> throw unsound(file, "it has the unknown encoding " + Text.quoted(encoding));
         };
-    return columnMajor ? toRowMajor(values) : values;
+    return columnMajor && !hasLineForEachRow(text) ? toRowMajor(values) : values;
+  }
+
+  /** Nibabel writes and reads text a row to a line, whichever order it declares. */
+  private boolean hasLineForEachRow(String text) {
+    return encoding.endsWith("ASCII")
+        && shape.length == 2
+        && text.strip().lines().count() == shape[0];
   }
 
   private ValueType valueType(String name) {

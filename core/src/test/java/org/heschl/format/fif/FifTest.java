@@ -20,8 +20,10 @@ import org.heschl.recording.Projector;
 import org.heschl.recording.Surface;
 import org.heschl.recording.Transform;
 import org.heschl.recording.Transform.Frame;
+import org.heschl.testkit.Python;
 import org.heschl.testkit.TestData;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class FifTest {
   private static final String FOLDER = "recordings/auditory-meg/";
@@ -77,6 +79,19 @@ class FifTest {
     assertClose(forward.mriToHead().movePoints(firstM), numbers(expected.get("first_source_m")));
     assertClose(Arrays.copyOf(forward.left().normals(), 3), -0.71601015, -0.51527655, 0.470977);
     assertThat(forward.left().triangles()).hasSize(3 * 1280);
+  }
+
+  @Test
+  void readsAForwardSolutionThatMneCutDownToLabels(@TempDir Path folder) {
+    Path whole = TestData.file(FOLDER + "fsaverage5-ico3-sphere-fwd.fif");
+    Python.run(
+        "core/src/test/python/meg_samples.py", "restrict", whole, folder.resolve("a-fwd.fif"));
+    ForwardSolution part = Fif.readForward(folder.resolve("a-fwd.fif"));
+    assertThat(part.left().vertices()).containsExactly(7, 8);
+    assertThat(part.left().triangles()).isEmpty();
+    assertThat(part.gain()[5])
+        .hasSize(9)
+        .endsWith(Arrays.copyOfRange(Fif.readForward(whole).gain()[5], 3 * 642, 3 * 643));
   }
 
   @Test

@@ -110,6 +110,15 @@ class GiftiTest {
   }
 
   @Test
+  void readsColumnMajorTextAsTheStandardAndAsNibabelWriteIt() throws IOException {
+    String layout = "Dim0='3' Dim1='2' ArrayIndexingOrder='ColumnMajorOrder' Encoding='ASCII'";
+    for (String text : List.of("1 3 5 2 4 6", "1 3 5\n2 4 6", "\n1 2\n3 4\n5 6\n")) {
+      assertThat(Gifti.read(write("", layout, text)).get(0).values())
+          .containsExactly(1, 2, 3, 4, 5, 6);
+    }
+  }
+
+  @Test
   void readsNoDtdAndExpandsNoEntity() throws IOException {
     String ascii = "Dim0='1' Dim1='1' Encoding='ASCII'";
     String number = Files.writeString(folder.resolve("number.txt"), "42").toUri().toString();
