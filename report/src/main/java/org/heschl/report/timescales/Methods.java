@@ -160,7 +160,7 @@ record Methods(Results results, Page page) {
     }
     if (has("similarity")) {
       page.method(
-          "In %s, a channel's hemisphere was predicted from the Euclidean distance of its spectrum to each side's mean, computed without it."
+          "In %s, a channel's hemisphere was predicted from the Euclidean distance of its spectrum to each side's mean, computed without it; within each hemisphere, the similarities to the two means were compared by a Mann-Whitney test."
               .formatted(get(ROI)));
       page.departure(
           "Similarity is the inverse of a distance, as in the paper's data; its text says the squared inverse of a mean squared error. Both rank alike.");
