@@ -13,6 +13,7 @@ import java.util.Map;
 import java.util.logging.Level;
 import org.heschl.testkit.Tsv;
 import org.openqa.selenium.By;
+import org.openqa.selenium.OutputType;
 import org.openqa.selenium.WebElement;
 import org.openqa.selenium.chrome.ChromeDriver;
 import org.openqa.selenium.interactions.Actions;
@@ -171,28 +172,22 @@ public final class ReportPage implements AutoCloseable {
         "return (async (...args) => {" + body + "})(...arguments);", arguments);
   }
 
-  /** Saves the parts of the page that a CSS selector finds as one PNG, at a window's width. */
-  public void screenshot(String selector, int width, Path png) {
+  /** The page's height in a window of some width, with every card drawn. */
+  public int heightAt(int width) {
     resize(width, WINDOW_HEIGHT);
-    Object clip =
-        run(
-            """
-            await heschl.draw(true);
-            const boxes = [...document.querySelectorAll(args[0])].map((part) => part.getBoundingClientRect());
-            const [x, y] = ["left", "top"].map((side) => Math.min(...boxes.map((box) => box[side])));
-            const [right, bottom] = ["right", "bottom"].map((side) => Math.max(...boxes.map((box) => box[side])));
-            document.querySelector("nav").style.position = "static";
-            return { x: x + scrollX, y: y + scrollY, width: right - x, height: bottom - y, scale: 1 };
-            """,
-            selector);
-    Object data =
-        driver
-            .executeCdpCommand(
-                "Page.captureScreenshot", Map.of("clip", clip, "captureBeyondViewport", true))
-            .get("data");
+    return ((Number) run("await heschl.draw(true); return document.body.offsetHeight;")).intValue();
+  }
+
+  /** Saves a strip of the page, across a window of some width, as PNG. */
+  public void screenshot(int width, int top, int height, Path png) {
+    resize(width, height);
+    run(
+        "document.querySelector('nav').style.position = 'static'; scrollTo(0, args[0]); await heschl.settled();",
+        top);
+    byte[] picture = driver.getScreenshotAs(OutputType.BYTES);
     try {
       Files.createDirectories(png.toAbsolutePath().getParent());
-      Files.write(png, Base64.getDecoder().decode(data.toString()));
+      Files.write(png, picture);
     } catch (IOException e) {
       throw new UncheckedIOException(e);
     }

@@ -1,10 +1,8 @@
 package org.heschl.cli;
 
-import java.awt.image.BufferedImage;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import javax.imageio.ImageIO;
 
 /**
  * Saves whole reports as pictures, to be looked at: {@code Screenshots OUT RESULTS...} writes
@@ -25,24 +23,16 @@ public final class Screenshots {
         System.out.println(
             name + ": " + Files.size(html) / 1000 + " kB, ready in " + readyMs + " ms");
         for (int width : new int[] {1400, 800}) {
-          Path whole = out.resolve(name + "-" + width + ".png");
-          page.screenshot("body", width, whole);
-          cut(whole, name + "-" + width);
+          int height = page.heightAt(width);
+          for (int top = 0; top < height; top += STRIP_HEIGHT) {
+            Path png = out.resolve(name + "-" + width + "-" + (top / STRIP_HEIGHT + 1) + ".png");
+            page.screenshot(width, top, Math.min(STRIP_HEIGHT, height - top), png);
+          }
         }
       } catch (AssertionError consoleErrors) {
         System.out.println(consoleErrors.getMessage());
       }
     }
     System.exit(0);
-  }
-
-  private static void cut(Path whole, String stem) throws IOException {
-    BufferedImage image = ImageIO.read(whole.toFile());
-    for (int top = 0; top < image.getHeight(); top += STRIP_HEIGHT) {
-      int height = Math.min(STRIP_HEIGHT, image.getHeight() - top);
-      Path strip = whole.resolveSibling(stem + "-" + (top / STRIP_HEIGHT + 1) + ".png");
-      ImageIO.write(image.getSubimage(0, top, image.getWidth(), height), "png", strip.toFile());
-    }
-    Files.delete(whole);
   }
 }

@@ -13,8 +13,9 @@ export class Axis {
    * @param given {label, log, min, max, categories, whole, reverse, hidden, labelColors}
    * @param values lists of what the layers put on this axis
    * @param padded whether to leave room around the outermost values
+   * @param standsOnZero whether bars rise from it, under which no room is left
    */
-  constructor(given, values, padded) {
+  constructor(given, values, padded, standsOnZero) {
     Object.assign(this, { label: "", log: false }, given);
     if (this.categories) {
       const indexes = new Map(this.categories.map((name, i) => [name, i]));
@@ -29,7 +30,7 @@ export class Axis {
     [this.place, this.log] = [this.transform.to, this.transform.log];
     const [from, to] = [this.place(this.min ?? min), this.place(this.max ?? max)];
     const room = to > from ? (padded ? MARGIN_OF_MARKS * (to - from) : 0) : Math.abs(from) / 2 || 1;
-    this.from = from - (this.min === undefined ? room : 0);
+    this.from = from - (this.min === undefined && !(standsOnZero && from === 0) ? room : 0);
     this.to = Math.max(to, from) + (this.max === undefined || to <= from ? room : 0);
   }
 

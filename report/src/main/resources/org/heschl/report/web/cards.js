@@ -1,6 +1,6 @@
 // The card around a figure or a table. It is drawn when it nears the window, and again when a
 // choice that it read, or its width, has changed.
-import { element, resolve } from "heschl/dom";
+import { element, resolve, unbroken } from "heschl/dom";
 import { onChange, tracking } from "heschl/state";
 
 /** A window passes through such widths while it is being resized or captured. */
@@ -66,8 +66,8 @@ export class Card {
     try {
       let content;
       this.#isStale = tracking(() => {
-        this.titleElement.textContent = resolve(this.title);
-        this.captionElement.textContent = resolve(this.caption);
+        this.titleElement.textContent = unbroken(resolve(this.title));
+        this.captionElement.textContent = unbroken(resolve(this.caption));
         content = this.compute();
       });
       await this.show(content);

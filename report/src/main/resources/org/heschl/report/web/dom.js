@@ -16,6 +16,12 @@ export function button(text, onclick, title = "") {
 /** What was given, or what it returns if it is a function. */
 export const resolve = (given) => (typeof given === "function" ? given() : given);
 
+/** Keeps "p < 0.05" and "figure 2" on one line. */
+export const unbroken = (text) =>
+  String(text)
+    .replace(/ ([=<>]) /g, "\u00a0$1\u00a0")
+    .replace(/(figures?) (\d)/g, "$1\u00a0$2");
+
 export function save(fileName, blob) {
   const link = element("a", { href: URL.createObjectURL(blob), download: fileName });
   link.click();

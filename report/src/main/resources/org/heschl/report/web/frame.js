@@ -2,6 +2,7 @@
 // through which a test or the browser's console reads what is drawn.
 import { cards, drawCards } from "heschl/cards";
 import { table } from "heschl/data";
+import { unbroken } from "heschl/dom";
 import { column, distinct, format, groupBy, toTsv } from "heschl/numbers";
 import { dataTable } from "heschl/tables";
 
@@ -49,7 +50,7 @@ for (const copier of document.querySelectorAll("[data-copy]")) {
 }
 
 for (const finding of document.querySelectorAll("#findings p")) {
-  finding.textContent = finding.textContent.replace(/ ([=<>]) /g, "\u00a0$1\u00a0");
+  finding.textContent = unbroken(finding.textContent);
 }
 
 addEventListener("beforeprint", () => drawCards(true));

@@ -29,7 +29,10 @@ export function axisBox(camera, bounds, labels) {
     const [from, to] = bounds[axis].map((value) => camera.pixelOf(withValue(far, axis, value)));
     const length = Math.hypot(to[0] - from[0], to[1] - from[1]);
     const ticks = multiples(
-      roundStep(bounds[axis][1] - bounds[axis][0], Math.max(5, length / 45)),
+      roundStep(
+        bounds[axis][1] - bounds[axis][0],
+        Math.max(1.5, Math.min(5, length / 26), length / 45),
+      ),
       ...bounds[axis],
     );
     const ruling = (value, color) =>

@@ -255,9 +255,12 @@ export function bars({
         ];
   const middleOf = ([a, b]) => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
   return {
-    xs: [Array.from(x, (value) => value - width / 2), Array.from(x, (value) => value + width / 2)],
+    xs: [-1, 1]
+      .map((side) => Array.from(x, (value) => value + shift + (side * width) / 2))
+      .concat([x]),
     ys: [y],
     spread: present([0], low, high),
+    fromZero: true,
     entries: entry(name, color, "block"),
     under: (axes) =>
       indexes

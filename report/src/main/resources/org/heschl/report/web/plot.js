@@ -28,7 +28,8 @@ function axisOf(panel, name) {
   const padded =
     !panel.layers.some((layer) => layer.centres) &&
     panel.layers.some((layer) => !layer[name === "x" ? "tightX" : "tightY"]);
-  return new Axis(panel[name], values, padded);
+  const hasBars = panel.layers.some((layer) => layer.fromZero);
+  return new Axis(panel[name], values, padded, holdsValues && hasBars);
 }
 
 const colorScaleOf = (panel) => panel.layers.find((layer) => layer.scale?.colors)?.scale;

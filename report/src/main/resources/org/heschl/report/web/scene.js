@@ -80,13 +80,16 @@ export function loadRenderer() {
 
 /** The view from the side that holds everything, else one that shows both sides. */
 function usualView({ surfaces, sites, isHead }) {
-  if (surfaces.length === 0 || !isHead) return "Oblique";
+  if (!isHead) return "Oblique";
   const sides = new Set(
     sites.length
       ? sites.map((site) => site.x < 0)
       : surfaces.map((each) => each.hemisphere !== "R"),
   );
-  return sides.size === 2 ? "Top" : sides.has(true) ? "Left" : "Right";
+  if (sides.size === 2) return surfaces.length ? "Top" : "Oblique";
+  // A box is seen a little askew, so that all three axes show.
+  if (surfaces.length === 0) return sides.has(true) ? [-158, 14] : [-22, 14];
+  return sides.has(true) ? "Left" : "Right";
 }
 
 export class SceneView {
@@ -120,7 +123,7 @@ export class SceneView {
       left: 0,
       top: this.key.height,
       right: this.width - (content.scale?.colors ? COLOR_BAR_WIDTH : 0),
-      bottom: height,
+      bottom: height - (content.note ? 12 : 0),
     };
     this.#build();
     // The reader's own turn and zoom are kept for as long as the same things are shown.

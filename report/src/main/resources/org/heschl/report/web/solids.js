@@ -11,7 +11,8 @@ const ROD = new THREE.CylinderGeometry(0.5, 0.5, 1, 6);
 const HEAD = new THREE.ConeGeometry(0.5, 1, 10);
 
 // Materials are shared, so that each is compiled once.
-const MARK = new THREE.MeshLambertMaterial();
+const SHADED = new THREE.MeshLambertMaterial();
+const PLAIN = new THREE.MeshBasicMaterial();
 const CORTEX = new THREE.MeshLambertMaterial({ vertexColors: true, side: THREE.DoubleSide });
 
 const vector = ({ x, y, z }) => new THREE.Vector3(x, y, z);
@@ -117,9 +118,12 @@ class Solids {
   /** Marks keep their size in pixels: `matrixOf` takes an item and the length of one pixel. */
   #addMarks(shape, items, matrixOf) {
     if (items.length === 0) return;
-    const mesh = Object.assign(new THREE.InstancedMesh(shape, MARK, items.length), {
-      frustumCulled: false,
-    });
+    const mesh = Object.assign(
+      new THREE.InstancedMesh(shape, shape === BALL ? SHADED : PLAIN, items.length),
+      {
+        frustumCulled: false,
+      },
+    );
     items.forEach((item, i) => mesh.setColorAt(i, new THREE.Color(item.color ?? COLORS.ink)));
     mesh.layers.set(MARK_LAYER);
     this.#marks.push({ mesh, items, matrixOf });

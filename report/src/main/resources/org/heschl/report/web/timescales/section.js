@@ -181,7 +181,8 @@ if (has("itpc")) {
 dataTable({
   id: "tests",
   title: "Tests",
-  caption: "tests.tsv. Left against right; but similarity_left and similarity_right take one side's channels, and compare their likeness to the two patterns. Bold rows have a two-sided p under 0.05, uncorrected.",
+  caption:
+    "tests.tsv. Left against right; but similarity_left and similarity_right take one side's channels, and compare their likeness to the two patterns. Bold rows have a two-sided p under 0.05, uncorrected.",
   strong: (row) => row.p_two_sided < 0.05,
 });
 const linked = { selected: (row) => channelOf(row) === channel.value, onPick: select };
