@@ -36,7 +36,7 @@ record Mat5Value(Array array) implements MatValue {
       MatFile file =
           Mat5.newReader(source)
               .setEntryFilter(header -> wanted.contains(header.getName()))
-              .setBufferAllocator(new MeteredAllocator(path))
+              .setBufferAllocator(new MeteredAllocator(path, Files.size(path)))
               .disableSubsystemProcessing()
               .readMat();
       Struct variables = Mat5.newStruct();
@@ -118,17 +118,25 @@ record Mat5Value(Array array) implements MatValue {
 
   /** Refuses, before it is allocated, the array that would pass a limit. */
   private static final class MeteredAllocator implements BufferAllocator {
+    /** Deflate shrinks nothing by more than this. */
+    private static final int BEST_COMPRESSION = 1032;
+
     private final Path path;
+    private final long fileBytes;
     private long totalBytes;
     private int arrays;
 
-    MeteredAllocator(Path path) {
+    MeteredAllocator(Path path, long fileBytes) {
       this.path = path;
+      this.fileBytes = fileBytes;
     }
 
     @Override
     public ByteBuffer allocate(int bytes) {
       totalBytes += bytes;
+      if (totalBytes > fileBytes * BEST_COMPRESSION) {
+        throw EeglabFormat.faulty(path, "it claims more than it holds");
+      }
       Limits.require(path, ++arrays, Limits.NODES, "arrays");
       Limits.require(path, bytes, Limits.DECOMPRESSED_BYTES, "bytes in one array");
       Limits.requireMemory(path, totalBytes);

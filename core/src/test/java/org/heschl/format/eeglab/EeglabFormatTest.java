@@ -1,5 +1,6 @@
 package org.heschl.format.eeglab;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.heschl.format.Recordings.assertRefused;
@@ -210,6 +211,30 @@ class EeglabFormatTest {
     try (Recording recording = Formats.open(write(folder, set))) {
       assertThat(recording.read(new int[] {1}, length - 2, 2)[0]).containsExactly(0, 5e-6f);
     }
+  }
+
+  @Test
+  void refusesAnArrayThatClaimsMoreThanTheFileCouldHold() throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(192).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.put("MATLAB 5.0 MAT-file".getBytes(ISO_8859_1)).position(124).putInt(0x4D490100);
+    // A matrix of singles: its flags, its shape, the name "data", and the tag of its values.
+    IntStream.of(
+            14,
+            1_000_000_048,
+            6,
+            8,
+            7,
+            0,
+            5,
+            8,
+            1,
+            250_000_000,
+            0x40001,
+            0x61746164,
+            7,
+            1_000_000_000)
+        .forEach(bytes::putInt);
+    assertRefused(Files.write(folder.resolve("a.set"), bytes.array()), "claims more than it holds");
   }
 
   @Test

@@ -44,7 +44,7 @@ class FifWriterTest {
   private static final double[] PLACE = {0, 0, 0.125, 1, 0, 0, 0, 1, 0, 0, 0, 1};
 
   /** A gradiometer, its reference, and a bad electrode whose name does not fit a record. */
-  private static Recording meg() {
+  static Recording meg() {
     List<Channel> channels =
         List.of(
             new Channel("MLC11", ChannelType.MEGGRADAXIAL, "T"),
