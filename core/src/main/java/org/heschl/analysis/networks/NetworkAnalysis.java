@@ -104,7 +104,7 @@ public final class NetworkAnalysis {
         throw new InputException(
             subject,
             "the electrodes' spectra are the same in every window",
-            "Check that the channels hold different signals, or use --reference none.");
+            "Check that the channels hold brain signals, and not a test signal.");
       }
       return features;
     }

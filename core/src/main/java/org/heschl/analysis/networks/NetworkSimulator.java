@@ -25,10 +25,14 @@ import org.heschl.signal.Noise;
  */
 public final class NetworkSimulator {
   /** The name of the microphone channel. */
-  public static final String MICROPHONE = "MIC";
+  static final String MICROPHONE = "MIC";
+
+  /** The columns that {@link #describe} fills. */
+  public static final List<String> TRUTH_COLUMNS =
+      List.of("participant", "channel", "network", "planted", "rising_hz", "falling_hz");
 
   /** How long the planted activity lasts from voice onset. */
-  public static final double EFFECT_S = 0.5;
+  static final double EFFECT_S = 0.5;
 
   /**
    * The size of a study.
@@ -109,7 +113,7 @@ public final class NetworkSimulator {
     return (design.trials + MOST_TRIALS_PER_RUN - 1) / MOST_TRIALS_PER_RUN;
   }
 
-  /** Adds a row for each electrode: participant, channel, network, planted, and its two bands. */
+  /** Adds a row for each electrode. */
   public void describe(String label, Table.Builder truth) {
     for (int e = 0; e < design.electrodes; e++) {
       Network network = NETWORKS.get(networkOf[e]);

@@ -92,6 +92,17 @@ final class Session {
               + Words.list(electrodes),
           "Check the types and status in channels.tsv, and --channels.");
     }
+    boolean allAlike =
+        runs.stream()
+            .allMatch(
+                run ->
+                    electrodes.stream().map(name -> screening(run, name)).distinct().count() == 1);
+    if (allAlike && settings.get(REFERENCE) == Reference.AVERAGE) {
+      throw new InputException(
+          subject,
+          "all electrodes hold the same signal, of which an average reference leaves nothing",
+          "Check the recording, or use --reference none.");
+    }
   }
 
   private void screen(List<Recording> views) {

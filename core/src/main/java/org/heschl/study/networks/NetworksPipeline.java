@@ -83,8 +83,7 @@ public final class NetworksPipeline implements Pipeline<NetworkResult> {
     BidsWriter bids = new BidsWriter(folder, "Simulated hear-and-repeat task");
     int participants = Math.max(1, settings.get(Simulation.PARTICIPANTS));
     bids.participants(participants);
-    Table.Builder truth =
-        Table.builder("participant", "channel", "network", "planted", "rising_hz", "falling_hz");
+    Table.Builder truth = Table.builder(NetworkSimulator.TRUTH_COLUMNS);
     try (Progress.Stage stage = context.stage("simulating", participants)) {
       for (int p = 0; p < participants; p++) {
         NetworkSimulator simulator =
