@@ -1,0 +1,90 @@
+package org.heschl.kernel;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.withinPercentage;
+import static org.heschl.kernel.BandScan.LENGTHS;
+import static org.heschl.kernel.PackedColumns.WIDTH;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Random;
+import net.jqwik.api.Example;
+import net.jqwik.api.ForAll;
+import net.jqwik.api.Property;
+import net.jqwik.api.constraints.IntRange;
+
+class BandScanTest {
+  private static final BandScan SCALAR = new ScalarBandScan();
+  private static final BandScan VECTOR = Twins.vectorTwin(BandScan.class).orElseThrow();
+
+  @Example
+  void aBandEndsWhereTheSignTurnsAndOnlyWholeBandsCount() {
+    float[] column = {5, 1.5f, -2, -2, 0.5f, 3};
+    float[] covariances = new float[column.length * WIDTH];
+    float[] table = new float[column.length * LENGTHS];
+    for (int k = 0; k < column.length; k++) {
+      covariances[k * WIDTH] = column[k];
+      for (int j = 0; j < LENGTHS; j++) {
+        table[k * LENGTHS + j] = 1f / (j + 1);
+      }
+    }
+    for (BandScan twin : List.of(SCALAR, VECTOR)) {
+      float[] best = new float[WIDTH];
+      twin.scan(
+          covariances, new float[covariances.length], new float[] {1, 1, 1, 1, 1, 1}, table, best);
+      assertThat(best[0]).isEqualTo(6.5f * 6.5f / 2); // The 5 alone would give more.
+      assertThat(best[1]).isZero();
+    }
+  }
+
+  @Example
+  void leavesALongBandToTheCaller() {
+    float[] ones = new float[(LENGTHS + 1) * WIDTH];
+    Arrays.fill(ones, 1);
+    for (BandScan twin : List.of(SCALAR, VECTOR)) {
+      float[] best = new float[WIDTH];
+      twin.scan(ones, ones, new float[LENGTHS + 1], new float[(LENGTHS + 1) * LENGTHS], best);
+      assertThat(best).containsOnly(Float.POSITIVE_INFINITY);
+    }
+  }
+
+  @Property(tries = 30, seed = "1")
+  void twinsFindTheSameBands(@ForAll @IntRange(min = 1, max = 45) int features, @ForAll long seed) {
+    Random random = new Random(seed);
+    float[] a = Randoms.floats(random, features * WIDTH);
+    float[] b = Randoms.floats(random, features * WIDTH);
+    float[] limits = new float[features];
+    float[] table = new float[features * LENGTHS];
+    for (int i = 0; i < table.length; i++) {
+      table[i] = random.nextFloat();
+      limits[i / LENGTHS] = 1 + random.nextFloat();
+    }
+    float[] scalar = new float[WIDTH];
+    float[] vector = new float[WIDTH];
+
+    SCALAR.scan(a, b, limits, table, scalar);
+    VECTOR.scan(a, b, limits, table, vector);
+
+    int compared = 0;
+    for (int l = 0; l < WIDTH; l++) {
+      if (Float.isFinite(vector[l])) { // Narrow vectors give up on shorter bands.
+        assertThat(vector[l]).isCloseTo(scalar[l], withinPercentage(1e-4));
+        compared++;
+      }
+    }
+    assertThat(compared).isGreaterThan(WIDTH / 2);
+  }
+
+  @Property(tries = 20, seed = "2")
+  void twinsAddTheSameMoments(@ForAll @IntRange(min = 1, max = 23) int samples, @ForAll long seed) {
+    int stride = LENGTHS + 7;
+    float[] running = Randoms.floats(new Random(seed), samples * stride);
+    float[] scalar = Randoms.floats(new Random(seed), 4 * LENGTHS);
+    float[] vector = scalar.clone();
+
+    SCALAR.addMoments(running, 6, stride, samples, scalar, LENGTHS);
+    VECTOR.addMoments(running, 6, stride, samples, vector, LENGTHS);
+
+    assertThat(vector).isEqualTo(scalar);
+  }
+}
