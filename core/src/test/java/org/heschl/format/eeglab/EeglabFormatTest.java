@@ -218,21 +218,7 @@ class EeglabFormatTest {
     ByteBuffer bytes = ByteBuffer.allocate(192).order(ByteOrder.LITTLE_ENDIAN);
     bytes.put("MATLAB 5.0 MAT-file".getBytes(ISO_8859_1)).position(124).putInt(0x4D490100);
     // A matrix of singles: its flags, its shape, the name "data", and the tag of its values.
-    IntStream.of(
-            14,
-            1_000_000_048,
-            6,
-            8,
-            7,
-            0,
-            5,
-            8,
-            1,
-            250_000_000,
-            0x40001,
-            0x61746164,
-            7,
-            1_000_000_000)
+    IntStream.of(14, 56, 6, 8, 7, 0, 5, 8, 1, 250_000_000, 0x40001, 0x61746164, 7, 1_000_000_000)
         .forEach(bytes::putInt);
     assertRefused(Files.write(folder.resolve("a.set"), bytes.array()), "claims more than it holds");
   }
