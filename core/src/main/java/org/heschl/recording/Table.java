@@ -9,7 +9,6 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntPredicate;
-import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.jspecify.annotations.Nullable;
 
@@ -24,8 +23,6 @@ public final class Table {
 
   private static final int REPEATED = -1;
   private static final Set<String> MISSING_WORDS = Set.of("", MISSING, "nan", "#n/a");
-  private static final Pattern DECIMAL =
-      Pattern.compile("[+-]?(\\d++\\.?\\d*+|\\.\\d++)([eE][+-]?\\d++)?");
 
   /** Cells are strings or numbers. */
   private record Row(int line, Object[] cells) {}
@@ -121,7 +118,7 @@ public final class Table {
       return number.doubleValue();
     }
     String text = cell.toString();
-    if (DECIMAL.matcher(text).matches()) {
+    if (PlainNumber.matches(text)) {
       return Double.parseDouble(text);
     }
     return switch (key(text)) {

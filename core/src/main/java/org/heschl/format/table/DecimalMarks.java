@@ -7,6 +7,7 @@ import java.util.Set;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.heschl.recording.InputException;
+import org.heschl.recording.PlainNumber;
 
 /**
  * Respells a table's numbers with a decimal point and no grouping. Whether 1,234 or 1.234 is near
@@ -20,7 +21,6 @@ final class DecimalMarks {
   private static final Pattern WITH_COMMA =
       Pattern.compile("[+-]?(\\d*+|\\d{1,3}(\\.\\d{3})++),\\d++" + EXPONENT);
   private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
-  private static final Pattern WHOLE = Pattern.compile("[+-]?\\d++" + EXPONENT);
   private static final char MINUS_SIGN = '−';
 
   private enum Spelling {
@@ -36,7 +36,7 @@ final class DecimalMarks {
 
   /** Whether a cell is a number in any of these spellings. */
   static boolean isNumber(String cell) {
-    return spelling(cell) != Spelling.TEXT;
+    return PlainNumber.matches(cell) || spelling(cell) != Spelling.TEXT;
   }
 
   private static Spelling spelling(String cell) {
@@ -44,7 +44,8 @@ final class DecimalMarks {
     if (text.isEmpty() || "0123456789+-.,".indexOf(text.charAt(0)) < 0) {
       return Spelling.TEXT;
     }
-    if (WHOLE.matcher(text).matches()) {
+    boolean plain = PlainNumber.matches(text);
+    if (plain && text.indexOf('.') < 0) {
       return Spelling.WHOLE;
     }
     if (EITHER.matcher(text).matches()) {
@@ -53,7 +54,7 @@ final class DecimalMarks {
     if (WITH_COMMA.matcher(text).matches()) {
       return Spelling.COMMA;
     }
-    return WITH_POINT.matcher(text).matches() ? Spelling.POINT : Spelling.TEXT;
+    return plain || WITH_POINT.matcher(text).matches() ? Spelling.POINT : Spelling.TEXT;
   }
 
   /** Changes the cells of rows that are at least as wide as {@code columns}. */
