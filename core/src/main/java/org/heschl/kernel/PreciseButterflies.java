@@ -18,5 +18,8 @@ interface PreciseButterflies {
 
   void four(double[] data, int at, int step, double[] twiddles, int w);
 
-  void five(double[] data, int at, int step, double[] twiddles, int w);
+  /**
+   * All the butterflies of 5 whose first points lie within one step, with their twiddles in turn.
+   */
+  void fives(double[] data, int at, int step, double[] twiddles);
 }

@@ -104,25 +104,24 @@ public abstract class PreciseFft {
     }
 
     private void descend(double[] buffer, int start, int points, int level) {
-      if (points <= CACHED_POINTS) {
-        for (int rest = level; rest < splits.length; rest++) {
-          pass(splits[rest], buffer, start, start + points * POINT);
-        }
-        return;
+      int end = points <= CACHED_POINTS ? splits.length : level + 1;
+      for (int done = level; done < end; done++) {
+        pass(splits[done], buffer, start, start + points * POINT);
       }
-      Split split = splits[level];
-      pass(split, buffer, start, start + points * POINT);
-      for (int q = 0; q < split.radix; q++) {
-        descend(buffer, start + q * split.part * POINT, split.part, level + 1);
+      for (int q = 0; end < splits.length && q < splits[level].radix; q++) {
+        descend(buffer, start + q * splits[level].part * POINT, splits[level].part, end);
       }
     }
 
     private static void pass(Split split, double[] buffer, int from, int to) {
       int step = split.part * POINT;
       for (int block = from; block < to; block += split.radix * step) {
+        if (split.radix == 5) {
+          KERNEL.fives(buffer, block, step, split.twiddles);
+          continue;
+        }
         for (int at = block, w = 0; at < block + step; at += POINT, w += 2 * split.radix - 2) {
           switch (split.radix) {
-            case 5 -> KERNEL.five(buffer, at, step, split.twiddles, w);
             case 4 -> KERNEL.four(buffer, at, step, split.twiddles, w);
             case 3 -> KERNEL.three(buffer, at, step, split.twiddles, w);
             default -> KERNEL.two(buffer, at, step, split.twiddles, w);

@@ -76,7 +76,13 @@ final class ScalarPreciseButterflies implements PreciseButterflies {
   }
 
   @Override
-  public void five(double[] data, int at, int step, double[] twiddles, int w) {
+  public void fives(double[] data, int at, int step, double[] twiddles) {
+    for (int j = 0, w = 0; j < step; j += PreciseFft.POINT, w += 8) {
+      five(data, at + j, step, twiddles, w);
+    }
+  }
+
+  private static void five(double[] data, int at, int step, double[] twiddles, int w) {
     for (int lane = 0; lane < LANES; lane++) {
       int re = at + lane;
       int im = re + LANES;

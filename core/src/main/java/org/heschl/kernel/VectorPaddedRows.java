@@ -12,35 +12,53 @@ final class VectorPaddedRows implements PaddedRows {
 
   @Override
   public void multiply(double[][] left, double[][] right, int inner, double[][] into) {
-    for (int j = 0; j < into[0].length; j += LANES) {
+    for (int j = 0; j < into[0].length; j += 2 * LANES) {
       for (int i = 0; i < into.length; i += ROW_STEP) {
         multiplyTile(left, right, inner, into, i, j);
       }
     }
   }
 
-  /** Four rows by one vector, summed in registers. */
+  /** Four rows by two vectors, summed in registers. */
   private static void multiplyTile(
       double[][] left, double[][] right, int inner, double[][] into, int i, int j) {
     double[] left0 = left[i];
     double[] left1 = left[i + 1];
     double[] left2 = left[i + 2];
     double[] left3 = left[i + 3];
-    DoubleVector sum0 = DoubleVector.zero(SPECIES);
-    DoubleVector sum1 = sum0;
-    DoubleVector sum2 = sum0;
-    DoubleVector sum3 = sum0;
+    DoubleVector zero = DoubleVector.zero(SPECIES);
+    DoubleVector near0 = zero;
+    DoubleVector far0 = zero;
+    DoubleVector near1 = zero;
+    DoubleVector far1 = zero;
+    DoubleVector near2 = zero;
+    DoubleVector far2 = zero;
+    DoubleVector near3 = zero;
+    DoubleVector far3 = zero;
     for (int k = 0; k < inner; k++) {
-      DoubleVector row = DoubleVector.fromArray(SPECIES, right[k], j);
-      sum0 = sum0.add(row.mul(left0[k]));
-      sum1 = sum1.add(row.mul(left1[k]));
-      sum2 = sum2.add(row.mul(left2[k]));
-      sum3 = sum3.add(row.mul(left3[k]));
+      DoubleVector near = DoubleVector.fromArray(SPECIES, right[k], j);
+      DoubleVector far = DoubleVector.fromArray(SPECIES, right[k], j + LANES);
+      DoubleVector factor = DoubleVector.broadcast(SPECIES, left0[k]);
+      near0 = near0.add(near.mul(factor));
+      far0 = far0.add(far.mul(factor));
+      factor = DoubleVector.broadcast(SPECIES, left1[k]);
+      near1 = near1.add(near.mul(factor));
+      far1 = far1.add(far.mul(factor));
+      factor = DoubleVector.broadcast(SPECIES, left2[k]);
+      near2 = near2.add(near.mul(factor));
+      far2 = far2.add(far.mul(factor));
+      factor = DoubleVector.broadcast(SPECIES, left3[k]);
+      near3 = near3.add(near.mul(factor));
+      far3 = far3.add(far.mul(factor));
     }
-    sum0.intoArray(into[i], j);
-    sum1.intoArray(into[i + 1], j);
-    sum2.intoArray(into[i + 2], j);
-    sum3.intoArray(into[i + 3], j);
+    near0.intoArray(into[i], j);
+    far0.intoArray(into[i], j + LANES);
+    near1.intoArray(into[i + 1], j);
+    far1.intoArray(into[i + 1], j + LANES);
+    near2.intoArray(into[i + 2], j);
+    far2.intoArray(into[i + 2], j + LANES);
+    near3.intoArray(into[i + 3], j);
+    far3.intoArray(into[i + 3], j + LANES);
   }
 
   @Override
@@ -76,15 +94,13 @@ final class VectorPaddedRows implements PaddedRows {
 
   @Override
   public void sortColumns(double[][] a, int[] comparators) {
-    for (int j = 0; j < a[0].length; j += LANES) {
-      sortColumns(a, comparators, j);
+    for (int c = 0; c < comparators.length; c += 2) {
+      order(a[comparators[c]], a[comparators[c + 1]]);
     }
   }
 
-  private static void sortColumns(double[][] a, int[] comparators, int j) {
-    for (int c = 0; c < comparators.length; c += 2) {
-      double[] low = a[comparators[c]];
-      double[] high = a[comparators[c + 1]];
+  private static void order(double[] low, double[] high) {
+    for (int j = 0; j < low.length; j += LANES) {
       DoubleVector x = DoubleVector.fromArray(SPECIES, low, j);
       DoubleVector y = DoubleVector.fromArray(SPECIES, high, j);
       VectorMask<Double> exchange = y.lt(x); // Cheaper than min and max, which mind NaN.

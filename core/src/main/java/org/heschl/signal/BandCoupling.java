@@ -1,7 +1,6 @@
 package org.heschl.signal;
 
 import java.util.Arrays;
-import org.heschl.kernel.MatrixProduct;
 import org.heschl.kernel.PhaseLags;
 import org.heschl.kernel.PreciseFft;
 import org.heschl.kernel.Workers;
@@ -13,11 +12,6 @@ import org.heschl.kernel.Workers;
 public final class BandCoupling {
   /** The floor under amplitudes, whose mean square is 1. */
   private static final double FLOOR = 1e-6;
-
-  /** Below this norm a filtered log-amplitude is constant: 1e-6 for log-power. */
-  private static final double LEAST_NORM = 0.5e-6;
-
-  private static final double LOWEST_ENVELOPE_HZ = 0.2;
 
   /** Seeds that share each fetch of the other channels, which would else come from far memory. */
   private static final int SEEDS = 6;
@@ -108,59 +102,26 @@ public final class BandCoupling {
    * @return entry (x, y) is for y orthogonalised to x; the diagonal means nothing
    */
   public double[][] envelopeCorrelation(int seconds) {
-    int lowest = (int) Math.ceil(LOWEST_ENVELOPE_HZ * seconds - 1e-9);
-    int terms = 2 * (seconds - lowest + 1);
-    int columns = (terms + 31) / 32 * 32; // The product is fastest so; the rest stay 0.
-    float[] basis = envelopeBasis(lowest, terms, columns);
+    EnvelopeFilter filter = new EnvelopeFilter(times, timeBins, seconds);
     double[][] r = new double[signals.length][signals.length];
     workers.forEach(
         (signals.length + SEEDS - 1) / SEEDS,
-        () -> new Envelopes(basis, terms, columns),
+        () -> new Envelopes(filter),
         (envelopes, block) -> envelopes.correlate(block * SEEDS, r));
     return r;
   }
 
-  /**
-   * Cosines and sines at the clean bins, each less its mean: one product with them masks, centres
-   * and band-passes an envelope. By Parseval's theorem its terms correlate as the series would.
-   */
-  private float[] envelopeBasis(int lowest, int terms, int columns) {
-    double[][] waves = new double[2][timeBins];
-    Arrays.setAll(waves[0], j -> Math.cos(2 * Math.PI * j / timeBins));
-    Arrays.setAll(waves[1], j -> Math.sin(2 * Math.PI * j / timeBins));
-    float[] basis = new float[times.length * columns];
-    double[] column = new double[times.length];
-    for (int term = 0; term < terms; term++) {
-      double mean = 0;
-      for (int t = 0; t < times.length; t++) {
-        column[t] = waves[term % 2][(int) ((long) times[t] * (lowest + term / 2) % timeBins)];
-        mean += column[t] / times.length;
-      }
-      for (int t = 0; t < times.length; t++) {
-        basis[t * columns + term] = (float) (column[t] - mean);
-      }
-    }
-    return basis;
-  }
-
   /** The work space of one thread. */
   private final class Envelopes {
-    private final float[] basis;
-    private final int terms;
-    private final int columns;
     private final double[][][] phasors = new double[SEEDS][signals[0].length][signals[0][0].length];
     private final double[][] turned = new double[signals[0].length][signals[0][0].length];
     private final double[] logs = new double[signals[0][0].length];
-    private final float[] series = new float[OTHERS * SEEDS * times.length];
-    private final float[] filtered;
-    private final float[] own;
+    private final EnvelopeFilter.Batch own;
+    private final EnvelopeFilter.Batch others;
 
-    Envelopes(float[] basis, int terms, int columns) {
-      this.basis = basis;
-      this.terms = terms;
-      this.columns = columns;
-      filtered = new float[OTHERS * SEEDS * columns];
-      own = new float[SEEDS * columns];
+    Envelopes(EnvelopeFilter filter) {
+      own = filter.new Batch(SEEDS);
+      others = filter.new Batch(OTHERS * SEEDS);
     }
 
     /** Fills the rows of up to {@link #SEEDS} channels. */
@@ -171,17 +132,19 @@ public final class BandCoupling {
         for (int row = 0; row < x.length; row += 2) {
           findPhasors(x, row, phasors[seed]);
         }
-        putSeries(turned, x, seed);
+        PhaseLags.BEST.logSizes(turned, x, FLOOR, logs);
+        own.put(seed, logs);
       }
-      filter(seeds, own);
+      own.filter(seeds);
       for (int from = 0; from < signals.length; from += OTHERS) {
         int rows = Math.min(OTHERS, signals.length - from) * seeds;
         for (int row = 0; row < rows; row++) {
-          putSeries(phasors[row % seeds], signals[from + row / seeds], row);
+          PhaseLags.BEST.logSizes(phasors[row % seeds], signals[from + row / seeds], FLOOR, logs);
+          others.put(row, logs);
         }
-        filter(rows, filtered);
+        others.filter(rows);
         for (int row = 0; row < rows; row++) {
-          r[first + row % seeds][from + row / seeds] = cosine(row % seeds, row);
+          r[first + row % seeds][from + row / seeds] = others.correlation(row, own, row % seeds);
         }
       }
     }
@@ -197,36 +160,6 @@ public final class BandCoupling {
         turned[row][t] = im[t] * inverse;
         turned[row + 1][t] = -re[t] * inverse;
       }
-    }
-
-    /** Logarithms bear single precision; less their first value, a constant series is exactly 0. */
-    private void putSeries(double[][] unit, double[][] y, int row) {
-      PhaseLags.BEST.logSizes(unit, y, FLOOR, logs);
-      double level = logs[0];
-      for (int t = 0, at = row * times.length; t < times.length; t++) {
-        series[at + t] = (float) (logs[t] - level);
-      }
-    }
-
-    private void filter(int rows, float[] into) {
-      Arrays.fill(into, 0);
-      MatrixProduct.add(rows, columns, times.length, series, basis, into);
-    }
-
-    private double cosine(int seed, int row) {
-      double products = 0;
-      double ownSquares = 0;
-      double otherSquares = 0;
-      for (int term = 0; term < terms; term++) {
-        double a = own[seed * columns + term];
-        double b = filtered[row * columns + term];
-        products += a * b;
-        ownSquares += a * a;
-        otherSquares += b * b;
-      }
-      return Math.min(ownSquares, otherSquares) > LEAST_NORM * LEAST_NORM
-          ? products / Math.sqrt(ownSquares * otherSquares)
-          : 0;
     }
   }
 }

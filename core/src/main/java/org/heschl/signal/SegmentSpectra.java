@@ -16,7 +16,10 @@ import org.heschl.kernel.PreciseFft;
  */
 public final class SegmentSpectra {
   /** Samples moved into the lanes at once: they stay in the first-level cache meanwhile. */
-  private static final int BLOCK = 384;
+  private static final int BLOCK = 256;
+
+  /** Extremes are found for stretches of so many samples. */
+  public static final int SLICE = 8 * BLOCK;
 
   /**
    * What a segment's samples were before the line was taken away.
@@ -29,98 +32,158 @@ public final class SegmentSpectra {
   private final boolean packed;
   private final int points;
   private final PreciseFft fft;
+
+  // The transform leaves its bins scattered over megabytes, so each list is in the buffer's order.
+
+  /** The bins k up to h / 2 for which Y[k] and Y[h - k] are needed. */
+  private final int[] tangled;
+
+  /** For each of those, the cosine and sine of -2 pi k / n. */
   private final double[] turns;
 
-  /** Plans for segments of so many samples, at least 2. The plan serves any number of threads. */
-  public SegmentSpectra(int length) {
+  private final int[] lowBins;
+
+  /** Where the high bins lie in the buffer. */
+  private final int[] highPlaces;
+
+  /**
+   * Plans for segments of so many samples, at least 2. The plan serves any number of threads.
+   *
+   * @param lastLowBin bins 1 to this one are wanted one by one
+   * @param firstHighBin those from here on are wanted for their cross-spectrum; past n / 2 for none
+   */
+  public SegmentSpectra(int length, int lastLowBin, int firstHighBin) {
     this.length = length;
     packed = length % 2 == 0;
     points = packed ? length / 2 : length;
     fft = PreciseFft.of(points);
-    turns = new double[packed ? length + 2 : 0];
-    for (int k = 0; packed && 2 * k <= points; k++) {
-      turns[2 * k] = Math.cos(Math.PI * k / points);
-      turns[2 * k + 1] = -Math.sin(Math.PI * k / points);
-      turns[2 * (points - k)] = -turns[2 * k];
-      turns[2 * (points - k) + 1] = turns[2 * k + 1];
+    int[] binAt = new int[points];
+    for (int k = 0; k < points; k++) {
+      binAt[fft.outputAt(k) / POINT] = k == 0 ? points : k; // Y[h] takes the place of Y[0].
     }
+    int reach = Math.max(lastLowBin, firstHighBin > length / 2 ? 0 : firstHighBin - 1);
+    tangled = between(binAt, 1, packed ? Math.min(reach, points / 2) : 0);
+    lowBins = between(binAt, 1, lastLowBin);
+    highPlaces = between(binAt, firstHighBin, length / 2);
+    for (int i = 0; i < highPlaces.length; i++) {
+      highPlaces[i] = placeOf(highPlaces[i]);
+    }
+    turns = new double[2 * tangled.length];
+    for (int i = 0; i < tangled.length; i++) {
+      turns[2 * i] = Math.cos(Math.PI * tangled[i] / points);
+      turns[2 * i + 1] = -Math.sin(Math.PI * tangled[i] / points);
+    }
+  }
+
+  private static int[] between(int[] bins, int first, int last) {
+    int[] chosen = new int[Math.max(0, last - first + 1)];
+    int count = 0;
+    for (int bin : bins) {
+      if (bin >= first && bin <= last) {
+        chosen[count++] = bin;
+      }
+    }
+    return chosen;
+  }
+
+  private int placeOf(int bin) {
+    return fft.outputAt(bin == points ? 0 : bin);
+  }
+
+  /** How many numbers {@link Lanes#highBins} writes for each segment. */
+  public int highCount() {
+    return 2 * highPlaces.length;
   }
 
   /** The work space of one thread: {@link #load}, {@link #transform}, then take bins. */
   public final class Lanes {
     private final double[] buffer = fft.newBuffer();
-    private final double[] bin = new double[POINT];
+    private final Loader[] loaders = new Loader[LANES];
 
     /** Takes up to 8 segments, which are not modified. A NaN among them gives a NaN mean. */
     public Moments[] load(float[][] segments) {
-      if (!packed || segments.length < LANES) {
-        Arrays.fill(buffer, 0, points * POINT, 0);
+      for (int lane = 0; lane < LANES; lane++) { // Spare lanes repeat the last, and stay finite.
+        loaders[lane] = new Loader(segments[Math.min(lane, segments.length - 1)], length);
       }
-      Loader[] loaders = new Loader[segments.length];
-      Arrays.setAll(loaders, lane -> new Loader(segments[lane], length));
-      int stride = packed ? LANES : POINT;
       for (int from = 0; from < length; from += BLOCK) {
-        for (int lane = 0; lane < loaders.length; lane++) {
-          loaders[lane].move(from, Math.min(length, from + BLOCK), buffer, lane, stride);
+        for (int lane = 0; lane < LANES; lane++) {
+          loaders[lane].move(from, Math.min(length, from + BLOCK), buffer, lane);
         }
       }
-      return Arrays.stream(loaders).map(Loader::moments).toArray(Moments[]::new);
+      for (int i = length - 1; !packed && i >= 0; i--) {
+        System.arraycopy(buffer, i * LANES, buffer, i * POINT, LANES);
+        Arrays.fill(buffer, i * POINT + LANES, (i + 1) * POINT, 0);
+      }
+      Moments[] moments = new Moments[segments.length];
+      Arrays.setAll(moments, lane -> loaders[lane].moments());
+      return moments;
+    }
+
+    /** The least and the greatest sample that was loaded, for each {@link #SLICE} in turn. */
+    public float[] extremes(int lane) {
+      return loaders[lane].extremes;
     }
 
     /** Transforms what was loaded. */
     public void transform() {
       fft.forward(buffer);
+      for (int lane = 0; packed && lane < LANES; lane++) {
+        buffer[lane] -= buffer[LANES + lane];
+        buffer[LANES + lane] = 0;
+      }
+      for (int i = 0; i < tangled.length; i++) {
+        untangle(placeOf(tangled[i]), placeOf(points - tangled[i]), turns[2 * i], turns[2 * i + 1]);
+      }
     }
 
-    /** Writes Y[k] times its lane's gain to into[lane][2k] and [2k + 1], for k from 1 on. */
+    /** With T = O exp(-2 pi i k / n), Y[k] is E + T and Y[h - k] the conjugate of E - T. */
+    private void untangle(int own, int mirror, double cos, double sin) {
+      for (int re = 0, im = LANES; re < LANES; re++, im++) {
+        double evenRe = 0.5 * (buffer[own + re] + buffer[mirror + re]);
+        double evenIm = 0.5 * (buffer[own + im] - buffer[mirror + im]);
+        double oddRe = 0.5 * (buffer[own + im] + buffer[mirror + im]);
+        double oddIm = 0.5 * (buffer[mirror + re] - buffer[own + re]);
+        double turnedRe = oddRe * cos - oddIm * sin;
+        double turnedIm = oddRe * sin + oddIm * cos;
+        buffer[mirror + re] = evenRe - turnedRe;
+        buffer[mirror + im] = turnedIm - evenIm;
+        buffer[own + re] = evenRe + turnedRe;
+        buffer[own + im] = evenIm + turnedIm;
+      }
+    }
+
+    /** Writes each low bin Y[k] times its lane's gain to into[lane][2k] and [2k + 1]. */
     public void lowBins(double[] gains, double[][] into) {
-      for (int k = 1; 2 * k < into[0].length; k++) {
-        untangle(k);
-        for (int lane = 0; lane < gains.length; lane++) {
-          into[lane][2 * k] = bin[lane] * gains[lane];
-          into[lane][2 * k + 1] = bin[LANES + lane] * gains[lane];
-        }
+      for (int k : lowBins) {
+        copyBin(placeOf(k), gains, into, 2 * k);
+      }
+    }
+
+    private void copyBin(int at, double[] gains, double[][] into, int to) {
+      for (int lane = 0; lane < gains.length; lane++) {
+        into[lane][to] = buffer[at + lane] * gains[lane];
+        into[lane][to + 1] = buffer[at + LANES + lane] * gains[lane];
       }
     }
 
     /**
-     * Writes two numbers for each bin above {@code edge}, such that the dot product of two lanes'
-     * rows is the real part of their cross-spectrum summed over these bins. Where both k and h - k
-     * are among them, Z gives the same sum as Y, and is taken as it is.
+     * Writes two numbers for each high bin, such that the dot product of two lanes' rows is the
+     * real part of their cross-spectrum summed over these bins. Where both k and h - k are among
+     * them, Z gives the same sum as Y, and is taken as it is.
      */
-    public void highBins(int edge, double[] gains, float[][] into) {
-      for (int k = edge + 1; k <= length / 2; k++) {
-        int to = 2 * (k - edge - 1);
-        if (packed && k >= points - edge) {
-          untangle(k);
-          narrow(bin, 0, gains, into, to);
-        } else {
-          narrow(buffer, fft.outputAt(k), gains, into, to);
+    public void highBins(double[] gains, float[][] into) {
+      for (int from = 0; from < highPlaces.length; from += BLOCK / 2) {
+        for (int lane = 0; lane < gains.length; lane++) {
+          narrow(
+              from, Math.min(highPlaces.length, from + BLOCK / 2), lane, gains[lane], into[lane]);
         }
       }
     }
 
-    private static void narrow(double[] from, int at, double[] gains, float[][] into, int to) {
-      for (int lane = 0; lane < gains.length; lane++) {
-        into[lane][to] = (float) (from[at + lane] * gains[lane]);
-        into[lane][to + 1] = (float) (from[at + LANES + lane] * gains[lane]);
-      }
-    }
-
-    private void untangle(int k) {
-      if (!packed) {
-        System.arraycopy(buffer, fft.outputAt(k), bin, 0, POINT);
-        return;
-      }
-      int own = fft.outputAt(k == points ? 0 : k);
-      int mirror = fft.outputAt(points - k);
-      double cos = turns[2 * k];
-      double sin = turns[2 * k + 1];
-      for (int re = 0, im = LANES; re < LANES; re++, im++) {
-        double oddRe = buffer[own + im] + buffer[mirror + im];
-        double oddIm = buffer[mirror + re] - buffer[own + re];
-        bin[re] = 0.5 * (buffer[own + re] + buffer[mirror + re] + oddRe * cos - oddIm * sin);
-        bin[im] = 0.5 * (buffer[own + im] - buffer[mirror + im] + oddRe * sin + oddIm * cos);
+    private void narrow(int from, int to, int lane, double gain, float[] into) {
+      for (int i = from; i < to; i++) {
+        into[2 * i] = (float) (buffer[highPlaces[i] + lane] * gain);
+        into[2 * i + 1] = (float) (buffer[highPlaces[i] + LANES + lane] * gain);
       }
     }
   }
@@ -131,8 +194,7 @@ public final class SegmentSpectra {
     private final int length;
     private final double first;
     private final double slope;
-    private float min = Float.POSITIVE_INFINITY;
-    private float max = Float.NEGATIVE_INFINITY;
+    private final float[] extremes;
     private double sum;
     private double squares;
 
@@ -141,15 +203,20 @@ public final class SegmentSpectra {
       this.length = length;
       first = samples[0];
       slope = (samples[length - 1] - first) / (length - 1);
+      extremes = new float[2 * ((length + SLICE - 1) / SLICE)];
+      for (int i = 0; i < extremes.length; i++) {
+        extremes[i] = samples[i / 2 * SLICE];
+      }
     }
 
-    void move(int from, int to, double[] buffer, int lane, int stride) {
-      float low = min;
-      float high = max;
+    void move(int from, int to, double[] buffer, int lane) {
+      int slice = 2 * (from / SLICE);
+      float low = extremes[slice];
+      float high = extremes[slice + 1];
       double total = 0;
       double totalSquares = 0;
       double line = slope * from;
-      for (int i = from, at = lane + from * stride; i < to; i++, at += stride) {
+      for (int i = from; i < to; i++) {
         float sample = samples[i];
         if (sample < low) {
           low = sample;
@@ -160,16 +227,22 @@ public final class SegmentSpectra {
         double value = sample - first;
         total += value;
         totalSquares += value * value;
-        buffer[at] = value - line;
+        buffer[i * LANES + lane] = value - line;
         line += slope;
       }
-      min = low;
-      max = high;
+      extremes[slice] = low;
+      extremes[slice + 1] = high;
       sum += total;
       squares += totalSquares;
     }
 
     Moments moments() {
+      float min = extremes[0];
+      float max = extremes[0];
+      for (float extreme : extremes) {
+        min = Math.min(min, extreme);
+        max = Math.max(max, extreme);
+      }
       return new Moments(length, min, max, first + sum / length, squares - sum * sum / length);
     }
   }

@@ -5,8 +5,8 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.heschl.analysis.geometry.ParticipantGeometry.Status;
-import org.heschl.analysis.geometry.Segments.Segment;
 import org.heschl.analysis.geometry.SpectralPass.Piece;
+import org.heschl.analysis.geometry.SpikeSearch.Spike;
 import org.heschl.kernel.Workers;
 import org.heschl.recording.Span;
 import org.heschl.signal.SegmentSpectra.Moments;
@@ -65,7 +65,7 @@ final class Cleaning {
     Verdict verdict = cleaning.verdict;
     if (thorough) {
       cleaning.findNoisy();
-      workers.forEach(segments.count(), cleaning::markSpikes);
+      cleaning.markSpikes(workers);
       Arrays.stream(verdict.channels(Status.KEPT)).forEach(cleaning::markBursts);
     }
     int[] live = verdict.channels(Status.KEPT);
@@ -128,54 +128,20 @@ final class Cleaning {
     return sum / (double) counts[c];
   }
 
-  private double spikeLimit(int c) {
-    return SPIKE_SDS * Math.sqrt(variances[c]);
-  }
-
-  private boolean hasSpike(int s, int c) {
-    Moments own = pieces[s][c].moments();
-    return own.count() > 0 && Math.max(own.max() - means[c], means[c] - own.min()) > spikeLimit(c);
-  }
-
-  /** Reads again only the channels whose extremes in this segment pass the limit. */
-  private void markSpikes(int s) {
-    int[] spiky =
-        Arrays.stream(verdict.channels(Status.KEPT)).filter(c -> hasSpike(s, c)).toArray();
-    Segment segment = segments.all().get(s);
-    int most = Math.max(1, (1 << 22) / segments.length()); // Threads may all be here at once.
-    for (int from = 0; from < spiky.length; from += most) {
-      int[] some = Arrays.copyOfRange(spiky, from, Math.min(spiky.length, from + most));
-      float[][] rows = segment.run().samples().read(some, segment.start(), segments.length());
-      for (int i = 0; i < some.length; i++) {
-        int c = some[i];
-        for (Span hole : pieces[s][c].holes()) {
-          Arrays.fill(rows[i], (int) hole.start(), (int) hole.end(), Float.NaN);
-        }
-        markRuns(s, c, rows[i], segment.run().gains()[c], segment.run().offsets()[c] - means[c]);
+  private void markSpikes(Workers workers) {
+    int[] live = verdict.channels(Status.KEPT);
+    double[] limits = Arrays.stream(variances).map(v -> SPIKE_SDS * Math.sqrt(v)).toArray();
+    List<List<Spike>> found =
+        workers.map(
+            segments.count(),
+            s ->
+                new SpikeSearch(segments.all().get(s), segments.length(), pieces[s], means, limits)
+                    .find(live));
+    for (int s = 0; s < found.size(); s++) {
+      for (Spike spike : found.get(s)) {
+        mark(s, spike.channel(), spike.samples());
       }
     }
-  }
-
-  /** Marks each run of samples on one side of the mean that passes the limit. */
-  private void markRuns(int s, int c, float[] stored, double gain, double shift) {
-    double limit = spikeLimit(c);
-    for (int i = 0; i < stored.length; i++) {
-      double value = stored[i] * gain + shift;
-      if (Math.abs(value) > limit) {
-        int first = i;
-        while (first > 0 && onSideOf(value, stored[first - 1] * gain + shift)) {
-          first--;
-        }
-        while (i + 1 < stored.length && onSideOf(value, stored[i + 1] * gain + shift)) {
-          i++;
-        }
-        mark(s, c, new Span(first, i + 1));
-      }
-    }
-  }
-
-  private static boolean onSideOf(double extreme, double value) {
-    return extreme > 0 ? value > 0 : value <= 0;
   }
 
   private void markHoles(int c) {
@@ -186,7 +152,7 @@ final class Cleaning {
     }
   }
 
-  private synchronized void mark(int s, int c, Span samples) {
+  private void mark(int s, int c, Span samples) {
     long margin = Math.round(MARGIN_S * segments.rateHz());
     int first = segments.cellOf(Math.max(samples.start() - margin, 0));
     int last = segments.cellOf(Math.min(samples.end() - 1 + margin, segments.length() - 1));

@@ -76,6 +76,8 @@ public final class Geometry {
     }
     responsiveness.ifPresent(
         r -> r.write(main.map(Connectivity::nodes).orElse(List.of()), outputs));
+    SplitHalf.write(
+        participants, main.filter(m -> networks.isGroup()).map(m -> coveredCohort()), outputs);
     if (!participants.isEmpty()) {
       CleaningTables.write(participants, outputs);
     }
@@ -127,7 +129,7 @@ public final class Geometry {
   private void analyseGroup(
       Layout layout, Optional<Grouping> grouping, Optional<Responsiveness> responsiveness) {
     Cohort all = networks.cohort();
-    Cohort cohort = all.pruned(settings.get(GeometryOptions.MIN_PARTICIPANTS));
+    Cohort cohort = coveredCohort();
     // Both tests are set up first, so that a mistyped region is refused before any draw.
     Optional<RegionSwap> swap =
         settings.get(GeometryOptions.SWAP).isEmpty()
@@ -147,6 +149,10 @@ public final class Geometry {
     RegionAnatomy.table(networks.participants(), layout)
         .ifPresent(table -> outputs.table("anatomy", table));
     outputs.table("coverage", coverage(all, layout));
+  }
+
+  private Cohort coveredCohort() {
+    return networks.cohort().pruned(settings.get(GeometryOptions.MIN_PARTICIPANTS));
   }
 
   /** How many participants have each region, and whether it was embedded. */

@@ -195,7 +195,8 @@ public final class ParticipantStep {
       context.warn("The stretches of NaN in " + Words.list(affected) + " were masked.");
     }
     if (bad > 0) {
-      context.warn(Numbers.brief(bad / segments.rateHz()) + " s are marked bad, and were masked.");
+      context.warn(
+          Numbers.brief(bad / segments.rateHz()) + " s of gaps and bad spans were masked.");
     }
   }
 

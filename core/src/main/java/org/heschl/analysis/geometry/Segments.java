@@ -13,8 +13,9 @@ import org.heschl.recording.Unscaled;
 import org.heschl.signal.Breaks;
 
 /**
- * The equal segments that runs are cut into. None reaches across a gap or a cut, where time itself
- * is broken. Time that is marked bad may lie within one, and is then masked like an artefact.
+ * The equal segments that runs are cut into. None reaches across a join of unknown length. A gap or
+ * bad span may lie within one, and is masked like an artefact; but one of over half a segment would
+ * cost the whole segment, so the segments start afresh behind it.
  *
  * @param seconds the nominal length L
  * @param length in samples: round(L rate)
@@ -29,7 +30,7 @@ record Segments(int seconds, double rateHz, int length, List<Segment> all) {
   /**
    * One of them.
    *
-   * @param bad the spans within it that are marked bad, counted from its start
+   * @param bad the gaps and bad spans within it, counted from its start
    */
   record Segment(Unscaled run, long start, List<Span> bad) {}
 
@@ -39,15 +40,18 @@ record Segments(int seconds, double rateHz, int length, List<Segment> all) {
     long length = Math.round(seconds * rateHz);
     List<Segment> all = new ArrayList<>();
     long longest = 0;
-    long inGaps = 0;
+    long inBreaks = 0;
     long leftOver = 0;
     for (Recording run : runs) {
       Breaks breaks = Breaks.of(run);
       Breaks cuts =
-          new Breaks(run.sampleCount(), run.gaps())
-              .plus(breaks.spans().stream().filter(span -> span.length() == 0).toList());
+          new Breaks(
+              run.sampleCount(),
+              breaks.spans().stream()
+                  .filter(s -> s.length() == 0 || 2 * s.length() > length)
+                  .toList());
       Unscaled stored = run.unscaled();
-      inGaps += cuts.lostSamples();
+      inBreaks += cuts.lostSamples();
       for (Span stretch : cuts.cleanStretches()) {
         long start = stretch.start();
         for (; length > 1 && start + length <= stretch.end(); start += length) {
@@ -60,7 +64,7 @@ record Segments(int seconds, double rateHz, int length, List<Segment> all) {
     if (all.isEmpty() || length > MOST_SAMPLES) {
       throw unfit(runs.get(0).name(), seconds, Math.min(longest, MOST_SAMPLES) / rateHz, all);
     }
-    context.leaveOutTime(Table.MISSING, inGaps / rateHz, "gaps in the recording");
+    context.leaveOutTime(Table.MISSING, inBreaks / rateHz, "long gaps and bad spans");
     reportLeftOver(leftOver / rateHz, (double) all.size() * seconds, context);
     return new Segments(seconds, rateHz, (int) length, all);
   }

@@ -30,13 +30,19 @@ final class SpectralPass {
    * What is kept of one channel in one segment.
    *
    * @param moments of the samples outside the holes, in the channel's unit
+   * @param extremes as {@link SegmentSpectra.Lanes#extremes} gives them, in stored numbers
    * @param holes the spans that are marked bad or hold no number
    * @param powers in each named band below half the rate; none without cleaning
    * @param highGamma the power of each second; none without cleaning, or at a low rate
    * @param bins the real and imaginary parts of the bins that the analysed bands take
    */
   record Piece(
-      Moments moments, List<Span> holes, double[] powers, double[] highGamma, double[] bins) {}
+      Moments moments,
+      float[] extremes,
+      List<Span> holes,
+      double[] powers,
+      double[] highGamma,
+      double[] bins) {}
 
   /**
    * What the pass found.
@@ -61,6 +67,7 @@ final class SpectralPass {
   private final @Nullable CommonNoise commonNoise;
   private final int firstBin;
   private final int lastBin;
+  private final int lastLowBin;
 
   /** One segment's samples, shaped [channel][sample], and later its high bins in their place. */
   private final float[][] rows;
@@ -72,7 +79,6 @@ final class SpectralPass {
     this.segments = segments;
     double seconds = segments.durationS();
     double rateHz = segments.rateHz();
-    plan = new SegmentSpectra(segments.length());
     screened =
         Arrays.stream(NamedBand.values())
             .map(NamedBand::band)
@@ -90,6 +96,11 @@ final class SpectralPass {
         bands.stream().mapToInt(b -> new BandTransform(b, seconds).firstBin()).min().orElseThrow();
     lastBin =
         (int) bands.stream().mapToLong(b -> BandTransform.lastBin(b, seconds)).max().orElseThrow();
+    int half = segments.length() / 2;
+    long screenedTo = cleans ? BandTransform.lastBin(NamedBand.HIGH_GAMMA.band(), seconds) : 0;
+    lastLowBin = (int) Math.max(lastBin, Math.min(screenedTo, half));
+    int firstHighBin = (commonNoise == null ? half : segments.bin(NOISE_ONLY_HZ)) + 1;
+    plan = new SegmentSpectra(segments.length(), lastLowBin, firstHighBin);
     rows = new float[segments.channelCount()][segments.length()];
   }
 
@@ -124,7 +135,7 @@ final class SpectralPass {
           desks.add(desk);
         });
     if (commonNoise != null) {
-      commonNoise.add(rows, 2 * (length / 2 - segments.bin(NOISE_ONLY_HZ)), workers);
+      commonNoise.add(rows, plan.highCount(), workers);
     }
     return pieces;
   }
@@ -132,18 +143,12 @@ final class SpectralPass {
   /** The work space of one thread, which is too large to make anew for each segment. */
   private final class Desk {
     private final SegmentSpectra.Lanes lanes = plan.new Lanes();
-    private final double[][] spectra;
+    private final double[][] spectra = new double[LANES][2 * lastLowBin + 2];
     private final double[] burstBuffer = bursts == null ? new double[0] : bursts.newBuffer();
     private final int[] burstTimes =
         IntStream.range(0, bursts == null ? 0 : bursts.timeBins()).toArray();
     private final double[][][] burstSignals =
         new double[LANES][bursts == null ? 0 : 2 * bursts.subBands()][burstTimes.length];
-
-    Desk() {
-      long screenedTo = BandTransform.lastBin(NamedBand.HIGH_GAMMA.band(), segments.durationS());
-      long top = screened.isEmpty() ? 0 : Math.min(screenedTo, segments.length() / 2);
-      spectra = new double[LANES][2 * ((int) Math.max(top, lastBin) + 1)];
-    }
 
     void analyse(Segment segment, int first, Piece[] pieces) {
       int end = Math.min(rows.length, first + LANES);
@@ -153,9 +158,7 @@ final class SpectralPass {
       List<List<Span>> holes = mend(own, segment.bad(), moments);
       lanes.transform();
       lanes.lowBins(gains, spectra);
-      if (commonNoise != null) {
-        lanes.highBins(segments.bin(NOISE_ONLY_HZ), gains, own);
-      }
+      lanes.highBins(gains, own);
       if (bursts != null) {
         bursts.transform(spectra, 0, burstTimes, burstBuffer, burstSignals);
       }
@@ -163,6 +166,7 @@ final class SpectralPass {
         pieces[first + lane] =
             new Piece(
                 scaled(moments[lane], gains[lane], segment.run().offsets()[first + lane]),
+                lanes.extremes(lane),
                 holes.get(lane),
                 powers(spectra[lane]),
                 powerBySecond(burstSignals[lane]),

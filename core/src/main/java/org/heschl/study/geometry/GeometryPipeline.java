@@ -67,11 +67,6 @@ public final class GeometryPipeline implements Pipeline<ParticipantGeometry> {
   }
 
   @Override
-  public List<Option<?>> simulationOptions() {
-    return SimulatedStudy.OPTIONS;
-  }
-
-  @Override
   public void simulate(Path folder, Settings settings, Context context) {
     SimulatedStudy.write(folder, defaultTask(), settings, context);
   }

@@ -2,11 +2,9 @@ package org.heschl.study.geometry;
 
 import java.nio.file.Path;
 import java.util.Arrays;
-import java.util.List;
 import java.util.stream.IntStream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
-import org.heschl.analysis.Option;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.geometry.Connectivity;
@@ -20,14 +18,6 @@ import org.heschl.study.Simulation;
 
 /** Writes the simulated data set: recordings, a larger cohort of matrices, and the truth. */
 final class SimulatedStudy {
-  static final Option<Integer> MINUTES =
-      Option.count("minutes", 0, 0, "How long each resting run is; 0 lets the size decide.");
-
-  static final Option<Integer> CONTACTS =
-      Option.count("contacts", 0, 0, "How many sites each participant has; 0 lets the size decide.")
-          .requiring(count -> count == 0 || count >= 16, "it must be at least 16");
-
-  static final List<Option<?>> OPTIONS = List.of(MINUTES, CONTACTS);
 
   private record Design(
       int participants,
@@ -47,8 +37,8 @@ final class SimulatedStudy {
     boolean small = settings.get(Simulation.SIZE) == Simulation.Size.SMALL;
     Design design = small ? Design.SMALL : Design.PAPER;
     int count = orElse(settings.get(Simulation.PARTICIPANTS), design.participants);
-    int sites = orElse(settings.get(CONTACTS), design.sites);
-    int minutes = orElse(settings.get(MINUTES), design.minutes);
+    int sites = orElse(settings.get(Simulation.CHANNEL_COUNT), design.sites);
+    int minutes = design.minutes * settings.get(Simulation.LENGTH_FACTOR);
     SimulatedCortex cortex =
         new SimulatedCortex(
             design.regions,
