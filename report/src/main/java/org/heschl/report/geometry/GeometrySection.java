@@ -1,0 +1,103 @@
+package org.heschl.report.geometry;
+
+import java.util.Map;
+import java.util.Optional;
+import org.heschl.analysis.Results;
+import org.heschl.analysis.geometry.GeometryOptions;
+import org.heschl.recording.NumericArray;
+import org.heschl.recording.Table;
+import org.heschl.report.Page;
+import org.heschl.report.Section;
+import org.heschl.stats.Pairs;
+
+/** The report of {@code heschl geometry}. Its figures are in {@code web/geometry}. */
+public final class GeometrySection implements Section {
+  /** Participants' own matrices go into the page until they hold so many values. */
+  private static final int MOST_SITE_PAIRS = 1_000_000;
+
+  /** Of the pairs of a larger network, the page gets an even sample. */
+  private static final int MOST_DOTS = 5_000;
+
+  @Override
+  public String title() {
+    return "Functional geometry of resting networks";
+  }
+
+  @Override
+  public void write(Results results, Page page) {
+    Findings findings = new Findings(results);
+    findings.sentences().forEach(page::finding);
+    new Methods(results, page).write();
+    page.value("main", findings.who());
+    page.tables("summary", "nodes", "eigenvalues", "linkage", "stability", "coverage");
+    page.tables("sites", "segments", "artifacts", "reliability", "swap", "anatomy");
+    page.tables("responsiveness", "sensitivity", "comparison", "comparison_embedding");
+    page.arrays("diffusion");
+    addLayouts(results, findings.who(), page);
+    page.value("clusters", findings.clusterCount());
+    page.value("most_clusters", results.provenance().get(GeometryOptions.MAX_CLUSTERS));
+    page.value("segment_s", results.provenance().get(GeometryOptions.SEGMENT));
+    Map<String, Table> tables = results.tables();
+    Optional.ofNullable(tables.get("variants"))
+        .ifPresent(all -> page.table("variants", all.where("n_clusters", "2")));
+    Optional.ofNullable(tables.get("groups")).ifPresent(all -> addGroups(results, all, page));
+    Optional.ofNullable(tables.get("comparison_pairs"))
+        .ifPresent(all -> page.table("comparison_pairs", sample(all, all.rowCount())));
+  }
+
+  /** The long tables go in as one array for each row of the summary, which is far smaller. */
+  private static void addLayouts(Results results, String main, Page page) {
+    Table summary = results.table("summary");
+    Table pairs = results.table("pairs");
+    Table embedding = results.table("embedding");
+    int firstPair = 0;
+    int firstPoint = 0;
+    for (int row = 0; row < summary.rowCount(); row++) {
+      int nodes = (int) summary.number(row, "n_nodes");
+      int dimensions = (int) summary.number(row, "n_dimensions");
+      int count = Pairs.count(nodes);
+      if (firstPair + count > pairs.rowCount()
+          || firstPoint + nodes * dimensions > embedding.rowCount()) {
+        throw new IllegalArgumentException("summary has more nodes than pairs or embedding");
+      }
+      boolean isMain = summary.text(row, "participant").equals(main);
+      if (isMain || firstPair + count <= MOST_SITE_PAIRS) {
+        page.array("connectivity_" + row, slice(pairs, "connectivity", firstPair, count, 1));
+      }
+      if (isMain) {
+        page.array("distance_sd_" + row, slice(pairs, "distance_sd", firstPair, count, 1));
+        page.array("sd_" + row, slice(embedding, "coordinate_sd", firstPoint, nodes, dimensions));
+      }
+      page.array("place_" + row, slice(embedding, "coordinate", firstPoint, nodes, dimensions));
+      firstPair += count;
+      firstPoint += nodes * dimensions;
+    }
+  }
+
+  private static NumericArray slice(Table table, String name, int first, int rows, int columns) {
+    int column = table.require(name).columns().indexOf(name);
+    float[] values = new float[rows * columns];
+    for (int i = 0; i < values.length; i++) {
+      values[i] = (float) table.number(first + i, column);
+    }
+    return columns == 1 ? NumericArray.of(values, rows) : NumericArray.of(values, rows, columns);
+  }
+
+  private static void addGroups(Results results, Table groups, Page page) {
+    page.table(
+        "groups",
+        groups.where(
+            row ->
+                !groups.text(row, "statistic").equals("difference")
+                    || groups.number(row, "q") < Findings.ALPHA));
+    Table distances = results.table("group_distances");
+    page.table("group_distances", sample(distances, distances.rowCount() / 2));
+    page.value("subset", results.provenance().get(GeometryOptions.SUBSET));
+  }
+
+  /** The same rows out of each block of a table. */
+  private static Table sample(Table table, int block) {
+    int step = (block + MOST_DOTS - 1) / MOST_DOTS;
+    return table.where(row -> row % block % step == 0);
+  }
+}

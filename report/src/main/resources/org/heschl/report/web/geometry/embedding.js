@@ -1,0 +1,257 @@
+// Where the nodes lie: in the head, in the embedding, and in the matrices behind it.
+import {
+  COLORS,
+  array,
+  column,
+  diverging,
+  electrodes,
+  figure,
+  has,
+  heading,
+  heat,
+  line,
+  plot,
+  points,
+  range,
+  rule,
+  scene,
+  sequential,
+  choice,
+  table,
+  value,
+} from "heschl/toolkit";
+import {
+  clusterCount,
+  colouring,
+  colours,
+  distance,
+  ellipse,
+  node,
+  nodeDots,
+  pairIndex,
+  people,
+  shown,
+  whose,
+} from "heschl/geometry/layout";
+
+const MOST_NAMED = 30;
+const NEIGHBOURS = 20;
+const axisName = (d) => `Dimension ${d + 1}`;
+
+/** The group's regions are shown through all the sites that lie in them. */
+function brain() {
+  const { names } = shown();
+  const { values, scale } = colours();
+  const isGroup = whose.value === "group";
+  const places = new Map(names.map((name, i) => [name, i]));
+  const sites = table("sites")
+    .filter((site) => site.status === "kept" && (isGroup || site.participant === whose.value))
+    .map((site) => ({ ...site, name: String(isGroup ? site.roi : site.channel) }))
+    .filter(({ name }) => places.has(name))
+    .map((site) => ({
+      ...site,
+      value: values[places.get(site.name)],
+      selected: site.name === node.value,
+      onPick: () => node.set(site.name),
+    }));
+  return electrodes({ sites, scale });
+}
+
+function space() {
+  const { names, axes } = shown();
+  const { values, scale } = colours();
+  const sites = names.map((name, i) => ({
+    x: axes[0][i],
+    y: axes[1][i],
+    z: axes[2][i],
+    label: name,
+    value: values[i],
+    text: name === node.value ? name : undefined,
+    selected: name === node.value,
+    onPick: () => node.set(name),
+  }));
+  return scene({ axes: range(3).map(axisName), sites, scale });
+}
+
+function neighbours() {
+  const layout = shown();
+  const own = layout.names.indexOf(node.value);
+  const near = range(layout.size)
+    .filter((i) => i !== own)
+    .sort((a, b) => distance(layout, own, a) - distance(layout, own, b))
+    .slice(0, NEIGHBOURS);
+  const names = near.map((i) => layout.names[i]);
+  const x = near.map((i) => distance(layout, own, i));
+  const sds = layout.sds && near.map((i) => layout.distanceSds[pairIndex(layout.size, own, i)]);
+  const bound = (sign) => (sds ? x.map((d, i) => Math.max(0, d + sign * sds[i])) : undefined);
+  const { values, scale } = colours();
+  return plot({
+    x: { label: "Distance in the embedding", min: 0 },
+    y: { categories: names, reverse: true },
+    layers: [
+      points({
+        x,
+        y: names,
+        labels: names,
+        low: bound(-1),
+        high: bound(1),
+        values: near.map((i) => values[i]),
+        scale,
+        onPick: (i) => node.set(names[i]),
+      }),
+    ],
+  });
+}
+
+function planes() {
+  const { axes, sds, size, dimensions } = shown();
+  const dots = nodeDots();
+  const spread = (d) => {
+    const rings = range(size).map((i) => ellipse(axes[0][i], axes[d][i], sds[0][i], sds[d][i]));
+    const joined = (part) => rings.flatMap((ring) => [...ring[part], NaN]);
+    return line({
+      name: "Bootstrap SD",
+      x: joined("x"),
+      y: joined("y"),
+      color: COLORS.grey,
+      width: 1,
+      opacity: 0.6,
+    });
+  };
+  const panels = range(Math.max(1, Math.min(3, dimensions - 1)));
+  const text =
+    panels.length > 1 && size > MOST_NAMED
+      ? dots.labels.map((name) => (name === node.value ? name : ""))
+      : dots.text;
+  return panels.map((i) =>
+    plot({
+      equal: true,
+      x: { label: axisName(0) },
+      y: { label: axisName(i + 1) },
+      layers: [sds && spread(i + 1), points({ x: axes[0], y: axes[i + 1], ...dots, text })],
+    }),
+  );
+}
+
+const matrixKind = choice("Matrix", () => [
+  ...(shown().connectivity ? ["Connectivity"] : []),
+  ...(whose.value === value("main") && has("diffusion") ? ["Diffusion"] : []),
+  "Distance",
+]);
+
+function matrix() {
+  const layout = shown();
+  const cell = {
+    Connectivity: (a, b) => layout.connectivity[pairIndex(layout.size, a, b)],
+    Diffusion: (a, b) => array("diffusion").values[a * layout.size + b],
+    Distance: (a, b) => distance(layout, a, b),
+  }[matrixKind.value];
+  const values = layout.order.flatMap((a) => layout.order.map((b) => (a === b ? NaN : cell(a, b))));
+  const names = layout.order.map((i) => layout.names[i]);
+  const scale = (matrixKind.value === "Connectivity" ? diverging : sequential)(
+    matrixKind.value,
+    values,
+  );
+  const own = names.indexOf(node.value);
+  return plot({
+    equal: true,
+    x: { categories: names },
+    y: { categories: names, reverse: true },
+    layers: [
+      heat({
+        x: names,
+        y: names,
+        values,
+        scale,
+        selected: [own, own],
+        onPick: (_, row) => node.set(names[row]),
+      }),
+    ],
+  });
+}
+
+function spectrum() {
+  const { spectrum: rows, dimensions } = shown();
+  const x = column(rows, "dimension");
+  const dots = rows.length <= 150;
+  return plot({
+    x: { label: "Dimension", whole: true, log: rows.length > 40 },
+    y: { label: "Eigenvalue; share of the mean distance", min: 0, max: 1.02 },
+    layers: [
+      line({ name: "Eigenvalue", x, y: column(rows, "eigenvalue"), dots }),
+      line({
+        name: "Share of distance",
+        x,
+        y: column(rows, "distance_fraction"),
+        color: COLORS.orange,
+      }),
+      rule({ name: "Last dimension used", x: dimensions }),
+    ],
+  });
+}
+
+export function embeddingFigures() {
+  const controls = [...people, colouring, clusterCount];
+  const half = { half: true, height: 420 };
+  if (has("sites")) {
+    figure({
+      id: "brain",
+      title: "Sites in the head",
+      caption:
+        "For the group, each site has its region's colour. Click one to choose it. Compare figures 1 and 4b.",
+      ...half,
+      controls,
+      draw: brain,
+    });
+  }
+  figure({
+    id: "space",
+    title: "The embedding",
+    caption:
+      "Nodes lie close when they connect alike to all others. Drag to turn it. A dimension that is not used is drawn as 0.",
+    ...half,
+    controls,
+    draw: space,
+  });
+  const near = {
+    id: "neighbours",
+    title: () => `Nearest to ${node.value}`,
+    caption: () =>
+      `The ${Math.min(NEIGHBOURS, shown().size - 1)} nodes that are most alike in function${shown().sds ? ", with one bootstrap SD either side" : ""}.`,
+    ...half,
+    controls: [node],
+    draw: neighbours,
+  };
+  if (!has("sites")) figure(near);
+  figure({
+    id: "planes",
+    title: "The first dimension against the next",
+    caption: () =>
+      `${shown().sds ? "Each ellipse's semi-axes are the SDs over bootstrap draws. " : ""}Compare figures 2c and 3b.`,
+    height: 400,
+    columns: 3,
+    controls,
+    draw: planes,
+  });
+  heading("Connectivity and its spectrum");
+  figure({
+    id: "matrix",
+    title: "The matrix",
+    caption:
+      "In the order of the dendrogram's leaves; the diagonal is left out. Compare figures 2b and 3a.",
+    half: true,
+    height: 480,
+    controls: [...people, matrixKind],
+    draw: matrix,
+  });
+  figure({
+    id: "spectrum",
+    title: "Eigenvalues and the elbow",
+    caption: "Distances use the dimensions up to the dashed line. Compare the inset of figure 3a.",
+    half: true,
+    height: 480,
+    controls: people,
+    draw: spectrum,
+  });
+  return has("sites") ? near : undefined;
+}

@@ -1,0 +1,36 @@
+// The report of heschl geometry.
+import { dataTable, has } from "heschl/toolkit";
+import { cleaningFigures } from "heschl/geometry/cleaning";
+import { clusterFigures } from "heschl/geometry/clusters";
+import { contrastFigures } from "heschl/geometry/contrasts";
+import { embeddingFigures } from "heschl/geometry/embedding";
+import { clusterCount, clustersOf, node, people, shown } from "heschl/geometry/layout";
+
+clusterFigures(embeddingFigures());
+contrastFigures();
+if (has("sites")) cleaningFigures();
+
+dataTable({
+  id: "nodes",
+  title: "Nodes",
+  controls: [...people, clusterCount],
+  rows() {
+    const clusters = clustersOf(shown(), clusterCount.value);
+    return shown()
+      .nodes.map((row, i) => ({ ...row, cluster: clusters[i] }))
+      .sort((a, b) => a.hub_rank - b.hub_rank);
+  },
+  selected: (row) => String(row.node) === node.value,
+  onPick: (row) => node.set(String(row.node)),
+});
+dataTable({ id: "summary", title: "Summary" });
+dataTable({ id: "swap", title: "Region swap" });
+dataTable({
+  id: "groups",
+  title: "Two groups",
+  caption: "Of the differences between pairs, only the significant ones are listed here.",
+  strong: ({ p, q }) => (Number.isFinite(q) ? q : p) < 0.05,
+});
+dataTable({ id: "comparison", title: "Comparison" });
+dataTable({ id: "coverage", title: "Coverage of regions" });
+dataTable({ id: "responsiveness", title: "Responsiveness" });
