@@ -27,7 +27,7 @@ export class Axis {
     const [lowest, highest] = extent(values.flatMap((list) => extent(usable(list))));
     const [min, max] = lowest <= highest ? [lowest, highest] : [1, 1];
     this.transform = transformOf(this.log, this.min ?? min, this.max ?? max);
-    [this.place, this.log] = [this.transform.to, this.transform.log];
+    this.place = this.transform.to;
     const [from, to] = [this.place(this.min ?? min), this.place(this.max ?? max)];
     const room = to > from ? (padded ? MARGIN_OF_MARKS * (to - from) : 0) : Math.abs(from) / 2 || 1;
     this.from = from - (this.min === undefined && !(standsOnZero && from === 0) ? room : 0);
@@ -54,7 +54,7 @@ export class Axis {
       textWidth(this.#tick(place), this.fontSize),
     );
     this.room = 8 + (horizontal && this.upright ? LINE_HEIGHT : Math.max(0, ...widths));
-    return this.room + (this.label ? 24 : 2);
+    return this.room + (this.label ? 26 : 2);
   }
 
   #tick(place) {
@@ -114,7 +114,7 @@ export class Axis {
       maxInterval: this.step,
       name: fitText(this.label, Math.abs(this.end - this.start) + 50, 13),
       nameLocation: "middle",
-      nameGap: this.room + 6,
+      nameGap: this.room + 8,
       nameTextStyle: { color: COLORS.ink, fontSize: 13, fontFamily: FONT },
       axisLine: { show: true, onZero: false, lineStyle },
       axisTick: { show: !this.categories, length: 4, lineStyle },

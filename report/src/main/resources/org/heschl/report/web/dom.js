@@ -16,10 +16,11 @@ export function button(text, onclick, title = "") {
 /** What was given, or what it returns if it is a function. */
 export const resolve = (given) => (typeof given === "function" ? given() : given);
 
-/** Keeps "p < 0.05" and "figure 2" on one line. */
+/** Keeps "p < 0.05", "40 Hz" and "figure 2" on one line. */
 export const unbroken = (text) =>
   String(text)
     .replace(/ ([=<>]) /g, "\u00a0$1\u00a0")
+    .replace(/(\d) (Hz|ms|s|mm)\b/g, "$1\u00a0$2")
     .replace(/(figures?) (\d)/g, "$1\u00a0$2");
 
 export function save(fileName, blob) {

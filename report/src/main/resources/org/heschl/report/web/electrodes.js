@@ -18,6 +18,10 @@ export function located(site) {
   return positions.get(keyOf(site));
 }
 
+/** Whether a channel's position is in a template brain, where participants can be compared. */
+export const inTemplateSpace = (site) =>
+  /^(MNI|ICBM|Talairach|fsaverage|fsLR|IXI|NIHPD|OASIS|UNC)/i.test(located(site)?.space);
+
 /** The surfaces that Anatomy.java stored for these participants. */
 function surfacesFor(participants) {
   const stored = (prefix) =>
@@ -132,8 +136,10 @@ function arranged(sites) {
 
 function noteOn(placed, total) {
   const spaces = distinct(placed.map(located), "space").filter((space) => space !== "n/a");
+  const isPooled =
+    distinct(placed, "participant").length > 1 && spaces.length > 0 && !inTemplateSpace(placed[0]);
   return [
-    spaces.length && `Space: ${spaces.join(", ")}`,
+    spaces.length && `Space: ${spaces.join(", ")}${isPooled ? ", each participant's own" : ""}`,
     placed.length < total && `${total - placed.length} of ${total} channels have no position`,
   ]
     .filter(Boolean)

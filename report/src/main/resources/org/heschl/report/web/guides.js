@@ -89,7 +89,13 @@ export function compass(camera, [x, y]) {
   return AXES.flatMap((axis) => {
     const [dx, dy] = [camera.right[axis], -camera.up[axis]];
     const length = Math.hypot(dx, dy);
-    if (length < 0.3) return [];
+    const isUnderLonger = AXES.some((other) => {
+      const [ox, oy] = [camera.right[other], -camera.up[other]];
+      const otherLength = Math.hypot(ox, oy);
+      const isLonger = otherLength > length || (otherLength === length && other < axis);
+      return isLonger && Math.abs(dx * oy - dy * ox) < 0.45 * length * otherLength;
+    });
+    if (length < 0.3 || isUnderLonger) return [];
     const at = (reach) => [x + reach * dx, y + reach * dy];
     const names = ["LR", "PA", "IS"][axis];
     return [

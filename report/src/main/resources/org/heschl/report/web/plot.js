@@ -71,7 +71,7 @@ function layOut(panels, width, { columns: most = 3, height: usual }) {
       ...row.map((cell) => cell.x.chooseTicks(cell.box.right - cell.box.left, true)),
     );
     // Labels that stand on end lengthen the figure, so that they do not squeeze the data.
-    top += height + Math.max(0, bottomRoom - 45);
+    top += height + Math.max(0, bottomRoom - 47);
     row.forEach((cell) => settle(cell, top - bottomRoom - 6));
   }
   const shapes = [...key.shapes, ...cells.flatMap(trimmingsOf)];

@@ -86,7 +86,8 @@ function ramp(stops) {
 function continuous(colors, label, [min, max], { log = false, reverse = false } = {}) {
   if (!(min <= max)) [min, max] = log ? [1, 2] : [0, 1];
   if (min === max) [min, max] = log ? [min / 2, max * 2] : [min - 0.5, max + 0.5];
-  const transform = transformOf(log, min, max);
+  // Under two octaves a logarithmic colour bar would have too few round ticks.
+  const transform = transformOf(log && max >= 4 * min, min, max);
   const [from, to] = [transform.to(min), transform.to(max)];
   const ordered = reverse ? [...colors].reverse() : colors;
   const color = (value) => {

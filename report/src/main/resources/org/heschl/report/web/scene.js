@@ -346,11 +346,14 @@ export class SceneView {
         at: this.#camera.pixelOf(vertexOf(surface, surface.selected)),
         radius: 6,
       }));
-    const rings = [...marks.filter((mark) => mark.selected), ...vertices].flatMap(
-      ({ at, radius }) => [
-        circle(at, radius, { stroke: "#fff", lineWidth: 4 }),
-        circle(at, radius, { stroke: COLORS.ink, lineWidth: 2 }),
-      ],
+    const chosen = [...marks.filter((mark) => mark.selected), ...vertices];
+    const rings = chosen.flatMap(({ at, radius }) =>
+      chosen.length > 2
+        ? [circle(at, radius - 3.5, { stroke: COLORS.ink, lineWidth: 1.2 })]
+        : [
+            circle(at, radius, { stroke: "#fff", lineWidth: 4 }),
+            circle(at, radius, { stroke: COLORS.ink, lineWidth: 2 }),
+          ],
     );
     return [...rings, ...labelsBeside(marks, this.#camera.box)];
   }

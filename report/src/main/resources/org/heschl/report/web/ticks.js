@@ -4,10 +4,10 @@ import { format } from "heschl/numbers";
 /**
  * Maps values to evenly spaced places and back. On a logarithmic scale whole places are round
  * values: powers of ten over a wide range, else octaves, which for sounds are 250, 500, 1000 Hz.
- * Under two octaves it would have too few ticks, and is linear.
+ 
  */
 export function transformOf(log, min, max) {
-  if (!log || max / min < 4) return { log: false, to: (value) => value, from: (place) => place };
+  if (!log) return { log, to: (value) => value, from: (place) => place };
   const base = max / min > 1000 ? 10 : 2;
   const unit = base === 2 && min >= 50 ? 125 : 1;
   return {

@@ -1,7 +1,7 @@
 // All that a section imports. Each function is described where it is defined.
 export { note, rule, shade } from "heschl/annotations";
 export { array, has, table, value } from "heschl/data";
-export { electrodes, located } from "heschl/electrodes";
+export { electrodes, inTemplateSpace, located } from "heschl/electrodes";
 export { figure, heading } from "heschl/figure";
 export { heat } from "heschl/heat";
 export { band, bars, boxes, line, points, segments } from "heschl/layers";

@@ -11,8 +11,8 @@ import {
   has,
   heading,
   heat,
+  inTemplateSpace,
   line,
-  located,
   plot,
   points,
   rule,
@@ -51,8 +51,7 @@ function channelMap() {
     "Colour",
     Object.keys(MEASURES).filter((name) => channels.some((row) => isKnown(row[MEASURES[name][0]]))),
   );
-  const shareSpace =
-    /^(MNI|ICBM|Talairach|fsaverage)/i.test(located(channels[0])?.space) && channels.length <= 2000;
+  const shareSpace = inTemplateSpace(channels[0]) && channels.length <= 2000;
   const who = choice(
     "Show",
     participant.options.length > 1 ? ["one", "everyone"] : ["one"],
