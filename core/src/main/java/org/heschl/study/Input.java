@@ -1,5 +1,6 @@
 package org.heschl.study;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
@@ -81,10 +82,12 @@ public interface Input {
       return recording;
     }
 
-    /** Every file that opening it reads, sidecars too. */
+    /**
+     * Every file that opening it reads, sidecars too; never a folder, such as a CTF {@code .ds}.
+     */
     default List<Path> files() {
       try (Recording recording = open()) {
-        return recording.files();
+        return recording.files().stream().filter(file -> !Files.isDirectory(file)).toList();
       }
     }
 

@@ -15,6 +15,7 @@ import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
 import org.heschl.study.Input.Kind;
 import org.heschl.study.Input.Participant;
+import org.heschl.testkit.CtfWriter;
 import org.heschl.testkit.EdfWriter;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -127,6 +128,12 @@ class InputsTest {
     assertThatThrownBy(() -> input.participants("a"))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll(named, cause, mend);
+  }
+
+  @Test
+  void theFilesOfAFolderRecordingCanAllBeChecksummed() {
+    Path folder = new CtfWriter(100, 4, 1).electrode("EEG001", i -> 0).write(root.resolve("a.ds"));
+    assertThat(Inputs.run(folder).files()).isNotEmpty().allMatch(Files::isRegularFile);
   }
 
   @Test
