@@ -35,19 +35,19 @@ public interface LaneAlgebra {
       double[] cells, int from, int to, double[] a, int aAt, double[] b, int bAt, int terms);
 
   /**
-   * Turns a row of a Gram matrix into that of its Cholesky factor, as far as the first {@code
-   * columns} columns go. The rows above must be factored already. The diagonal cell is left as the
-   * residual sum of squares of this row's variable on those columns' variables.
+   * One step of a Cholesky factorisation: from an entry of a Gram matrix, subtracts the products of
+   * the first {@code terms} cells of its row and of its column's row. Off the diagonal, the result
+   * is then multiplied by that row's next cell, its {@linkplain #invertRoot inverted root}.
    *
    * @param matrix the lower triangle, {@linkplain #packed packed}
    */
-  void eliminate(double[] matrix, int row, int columns);
+  void reduce(double[] matrix, int row, int column, int terms);
 
-  /**
-   * Finishes a row that will serve as a column: its diagonal cell d becomes 1 / sqrt(d), or NaN if
-   * d is not above {@code tiny}.
-   */
+  /** Turns a reduced diagonal cell d into 1 / sqrt(d), or NaN if d is not above {@code tiny}. */
   void invertRoot(double[] matrix, int cell, double tiny);
+
+  /** Sets {@code into[0]} to ln(a[aAt] / b[bAt]), or to NaN if b is not above {@code tiny}. */
+  void logRatio(double[] a, int aAt, double[] b, int bAt, double tiny, double[] into);
 
   /** Where an entry of a symmetric matrix lies when its lower triangle is stored row by row. */
   static int packed(int row, int column) {

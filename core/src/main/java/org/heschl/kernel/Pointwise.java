@@ -20,9 +20,6 @@ public interface Pointwise {
       int intoAt,
       int[] places);
 
-  /**
-   * Replaces each x of {@code count} points, which lie {@code step} apart from {@code x[at]} on, by
-   * sqrt(x^2 + y^2). The points of y follow one another from 0.
-   */
-  void hypotenuse(float[] x, int at, int step, float[] y, int count);
+  /** Replaces each x of {@code count} points from {@code x[xAt]} on by sqrt(x^2 + y^2). */
+  void hypotenuse(float[] x, int xAt, float[] y, int yAt, int count);
 }

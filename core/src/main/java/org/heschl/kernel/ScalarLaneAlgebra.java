@@ -56,16 +56,21 @@ final class ScalarLaneAlgebra implements LaneAlgebra {
   }
 
   @Override
-  public void eliminate(double[] matrix, int row, int columns) {
-    int start = packed(row, 0);
-    for (int column = 0; column < columns; column++) {
-      accumulate(matrix, start + column, -1, matrix, start, matrix, packed(column, 0), column);
-      int diagonal = packed(column, column);
-      for (int lane = 0; lane < WIDTH; lane++) {
-        matrix[(start + column) * WIDTH + lane] *= matrix[diagonal * WIDTH + lane];
-      }
+  public void reduce(double[] matrix, int row, int column, int terms) {
+    int entry = packed(row, column);
+    accumulate(matrix, entry, -1, matrix, packed(row, 0), matrix, packed(column, 0), terms);
+    int root = packed(column, terms);
+    for (int lane = 0; row != column && lane < WIDTH; lane++) {
+      matrix[entry * WIDTH + lane] *= matrix[root * WIDTH + lane];
     }
-    accumulate(matrix, start + row, -1, matrix, start, matrix, start, columns);
+  }
+
+  @Override
+  public void logRatio(double[] a, int aAt, double[] b, int bAt, double tiny, double[] into) {
+    for (int lane = 0; lane < WIDTH; lane++) {
+      double below = b[bAt * WIDTH + lane];
+      into[lane] = below > tiny ? Math.log(a[aAt * WIDTH + lane] / below) : Double.NaN;
+    }
   }
 
   @Override

@@ -28,13 +28,9 @@ final class ScalarPointwise implements Pointwise {
   }
 
   @Override
-  public void hypotenuse(float[] x, int at, int step, float[] y, int count) {
-    for (int i = 0; i < count; i++) {
-      for (int k = 0; k < POINT; k++) {
-        float a = x[at + i * step + k];
-        float b = y[i * POINT + k];
-        x[at + i * step + k] = (float) Math.sqrt(a * a + b * b);
-      }
+  public void hypotenuse(float[] x, int xAt, float[] y, int yAt, int count) {
+    for (int k = 0; k < count * POINT; k++) {
+      x[xAt + k] = (float) Math.sqrt(x[xAt + k] * x[xAt + k] + y[yAt + k] * y[yAt + k]);
     }
   }
 }

@@ -1,14 +1,26 @@
 package org.heschl.kernel;
 
 import static org.heschl.kernel.LaneAlgebra.packed;
+import static org.heschl.kernel.VectorDoubles.SPECIES;
 
+import java.util.stream.IntStream;
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.LongVector;
 import jdk.incubator.vector.VectorOperators;
-import jdk.incubator.vector.VectorSpecies;
 
 final class VectorLaneAlgebra implements LaneAlgebra {
-  private static final VectorSpecies<Double> SPECIES = DoubleVector.SPECIES_PREFERRED;
+
   private static final int STEP = SPECIES.length();
+  private static final int MANTISSA_BITS = 52;
+  private static final double LN_2 = Math.log(2);
+  private static final long ROOT_HALF = Double.doubleToLongBits(Math.sqrt(0.5));
+
+  /** Adding a small whole number to the bits of this adds the same to its value. */
+  private static final double COUNTING = 0x1.8p52;
+
+  /** 1, 1/3, 1/5, ...: as s^2 is below 0.03, the next term would be below 1e-17. */
+  private static final double[] ODD_INVERSES =
+      IntStream.range(0, 11).mapToDouble(k -> 1.0 / (2 * k + 1)).toArray();
 
   /** Each x is loaded once, and then slides through six registers as it meets six values of y. */
   @Override
@@ -142,15 +154,16 @@ final class VectorLaneAlgebra implements LaneAlgebra {
   }
 
   @Override
-  public void eliminate(double[] matrix, int row, int columns) {
-    int start = packed(row, 0) * WIDTH;
+  public void reduce(double[] matrix, int row, int column, int terms) {
     for (int lane = 0; lane < WIDTH; lane += 4 * STEP) {
-      for (int column = 0; column < columns; column++) {
-        int above = packed(column, 0) * WIDTH + lane;
-        subtractProducts(matrix, start + column * WIDTH + lane, start + lane, above, column, true);
-      }
+      int start = packed(row, 0) * WIDTH + lane;
       subtractProducts(
-          matrix, start + row * WIDTH + lane, start + lane, start + lane, columns, false);
+          matrix,
+          start + column * WIDTH,
+          start,
+          packed(column, 0) * WIDTH + lane,
+          terms,
+          row != column);
     }
   }
 
@@ -188,6 +201,38 @@ final class VectorLaneAlgebra implements LaneAlgebra {
           .div(pivot.sqrt())
           .blend(Double.NaN, pivot.compare(VectorOperators.LE, tiny))
           .intoArray(matrix, i);
+    }
+  }
+
+  /**
+   * With x = m 2^e and m between the roots of 1/2 and 2, ln x = e ln 2 + 2 (s + s^3/3 + s^5/5 +
+   * ...), where s = (m - 1) / (m + 1). The JDK's own vector logarithm rounds differently once it is
+   * compiled, so results would vary from run to run.
+   */
+  @Override
+  public void logRatio(double[] a, int aAt, double[] b, int bAt, double tiny, double[] into) {
+    for (int lane = 0; lane < WIDTH; lane += STEP) {
+      DoubleVector below = load(b, bAt * WIDTH + lane);
+      DoubleVector x = load(a, aAt * WIDTH + lane).div(below);
+      LongVector bits = x.reinterpretAsLongs();
+      LongVector exponent = bits.sub(ROOT_HALF).lanewise(VectorOperators.ASHR, MANTISSA_BITS);
+      DoubleVector m =
+          bits.sub(exponent.lanewise(VectorOperators.LSHL, MANTISSA_BITS)).reinterpretAsDoubles();
+      DoubleVector e =
+          exponent.add(Double.doubleToRawLongBits(COUNTING)).reinterpretAsDoubles().sub(COUNTING);
+      DoubleVector s = m.sub(1.0).div(m.add(1.0));
+      DoubleVector square = s.mul(s);
+      DoubleVector series = DoubleVector.zero(SPECIES);
+      for (int k = ODD_INVERSES.length - 1; k >= 0; k--) {
+        series = series.fma(square, DoubleVector.broadcast(SPECIES, ODD_INVERSES[k]));
+      }
+      // Adding 0 x passes on a NaN, whose bits were taken for a number.
+      series
+          .mul(s.add(s))
+          .add(e.mul(LN_2))
+          .add(x.mul(0.0))
+          .blend(Double.NaN, below.compare(VectorOperators.LE, tiny))
+          .intoArray(into, lane);
     }
   }
 

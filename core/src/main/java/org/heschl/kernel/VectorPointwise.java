@@ -37,14 +37,8 @@ final class VectorPointwise implements Pointwise {
   }
 
   @Override
-  public void hypotenuse(float[] x, int at, int step, float[] y, int count) {
-    for (int i = 0; i < count; i++) {
-      hypotenusePoint(x, at + i * step, y, i * POINT);
-    }
-  }
-
-  private static void hypotenusePoint(float[] x, int xAt, float[] y, int yAt) {
-    for (int k = 0; k < POINT; k += FLOATS.length()) {
+  public void hypotenuse(float[] x, int xAt, float[] y, int yAt, int count) {
+    for (int k = 0; k < count * POINT; k += FLOATS.length()) {
       FloatVector a = FloatVector.fromArray(FLOATS, x, xAt + k);
       FloatVector b = FloatVector.fromArray(FLOATS, y, yAt + k);
       a.mul(a).add(b.mul(b)).sqrt().intoArray(x, xAt + k);

@@ -21,6 +21,11 @@ import org.heschl.kernel.Pointwise;
  * which fits the L1 cache. The signal then crosses main memory three times.
  */
 public final class Hilbert {
+  /**
+   * Columns fetched together, so that memory is read in runs. Odd, to spread over the cache's sets.
+   */
+  private static final int STRIP = 9;
+
   private final int count;
   private final int period;
   private final int points;
@@ -105,40 +110,63 @@ public final class Hilbert {
     System.arraycopy(signals, end, signals, 0, LANES);
   }
 
-  private void transformColumns(float[] signals, float[] columns) {
+  private void transformColumns(float[] signals, float[] matrix) {
     float[] line = down.newBuffer();
+    float[] strip = new float[STRIP * line.length];
     int[] input = inputPlaces(down);
-    int[] inOrder = places(down.length(), POINT);
-    for (int c = 0; c < across.length(); c++) {
-      Pointwise.INSTANCE.move(signals, c * POINT, across.length() * POINT, ones, line, 0, input);
-      down.forward(line);
-      Pointwise.INSTANCE.move(line, 0, POINT, twiddles[c], columns, c * line.length, inOrder);
+    int[] toRows = places(down.length(), STRIP * POINT);
+    for (int first = 0; first < across.length(); first += STRIP) {
+      int width = Math.min(STRIP, across.length() - first);
+      copyStrip(signals, first * POINT, across.length() * POINT, strip, 0, STRIP * POINT, width);
+      for (int c = 0; c < width; c++) {
+        Pointwise.INSTANCE.move(strip, c * POINT, STRIP * POINT, ones, line, 0, input);
+        down.forward(line);
+        Pointwise.INSTANCE.move(line, 0, POINT, twiddles[first + c], strip, c * POINT, toRows);
+      }
+      copyStrip(strip, 0, STRIP * POINT, matrix, first * POINT, across.length() * POINT, width);
     }
   }
 
-  private void filterRows(float[] columns) {
+  private void filterRows(float[] matrix) {
     float[] line = across.newBuffer();
     float[] filtered = across.newBuffer();
-    int step = down.length() * POINT;
     int[] input = inputPlaces(across);
-    int[] alongRow = places(across.length(), step);
     for (int r = 0; r < down.length(); r++) {
-      Pointwise.INSTANCE.move(columns, r * POINT, step, ones, line, 0, input);
+      Pointwise.INSTANCE.move(matrix, r * line.length, POINT, ones, line, 0, input);
       across.forward(line);
       Pointwise.INSTANCE.move(line, 0, POINT, gains[r], filtered, 0, input);
       across.inverse(filtered);
-      Pointwise.INSTANCE.move(filtered, 0, POINT, ones, columns, r * POINT, alongRow);
+      System.arraycopy(filtered, 0, matrix, r * line.length, line.length);
     }
   }
 
-  private void restoreColumns(float[] columns, float[] signals) {
+  private void restoreColumns(float[] matrix, float[] signals) {
     float[] line = down.newBuffer();
+    float[] strip = new float[STRIP * line.length];
     int[] input = inputPlaces(down);
-    for (int c = 0; c < across.length(); c++) {
-      Pointwise.INSTANCE.move(columns, c * line.length, POINT, untwiddles[c], line, 0, input);
-      down.inverse(line);
-      Pointwise.INSTANCE.hypotenuse(
-          signals, c * POINT + LANES, across.length() * POINT, line, down.length());
+    int rowStep = across.length() * POINT;
+    for (int first = 0; first < across.length(); first += STRIP) {
+      int width = Math.min(STRIP, across.length() - first);
+      copyStrip(matrix, first * POINT, rowStep, strip, 0, STRIP * POINT, width);
+      for (int c = 0; c < width; c++) {
+        Pointwise.INSTANCE.move(
+            strip, c * POINT, STRIP * POINT, untwiddles[first + c], line, 0, input);
+        down.inverse(line);
+        for (int r = 0; r < down.length(); r++) {
+          System.arraycopy(line, r * POINT, strip, (r * STRIP + c) * POINT, POINT);
+        }
+      }
+      for (int r = 0; r < down.length(); r++) {
+        Pointwise.INSTANCE.hypotenuse(
+            signals, LANES + first * POINT + r * rowStep, strip, r * STRIP * POINT, width);
+      }
+    }
+  }
+
+  private void copyStrip(
+      float[] from, int fromAt, int fromStep, float[] into, int intoAt, int intoStep, int width) {
+    for (int r = 0; r < down.length(); r++) {
+      System.arraycopy(from, fromAt + r * fromStep, into, intoAt + r * intoStep, width * POINT);
     }
   }
 

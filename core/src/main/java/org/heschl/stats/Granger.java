@@ -9,7 +9,6 @@ import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
-import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.FDistribution;
 import org.heschl.kernel.Workers;
 import org.heschl.stats.Missing.Runs;
@@ -77,8 +76,7 @@ public final class Granger {
   }
 
   /** Some series, prepared for the rows of one regression. */
-  private record Side(
-      List<Integer> members, double[][] padded, double[][] onRows, List<LagBlock> blocks) {
+  private record Side(int[] members, double[][] padded, double[][] onRows, List<LagBlock> blocks) {
     static Side of(
         double[][] series, List<Integer> members, int order, Runs rows, Workers workers) {
       double[][] padded = new double[members.size()][series[0].length + 2 * MARGIN];
@@ -99,7 +97,8 @@ public final class Granger {
                 }
                 return LagBlock.of(scores, order, rows);
               });
-      return new Side(members, padded, onRows, blocks);
+      return new Side(
+          members.stream().mapToInt(member -> member).toArray(), padded, onRows, blocks);
     }
   }
 
@@ -114,21 +113,34 @@ public final class Granger {
     LagBlock y = targets.blocks.get(block);
     LagBlock x = y.blank();
     int first = block * WIDTH;
-    int end = Math.min(first + WIDTH, targets.members.size());
-    for (int s = 0; s < sources.members.size(); s++) {
-      int source = sources.members.get(s);
-      int[] partners =
-          IntStream.range(same ? Math.max(first, s + 1) : first, end)
-              .filter(t -> owners[targets.members.get(t)] != owners[source])
-              .toArray();
-      if (partners.length > 0) {
+
+    int[] partners =
+        Arrays.copyOfRange(targets.members, first, Math.min(first + WIDTH, targets.members.length));
+    // Among the members of one group, each pair is taken once, with its earlier member as x.
+    int sourceCount = same ? first + partners.length : sources.members.length;
+    for (int s = 0; s < sourceCount; s++) {
+      if (hasStranger(sources.members[s], partners)) {
         x.repeat(sources.blocks.get(s / WIDTH), s % WIDTH);
         pairs.testAgainstLanes(sources.padded[s], sources.onRows[s], x, y);
+        store(sources.members[s], partners, same ? Math.max(0, s + 1 - first) : 0, pairs);
       }
-      for (int t : partners) {
-        int target = targets.members.get(t);
-        g[source][target] = Math.max(0, Math.log(pairs.forward[t - first]));
-        g[target][source] = Math.max(0, Math.log(pairs.backward[t - first]));
+    }
+  }
+
+  private boolean hasStranger(int source, int[] partners) {
+    for (int partner : partners) {
+      if (owners[partner] != owners[source]) {
+        return true;
+      }
+    }
+    return false;
+  }
+
+  private void store(int source, int[] partners, int firstLane, GrangerPairs pairs) {
+    for (int lane = firstLane; lane < partners.length; lane++) {
+      if (owners[partners[lane]] != owners[source]) {
+        g[source][partners[lane]] = Math.max(0, pairs.forward[lane]);
+        g[partners[lane]][source] = Math.max(0, pairs.backward[lane]);
       }
     }
   }

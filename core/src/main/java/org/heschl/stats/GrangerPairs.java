@@ -25,7 +25,7 @@ final class GrangerPairs {
   /** Samples weighed for all lags before the next are fetched: 24 KiB, for the L1 cache. */
   private static final int CHUNK = 96;
 
-  /** RSS0 / RSS1 from x to y by lane, whose logarithm is g; NaN if the model cannot be fitted. */
+  /** By lane, g = ln(RSS0 / RSS1) from x to y; NaN if the model cannot be fitted. */
   final double[] forward = new double[WIDTH];
 
   /** The same from y to x. */
@@ -92,16 +92,9 @@ final class GrangerPairs {
     int xNow = 2 * order + 1;
     int yNow = xNow + 1;
     y.factorise(joint, order + 1, xNow, yNow + 1);
-    int xLeft = packed(xNow, xNow) * WIDTH;
-    int yLeft = packed(yNow, yNow) * WIDTH;
-    for (int lane = 0; lane < WIDTH; lane++) {
-      forward[lane] = ratio(y.ownResidual(lane), joint[yLeft + lane], y.tiny);
-      backward[lane] = ratio(x.ownResidual(lane), joint[xLeft + lane], y.tiny);
-    }
-  }
-
-  private static double ratio(double restricted, double full, double tiny) {
-    return full > tiny ? restricted / full : Double.NaN;
+    int own = packed(order + 1, order + 1);
+    LaneAlgebra.INSTANCE.logRatio(y.factor, own, joint, packed(yNow, yNow), y.tiny, forward);
+    LaneAlgebra.INSTANCE.logRatio(x.factor, own, joint, packed(xNow, xNow), y.tiny, backward);
   }
 
   private void placeCrossProducts(LagBlock x, LagBlock y) {

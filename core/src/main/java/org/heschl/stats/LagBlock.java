@@ -80,18 +80,14 @@ final class LagBlock {
   void repeat(LagBlock other, int lane) {
     repeat(other.gram, lane, gram);
     repeat(other.edges, lane, edges);
-    Arrays.fill(factor, factor.length - WIDTH, factor.length, other.ownResidual(lane));
+    Arrays.fill(
+        factor, factor.length - WIDTH, factor.length, other.factor[factor.length - WIDTH + lane]);
   }
 
   private static void repeat(double[] cells, int lane, double[] into) {
     for (int at = 0; at < cells.length; at += WIDTH) {
       Arrays.fill(into, at, at + WIDTH, cells[at + lane]);
     }
-  }
-
-  /** RSS0: what a constant and its own lags leave of a series. */
-  double ownResidual(int lane) {
-    return factor[factor.length - WIDTH + lane];
   }
 
   /** Where a lag, 0 for the present, stands among the variables. */
@@ -132,14 +128,22 @@ final class LagBlock {
   }
 
   /**
-   * Factors a Gram matrix from a row on; the first {@code regressors} variables predict the rest.
+   * Factors a Gram matrix whose rows above {@code firstRow} are done. The first {@code regressors}
+   * variables predict the others, whose diagonal cells are left as their residual sums of squares.
    */
   void factorise(double[] matrix, int firstRow, int regressors, int size) {
-    for (int row = firstRow; row < size; row++) {
-      LaneAlgebra.INSTANCE.eliminate(matrix, row, Math.min(row, regressors));
-      if (row < regressors) {
-        LaneAlgebra.INSTANCE.invertRoot(matrix, packed(row, row), tiny);
+    // Column by column, so that no step waits for the one before it.
+    for (int column = 0; column < regressors; column++) {
+      if (column >= firstRow) {
+        LaneAlgebra.INSTANCE.reduce(matrix, column, column, column);
+        LaneAlgebra.INSTANCE.invertRoot(matrix, packed(column, column), tiny);
       }
+      for (int row = Math.max(firstRow, column + 1); row < size; row++) {
+        LaneAlgebra.INSTANCE.reduce(matrix, row, column, column);
+      }
+    }
+    for (int row = regressors; row < size; row++) {
+      LaneAlgebra.INSTANCE.reduce(matrix, row, row, regressors);
     }
   }
 

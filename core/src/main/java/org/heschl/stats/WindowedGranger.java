@@ -84,10 +84,9 @@ public final class WindowedGranger {
     private void test(LagBlock[] x, LagBlock[] y, double[] there, double[] back) {
       for (int b = 0; b < x.length; b++) {
         lanes.testLanes(x[b], y[b]);
-        for (int lane = 0, w = b * WIDTH; lane < WIDTH && w < windowCount; lane++, w++) {
-          there[w] = Math.log(lanes.forward[lane]);
-          back[w] = Math.log(lanes.backward[lane]);
-        }
+        int count = Math.min(WIDTH, windowCount - b * WIDTH);
+        System.arraycopy(lanes.forward, 0, there, b * WIDTH, count);
+        System.arraycopy(lanes.backward, 0, back, b * WIDTH, count);
       }
     }
   }

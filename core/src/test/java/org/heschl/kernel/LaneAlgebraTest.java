@@ -35,6 +35,15 @@ class LaneAlgebraTest {
   }
 
   @Property(tries = 20, seed = "1")
+  void twinsAgreeOnLogarithms(@ForAll long seed) {
+    double[] values = new Random(seed).doubles(2 * WIDTH, -20, 20).map(Math::exp).toArray();
+    values[3] = Double.NaN;
+    values[WIDTH + 5] = Double.NaN;
+    assertTwinsAgree(
+        new double[WIDTH], (twin, into) -> twin.logRatio(values, 0, values, 1, 1e-6, into));
+  }
+
+  @Property(tries = 20, seed = "1")
   void twinsAgreeOnFactors(@ForAll @IntRange(min = 3, max = 13) int size, @ForAll long seed) {
     double[] matrix = new Random(seed).doubles((long) packed(size, 0) * WIDTH, -1, 1).toArray();
     for (int i = 0; i < size; i++) {
@@ -48,7 +57,9 @@ class LaneAlgebraTest {
         matrix,
         (twin, cells) -> {
           for (int row = 0; row < size; row++) {
-            twin.eliminate(cells, row, Math.min(row, size - 2));
+            for (int column = 0; column <= row; column++) {
+              twin.reduce(cells, row, column, column);
+            }
             twin.invertRoot(cells, packed(row, row), 1);
           }
         });

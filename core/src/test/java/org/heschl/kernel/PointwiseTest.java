@@ -25,7 +25,7 @@ class PointwiseTest {
                 twin -> {
                   float[] into = new float[from.length];
                   twin.move(from, POINT, 3 * POINT, from, into, POINT, reversed);
-                  twin.hypotenuse(into, POINT / 2, 2 * POINT, from, count);
+                  twin.hypotenuse(into, POINT / 2, from, POINT, count);
                   return into;
                 })
             .toList();
