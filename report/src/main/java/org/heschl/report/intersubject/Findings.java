@@ -4,6 +4,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.intersubject.IntersubjectOptions;
@@ -64,7 +66,17 @@ final class Findings {
             + " of matching "
             + (tables ? "regions" : "electrodes");
     if (total(summary, "n_task") == 0) {
-      return List.of("None of " + pairs + " was correlated between brains.");
+      long published = total(summary, "n_task_published");
+      return List.of(
+          "None of "
+              + pairs
+              + " passed the test of correlation between brains"
+              + (published == 0
+                  ? "."
+                  : "; "
+                      + published
+                      + " passed it as published, which takes every sample to be independent.")
+              + bestRegion());
     }
     String counts = summary.text(0, "n_task") + " of " + pairs + inBand(0);
     List<String> all = new ArrayList<>(List.of(counts));
@@ -77,7 +89,31 @@ final class Findings {
             : ", against " + (atRest == 0 ? "none" : atRest) + " at rest";
     return List.of(
         "Activity was correlated between different brains in " + Prose.and(all) + control + ".",
-        strongest());
+        strongest() + bestRegion());
+  }
+
+  /** Single pairs of short series are weak evidence, so tables of regions also get their mean. */
+  private String bestRegion() {
+    Table pairs = results.table("isc");
+    Map<String, Double> means =
+        IntStream.range(0, tables ? pairs.rowCount() : 0)
+            .filter(row -> !pairs.isMissing(row, "rho"))
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    row -> pairs.text(row, "channel"),
+                    TreeMap::new,
+                    Collectors.averagingDouble(row -> pairs.number(row, "rho"))));
+    return means.entrySet().stream()
+        .max(Map.Entry.comparingByValue())
+        .map(
+            best ->
+                " The mean over pairs, which is not tested, was highest in "
+                    + best.getKey()
+                    + " (ρ = "
+                    + Prose.number(best.getValue())
+                    + ").")
+        .orElse("");
   }
 
   private String inBand(int row) {

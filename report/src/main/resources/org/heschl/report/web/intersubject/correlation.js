@@ -21,6 +21,7 @@ import {
   band,
   bandName,
   bands,
+  byStrength,
   curveOf,
   endsOf,
   envelopes,
@@ -159,13 +160,11 @@ function envelopeOf(row) {
   return place < 0 ? undefined : envelopes.at(bands.indexOf(band.value), place);
 }
 
-/** The selected electrode's most significant pair whose other envelope is on the page. */
+/** The selected electrode's strongest pair whose other envelope is on the page. */
 function bestPair() {
   const partnerIn = (row) => endsOf(row).find((end) => end !== site.value);
   const own = pairsIn("task").filter((row) => endsOf(row).includes(site.value));
-  const row = own
-    .sort((a, b) => evidence(b) - evidence(a))
-    .find((each) => envelopeOf(partnerIn(each)));
+  const row = own.sort(byStrength).find((each) => envelopeOf(partnerIn(each)));
   return row && { row, partner: partnerIn(row) };
 }
 
@@ -179,7 +178,7 @@ export function showTimeCourse() {
         ` and its best match: ρ = ${format(best.row.rho, 2)}, ${passes(best.row) ? "significant" : "not significant"}`;
       return nameOf(site.value) + (result ?? "");
     },
-    caption: `The selected ${noun}'s series during the task${pairs.length ? ", with that of its most significant partner in another brain" : ""}.`,
+    caption: `The selected ${noun}'s series during the task${pairs.length ? ", with that of its strongest partner in another brain" : ""}.`,
     height: 260,
     controls: [site, band, stretch],
     draw() {
@@ -197,7 +196,7 @@ export function showTimeCourse() {
               name: nameOf(partner),
               ...curveOf(envelopeOf(partner)),
               width: 1.3,
-              color: COLORS.orange,
+              color: COLORS.red,
             }),
         ].filter(Boolean),
       });
@@ -224,7 +223,7 @@ function countPanel(title, categories, published, calibrated) {
       max: 1.1 * Math.max(1, ...published, ...calibrated),
     },
     layers: [
-      bar("published", published, COLORS.orange, -0.19),
+      bar("published", published, COLORS.grey, -0.19),
       bar("calibrated", calibrated, COLORS.blue, 0.19),
     ],
   });

@@ -9,6 +9,7 @@ import {
   heading,
   line,
   mean,
+  note,
   plot,
   points,
   range,
@@ -88,13 +89,14 @@ function lagPanel(row) {
   const [x, y] = [row.source, row.target].map((name) => rankScores(seriesOf(name)));
   const lags = range(2 * FURTHEST_LAG + 1).map((i) => i - FURTHEST_LAG);
   return plot({
-    title: `${titleOf(row)}: ${format(row.lag_ms)} ms${row.directed === 1 ? ", directed" : ""}`,
-    x: { label: `Lag of ${bandName(row.target)} behind ${bandName(row.source)} (ms)` },
+    title: titleOf(row),
+    x: { label: `Lag of ${bandName(row.target)} (ms)` },
     y: { label: "Spearman's ρ" },
     layers: [
       rule({ y: 0, dashed: false }),
       rule({ x: 0, dashed: false }),
       rule({ name: "peak", x: row.lag_ms, color: COLORS.red }),
+      note({ text: `${format(row.lag_ms)} ms`, color: COLORS.red, bold: true }),
       line({
         label: titleOf(row),
         dots: true,
@@ -143,7 +145,7 @@ export function showCoupling() {
     id: "lags",
     title: "Lags",
     caption:
-      "The rank correlation as one series is shifted against the other. The reported lag is where it is largest in size.",
+      "The rank correlation as one series is shifted against the other. The reported lag is where it is largest in size; it is positive if the second series follows the first.",
     half: relations.length === 1,
     height: 280,
     draw: () => relations.map(lagPanel),

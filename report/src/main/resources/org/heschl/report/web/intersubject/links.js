@@ -12,6 +12,7 @@ import {
   heat,
   plot,
   points,
+  quantile,
   range,
   rule,
   sequential,
@@ -49,7 +50,7 @@ function flowMap(condition) {
     id: "flow-map",
     title: () =>
       `Directed links: ${table("flow_summary").find((row) => row.condition === condition.value).n_directed}`,
-    caption: `An arrow runs from one person's ${noun} to another's that follows it. It passed the calibrated Granger test and the test of its lead. At most the ${MOST_ARROWS} strongest are drawn. Compare the report's map of links between subjects.`,
+    caption: `An arrow runs from one person's ${noun} to another's that follows it. It passed the calibrated Granger test and the test of its lead. At most the ${MOST_ARROWS} strongest are drawn. Compare the last map of Schalk (2012).`,
     half: true,
     height: 420,
     controls: [condition, scope],
@@ -58,7 +59,9 @@ function flowMap(condition) {
       if (all.length === 0)
         return `No link has a direction ${condition.value === "task" ? "during the task" : "at rest"}.`;
       const chosen = all.filter((row) => scope.value === "all" || endsOf(row).includes(site.value));
-      const scale = sequential("Lag (ms)", [0, ...column(all, "lag_ms")]);
+      const lags = column(all, "lag_ms");
+      // The usual lag lies mid-scale, since the pale end is hard to see on thin arrows.
+      const scale = sequential("Lag (ms)", [0, 2 * quantile(lags, 0.5), ...lags]);
       const [sources, targets] = [0, 1].map((end) => new Set(all.map((row) => endsOf(row)[end])));
       const roles = [
         { name: "leads", color: COLORS.red, has: (row) => sources.has(row) && !targets.has(row) },
@@ -143,7 +146,7 @@ function withinMap(participant) {
   figure({
     id: "within-map",
     title: () => `Links that differ from rest: ${ownLinks(participant.value).length}`,
-    caption: `Wider arrows have smaller p values; at most ${MOST_ARROWS} are drawn. They show who predicts whom, and a common drive can make both ways pass.${shortened("within")} Compare the report's maps of single subjects.`,
+    caption: `Wider arrows have smaller p values; at most ${MOST_ARROWS} are drawn. They show who predicts whom, and a common drive can make both ways pass.${shortened("within")} Compare the first maps of Schalk (2012).`,
     half: true,
     height: 420,
     controls: [participant, test],

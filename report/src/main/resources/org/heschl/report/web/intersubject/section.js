@@ -59,11 +59,12 @@ function showChecks() {
   });
 }
 
-function linkTable(id, title, caption) {
+function linkTable(id, title, caption, leading) {
   dataTable({
     id,
     title,
     caption: caption + shortened(id),
+    columns: `${leading} p_calibrated significant p_published`.split(" "),
     controls: [test],
     strong: passes,
     onPick: (row) => site.set(endsOf(row)[0]),
@@ -86,10 +87,33 @@ if (!has("isc")) {
 showChecks();
 
 dataTable({ id: "isc_summary", title: "Counts of correlated pairs" });
-linkTable("isc", "Pairs between brains", "Significant ones are bold.");
-dataTable({ id: "coupling", title: "Bands and sound", strong: (row) => row.directed === 1 });
-linkTable("flow", "Links between brains", "Those that passed either test.");
-linkTable("within", "Links within brains", "Those that passed either test; within.tsv has all.");
+linkTable(
+  "isc",
+  "Pairs between brains",
+  "Significant ones are bold.",
+  "band condition participant channel participant_b channel_b distance_mm rho n_eff",
+);
+dataTable({
+  id: "coupling",
+  title: "Bands and sound",
+  columns:
+    "source target rho p_rho_calibrated lag_ms lead_z g p_calibrated p_published directed".split(
+      " ",
+    ),
+  strong: (row) => row.directed === 1,
+});
+linkTable(
+  "flow",
+  "Links between brains",
+  "Those that passed either test.",
+  "condition participant source participant_b target g lag_ms lead_z directed",
+);
+linkTable(
+  "within",
+  "Links within brains",
+  "Those that passed either test; within.tsv has all.",
+  "participant source target g_task g_rest excess_task excess_rest",
+);
 dataTable({
   id: "electrodes",
   title: "Checks and arrows by channel",

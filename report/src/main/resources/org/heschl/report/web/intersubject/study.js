@@ -26,21 +26,24 @@ export const passes = (row) =>
 /** Minus the logarithm of the chosen test's p, which may have underflowed to 0. */
 export const evidence = (row) => -Math.log10(Math.max(row[`p_${test.value}`], 1e-300));
 
+/** Sorts pairs as the opening sentences rank them: significant ones first, then by the size of ρ. */
+export const byStrength = (a, b) =>
+  (b.significant || 0) - (a.significant || 0) || (Math.abs(b.rho) || 0) - (Math.abs(a.rho) || 0);
+
+const [strongest] = table("isc")
+  .filter((row) => row.condition === "task")
+  .sort(byStrength);
+
 export const band = choice(
   "Band",
   bands.map((name) => ({ value: name, label: bandName(name) })),
+  strongest?.band,
 );
-
-function inStrongestPair() {
-  const pairs = table("isc").filter((row) => row.band === bands[0] && row.condition === "task");
-  if (pairs.length === 0) return sites[0];
-  return endsOf(pairs.reduce((a, b) => (b.p_calibrated < a.p_calibrated ? b : a)))[0];
-}
 
 export const site = choice(
   value("time_series") ? "Region" : "Electrode",
   sites.map((row) => ({ value: row, label: nameOf(row) })),
-  inStrongestPair(),
+  strongest && endsOf(strongest)[0],
 );
 
 /** What makes a drawn electrode show the selection, and take it. */

@@ -1,0 +1,91 @@
+package org.heschl.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.List;
+import org.heschl.testkit.Tsv;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class IntersubjectReportTest {
+  @TempDir Path folder;
+
+  private Path analyse(String... simulation) {
+    Path study = folder.resolve("study");
+    Path out = folder.resolve("out");
+    Cli.ok("simulate", "intersubject", "--participants", 2, "--out", study, List.of(simulation));
+    Cli.ok("intersubject", study, "--out", out, "--order", 8);
+    return out;
+  }
+
+  @Test
+  void drawsWhatTheTablesHold() {
+    Path out = analyse();
+    Tsv summary = Tsv.read(out.resolve("isc_summary.tsv")).where("band", "alpha");
+    Tsv pairs =
+        Tsv.read(out.resolve("isc.tsv"))
+            .where("band", "alpha")
+            .where("condition", "task")
+            .where("significant", "1");
+    Tsv arrows =
+        Tsv.read(out.resolve("flow.tsv")).where("condition", "task").where("directed", "1");
+    Tsv coupling =
+        Tsv.read(out.resolve("coupling.tsv")).where("source", "gamma").where("target", "alpha");
+    try (ReportPage page = ReportPage.open(out.resolve("report.html"))) {
+      assertThat(page.findings())
+          .startsWith("Activity was correlated between different brains")
+          .contains(
+              summary.text("n_task") + " in alpha",
+              "gamma led alpha by " + Math.round(coupling.number("lag_ms")) + " ms",
+              arrows.rows().size() + " of these had a direction");
+      assertThat(page.text("#methods-text")).contains("of order 8", "Schalk (2012)");
+
+      String channel = pairs.texts("channel").get(0);
+      page.choose("figure-map-task", "Band", "alpha");
+      assertThat(page.textOf("figure-map-task"))
+          .contains("during the task: " + summary.text("n_task"));
+      assertThat(
+              page.numbers("figure-map-task").where("label", "sub-01 " + channel).number("value"))
+          .isCloseTo(
+              Arrays.stream(pairs.where("channel", channel).numbers("p_calibrated"))
+                  .map(p -> -Math.log10(p))
+                  .sum(),
+              within(1e-6));
+
+      page.pick("figure-checks", "sub-02 G9");
+      assertThat(page.textOf("figure-envelope"))
+          .contains("sub-02 G9 and its best match", "alpha (z)");
+
+      Tsv lags = page.numbers("figure-lags").where("label", "gamma and alpha");
+      assertThat(lags.where("x", "0").number("y")).isCloseTo(coupling.number("rho"), within(1e-4));
+      assertThat(page.numbers("figure-flow-lags").where("series", "directed").numbers("x"))
+          .containsExactly(arrows.numbers("lag_ms"), within(1e-6));
+
+      Tsv links = Tsv.read(out.resolve("within.tsv")).where("participant", "sub-02");
+      page.choose("figure-within-map", "Participant", "sub-02")
+          .choose("figure-within-map", "Test", "published");
+      assertThat(page.textOf("figure-within-map"))
+          .contains("differ from rest: " + links.where("significant_published", "1").rows().size());
+      Tsv planted = links.where("source", "G17").where("target", "G8");
+      assertThat(
+              page.numbers("figure-within-matrix")
+                  .where("y", "G17")
+                  .where("x", "G8")
+                  .number("value"))
+          .isCloseTo(planted.number("excess_task") - planted.number("excess_rest"), within(1e-6));
+      assertThat(page.cards())
+          .allSatisfy(card -> assertThat(page.textOf(card)).doesNotContain("undefined", "NaN"));
+    }
+  }
+
+  @Test
+  void aNullStudySaysSo() {
+    try (ReportPage page = ReportPage.open(analyse("--null").resolve("report.html"))) {
+      assertThat(page.findings()).startsWith("Nothing was found: ");
+      assertThat(page.textOf("figure-flow-map")).contains("No link has a direction");
+    }
+  }
+}
