@@ -23,7 +23,7 @@ import org.heschl.stats.Missing.Runs;
 public final class Granger {
   private final int order;
   private final int[] owners;
-  private final double[][] g;
+  private final double[] g;
 
   /** By series: its place among the groups of series that have the same samples. */
   private final int[] groupOf;
@@ -34,8 +34,8 @@ public final class Granger {
   private Granger(int order, int[] owners, int groupCount) {
     this.order = order;
     this.owners = owners.clone();
-    this.g = new double[owners.length][owners.length];
-    Arrays.stream(g).forEach(row -> Arrays.fill(row, Double.NaN));
+    this.g = new double[Math.multiplyExact(owners.length, owners.length)];
+    Arrays.fill(g, Double.NaN);
     this.groupOf = new int[owners.length];
     this.rowCounts = new int[groupCount][groupCount];
   }
@@ -139,8 +139,8 @@ public final class Granger {
   private void store(int source, int[] partners, int firstLane, GrangerPairs pairs) {
     for (int lane = firstLane; lane < partners.length; lane++) {
       if (owners[partners[lane]] != owners[source]) {
-        g[source][partners[lane]] = Math.max(0, pairs.forward[lane]);
-        g[partners[lane]][source] = Math.max(0, pairs.backward[lane]);
+        g[source * owners.length + partners[lane]] = Math.max(0, pairs.forward[lane]);
+        g[partners[lane] * owners.length + source] = Math.max(0, pairs.backward[lane]);
       }
     }
   }
@@ -156,25 +156,30 @@ public final class Granger {
 
   /** ln(RSS0 / RSS1); NaN if the pair was not tested, or cannot be. */
   public double g(int source, int target) {
-    return g[source][target];
+    return g[source * owners.length + target];
+  }
+
+  /** Every g, source by target. It is not a copy, since it grows with the square of the series. */
+  public double[] matrix() {
+    return g;
   }
 
   /** The upper tail of F = (e^g - 1) v / p on (p, v) degrees of freedom; NaN where g is. */
   public double p(int source, int target) {
-    if (Double.isNaN(g[source][target])) {
+    if (Double.isNaN(g(source, target))) {
       return Double.NaN;
     }
     int freedom = freedomOf(source, target);
     return FDistribution.of(order, freedom)
-        .survivalProbability(Math.expm1(g[source][target]) * freedom / order);
+        .survivalProbability(Math.expm1(g(source, target)) * freedom / order);
   }
 
   /** A test of p &lt; level that works p out only for pairs near the critical g or past it. */
   public Verdicts at(double level) {
     Map<Integer, Double> nearlyCritical = new ConcurrentHashMap<>();
     return (source, target) ->
-        !Double.isNaN(g[source][target])
-            && g[source][target]
+        !Double.isNaN(g(source, target))
+            && g(source, target)
                 > nearlyCritical.computeIfAbsent(
                     freedomOf(source, target), v -> 0.999 * criticalG(level, v))
             && p(source, target) < level;

@@ -131,11 +131,7 @@ final class Flow {
 
   private NumericArray matrix(Granger tests) {
     int count = electrodes.size();
-    double[] g = new double[Math.multiplyExact(count, count)];
-    for (int i = 0; i < g.length; i++) {
-      g[i] = tests.g(i / count, i % count);
-    }
-    return NumericArray.of(g, count, count)
+    return NumericArray.of(tests.matrix(), count, count)
         .withAxes("source", "target")
         .with("order", "the rows of electrodes.tsv");
   }

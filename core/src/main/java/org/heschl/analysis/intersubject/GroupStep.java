@@ -67,6 +67,9 @@ public final class GroupStep {
         sound
             .intensity(startS, intervalS, cohort.taskLength(), context)
             .ifPresent(intensity -> addSound(intensity, courses));
+      } else if (sound != null && correlate) {
+        context.note(
+            "No pair is significant, so there is no shared time course to compare with the sound.");
       }
       outputs.table("coupling", Coupling.table(courses, cohort, order, alpha, context));
       stage.advance(1);

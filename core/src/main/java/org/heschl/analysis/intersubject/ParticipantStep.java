@@ -5,6 +5,7 @@ import static org.heschl.analysis.intersubject.IntersubjectOptions.PARTS;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.REFERENCE;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.REST_TASK;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.TRIM;
+import static org.heschl.analysis.intersubject.IntersubjectOptions.WINDOW;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.WINDOW_ORDER;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.WINDOW_RATE;
 
@@ -188,6 +189,18 @@ public final class ParticipantStep {
               + Numbers.brief(LEAST_SECONDS)
               + " s are needed",
           "Lower --trim, or check the onset and duration of that event.");
+    }
+    if (windows && seconds < WithinBrain.LEAST_WINDOWS * settings.get(WINDOW)) {
+      throw new InputException(
+          segment.name(),
+          "the "
+              + Numbers.brief(seconds)
+              + " s of '"
+              + segment.label
+              + "' hold fewer than "
+              + WithinBrain.LEAST_WINDOWS
+              + " windows",
+          "Lower --window, or leave within out of --parts.");
     }
     double trimmedS = clock(segment, Envelopes.RATE_HZ).count() / Envelopes.RATE_HZ;
     context.leaveOutTime(

@@ -2,6 +2,7 @@ package org.heschl.analysis.intersubject;
 
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.heschl.analysis.Context;
 import org.heschl.recording.Event;
 import org.heschl.recording.ForwardingRecording;
@@ -41,6 +42,10 @@ final class Segment extends ForwardingRecording {
   static Segment of(Recording recording, String label, Context context) {
     double rateHz = recording.samplingRateHz();
     Event event = event(recording, label).orElse(new Event(0, 0, label));
+    long marked = events(recording, label).count();
+    if (marked > 1) {
+      context.warn(marked + " events are named '" + label + "'; only the first is analysed.");
+    }
     long first = round(event.onsetS() * rateHz);
     if (first < 0 || first >= recording.sampleCount()) {
       throw new InputException(
@@ -73,9 +78,11 @@ final class Segment extends ForwardingRecording {
   }
 
   static Optional<Event> event(Recording recording, String label) {
-    return recording.events().stream()
-        .filter(event -> event.label().equalsIgnoreCase(label))
-        .findFirst();
+    return events(recording, label).findFirst();
+  }
+
+  private static Stream<Event> events(Recording recording, String label) {
+    return recording.events().stream().filter(event -> event.label().equalsIgnoreCase(label));
   }
 
   /** Rounds half up, also where a product falls a rounding error short of the half. */

@@ -13,7 +13,7 @@ import org.heschl.stats.WindowedGranger;
 
 /** The part {@code within}: which Granger links of one brain differ between task and rest. */
 final class WithinBrain {
-  private static final int LEAST_WINDOWS = 4;
+  static final int LEAST_WINDOWS = 4;
   private static final double HIGHEST_AUTOCORRELATION = 0.8;
 
   /**

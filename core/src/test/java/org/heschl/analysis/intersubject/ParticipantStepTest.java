@@ -149,6 +149,9 @@ class ParticipantStepTest {
   @Test
   void refusesWhatCannotBeAnalysed() {
     assertThatThrownBy(
+            () -> run(Settings.DEFAULTS.with(IntersubjectOptions.WINDOW, 20.0), noise(3, 1)))
+        .hasMessageContaining("fewer than 4 windows");
+    assertThatThrownBy(
             () -> run(Settings.DEFAULTS.withWords(BANDS, List.of("high=100-200")), noise(3, 1)))
         .hasMessageContainingAll("high=100-200", "Nyquist frequency, 200 Hz", "--bands");
     assertThatThrownBy(() -> run(Settings.DEFAULTS.with(TRIM, 16.0), noise(3, 1)))
