@@ -9,6 +9,8 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import org.heschl.format.npy.NpyReader;
+import org.heschl.recording.NumericArray;
 import org.heschl.testkit.Python;
 import org.heschl.testkit.TableComparison;
 import org.heschl.testkit.TestData;
@@ -119,7 +121,15 @@ class NetworksTest {
     Cli.ok("networks", motorDataSet("dat"), "--out", ours, flags);
 
     Tsv found = Tsv.read(ours.resolve("windows.tsv")).where("significant", "1");
-    assertThat(found.numbers("time_s")).isNotEmpty();
+    assertThat(found.numbers("time_s")).contains(0.5, 1, 1.5, 2);
+    assertThat(Arrays.stream(found.numbers("time_s"))).allMatch(timeS -> timeS > 0);
+    Tsv early = found.where("window", "19");
+    assertThat(early.text("amplitude_channel")).as("C3").isEqualTo("9");
+    assertThat(early.number("amplitude_low_hz")).isLessThan(18);
+    assertThat(early.number("amplitude_high_hz")).isGreaterThan(26);
+    NumericArray responses = NpyReader.read(ours.resolve("sub-01_responses.npy"));
+    int at22Hz = 46;
+    assertThat(responses.get((19 * 64 + 8) * responses.shape()[3] + at22Hz)).isLessThan(-0.1);
 
     Python.peer("networks", motorDataSet("fif"), "--out", peers, flags);
     assertAgreement(ours, peers);
@@ -156,7 +166,7 @@ class NetworksTest {
     Tsv members = rowsOfWindow("members.tsv");
     try (ReportPage page = ReportPage.open(results.resolve("report.html"))) {
       assertThat(page.findings())
-          .startsWith("Spectral networks separated the sides of 2 of 2 contrasts")
+          .startsWith("A spectral network told all trials from rest and bat from beet in ")
           .contains("108 trials and 16 electrodes", "2 of the 110 trials");
       assertThat(page.text("#methods-text"))
           .contains("Freudenburg et al. (2014)", "channel MIC", "200 shuffles");

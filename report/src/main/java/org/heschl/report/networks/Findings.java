@@ -18,6 +18,11 @@ import org.heschl.report.Prose;
 
 /** The opening sentences of a networks report. */
 final class Findings {
+  private static final int MOST_NAMED = 3;
+
+  /** From so many contrasts on, it is worth saying how many chance alone would give. */
+  private static final int MANY_CONTRASTS = 5;
+
   private final Results results;
   private final Table windows;
   private final Table significant;
@@ -47,14 +52,10 @@ final class Findings {
     List<String> sentences = new ArrayList<>();
     if (significant.rowCount() == 0) {
       sentences.add(
-          "Nothing was found: no network separated the sides of "
-              + (families.size() == 1
-                  ? "the contrast"
-                  : "any of the " + families.size() + " contrasts")
-              + " in any window.");
+          "Nothing was found: in no window did a network tell " + inWords(windows, " or ") + ".");
     } else {
       int best = clearest();
-      sentences.add(headline(best));
+      sentences.add(headline());
       sentences.add(peak(best));
     }
     sentences.add(amount());
@@ -75,7 +76,7 @@ final class Findings {
         .orElseThrow();
   }
 
-  private String headline(int best) {
+  private String headline() {
     if (participants > 1) {
       return "Spectral networks separated the conditions in "
           + significant.texts("participant").stream().distinct().count()
@@ -83,15 +84,23 @@ final class Findings {
           + participants
           + " participants.";
     }
-    if (foundCount() > 1) {
-      return "Spectral networks separated the sides of "
-          + foundCount()
-          + " of "
-          + families.size()
-          + " contrasts, in "
-          + whenOf(significant);
+    return "A spectral network told "
+        + inWords(significant, " and ")
+        + " in "
+        + whenOf(significant);
+  }
+
+  /** Names the contrasts of some rows, as in "all trials from rest and bat from beet". */
+  private static String inWords(Table rows, String conjunction) {
+    List<String> contrasts = rows.texts("contrast").stream().distinct().toList();
+    if (contrasts.size() > MOST_NAMED) {
+      return "apart the conditions of " + contrasts.size() + " contrasts";
     }
-    return "A spectral network separated " + sidesOf(best) + " in " + whenOf(significant);
+    return String.join(
+        conjunction,
+        contrasts.stream()
+            .map(name -> name.replaceFirst("^all:", "all trials:").replaceFirst(":", " from "))
+            .toList());
   }
 
   private String whenOf(Table rows) {
@@ -107,10 +116,6 @@ final class Findings {
 
   private static String seconds(double timeS) {
     return Prose.number(Math.rint(100 * timeS) / 100);
-  }
-
-  private String sidesOf(int row) {
-    return "the sides of " + significant.text(row, "contrast");
   }
 
   private String peak(int row) {
@@ -165,10 +170,6 @@ final class Findings {
             : ", a network in " + significant.rowCount() + ", and both in " + both + ".");
   }
 
-  private long foundCount() {
-    return families.values().stream().filter(found -> found).count();
-  }
-
   private String shortfall() {
     List<String> empty =
         families.entrySet().stream()
@@ -177,13 +178,15 @@ final class Findings {
             .toList();
     String named =
         participants > 1 ? empty.size() + " of the participants' contrasts" : Words.list(empty);
-    return (empty.isEmpty() ? "" : "No window was significant in " + named + ". ")
-        + "The test allows for the search over windows, but not for the number of contrasts: with no"
-        + " effect at all, "
-        + Prose.number(results.provenance().get(ALPHA) * families.size())
-        + " of these "
-        + families.size()
-        + " would be expected to show a window.";
+    return (empty.isEmpty() ? "" : "No network was found in " + named + ". ")
+        + "The test allows for the search over windows, but not for the number of contrasts"
+        + (families.size() < MANY_CONTRASTS
+            ? "."
+            : ": with no effect at all, the chance of a window in at least one of these "
+                + families.size()
+                + " would be about "
+                + Prose.percent(1 - Math.pow(1 - results.provenance().get(ALPHA), families.size()))
+                + ".");
   }
 
   private String publishedTest() {

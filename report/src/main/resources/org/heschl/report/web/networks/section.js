@@ -1,5 +1,5 @@
 import { dataTable, heading } from "heschl/toolkit";
-import { NETWORK, choose, chosen, passes } from "heschl/networks/study";
+import { NETWORK, choose, chosen, participants, passes } from "heschl/networks/study";
 import { summaryFigures } from "heschl/networks/summary";
 import { timeFigures } from "heschl/networks/time";
 import { mapFigures, networkFigures } from "heschl/networks/window";
@@ -15,7 +15,20 @@ summaryFigures();
 dataTable({
   id: "windows",
   title: "Windows",
-  caption: "Click a row to choose its window.",
+  caption: "Click a row to choose its window. windows.tsv has further columns.",
+  columns: [
+    ...(participants.length > 1 ? ["participant"] : []),
+    "contrast",
+    "time_s",
+    "accuracy",
+    "p_calibrated",
+    "significant",
+    "p_published",
+    "n_clusters",
+    "n_electrodes",
+    "amplitude_channel",
+    "amplitude_p_calibrated",
+  ],
   strong: (row) => passes(row, NETWORK),
   selected: (row) => row === chosen(),
   onPick: choose,

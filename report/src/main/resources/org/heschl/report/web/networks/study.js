@@ -74,6 +74,9 @@ export const MEASURES = [NETWORK, SINGLE];
 export const passes = (row, measure) => row[measure.p()] < value("alpha");
 export const verdict = (row, measure) =>
   `${passes(row, measure) ? "significant" : "not significant"}, ${formatP(row[measure.p()])}`;
+/** What a positive weight or r means. */
+export const largerFor = (row) =>
+  `larger for ${row.contrast.split(":")[0].replace(/^all$/, "trials")}`;
 export const timeAxis = { label: `Time from ${value("alignment")} (s)` };
 export const frequencyAxis = { label: "Frequency (Hz)", log: true };
 export const axesOf = (row) => axes.get(row.participant);

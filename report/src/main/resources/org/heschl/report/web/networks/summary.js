@@ -87,11 +87,16 @@ function drawPseudospectra() {
       y: { label: measure === NETWORK ? "Clusters" : "Electrodes", whole: true },
       layers: [
         rule({ y: 0 }),
-        line({ x, y: column(rows, "larger"), name: "larger on side A", color: COLORS.red }),
+        line({
+          x,
+          y: column(rows, "larger"),
+          name: "larger for the first condition",
+          color: COLORS.red,
+        }),
         line({
           x,
           y: rows.map((row) => -row.smaller),
-          name: "smaller on side A",
+          name: "smaller",
           color: COLORS.blue,
         }),
       ],
@@ -103,7 +108,9 @@ export function summaryFigures() {
   figure({
     id: "extent",
     title: "How many electrodes take part",
-    caption: "Median and quartiles over the significant windows. Compare figure 2A.",
+    caption:
+      "Median and quartiles over the significant windows. To respond alone, an electrode needs one " +
+      "frequency at p < 0.05, which most reach by chance. Compare figure 2A.",
     controls: [test],
     half: true,
     draw: drawExtent,

@@ -62,7 +62,7 @@ function drawAccuracy() {
   const [low, high] = [-1, 1].map((side) => rows.map((row) => row.accuracy + side * error(row)));
   return plot({
     x: timeAxis,
-    y: { label: "Share of held-out samples told apart" },
+    y: { label: "Accuracy (share of samples)" },
     layers: [
       rule({ x: chosen().time_s }),
       rule({ y: 0.5, name: "chance", color: COLORS.ink }),

@@ -23,6 +23,7 @@ import {
   contrast,
   electrodesOf,
   frequencyAxis,
+  largerFor,
   mapOf,
   moment,
   participant,
@@ -97,7 +98,7 @@ function drawSpectra() {
   const own = channels.indexOf(picked.value);
   return plot({
     x: frequencyAxis,
-    y: { label: "Weight (above 0: larger on side A)" },
+    y: { label: `Weight (above 0: ${largerFor(row)})` },
     layers: [
       rule({ y: 0 }),
       ...curves,
@@ -175,7 +176,8 @@ export function mapFigures() {
   figure({
     id: "pattern",
     title: () => `Pattern, ${where()}`,
-    caption: "The discriminant over all electrodes; red is larger on side A. Compare figure 1C.",
+    caption: () =>
+      `The discriminant over all electrodes; red is ${largerFor(chosen())}. Compare figure 1C.`,
     controls: [contrast],
     half: true,
     height: 440,
