@@ -6,9 +6,7 @@ import static org.heschl.analysis.networks.NetworkOptions.FOLDS;
 import static org.heschl.analysis.networks.NetworkOptions.PERMUTATIONS;
 
 import java.util.ArrayList;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Map;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
@@ -59,16 +57,20 @@ final class Comparisons {
   }
 
   private List<AmplitudeResponse> prepare(List<Samples> contrasts) {
-    Map<Labellings.Design, Labellings> shared = new HashMap<>();
-    List<AmplitudeResponse> responses = new ArrayList<>();
-    for (Samples samples : contrasts) {
-      Labellings labellings =
-          shared.computeIfAbsent(
-              samples.design(),
-              design -> new Labellings(design, settings.get(PERMUTATIONS), settings.get(SEED)));
-      responses.add(new AmplitudeResponse(features, samples, labellings));
-    }
-    return responses;
+    List<Labellings.Design> designs = contrasts.stream().map(Samples::design).distinct().toList();
+    List<Labellings> labellings =
+        context
+            .workers()
+            .map(
+                designs.size(),
+                d ->
+                    new Labellings(designs.get(d), settings.get(PERMUTATIONS), settings.get(SEED)));
+    return contrasts.stream()
+        .map(
+            samples ->
+                new AmplitudeResponse(
+                    features, samples, labellings.get(designs.indexOf(samples.design()))))
+        .toList();
   }
 
   private Comparison compare(

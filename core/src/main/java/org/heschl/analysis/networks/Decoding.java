@@ -48,15 +48,15 @@ final class Decoding {
     Rule(double[][] sideA, double[][] sideB) {
       double[][] both = Arrays.copyOf(sideA, sideA.length + sideB.length);
       System.arraycopy(sideB, 0, both, sideA.length, sideB.length);
-      Whitening whitening = new Whitening(both);
-      double[] meanA = Whitening.mean(sideA);
+      Scatter scatter = new Scatter(both);
+      double[] meanA = Scatter.mean(sideA);
       // Seen from the centre of both sides, A's mean lies along the difference of the means.
-      weights = whitening.weights(whitening.whiten(meanA));
-      midpoint = (project(meanA) + project(Whitening.mean(sideB))) / 2;
+      weights = scatter.weights(scatter.whiten(meanA));
+      midpoint = (project(meanA) + project(Scatter.mean(sideB))) / 2;
     }
 
     private double project(double[] sample) {
-      return Whitening.dot(weights, sample, weights.length);
+      return Scatter.dot(weights, sample, weights.length);
     }
 
     boolean saysA(double[] sample) {

@@ -26,9 +26,6 @@ final class Discriminant {
   private final int components;
   private final double[] axisSums;
 
-  /** Y, shaped [sample][labelling]. */
-  private final double[] labels;
-
   Discriminant(Features features, Labellings labellings, int components) {
     this.features = features;
     this.labellings = labellings;
@@ -37,31 +34,28 @@ final class Discriminant {
         Arrays.stream(features.axes(), 0, components)
             .mapToDouble(axis -> Arrays.stream(axis).sum())
             .toArray();
-    int count = labellings.rowCount();
-    labels = new double[labellings.sampleCount() * count];
-    Arrays.setAll(labels, i -> labellings.value(i % count, i / count));
   }
 
   /** Fits the samples in these rows of the features. */
   Fit fit(int[] rows) {
     double[][] scores = features.scores(rows, components);
-    Whitening whitening = new Whitening(scores);
+    Scatter scatter = new Scatter(scores);
     int count = labellings.rowCount();
-    double[] fits = timesLabels(whitened(scores, whitening), count);
+    double[] fits = timesLabels(whitened(scores, scatter), count);
     double[] truth = new double[components];
     Arrays.setAll(truth, k -> fits[k * count]);
     return new Fit(
-        pattern(whitening.weights(truth)),
+        pattern(scatter.weights(truth)),
         columnProducts(fits, fits, count),
-        traceR2(whitened(correlationScores(rows, scores), whitening), fits));
+        traceR2(whitened(correlationScores(rows, scores), scatter), fits));
   }
 
   private double[] pattern(double[] weights) {
     double[] pattern = new double[features.axes()[0].length];
     double length =
-        Math.max(Double.MIN_NORMAL, Math.sqrt(Whitening.dot(weights, weights, components)));
+        Math.max(Double.MIN_NORMAL, Math.sqrt(Scatter.dot(weights, weights, components)));
     for (int k = 0; k < components; k++) {
-      Whitening.addScaled(weights[k] / length, features.axes()[k], pattern, pattern.length);
+      Scatter.addScaled(weights[k] / length, features.axes()[k], pattern, pattern.length);
     }
     return pattern;
   }
@@ -89,11 +83,11 @@ final class Discriminant {
   }
 
   /** Whitened samples, centred. */
-  private double[][] whitened(double[][] samples, Whitening whitening) {
-    double[][] white = Arrays.stream(samples).map(whitening::whiten).toArray(double[][]::new);
-    double[] mean = Whitening.mean(white);
+  private double[][] whitened(double[][] samples, Scatter scatter) {
+    double[][] white = Arrays.stream(samples).map(scatter::whiten).toArray(double[][]::new);
+    double[] mean = Scatter.mean(white);
     for (double[] sample : white) {
-      Whitening.addScaled(-1, mean, sample, components);
+      Scatter.addScaled(-1, mean, sample, components);
     }
     return white;
   }
@@ -101,14 +95,14 @@ final class Discriminant {
   /** For a fit p and its labels y, r^2 = (p'T'y)^2 / p'T'Tp: no trace is ever written out. */
   private double[] traceR2(double[][] traces, double[] fits) {
     int count = 1 + labellings.draws();
-    double[] scatter = new double[components * components];
+    double[] gram = new double[components * components];
     double[] flat = new double[traces.length * components];
     for (int i = 0; i < traces.length; i++) {
       System.arraycopy(traces[i], 0, flat, i * components, components);
     }
-    MatrixProduct.add(components, components, traces.length, transposed(traces), flat, scatter);
+    MatrixProduct.add(components, components, traces.length, transposed(traces), flat, gram);
     double[] covariances = columnProducts(fits, timesLabels(traces, count), count);
-    double[] variances = columnProducts(fits, times(scatter, components, fits, count), count);
+    double[] variances = columnProducts(fits, times(gram, components, fits, count), count);
     double[] r2 = new double[count];
     Arrays.setAll(r2, l -> variances[l] > 0 ? covariances[l] * covariances[l] / variances[l] : 0);
     return r2;
@@ -116,7 +110,7 @@ final class Discriminant {
 
   /** X'Y for the first {@code count} labellings. */
   private double[] timesLabels(double[][] samples, int count) {
-    return times(transposed(samples), samples.length, labels, count);
+    return times(transposed(samples), samples.length, labellings.columns(), count);
   }
 
   /** A matrix with a row for each component, times some columns of one with all labellings. */

@@ -15,9 +15,11 @@ final class Labellings {
   private final int countA;
   private final int sampleCount;
   private final int draws;
-  private final boolean[][] inA;
-  private final double valueA;
-  private final double valueB;
+  private final int rowCount;
+
+  /** Shaped [sample][row]. */
+  private final double[] columns;
+
   private final PackedColumns ofSideA;
   private final PackedColumns ofSideB;
 
@@ -25,25 +27,33 @@ final class Labellings {
     this.countA = design.countA;
     this.sampleCount = design.countA + design.countB;
     this.draws = draws;
-    inA = new boolean[1 + (design.paired ? 2 : 1) * draws][sampleCount];
-    Arrays.fill(inA[0], 0, countA, true);
+    rowCount = 1 + (design.paired ? 2 : 1) * draws;
+    columns = new double[Math.multiplyExact(sampleCount, rowCount)];
+    double length = Math.sqrt((double) sampleCount * countA * design.countB);
+    double valueA = design.countB / length;
+    Arrays.fill(columns, -countA / length);
+    for (int i = 0; i < countA; i++) {
+      columns[i * rowCount] = valueA;
+    }
     for (int draw = 0; draw < draws; draw++) {
-      int[] sources = shuffle(seed, draw, sampleCount);
-      for (int i = 0; i < sampleCount; i++) {
-        inA[1 + draw][i] = sources[i] < countA;
-      }
+      label(1 + draw, shuffle(seed, draw, sampleCount), valueA);
     }
     SplitMix keys = new SplitMix(seed, 0);
-    for (int row = 1 + draws; row < inA.length; row++) {
+    for (int row = 1 + draws; row < rowCount; row++) {
       for (int pair = 0; pair < countA; pair++) {
-        inA[row][keys.nextLong() < 0 ? countA + pair : pair] = true;
+        columns[(keys.nextLong() < 0 ? countA + pair : pair) * rowCount + row] = valueA;
       }
     }
-    double length = Math.sqrt((double) sampleCount * countA * design.countB);
-    valueA = design.countB / length;
-    valueB = -countA / length;
-    ofSideA = new PackedColumns(countA, inA.length, (i, row) -> value(row, i));
-    ofSideB = new PackedColumns(design.countB, inA.length, (i, row) -> value(row, countA + i));
+    ofSideA = new PackedColumns(countA, rowCount, (i, row) -> value(row, i));
+    ofSideB = new PackedColumns(design.countB, rowCount, (i, row) -> value(row, countA + i));
+  }
+
+  private void label(int row, int[] sources, double valueA) {
+    for (int i = 0; i < sampleCount; i++) {
+      if (sources[i] < countA) {
+        columns[i * rowCount + row] = valueA;
+      }
+    }
   }
 
   /**
@@ -69,7 +79,7 @@ final class Labellings {
   }
 
   int rowCount() {
-    return inA.length;
+    return rowCount;
   }
 
   /** How many shuffles there are, and how many swaps if any. */
@@ -79,7 +89,12 @@ final class Labellings {
 
   /** A label, scaled so that each row sums to 0 and has length 1. */
   double value(int row, int sample) {
-    return inA[row][sample] ? valueA : valueB;
+    return columns[sample * rowCount + row];
+  }
+
+  /** All values, shaped [sample][row]; not to be modified. */
+  double[] columns() {
+    return columns;
   }
 
   /** The values of the samples that truly are of side A, shaped [sample][row]. */
@@ -98,7 +113,7 @@ final class Labellings {
 
   /** The true statistic and then the swaps', if there are any, else the shuffles'. */
   double[] withCalibratedNull(double[] statistics) {
-    double[] kept = Arrays.copyOfRange(statistics, inA.length - draws - 1, inA.length);
+    double[] kept = Arrays.copyOfRange(statistics, rowCount - draws - 1, rowCount);
     kept[0] = statistics[0];
     return kept;
   }

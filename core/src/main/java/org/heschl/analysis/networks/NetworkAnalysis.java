@@ -41,7 +41,9 @@ public final class NetworkAnalysis {
     long channels = runs.stream().mapToLong(run -> run.channels().size()).max().orElse(0);
     long spans = Layout.windowCentres(settings).length + 1L;
     long features = trials * spans * channels * (Float.BYTES * settings.get(N_FREQUENCIES) + 16L);
-    long labels = trials * settings.get(PERMUTATIONS) * 56;
+    // Against rest there are 2 samples a trial and 2 rows a draw; other contrasts add as many
+    // again.
+    long labels = 8 * trials * settings.get(PERMUTATIONS) * (Double.BYTES + Float.BYTES);
     // The signal of one run is also held at the grid's rate, and at half of that.
     double longestS =
         runs.stream().mapToDouble(run -> run.sampleCount() / run.samplingRateHz()).max().orElse(0);

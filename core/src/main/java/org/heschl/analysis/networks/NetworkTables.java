@@ -13,6 +13,7 @@ import org.heschl.analysis.networks.NetworkResult.Separation;
 import org.heschl.analysis.networks.NetworkResult.Window;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
+import org.heschl.stats.Summary;
 
 /** Internal. The group step of the network analysis: participants' results as tables and arrays. */
 public final class NetworkTables {
@@ -144,18 +145,13 @@ public final class NetworkTables {
             .filter(c -> network.clusters()[c] == cluster)
             .map(c -> c * frequenciesHz.length)
             .toArray();
+    double[] weights = new double[starts.length];
     for (int f = 0; f < frequenciesHz.length; f++) {
-      double sum = 0;
-      for (int start : starts) {
-        sum += network.pattern()[start + f];
+      for (int m = 0; m < starts.length; m++) {
+        weights[m] = network.pattern()[starts[m] + f];
       }
-      double mean = sum / starts.length;
-      double squares = 0;
-      for (int start : starts) {
-        squares += (network.pattern()[start + f] - mean) * (network.pattern()[start + f] - mean);
-      }
-      double error =
-          starts.length > 1 ? Math.sqrt(squares / (starts.length - 1) / starts.length) : Double.NaN;
+      double mean = Summary.mean(weights);
+      double error = Summary.sd(weights) / Math.sqrt(weights.length);
       int direction = Math.abs(mean) > error ? (int) Math.signum(mean) : 0;
       spectra.row(key, cluster, frequenciesHz[f], (float) mean, (float) error, direction);
     }

@@ -1,6 +1,7 @@
 package org.heschl.analysis.networks;
 
 import java.util.Arrays;
+import org.heschl.stats.Summary;
 
 /** P values from arrays that hold the observed statistic, then one for each random labelling. */
 final class PValues {
@@ -46,11 +47,7 @@ final class PValues {
   }
 
   private static double[] standardised(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value;
-    }
-    double mean = sum / values.length;
+    double mean = Summary.mean(values);
     double squares = 0;
     for (double value : values) {
       squares += (value - mean) * (value - mean);

@@ -7,6 +7,7 @@ import org.heschl.analysis.networks.NetworkResult.Network;
 import org.heschl.kernel.MatrixProduct;
 import org.heschl.kernel.RowProducts;
 import org.heschl.stats.AffinityPropagation;
+import org.heschl.stats.Summary;
 
 /**
  * The published way from a discriminant's pattern to a network: electrodes are clustered by the
@@ -101,14 +102,11 @@ final class StepwiseSearch {
 
   /** Centres values in place and scales them to length 1, unless they are all alike. */
   private static double[] centredUnit(double[] values) {
-    double sum = 0;
-    for (double value : values) {
-      sum += value;
-    }
+    double mean = Summary.mean(values);
     for (int i = 0; i < values.length; i++) {
-      values[i] -= sum / values.length;
+      values[i] -= mean;
     }
-    double length = Math.sqrt(Whitening.dot(values, values, values.length));
+    double length = Math.sqrt(Scatter.dot(values, values, values.length));
     for (int i = 0; i < values.length && length > 0; i++) {
       values[i] /= length;
     }
@@ -149,9 +147,9 @@ final class StepwiseSearch {
     }
 
     void add(Trace other) {
-      Whitening.addScaled(1, other.products, products, products.length);
-      Whitening.addScaled(1, other.sums, sums, sums.length);
-      Whitening.addScaled(1, other.squares, squares, squares.length);
+      Scatter.addScaled(1, other.products, products, products.length);
+      Scatter.addScaled(1, other.sums, sums, sums.length);
+      Scatter.addScaled(1, other.squares, squares, squares.length);
       patternSum += other.patternSum;
       size += other.size;
     }
@@ -165,12 +163,10 @@ final class StepwiseSearch {
         double spread = Math.sqrt(squares[i] - sums[i] * sums[i] / size);
         trace[i] = spread > 0 ? (products[i] - sums[i] * patternSum / size) / spread : 0;
       }
-      centredUnit(trace);
-      double r = 0;
-      for (int i = 0; i < trace.length; i++) {
-        r += trace[i] * labellings.value(0, i);
-      }
-      return r * r;
+      double[] labels = new double[trace.length];
+      Arrays.setAll(labels, i -> labellings.value(0, i));
+      double r = Summary.correlation(trace, labels);
+      return Double.isNaN(r) ? 0 : r * r;
     }
   }
 }

@@ -5,7 +5,7 @@ package org.heschl.analysis.networks;
  * are the rows of Q in Z = Q L'. A column that depends on earlier ones is given no weight, where a
  * library's factorisation would fail.
  */
-final class Whitening {
+final class Scatter {
   /** A column that keeps less than this share of its scatter is rounding error of the features. */
   private static final double DEPENDENT = 1e-10;
 
@@ -16,7 +16,7 @@ final class Whitening {
   private final double[][] factor;
 
   /** Takes samples shaped [sample][column], which are not modified. */
-  Whitening(double[][] samples) {
+  Scatter(double[][] samples) {
     size = samples[0].length;
     mean = mean(samples);
     factor = new double[size][size];
