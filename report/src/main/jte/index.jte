@@ -12,6 +12,7 @@
 @template.head(title = "Study", style = style)
 <style>
   .failed { color: #a3231a; }
+  .first { margin-bottom: 0; font-size: 18px; }
   .card > h2 { margin-top: 0; }
 </style>
 </head>
@@ -33,9 +34,10 @@
   <section id="${analysis.analysis()}" class="card">
     <h2>${analysis.analysis()} <small>task ${analysis.task()}</small></h2>
     @if(analysis.hasResults())
-    @for(String finding : analysis.findings())
-    <p>${finding}</p>
-    @endfor
+    @if(!analysis.findings().isEmpty())
+    <p class="first">${analysis.findings().get(0)}</p>
+    <p class="muted">${String.join(" ", analysis.findings().subList(1, analysis.findings().size()))}</p>
+    @endif
     <p>
       <a href="${analysis.analysis()}/report.html"><b>Open the report</b></a>
       @if(!analysis.warnings().isEmpty())

@@ -68,7 +68,7 @@ public record Outcome(String participant, State state, String key, String reason
 
   Outcome due() {
     boolean failed = state == State.FAILED || state == State.CRASHED;
-    return without(participant, State.DUE, (failed ? "it failed before, or will: " : "") + reason);
+    return without(participant, State.DUE, (failed ? "likely to fail: " : "") + reason);
   }
 
   /** Its word in {@code status.tsv}. */

@@ -42,6 +42,11 @@ final class RawData {
       participantsByTask.put(task, labels);
       participants.addAll(labels);
     }
+    // A folder without a recording may await its download, so it is reported and not passed over.
+    File[] folders =
+        root.toFile().listFiles(f -> f.getName().startsWith(PREFIX) && f.isDirectory());
+    Arrays.stream(folders == null ? new File[0] : folders)
+        .forEach(f -> participants.add(f.getName()));
   }
 
   Path root() {
@@ -56,7 +61,7 @@ final class RawData {
     return tasks;
   }
 
-  /** Everybody who has a recording, in name order. */
+  /** Everybody who has a folder, in name order. */
   List<String> participants() {
     return List.copyOf(participants);
   }
@@ -79,7 +84,7 @@ final class RawData {
     if (!participants.contains(participant)) {
       throw new InputException(
           CommonOptions.PARTICIPANT_LABEL.flag(),
-          root + " has no recording of " + participant,
+          root + " has no participant " + participant,
           "Choose from " + Words.list(participants) + ".");
     }
     return participant;

@@ -1,8 +1,9 @@
 package org.heschl.study.run;
 
+import java.nio.file.Files;
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Progress;
 import org.heschl.format.table.TableWriter;
@@ -86,15 +87,17 @@ public final class StudyRun {
     }
   }
 
-  /** An analysis that this call did not choose keeps the place in the index that it last had. */
+  /** An analysis that this call left alone stays in the index for as long as its folder does. */
   private Summary remembered(Summary now) {
-    var file = output.cacheOf(now.analysis()).resolve(SUMMARY);
+    Path file = output.cacheOf(now.analysis()).resolve(SUMMARY);
     if (now.state() != Summary.State.SKIPPED) {
       CacheFile.write(file, now);
       return now;
     }
-    Optional<Summary> earlier = CacheFile.readIfUsable(file, Summary.class);
-    return earlier.map(summary -> summary.keptFromEarlier(now.reason())).orElse(now);
+    return CacheFile.readIfUsable(file, Summary.class)
+        .filter(earlier -> Files.isDirectory(output.root().resolve(now.analysis())))
+        .map(earlier -> earlier.keptFromEarlier(now.reason()))
+        .orElse(now);
   }
 
   private void writeIndex(List<Summary> summaries) {

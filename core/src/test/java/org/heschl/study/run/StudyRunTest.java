@@ -143,6 +143,15 @@ class StudyRunTest implements Listener, Pages {
   }
 
   @Test
+  void aFolderWithoutRecordingsIsSkippedAndFailsNoJob() throws IOException {
+    Files.createDirectories(data.resolve("sub-04/anat"));
+    assertThat(run(Level.PARTICIPANT, "04")).map(Summary::status).containsOnly("skipped");
+    assertThat(run(Level.BOTH).get(0).skipped())
+        .map(Outcome::participant)
+        .containsExactly("sub-04");
+  }
+
+  @Test
   void theGroupLevelSaysWhoFailedInAnotherJobAndWhoNeverRan() {
     mean.beforeStep =
         who -> failIf(who.equals("sub-02"), new InputException(who, "no clicks", "X."));
