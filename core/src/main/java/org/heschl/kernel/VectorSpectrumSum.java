@@ -11,18 +11,20 @@ final class VectorSpectrumSum implements SpectrumSum {
   @Override
   public void add(float[] spectra, float[] response, int from, int to, float[] sum) {
     for (int k = from; k < to; k++) {
-      FloatVector re = FloatVector.broadcast(FLOATS, response[2 * k]);
-      FloatVector im = FloatVector.broadcast(FLOATS, response[2 * k + 1]);
       for (int lane = 0; lane < LANES; lane += FLOATS.length()) {
-        int i = k * POINT + lane;
-        FloatVector x = FloatVector.fromArray(FLOATS, spectra, i);
-        FloatVector y = FloatVector.fromArray(FLOATS, spectra, i + LANES);
-        x.mul(re).sub(y.mul(im)).add(FloatVector.fromArray(FLOATS, sum, i)).intoArray(sum, i);
-        x.mul(im)
-            .add(y.mul(re))
-            .add(FloatVector.fromArray(FLOATS, sum, i + LANES))
-            .intoArray(sum, i + LANES);
+        add(spectra, response[2 * k], response[2 * k + 1], k * POINT + lane, sum);
       }
     }
+  }
+
+  private static void add(float[] spectra, float real, float imaginary, int i, float[] sum) {
+    FloatVector re = FloatVector.broadcast(FLOATS, real);
+    FloatVector im = FloatVector.broadcast(FLOATS, imaginary);
+    FloatVector x = FloatVector.fromArray(FLOATS, spectra, i);
+    FloatVector y = FloatVector.fromArray(FLOATS, spectra, i + LANES);
+    FloatVector sumX = FloatVector.fromArray(FLOATS, sum, i);
+    FloatVector sumY = FloatVector.fromArray(FLOATS, sum, i + LANES);
+    sumX.add(x.mul(re).sub(y.mul(im))).intoArray(sum, i);
+    sumY.add(x.mul(im).add(y.mul(re))).intoArray(sum, i + LANES);
   }
 }

@@ -1,6 +1,7 @@
 package org.heschl.kernel;
 
 import jdk.incubator.vector.DoubleVector;
+import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
@@ -45,20 +46,24 @@ final class VectorSphereField implements SphereField {
   }
 
   private static void factors(Point p, double[][] terms) {
-    double inverseRadius = 1 / p.radius();
     DoubleVector one = DoubleVector.broadcast(DOUBLES, 1.0);
+    DoubleVector radius = DoubleVector.broadcast(DOUBLES, p.radius());
+    DoubleVector diameter = DoubleVector.broadcast(DOUBLES, 2 * p.radius());
+    DoubleVector inverseRadius = DoubleVector.broadcast(DOUBLES, 1 / p.radius());
+    DoubleVector outward = DoubleVector.broadcast(DOUBLES, p.outward());
+    DoubleVector weight = DoubleVector.broadcast(DOUBLES, p.weight());
     for (int s = 0; s < terms[0].length; s += DOUBLES.length()) {
       DoubleVector squared = DoubleVector.fromArray(DOUBLES, terms[0], s);
       DoubleVector rDotD = DoubleVector.fromArray(DOUBLES, terms[1], s);
       DoubleVector oDotD = DoubleVector.fromArray(DOUBLES, terms[2], s);
-      DoubleVector d = squared.sqrt();
-      DoubleVector bracket = d.mul(p.radius()).add(rDotD);
-      DoubleVector inverseF = one.div(d.mul(bracket));
-      DoubleVector e = rDotD.mul(bracket).mul(inverseF).add(d).add(2 * p.radius());
-      DoubleVector slope = squared.mul(inverseRadius).add(d).mul(p.outward()).add(e.mul(oDotD));
-      DoubleVector alongO = inverseF.mul(p.weight());
+      DoubleVector d = squared.lanewise(VectorOperators.SQRT);
+      DoubleVector bracket = radius.mul(d).add(rDotD);
+      DoubleVector inverseF = one.div(bracket.mul(d));
+      DoubleVector e = rDotD.mul(bracket).mul(inverseF).add(d).add(diameter);
+      DoubleVector slope = squared.mul(inverseRadius).add(d).mul(outward).add(oDotD.mul(e));
+      DoubleVector alongO = weight.mul(inverseF);
       alongO.intoArray(terms[0], s);
-      alongO.mul(slope).mul(inverseF).intoArray(terms[1], s);
+      slope.mul(alongO).mul(inverseF).intoArray(terms[1], s);
     }
   }
 

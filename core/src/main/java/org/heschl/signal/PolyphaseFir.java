@@ -82,6 +82,7 @@ final class PolyphaseFir {
   final class Lanes {
     private final float[] data = fft.newBuffer();
     private final float[] sum = fft.newBuffer();
+    private final float[] tile = new float[TILE_POINTS * POINT];
 
     /**
      * Filters up to 16 channels, and writes {@code count} outputs of each from index {@code at}.
@@ -91,10 +92,9 @@ final class PolyphaseFir {
     void filter(float[][] inputs, float[][] outputs, int at, int count) {
       int length = fft.length();
       Arrays.fill(sum, 0);
+      Arrays.fill(tile, 0);
       for (int pair = 0; pair < responses.length; pair++) {
-        if (inputs.length < LANES) {
-          Arrays.fill(data, 0);
-        }
+
         for (int from = 0; from < length; from += TILE_POINTS) {
           deal(inputs, 2 * pair, from);
         }
@@ -112,16 +112,25 @@ final class PolyphaseFir {
       }
     }
 
-    /** A last phase without a partner is dealt twice; its partner's filter is zero. */
+    /**
+     * A last phase without a partner is dealt twice; its partner's filter is zero. Points go by way
+     * of a tile because their places in the transform are powers of two apart, and would evict each
+     * other from the cache between one lane and the next.
+     */
     private void deal(float[][] inputs, int phase, int from) {
       int next = phase + 1 < step ? 1 : 0;
       for (int lane = 0; lane < inputs.length; lane++) {
-        float[] x = inputs[lane];
-        for (int i = from, s = from * step + phase; i < from + TILE_POINTS; i++, s += step) {
-          int at = fft.inputAt(i) + lane;
-          data[at] = x[s];
-          data[at + LANES] = x[s + next];
-        }
+        dealLane(inputs[lane], from * step + phase, next, lane);
+      }
+      for (int i = 0; i < TILE_POINTS; i++) {
+        System.arraycopy(tile, i * POINT, data, fft.inputAt(from + i), POINT);
+      }
+    }
+
+    private void dealLane(float[] x, int first, int next, int lane) {
+      for (int i = 0, s = first; i < TILE_POINTS; i++, s += step) {
+        tile[i * POINT + lane] = x[s];
+        tile[i * POINT + lane + LANES] = x[s + next];
       }
     }
 
