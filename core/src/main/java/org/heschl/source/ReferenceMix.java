@@ -47,12 +47,16 @@ public record ReferenceMix(List<String> references, Matrix weights) {
             "Use a copy of the recording that still has its reference sensors.");
       }
     }
-    // x_to = x_from + (C_from - C_to) r, where r, the references without compensation, is
-    // (I + C_from) times the stored ones: a reference is compensated only by plain magnetometers.
-    Matrix change = table(from, sensors, references, 1);
-    change.add(table(to, sensors, references, -1));
-    Matrix weights = change.times(table(from, references, references, 1));
-    weights.add(change);
+    // x_to = x_from + (C_from - C_to) r. The references may be compensated by one another, though
+    // never in a circle, so r, their plain signal, is (I + C + C² + ...) times the stored one.
+    Matrix term = table(from, sensors, references, 1);
+    term.add(table(to, sensors, references, -1));
+    Matrix among = table(from, references, references, 1);
+    Matrix weights = new Matrix(sensors.size(), references.size());
+    for (int power = 0; power < references.size(); power++) {
+      weights.add(term);
+      term = term.times(among);
+    }
     return new ReferenceMix(references, weights);
   }
 
