@@ -13,12 +13,11 @@ public record PairedT(
   public static PairedT of(double[] differences) {
     int n = differences.length;
     int df = Math.max(0, n - 1);
-    double mean = Arrays.stream(differences).average().orElse(Double.NaN);
+    double mean = Summary.mean(differences);
     if (Arrays.stream(differences).distinct().count() < 2) {
       return new PairedT(mean, Double.NaN, Double.NaN, Double.NaN, df, Double.NaN);
     }
-    double squares = Arrays.stream(differences).map(d -> (d - mean) * (d - mean)).sum();
-    double error = Math.sqrt(squares / df / n);
+    double error = Summary.sd(differences) / Math.sqrt(n);
     TDistribution student = TDistribution.of(df);
     double margin = student.inverseSurvivalProbability(0.025) * error;
     double t = mean / error;

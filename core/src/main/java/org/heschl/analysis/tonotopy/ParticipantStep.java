@@ -132,7 +132,12 @@ public final class ParticipantStep {
         mapper.fields(),
         context.workers().map(cortices.size(), side -> cortices.get(side).coarsened()),
         new Overview(
-            signals.channels().size(), usable.count(), seconds, band, mapper.overallPValue()));
+            signals.channels().size(),
+            signals.projectionCount(),
+            usable.count(),
+            seconds,
+            band,
+            mapper.overallPValue()));
   }
 
   private void checkDesign(Tones usable) {

@@ -80,7 +80,7 @@ final class Preparation {
     Projection projection = project(filtered);
     if (projection.patternCount() > 0) {
       projection.apply(filtered.samples());
-      return mixed(filtered, Optional.empty());
+      return mixed(filtered, projection, Optional.empty());
     }
     List<Breaks> breaks = filtered.holes().stream().map(filtered.decimator()::breaks).toList();
     return new SiteSignals(
@@ -89,7 +89,8 @@ final class Preparation {
         null,
         filtered.decimator().rateHz(),
         filtered.sharedBreaks(),
-        breaks);
+        breaks,
+        0);
   }
 
   /** Cortical sources as sites. */
@@ -126,7 +127,7 @@ final class Preparation {
           new MinimumNorm(gain, projection, context.workers())
               .rows(noise.of(sensors), new SensorTypes(sensors), anatomy.sites());
       stage.advance(1);
-      return mixed(filtered, Optional.of(inverse));
+      return mixed(filtered, projection, Optional.of(inverse));
     }
   }
 
@@ -152,7 +153,8 @@ final class Preparation {
   }
 
   /** Sites that each draw on all sensors, and so share all their breaks. */
-  private SiteSignals mixed(FilteredChannels filtered, Optional<Matrix> inverse) {
+  private SiteSignals mixed(
+      FilteredChannels filtered, Projection projection, Optional<Matrix> inverse) {
     SensorSignals together = filtered.together();
     long lost = together.breaks().lostSamples() - filtered.sharedBreaks().lostSamples();
     context.leaveOutTime(
@@ -164,7 +166,8 @@ final class Preparation {
         together.rateHz(),
         together.breaks(),
         Collections.nCopies(
-            inverse.map(Matrix::rows).orElse(filtered.channels().size()), together.breaks()));
+            inverse.map(Matrix::rows).orElse(filtered.channels().size()), together.breaks()),
+        projection.patternCount());
   }
 
   /** The file's own projectors, then a heartbeat and a blink pattern for each type of sensor. */

@@ -17,6 +17,7 @@ import org.jspecify.annotations.Nullable;
  * @param inverse shaped [site][channel]; null if the channels are the sites
  * @param shared the breaks of the recording itself
  * @param breaks all of each site's
+ * @param projectionCount how many patterns were projected out
  */
 record SiteSignals(
     List<Channel> channels,
@@ -24,7 +25,8 @@ record SiteSignals(
     float @Nullable [] inverse,
     double rateHz,
     Breaks shared,
-    List<Breaks> breaks) {
+    List<Breaks> breaks,
+    int projectionCount) {
 
   /** The most samples in a span: a multiple of 32, and not of a cache's way. */
   static final int SPAN = 480;

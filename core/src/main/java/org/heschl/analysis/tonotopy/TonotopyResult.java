@@ -33,7 +33,13 @@ public record TonotopyResult(
    *
    * @param pValue that any site responds; NaN without shifts
    */
-  record Overview(int channelCount, int toneCount, double seconds, Band band, double pValue) {}
+  record Overview(
+      int channelCount,
+      int projectionCount,
+      int toneCount,
+      double seconds,
+      Band band,
+      double pValue) {}
 
   /** How the names of this participant's own files start. */
   public String filePrefix() {

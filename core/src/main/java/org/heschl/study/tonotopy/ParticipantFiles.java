@@ -1,5 +1,6 @@
 package org.heschl.study.tonotopy;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -43,6 +44,7 @@ record ParticipantFiles(Input input, Input.Participant participant, Settings set
     try (Recording recording = run().open()) {
       List<Path> files = new ArrayList<>(run().files());
       head(recording).ifPresent(head -> files.addAll(head.files()));
+      files.removeIf(Files::isDirectory); // A CTF data set lists its folder, then its files.
       return files;
     }
   }

@@ -35,15 +35,7 @@ final class SimulatedStudy {
           .requiring(
               n -> n == 0 || (n >= 2000 && n <= 1_000_000), "it must be from 2000 to a million");
 
-  static final Option<Integer> SENSORS =
-      Option.count("sensors", 0, 0, "How many sensors or electrodes; 0 lets the size decide.")
-          .requiring(n -> n != 1 && n <= 1024, "it must be from 2 to 1024");
-
-  static final Option<Double> DURATION =
-      Option.nonNegative("duration", "S", 0, "How long the tones last; 0 lets the size decide.")
-          .requiring(s -> s == 0 || (s >= 10 && s <= 36_000), "it must be from 10 s to 10 hours");
-
-  static final List<Option<?>> OPTIONS = List.of(MEG, VERTICES, SENSORS, DURATION);
+  static final List<Option<?>> OPTIONS = List.of(MEG, VERTICES);
 
   private static final String EMPTY_ROOM = "sub-emptyroom/meg/sub-emptyroom_task-noise";
 
@@ -72,17 +64,17 @@ final class SimulatedStudy {
     this.participants = orElse(settings.get(Simulation.PARTICIPANTS), size.participants);
     this.design =
         new SimulatedDesign(
-            orElse(settings.get(SENSORS), size.channels),
+            orElse(settings.get(Simulation.CHANNEL_COUNT), size.channels),
             size.rateHz,
-            orElse(settings.get(DURATION), size.durationS),
+            size.durationS * settings.get(Simulation.LENGTH_FACTOR),
             orElse(settings.get(VERTICES), size.vertices),
             !settings.get(Simulation.NULL),
             settings.get(CommonOptions.SEED));
     this.writer = new BidsWriter(root, "Simulated responses to a train of tones");
   }
 
-  private static <N extends Number> N orElse(N given, N usual) {
-    return given.doubleValue() > 0 ? given : usual;
+  private static int orElse(int given, int usual) {
+    return given > 0 ? given : usual;
   }
 
   void write(Context context) {

@@ -117,6 +117,11 @@ public final class TonotopyPipeline implements Pipeline<TonotopyResult> {
   }
 
   @Override
+  public Settings demoSettings() {
+    return Settings.DEFAULTS.with(SimulatedStudy.MEG, true);
+  }
+
+  @Override
   public void simulate(Path folder, Settings settings, Context context) {
     new SimulatedStudy(folder, settings).write(context);
   }

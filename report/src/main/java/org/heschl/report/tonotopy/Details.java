@@ -1,0 +1,185 @@
+package org.heschl.report.tonotopy;
+
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import org.heschl.analysis.Results;
+import org.heschl.recording.NumericArray;
+import org.heschl.recording.Table;
+import org.heschl.report.Page;
+
+/**
+ * Hands the page the sites, their receptive fields and the surfaces, as far as it stays small
+ * enough to open and to mail. The script says what is missing.
+ */
+record Details(Results results, Page page) {
+  /** The paper's ten participants fit; so does one with a cortex of any size. */
+  private static final int MOST_SITES = 36_000;
+
+  /** A byte each: about a thousand fields. */
+  private static final int MOST_CELLS = 4_400_000;
+
+  private static final int MOST_WHOLE_BRAINS = 3;
+
+  /**
+   * Of a stored vertex: x, y, z, its number on the surface, and whether it is in Heschl's gyrus.
+   */
+  private static final int COLUMNS = 5;
+
+  private static final int NUMBER = 3;
+  private static final int IN_GYRUS = 4;
+
+  void write(Map<String, List<Integer>> rowsByParticipant) {
+    List<List<Integer>> shown = new ArrayList<>();
+    int siteCount = 0;
+    for (List<Integer> rows : rowsByParticipant.values()) {
+      if (!shown.isEmpty() && siteCount + rows.size() > MOST_SITES) {
+        break;
+      }
+      shown.add(rows);
+      siteCount += rows.size();
+    }
+    Table features = results.table("features");
+    BitSet kept = new BitSet();
+    shown.forEach(rows -> rows.forEach(kept::set));
+    page.table("features", features.where(kept::get));
+    for (int p = 0; p < shown.size(); p++) {
+      List<Integer> rows = shown.get(p);
+      String participant = features.text(rows.get(0), "participant");
+      String prefix = participant.equals(Table.MISSING) ? "" : participant + "_";
+      addFields(p, results.array(prefix + "strf"), rows, MOST_CELLS / shown.size());
+      for (String side : List.of("L", "R")) {
+        if (results.arrays().containsKey(prefix + "hemi-" + side + "_vertices")) {
+          addSurface(p, prefix, side, rows);
+        }
+      }
+    }
+  }
+
+  private void addFields(int participant, NumericArray fields, List<Integer> rows, int mostCells) {
+    int cells = fields.size() / rows.size();
+    int[] sites = chooseSites(rows, Math.max(1, mostCells / cells));
+    // Whole numbers travel exactly, and those this small mostly in a byte each.
+    float[] levels = new float[sites.length * cells];
+    double[] steps = new double[sites.length];
+    for (int s = 0; s < sites.length; s++) {
+      steps[s] = quantise(fields, sites[s] * cells, levels, s * cells, cells);
+    }
+    Map<String, Object> about = fields.description();
+    page.array(
+        "fields_" + participant,
+        NumericArray.of(levels, sites.length, cells)
+            .with("sites", sites)
+            .with("steps", steps)
+            .with("frequency_hz", about.getOrDefault("frequency_hz", List.of()))
+            .with("lag_ms", about.getOrDefault("lag_ms", List.of())));
+  }
+
+  /** Rounds a field to 127 steps either side of 0, and returns the step. */
+  private static double quantise(NumericArray fields, int from, float[] into, int at, int count) {
+    double largest = 0;
+    for (int i = 0; i < count; i++) {
+      double size = Math.abs(fields.get(from + i));
+      largest = size > largest ? size : largest;
+    }
+    double perUnit = 127 / largest;
+    for (int i = 0; i < count && largest > 0; i++) {
+      into[at + i] = (float) Math.rint(fields.get(from + i) * perUnit);
+    }
+    return largest / 127;
+  }
+
+  /** The strongest channels; or the strongest source, and others spread evenly over the region. */
+  private int[] chooseSites(List<Integer> rows, int most) {
+    Table features = results.table("features");
+    int count = rows.size();
+    double[] z = rows.stream().mapToDouble(row -> features.number(row, "peak_z")).toArray();
+    IntStream strongest =
+        IntStream.range(0, count)
+            .boxed()
+            .sorted(Comparator.comparingDouble(s -> -z[s])) // NaN comes last.
+            .mapToInt(s -> s);
+    boolean sources = !features.isMissing(rows.get(0), "vertex");
+    IntStream chosen =
+        sources && count > most
+            ? IntStream.concat(
+                strongest.limit(1),
+                IntStream.range(1, most).map(k -> (int) ((long) k * count / most)))
+            : strongest.limit(most);
+    return chosen.sorted().distinct().toArray();
+  }
+
+  private void addSurface(int participant, String prefix, String side, List<Integer> rows) {
+    NumericArray vertices = results.array(prefix + "hemi-" + side + "_vertices");
+    NumericArray triangles = results.array(prefix + "hemi-" + side + "_triangles");
+    String name = "_" + participant + "_" + side;
+    if (participant < MOST_WHOLE_BRAINS) {
+      BitSet all = new BitSet();
+      all.set(0, vertices.size() / COLUMNS);
+      addMesh("brain" + name, vertices, triangles, all);
+    }
+    Table features = results.table("features");
+    BitSet numbers = new BitSet();
+    rows.stream()
+        .filter(row -> features.text(row, "hemisphere").equals(side))
+        .forEach(row -> numbers.set((int) features.number(row, "vertex")));
+    BitSet region = new BitSet();
+    for (int v = 0; v < vertices.size() / COLUMNS; v++) {
+      region.set(
+          v,
+          numbers.get((int) vertices.get(COLUMNS * v + NUMBER))
+              || vertices.get(COLUMNS * v + IN_GYRUS) > 0);
+    }
+    addMesh("region" + name, vertices, triangles, widened(region, triangles));
+  }
+
+  /** A region and the ring of vertices round it. */
+  private static BitSet widened(BitSet region, NumericArray triangles) {
+    BitSet wider = (BitSet) region.clone();
+    for (int t = 0; t < triangles.size(); t += 3) {
+      if (cornersIn(region, triangles, t) > 0) {
+        for (int k = 0; k < 3; k++) {
+          wider.set((int) triangles.get(t + k));
+        }
+      }
+    }
+    return wider;
+  }
+
+  private static int cornersIn(BitSet vertices, NumericArray triangles, int at) {
+    int count = 0;
+    for (int k = 0; k < 3; k++) {
+      count += vertices.get((int) triangles.get(at + k)) ? 1 : 0;
+    }
+    return count;
+  }
+
+  /**
+   * Adds some vertices, a column at a time with places in 0.01 mm, and the triangles among them.
+   */
+  private void addMesh(String name, NumericArray vertices, NumericArray triangles, BitSet keep) {
+    int[] kept = keep.stream().toArray();
+    int[] place = new int[keep.length()];
+    float[] columns = new float[COLUMNS * kept.length];
+    for (int v = 0; v < kept.length; v++) {
+      place[kept[v]] = v;
+      for (int c = 0; c < COLUMNS; c++) {
+        columns[c * kept.length + v] =
+            (float) Math.rint(vertices.get(COLUMNS * kept[v] + c) * (c < NUMBER ? 100 : 1));
+      }
+    }
+    float[] faces = new float[triangles.size()];
+    int count = 0;
+    for (int t = 0; t < triangles.size(); t += 3) {
+      for (int k = 0; k < 3 && cornersIn(keep, triangles, t) == 3; k++) {
+        faces[count++] = place[(int) triangles.get(t + k)];
+      }
+    }
+    page.array(name + "_vertices", NumericArray.of(columns, COLUMNS, kept.length));
+    page.array(name + "_faces", NumericArray.of(Arrays.copyOf(faces, count), count / 3, 3));
+  }
+}

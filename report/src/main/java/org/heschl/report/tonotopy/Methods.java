@@ -1,0 +1,141 @@
+package org.heschl.report.tonotopy;
+
+import static org.heschl.analysis.tonotopy.TonotopyOptions.AUTO_BAND;
+import static org.heschl.analysis.tonotopy.TonotopyOptions.BAND;
+import static org.heschl.analysis.tonotopy.TonotopyOptions.FORWARD;
+import static org.heschl.analysis.tonotopy.TonotopyOptions.LABELS;
+import static org.heschl.analysis.tonotopy.TonotopyOptions.MIN_Z;
+import static org.heschl.analysis.tonotopy.TonotopyOptions.RATE;
+import static org.heschl.analysis.tonotopy.TonotopyOptions.SHIFTS;
+import static org.heschl.analysis.tonotopy.TonotopyOptions.SILENCE_AFTER;
+import static org.heschl.analysis.tonotopy.TonotopyOptions.SILENCE_MIN;
+import static org.heschl.analysis.tonotopy.TonotopyOptions.SURFACE;
+import static org.heschl.analysis.tonotopy.TonotopyOptions.THRESHOLD;
+
+import java.util.Arrays;
+import java.util.List;
+import org.heschl.analysis.Option;
+import org.heschl.analysis.Results;
+import org.heschl.recording.Numbers;
+import org.heschl.recording.Table;
+import org.heschl.report.Citation;
+import org.heschl.report.Page;
+
+/** The methods paragraph of a tonotopy report. */
+record Methods(Results results, Page page) {
+  private static final Citation FALET =
+      new Citation(
+          List.of(
+              "Falet, Jean-Pierre R.",
+              "Côté, Jonathan",
+              "Tarka, Veronica",
+              "Martínez-Moreno, Zaida Escila",
+              "Voss, Patrice",
+              "de Villers-Sidani, Etienne"),
+          2021,
+          "Mapping the human auditory cortex using spectrotemporal receptive fields generated with magnetoencephalography",
+          "NeuroImage",
+          "238",
+          "118222",
+          "10.1016/j.neuroimage.2021.118222");
+
+  void write() {
+    Table overview = results.table("overview");
+    List<String> kinds = overview.texts("sites");
+    page.method(
+        "Spectrotemporal receptive fields (STRFs) were estimated after " + page.cite(FALET) + ".");
+    filter(overview);
+    if (kinds.contains("sources")) {
+      sources();
+    }
+    if (kinds.contains("channels")) {
+      page.method("Without a source model, each channel was a site, as referenced in its file.");
+      page.departure("Channels were analysed; the paper analyses cortical sources.");
+    }
+    fields();
+    tests();
+    if (kinds.contains("sources")) {
+      page.method(
+          "The main gradient was the first eigenvector of the structure tensor of smoothed log best frequency over the responsive sources,"
+              + " and reversals were turns of at least half an octave in its median along that axis, in 2 mm bins.");
+      page.departure("Gradients and reversals are measured; the paper judges them by eye.");
+    }
+  }
+
+  private void filter(Table overview) {
+    page.method(
+        "Signals were band-passed to %s–%s Hz%s with a zero-phase Kaiser filter (60 dB), each unbroken stretch on its own, and decimated to no less than %s Hz."
+            .formatted(
+                overview.text(0, "band_low_hz"),
+                overview.text(0, "band_high_hz"),
+                get(BAND).equalsIgnoreCase(AUTO_BAND)
+                    ? ", a band chosen from the power that the tones evoked at 100 ms,"
+                    : "",
+                number(RATE)));
+    if (get(RATE) < 2400) {
+      page.departure(
+          "Peaks are placed by a parabola on the decimated signal; the paper keeps 2400 Hz.");
+    }
+    if (Arrays.stream(overview.numbers("n_projections")).anyMatch(count -> count > 0)) {
+      page.method(
+          "Signal-space projection removed the recording's own projectors and any heartbeat and blink patterns that were found (overview.tsv counts them).");
+    }
+  }
+
+  private void sources() {
+    page.method(
+        get(FORWARD).isPresent()
+            ? "Sources and their gain were those of a given forward solution."
+            : "A source lay at every vertex of the %s surface, and its gain was computed with overlapping spheres."
+                .formatted(get(SURFACE)));
+    page.method(
+        "Currents normal to the cortex were estimated by a depth-weighted minimum norm (exponent 0.5, limit 10, assumed SNR 3, noise covariance regularised by 0.1). The sites were the sources in "
+            + (get(LABELS).isEmpty()
+                ? "Heschl's gyrus and the superior temporal gyrus behind its centre."
+                : "two given labels."));
+    if (get(FORWARD).isEmpty()) {
+      page.departure(
+          "The spheres are fitted to the convex hull of the cortex plus 3 mm, and the surface is not remeshed; the paper names the scalp and 150,000 sources.");
+    }
+  }
+
+  private void fields() {
+    page.method(
+        ("Each site's rectified signal was z-scored against the latest silence, which began %s s after a tone's onset and lasted at least %s s."
+                + " Its peaks above z = %s were averaged by the frequency and lag (0–500 ms, in 4 ms bins) of the tones before them, corrected for each frequency's number of tones and for the mean at 348–500 ms, and smoothed by a 4 × 4 Gaussian."
+                + " The highest cell at 76–140 ms (the M100) gave best frequency and latency. A sheared Gaussian fitted round it gave the bandwidth and the temporal width W, as full widths at half maximum, and the best modulation rate 1/(2W).")
+            .formatted(number(SILENCE_AFTER), number(SILENCE_MIN), number(THRESHOLD)));
+    page.departure(
+        "Silences are timed from a tone's onset, and the M100 is sought at 76–140 ms, as in the authors' code; the paper's text says a tone's end, and 80–120 ms.");
+    page.departure(
+        "Peaks are sought in the rectified signal and then scored; in the z-scored series, each change of baseline makes false ones.");
+    page.departure(
+        "Widths are full widths at half maximum, as the paper's text says. Its code measures otherwise, so expect about half its bandwidths and half its modulation rates.");
+  }
+
+  private void tests() {
+    page.method(
+        "A site was responsive if its M100 had z > %s, a latency of 80–120 ms, a bandwidth of at least 0.375 octave and a best frequency that was neither the lowest nor the highest played."
+            .formatted(number(MIN_Z)));
+    if (get(SHIFTS) > 0) {
+      page.method(
+          ("It was significant if its z also reached p ≤ 0.05 against %s circular shifts of the tones, uncorrected for the number of sites."
+                  + " Whether a participant responded at all was tested by the largest z over sites, and participants' p-values were combined by Fisher's method.")
+              .formatted(get(SHIFTS)));
+      page.departure(
+          "The test against shifted tones is added, since the published rule alone passes about 35% of noise sites.");
+    }
+    if (!results.table("lateralization").isMissing(0, "p_value")) {
+      page.method(
+          "The percentage of responsive sites was compared between hemispheres by a two-sided paired t test.");
+    }
+  }
+
+  private <T> T get(Option<T> option) {
+    return results.provenance().get(option);
+  }
+
+  private String number(Option<Double> option) {
+    return Numbers.format(get(option));
+  }
+}

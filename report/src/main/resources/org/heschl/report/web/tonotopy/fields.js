@@ -1,0 +1,176 @@
+// Receptive fields: the chosen site's, its two cuts, and some examples.
+import {
+  COLORS,
+  diverging,
+  figure,
+  format,
+  formatP,
+  heat,
+  line,
+  plot,
+  points,
+  range,
+  rule,
+  shade,
+} from "heschl/toolkit";
+import {
+  FREQUENCY,
+  fieldOf,
+  hasField,
+  hasSources,
+  nameOf,
+  own,
+  participant,
+  passing,
+  select,
+  site,
+  strongestFirst,
+  test,
+  testColumn,
+} from "heschl/tonotopy/sites";
+
+const LAG = { label: "Time after the tone (ms)" };
+const STRENGTH = "Strength (z per activation)";
+const EXAMPLES = 6;
+
+function fieldPanel(row, { title, onPick } = {}) {
+  const { values, frequencies, lags } = fieldOf(row);
+  return plot({
+    title,
+    x: LAG,
+    y: FREQUENCY,
+    layers: [
+      heat({ x: lags, y: frequencies, values, scale: diverging(STRENGTH, values), onPick }),
+      Number.isFinite(row.peak_z) &&
+        points({
+          labels: ["M100"],
+          x: [row.latency_ms],
+          y: [row.best_frequency_hz],
+          size: 6,
+          color: COLORS.ink,
+        }),
+    ],
+  });
+}
+
+function describe(row) {
+  if (!row) return "Receptive field";
+  const name = `${nameOf(row.participant)} ${row.site}`.trim();
+  if (!Number.isFinite(row.peak_z)) return `${name}: no M100`;
+  const verdict = `${row[testColumn()] === 1 ? "" : "not "}${testColumn()}`;
+  const p = Number.isFinite(row.p_value) ? `, ${formatP(row.p_value)}` : "";
+  return `${name}: ${format(row.best_frequency_hz)} Hz at ${row.latency_ms} ms, z = ${format(row.peak_z)}${p}, ${verdict}`;
+}
+
+/** Draws the chosen site, or says why it cannot be drawn. */
+function ofChosen(draw) {
+  const row = site.value;
+  if (!row || !(row.n_activations > 0)) return "This site was left out, or had no activations.";
+  return hasField(row) ? draw(row) : "To stay small, the page lacks this field. It is in strf.npy.";
+}
+
+export function showField() {
+  figure({
+    id: "field",
+    title: () => describe(site.value),
+    caption() {
+      const held = own().filter(hasField).length;
+      const nearest =
+        hasSources(participant.value) && held < own().length
+          ? ` The page holds the fields of ${held} of ${own().length} sources, and a click goes to the nearest of those; strf.npy has all.`
+          : "";
+      return `How strongly each tone was followed by a peak of activity. The dot is the M100.${nearest} Compare figure 1.`;
+    },
+    half: true,
+    height: 420,
+    controls: [site],
+    draw: () => ofChosen(fieldPanel),
+  });
+}
+
+function cuts(row) {
+  if (!Number.isFinite(row.peak_z)) return "This site has no M100 to cut through.";
+  const { values, frequencies, lags } = fieldOf(row);
+  const away = frequencies.map((hz) => Math.abs(hz - row.best_frequency_hz));
+  const [best, bin] = [away.indexOf(Math.min(...away)), lags.indexOf(row.latency_ms)];
+  const zero = rule({ y: 0, dashed: false });
+  const edge = (sign) => row.fit_frequency_hz * 2 ** ((sign * row.bandwidth_oct) / 2);
+  return [
+    plot({
+      title: `At ${row.latency_ms} ms`,
+      x: { ...FREQUENCY, min: frequencies[0], max: frequencies.at(-1) },
+      y: { label: STRENGTH },
+      layers: [
+        shade({
+          name: `Bandwidth, ${format(row.bandwidth_oct, 2)} octaves`,
+          from: Math.max(frequencies[0], edge(-1)),
+          to: Math.min(frequencies.at(-1), edge(1)),
+        }),
+        zero,
+        line({
+          label: "Tuning curve",
+          x: frequencies,
+          y: frequencies.map((_, f) => values[f * lags.length + bin]),
+          dots: true,
+        }),
+      ],
+    }),
+    plot({
+      title: `At ${format(row.best_frequency_hz)} Hz`,
+      x: LAG,
+      y: { label: STRENGTH },
+      layers: [
+        shade({ name: "Baseline", from: 348, to: 500, color: COLORS.grey }),
+        shade({ name: "M100 window", from: 76, to: 140, color: COLORS.green }),
+        zero,
+        line({
+          label: "Time course",
+          x: lags,
+          y: values.slice(best * lags.length, (best + 1) * lags.length),
+        }),
+      ],
+    }),
+  ];
+}
+
+export function showCuts() {
+  figure({
+    id: "cuts",
+    title: () => `Tuning curve and time course of ${site.value?.site ?? "the site"}`,
+    caption:
+      "Cuts through the M100. The smaller peaks on either side of it, also one near 46 ms that looks like an M50, can be the filter's ringing.",
+    height: 260,
+    draw: () => ofChosen(cuts),
+  });
+}
+
+/** The strongest site of each part of the range of best frequencies. */
+function examples() {
+  const rows = passing(own())
+    .filter(hasField)
+    .sort((a, b) => a.best_frequency_hz - b.best_frequency_hz);
+  const count = Math.min(EXAMPLES, rows.length);
+  const edge = (k) => Math.floor((k * rows.length) / count);
+  return range(count).map((k) => strongestFirst(rows.slice(edge(k), edge(k + 1)))[0]);
+}
+
+export function showExamples() {
+  figure({
+    id: "examples",
+    title: "Receptive fields from low to high",
+    caption:
+      "The strongest site in each sixth of the range of best frequencies. Click one to select it. Compare figure 1.",
+    height: 250,
+    columns: 3,
+    controls: [participant, test],
+    draw() {
+      const panels = examples().map((row) =>
+        fieldPanel(row, {
+          title: `${row.site}: ${format(row.best_frequency_hz)} Hz, ${format(row.bandwidth_oct, 2)} octaves`,
+          onPick: () => select(row),
+        }),
+      );
+      return panels.length ? panels : `No site is ${testColumn()}.`;
+    },
+  });
+}

@@ -1,0 +1,168 @@
+// The figures and tables of `heschl tonotopy`.
+import {
+  COLORS,
+  array,
+  bars,
+  column,
+  dataTable,
+  figure,
+  format,
+  formatP,
+  groupBy,
+  has,
+  heading,
+  line,
+  mean,
+  plot,
+  range,
+  rule,
+  standardError,
+  table,
+} from "heschl/toolkit";
+import { showCuts, showExamples, showField } from "heschl/tonotopy/fields";
+import { showAllMaps, showGradient, showMap } from "heschl/tonotopy/maps";
+import {
+  MEASURES,
+  SIDE_NAMES,
+  hasSources,
+  participants,
+  select,
+  site,
+  test,
+  testColumn,
+} from "heschl/tonotopy/sites";
+
+const everybody = column(table("overview"), "participant");
+
+function histogram({ name, label, log }) {
+  const { at, about } = array(`histogram_${name}`);
+  const counts = range(everybody.length).map((p) => at(test.value === "calibrated" ? 0 : 1, p));
+  const totals = about.centres.map((_, bin) => counts.reduce((sum, own) => sum + own[bin], 0));
+  // Frequencies are counted in octaves above 100 Hz.
+  const place = (centre) => (log ? 100 * 2 ** centre : centre);
+  const x = about.centres.map(place);
+  const step = about.centres[1] - about.centres[0];
+  const outline = about.centres.flatMap((centre) => [centre - step / 2, centre + step / 2]);
+  const doubled = totals.flatMap((total) => [total, total]);
+  return plot({
+    x: { label, log },
+    y: { label: "Sites", min: 0, whole: true },
+    layers: [
+      line({
+        label: "All",
+        x: outline.map(place),
+        y: doubled,
+        low: doubled.map(() => 0),
+        high: doubled,
+      }),
+      counts.length > 1 &&
+        counts.map((y, p) =>
+          line({ label: everybody[p], x, y, color: COLORS.ink, width: 1, opacity: 0.5 }),
+        ),
+    ],
+  });
+}
+
+function showHistograms() {
+  figure({
+    id: "histograms",
+    title: () => `Properties of the ${testColumn()} sites`,
+    caption: `All participants together${everybody.length > 1 ? ", with a thin line for each" : ""}. A last bin holds all greater values. Compare figure 2.`,
+    height: 240,
+    columns: 4,
+    controls: [test],
+    draw() {
+      const counts = array("histogram_latency_ms").at(test.value === "calibrated" ? 0 : 1);
+      if (!counts.some((count) => count > 0)) return `No site is ${testColumn()}.`;
+      return Object.values(MEASURES).slice(0, 4).map(histogram);
+    },
+  });
+}
+
+function sharesPanel() {
+  const name = testColumn();
+  const sides = [...groupBy(table("shares"), "hemisphere")].sort(([a], [b]) => a.localeCompare(b));
+  return plot({
+    x: { categories: Object.values(SIDE_NAMES) },
+    y: { label: `Sites that are ${name} (%)`, min: 0, max: 105 },
+    layers: [
+      sides.map(([side, rows]) => {
+        const [middle, error] = [mean, standardError].map((of) => of(column(rows, name)));
+        return bars({
+          x: [SIDE_NAMES[side]],
+          y: [middle],
+          low: [middle - error],
+          high: [middle + error],
+          color: COLORS[side],
+          width: 0.5,
+        });
+      }),
+      [...groupBy(table("shares"), "participant")].map(([who, rows]) =>
+        line({
+          label: who,
+          x: rows.map((row) => SIDE_NAMES[row.hemisphere]),
+          y: column(rows, name),
+          color: COLORS.ink,
+          width: 1,
+          opacity: 0.6,
+          dots: true,
+        }),
+      ),
+      name === "responsive"
+        ? rule({ y: 35, name: "Pure noise, about 35%" })
+        : rule({ y: 5, name: "Pure noise, at most 5%" }),
+    ],
+  });
+}
+
+function showHemispheres() {
+  const [t] = table("lateralization");
+  const tested = Number.isFinite(t.p_value)
+    ? ` By the published rule, right minus left is ${format(t.difference_percent)} points (95% CI ${format(t.ci_low_percent)} to ${format(t.ci_high_percent)}, ${formatP(t.p_value)}).`
+    : "";
+  figure({
+    id: "sides",
+    title: "Left and right",
+    caption: `Mean and standard error, with a line for each participant.${tested} Compare figure 4.`,
+    half: true,
+    height: 320,
+    controls: [test],
+    draw: sharesPanel,
+  });
+  dataTable({
+    id: "hemispheres",
+    title: "Hemispheres",
+    caption: "hemispheres.tsv, by the published rule.",
+    section: "figures",
+    half: true,
+    columns: ["participant", "hemisphere", "n_sites", "n_responsive", "n_reversals"],
+  });
+}
+
+showMap();
+showField();
+showCuts();
+if (participants.some(hasSources)) showGradient();
+showExamples();
+heading("The whole study");
+if (participants.some(hasSources)) showAllMaps();
+showHistograms();
+if (has("shares")) showHemispheres();
+
+dataTable({
+  id: "features",
+  title: "Sites",
+  caption:
+    participants.length < everybody.length
+      ? `To stay small, the page holds the sites and maps of the first ${participants.length} of ${everybody.length} participants. features.tsv has all.`
+      : "features.tsv. Bold rows pass the chosen test.",
+  strong: (row) => row[testColumn()] === 1,
+  selected: (row) => row === site.value,
+  onPick: select,
+});
+dataTable({ id: "reversals", title: "Reversals", caption: "reversals.tsv" });
+dataTable({
+  id: "overview",
+  title: "Participants",
+  caption: "overview.tsv. The p-value is that of the strongest site, allowing for their number.",
+});
