@@ -16,10 +16,11 @@ export const nameOf = (row) =>
   row.participant === "n/a" ? row.channel : `${row.participant} ${row.channel}`;
 export const spectrumOf = (row, kind = "itpc_norm") => array(kind).at(row.index);
 
-const byName = new Map(channels.map((row) => [nameOf(row), row]));
+const keyOf = (row) => [row.participant, row.hemisphere, row.roi, row.channel].join("\t");
+const byKey = new Map(channels.map((row) => [keyOf(row), row]));
 
 /** The channel that a row of any table is about. */
-export const channelOf = (row) => byName.get(nameOf(row));
+export const channelOf = (row) => byKey.get(keyOf(row));
 
 /** The best channel of each participant, hemisphere and region, on which the tests are made. */
 export const best = channels.filter(

@@ -7,6 +7,7 @@ import {
   choice,
   column,
   distinct,
+  extent,
   figure,
   format,
   formatP,
@@ -74,10 +75,11 @@ const channelDots = (rows, options) =>
     ...options,
   });
 
+const extremesOf = (bands) => bands.flatMap(({ y, low, high }) => [y, low, high]);
+
 /** A range that all panels share, so that they can be compared. */
-function sharedRange(bands) {
-  const ends = bands.flatMap(({ y, low, high }) => [...y, ...low, ...high]).filter(Number.isFinite);
-  const [min, max] = [Math.min(0, ...ends), Math.max(...ends)];
+function sharedRange(curves) {
+  const [min, max] = extent([0, ...curves.flatMap((curve) => extent(curve))]);
   return { min: min * 1.05, max: max * 1.05 };
 }
 
@@ -89,7 +91,7 @@ function meansByRegion(curveOf, x, axes) {
       ...meanBand(rows.map((row) => curveOf(row))),
     })),
   );
-  const y = { ...axes.y, ...sharedRange(curves.flat()) };
+  const y = { ...axes.y, ...sharedRange(extremesOf(curves.flat())) };
   return regions.map((roi, i) =>
     plot({ title: regionTitle(roi), x: axes.x, y, layers: curves[i].map(line) }),
   );
@@ -165,9 +167,7 @@ function individuals() {
       x: FREQUENCY,
       y: {
         ...SCALED,
-        ...sharedRange(
-          bestIn(region.value).map((row) => ({ y: spectrumOf(row), low: [], high: [] })),
-        ),
+        ...sharedRange(bestIn(region.value).map((row) => spectrumOf(row))),
       },
       layers: [
         rows.map((row) =>
@@ -346,7 +346,7 @@ function weightPanel() {
   });
   return plot({
     x: { categories },
-    y: { label: "Weight", min: 0, max: 1.1 * sharedRange(summaries).max },
+    y: { label: "Weight", min: 0, max: 1.1 * sharedRange(extremesOf(summaries)).max },
     layers: [
       summaries.map(bars),
       components.map((component, i) => pNote(`component${component}`, undefined, categories[i])),
