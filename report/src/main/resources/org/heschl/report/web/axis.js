@@ -46,8 +46,7 @@ export class Axis {
       this.step = Math.ceil((this.fontSize * span) / length - 0.1) || 1;
     } else {
       this.fontSize = 12;
-      const gap = (horizontal ? 56 : 34) * (this.log ? 0.55 : 1);
-      this.step = roundStep(span, Math.max(3, length / gap), this.whole || (this.log && span >= 2));
+      this.#chooseStep(length, horizontal);
     }
     if (this.hidden) return (this.room = 0);
     const widths = multiples(this.step, this.from, this.to).map((place) =>
@@ -55,6 +54,19 @@ export class Axis {
     );
     this.room = 8 + (horizontal && this.upright ? LINE_HEIGHT : Math.max(0, ...widths));
     return this.room + (this.label ? 26 : 2);
+  }
+
+  /** The finest round step whose labels stand clear of each other. */
+  #chooseStep(length, horizontal) {
+    const span = this.to - this.from;
+    const gap = (horizontal ? 56 : 34) * (this.log ? 0.55 : 1);
+    for (let parts = Math.max(5, length / gap); parts > 1; parts *= 0.8) {
+      this.step = roundStep(span, parts, this.whole || (this.log && span >= 2));
+      const sizes = multiples(this.step, this.from, this.to).map((place) =>
+        horizontal ? textWidth(this.#tick(place)) : LINE_HEIGHT,
+      );
+      if (Math.max(0, ...sizes) + 7 <= (length * this.step) / span) return;
+    }
   }
 
   #tick(place) {
@@ -103,6 +115,8 @@ export class Axis {
   /** As ECharts takes it. Its axis is always linear, since its logarithmic one has few ticks. */
   option(gridIndex) {
     const lineStyle = { color: COLORS.ink };
+    const room = Math.abs(this.end - this.start) + 50;
+    const nameSize = textWidth(this.label, 13) <= room ? 13 : 11;
     return {
       gridIndex,
       type: "value",
@@ -112,10 +126,10 @@ export class Axis {
       max: this.to,
       minInterval: this.step,
       maxInterval: this.step,
-      name: fitText(this.label, Math.abs(this.end - this.start) + 50, 13),
+      name: fitText(this.label, room + 20, nameSize),
       nameLocation: "middle",
       nameGap: this.room + 8,
-      nameTextStyle: { color: COLORS.ink, fontSize: 13, fontFamily: FONT },
+      nameTextStyle: { color: COLORS.ink, fontSize: nameSize, fontFamily: FONT },
       axisLine: { show: true, onZero: false, lineStyle },
       axisTick: { show: !this.categories, length: 4, lineStyle },
       splitLine: { show: false },

@@ -49,10 +49,9 @@ export function axisBox(camera, bounds, labels) {
       ...bounds[axis].flatMap((value) => ruling(value, COLORS.missing)),
     ];
     const direction = [(to[0] - from[0]) / length, (to[1] - from[1]) / length];
-    const edge =
-      length < 40
-        ? []
-        : labelledEdge(camera, bounds, { axis, ticks, direction, label: labels[axis] });
+    // A short edge has no room for "x, left to right (mm)", and takes "x (mm)".
+    const label = length < 110 ? labels[axis].replace(/,.*(?= \()/, "") : labels[axis];
+    const edge = length < 40 ? [] : labelledEdge(camera, bounds, { axis, ticks, direction, label });
     return { walls, edge };
   });
   return [...parts.flatMap((part) => part.walls), ...parts.flatMap((part) => part.edge)];

@@ -1,6 +1,6 @@
 // Flat figures: panels of layers, laid out in a grid and drawn by one ECharts instance as SVG.
 import { Axis } from "heschl/axis";
-import { element, fitText, pointerIn, showTooltip } from "heschl/dom";
+import { element, fitText, pointerIn, showTooltip, textWidth } from "heschl/dom";
 import { reachOf } from "heschl/heat";
 import { isSideways } from "heschl/layers";
 import { COLORS } from "heschl/scales";
@@ -8,6 +8,7 @@ import { COLOR_BAR_WIDTH, colorBar, legend, stroke, text } from "heschl/shapes";
 
 const NARROWEST_PANEL = 230;
 const TITLE_HEIGHT = 24;
+const BOLD = 1.14;
 const REACH_OF_POINTER = 14;
 
 /**
@@ -34,12 +35,28 @@ function axisOf(panel, name) {
 
 const colorScaleOf = (panel) => panel.layers.find((layer) => layer.scale?.colors)?.scale;
 
+/** The least width in which a panel's title, x label and colour bar can be read. */
+function widthNeeded(panel, sharedScale) {
+  const bar = !sharedScale && colorScaleOf(panel) ? COLOR_BAR_WIDTH - 18 : 0;
+  const words = Math.max(
+    BOLD * textWidth(panel.title ?? "", 13) + 60,
+    textWidth(panel.x.label ?? "", 13) + 40,
+  );
+  return Math.max(NARROWEST_PANEL + bar, Math.min(words, 1.6 * NARROWEST_PANEL));
+}
+
 /** Gives each panel its axes and its box, and returns these with the figure's height and keys. */
 function layOut(panels, width, { columns: most = 3, height: usual }) {
   const scales = new Set(panels.map(colorScaleOf));
   const sharedScale = scales.size === 1 && panels.length > 1 && [...scales][0];
   const usable = width - (sharedScale ? COLOR_BAR_WIDTH : 0);
-  const fitting = Math.max(1, Math.min(most, Math.floor(usable / NARROWEST_PANEL)));
+  const fitting = Math.max(
+    1,
+    Math.min(
+      most,
+      Math.floor(usable / Math.max(...panels.map((panel) => widthNeeded(panel, sharedScale)))),
+    ),
+  );
   const columns = Math.ceil(panels.length / Math.ceil(panels.length / fitting));
   const key = legend(
     panels.flatMap((panel) => panel.layers.flatMap((layer) => layer.entries ?? [])),
@@ -64,6 +81,7 @@ function layOut(panels, width, { columns: most = 3, height: usual }) {
       const right = (column + 1) * cellWidth - (ownScale ? COLOR_BAR_WIDTH : 18);
       Object.assign(cell, {
         ownScale,
+        edge: (column + 1) * cellWidth,
         box: { left, right, top: top + (cell.panel.title ? TITLE_HEIGHT : 8) },
       });
     });
@@ -85,35 +103,33 @@ function layOut(panels, width, { columns: most = 3, height: usual }) {
   return { cells, shapes, height: top };
 }
 
+/** Gives a unit the same length on both axes: by a little more range, and then by a smaller box. */
+function equalise({ panel, box, x, y }) {
+  const room = [box.right - box.left, box.bottom - box.top];
+  const unit = Math.min(room[0] / (x.to - x.from), room[1] / (y.to - y.from));
+  const isFixed = x.categories || panel.layers.some((layer) => layer.centres);
+  const spare = [x, y].map((axis, k) => {
+    const span = axis.to - axis.from;
+    const gain = isFixed
+      ? 0
+      : Math.min(room[k] / unit - span, axis.hidden ? Infinity : (0.3 * Math.min(...room)) / unit);
+    const below = axis.min === undefined || axis.hidden ? gain / 2 : 0;
+    Object.assign(axis, { from: axis.from - below, to: axis.to + gain - below });
+    return room[k] - (span + gain) * unit;
+  });
+  Object.assign(box, {
+    left: box.left + spare[0] / 2,
+    right: box.right - spare[0] / 2,
+    bottom: box.bottom - spare[1],
+  });
+  x.chooseTicks(box.right - box.left, true);
+  y.chooseTicks(box.bottom - box.top, false);
+}
+
 function settle(cell, bottom) {
   const { box, x, y } = cell;
   box.bottom = bottom;
-  if (cell.panel.equal) {
-    const unit = Math.min(
-      (box.right - box.left) / (x.to - x.from),
-      (bottom - box.top) / (y.to - y.from),
-    );
-    const spare = [
-      box.right - box.left - unit * (x.to - x.from),
-      bottom - box.top - unit * (y.to - y.from),
-    ];
-    if (x.categories || cell.panel.layers.some((layer) => layer.centres)) {
-      Object.assign(box, {
-        left: box.left + spare[0] / 2,
-        right: box.right - spare[0] / 2,
-        bottom: bottom - spare[1],
-      });
-    } else {
-      [x, y].forEach((axis, k) =>
-        Object.assign(axis, {
-          from: axis.from - spare[k] / unit / 2,
-          to: axis.to + spare[k] / unit / 2,
-        }),
-      );
-    }
-    x.chooseTicks(box.right - box.left, true);
-    y.chooseTicks(box.bottom - box.top, false);
-  }
+  if (cell.panel.equal) equalise(cell);
   for (const side in box) box[side] = Math.round(box[side]);
   x.span(box.left, box.right);
   y.span(box.bottom, box.top);
@@ -122,8 +138,8 @@ function settle(cell, bottom) {
 const barBeside = (scale, box) =>
   colorBar(scale, box.right, box.top, Math.min(280, box.bottom - box.top));
 
-function trimmingsOf({ panel, box, y, ownScale }) {
-  const title = fitText(panel.title ?? "", (box.right - box.left + 16) / 1.07, 13);
+function trimmingsOf({ panel, box, y, ownScale, edge }) {
+  const title = fitText(panel.title ?? "", (edge - box.left) / BOLD, 13);
   const rulings = panel.layers.some((layer) => layer.centres) ? [] : y.tickPixels();
   return [
     ...rulings.map((py) => ({ ...stroke([box.left, py], [box.right, py], COLORS.grid), z: -1 })),
