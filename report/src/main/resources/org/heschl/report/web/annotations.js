@@ -1,4 +1,5 @@
 // Layers that mark a place in a panel: rules, tinted stretches and words. See layers.js.
+import { textWidth } from "heschl/dom";
 import { entry, isDrawable } from "heschl/layers";
 import { COLORS } from "heschl/scales";
 import { rectangle, stroke, text } from "heschl/shapes";
@@ -45,13 +46,14 @@ export function shade({ from, to, name, color = COLORS.orange }) {
 
 /** Words centred at `x` and `y`. Without `y` they stand at the top, and without `x` at the right. */
 export function note({ x, y, text: words, color, bold }) {
-  const over = (axes) => [
-    text(
-      words,
-      x === undefined ? axes.box.right - 4 : axes.x.pixel(x),
-      y === undefined ? axes.box.top + 9 : axes.y.pixel(y),
-      { align: x === undefined ? "right" : "center", color, bold },
-    ),
-  ];
+  const half = (textWidth(words) * (bold ? 1.14 : 1)) / 2 + 2;
+  const over = (axes) => {
+    const px = x === undefined ? axes.box.right - half : axes.x.pixel(x);
+    const py = y === undefined ? axes.box.top + 9 : axes.y.pixel(y);
+    return [
+      rectangle([px - half, py - 7], [px + half, py + 7], { fill: "#fff", opacity: 0.8 }),
+      text(words, px, py, { align: "center", color, bold }),
+    ];
+  };
   return { tightX: true, tightY: true, over };
 }
