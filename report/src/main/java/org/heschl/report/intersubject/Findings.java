@@ -52,7 +52,9 @@ final class Findings {
       found.add(
           absent.isEmpty()
               ? "Nothing was found: no pair could be tested. The notes under Quality say why."
-              : "Nothing was found: no pair or link of the task passed the calibrated tests.");
+              : tables
+                  ? "No single pair or link passed the calibrated tests." + bestRegion()
+                  : "Nothing was found: no pair or link of the task passed the calibrated tests.");
     }
     found.addAll(absent);
     found.addAll(cautions());
@@ -75,8 +77,7 @@ final class Findings {
                   ? "."
                   : "; "
                       + published
-                      + " passed it as published, which takes every sample to be independent.")
-              + bestRegion());
+                      + " passed it as published, which takes every sample to be independent."));
     }
     String counts = summary.text(0, "n_task") + " of " + pairs + inBand(0);
     List<String> all = new ArrayList<>(List.of(counts));
@@ -108,7 +109,7 @@ final class Findings {
         .max(Map.Entry.comparingByValue())
         .map(
             best ->
-                " The mean over pairs, which is not tested, was highest in "
+                " The mean correlation over pairs, which is not tested, was highest in "
                     + best.getKey()
                     + " (ρ = "
                     + Prose.number(best.getValue())

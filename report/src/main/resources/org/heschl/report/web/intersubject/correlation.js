@@ -41,6 +41,9 @@ import {
 
 const MOST_LINES = 2000;
 const MOST_NAMES = 40;
+
+/** Its multiples spread dots evenly, with no random numbers. */
+const GOLDEN_FRACTION = 0.618;
 const pairs = table("isc");
 const conditions = distinct(pairs, "condition");
 
@@ -119,7 +122,7 @@ function byName() {
             name,
             color,
             size: 6,
-            shift: 0.2,
+            shift: kept.map((row, i) => 0.08 + 0.3 * ((i * GOLDEN_FRACTION) % 1)),
             x: kept.map((row) => spelling.get(named(row))),
             y: column(kept, "rho"),
             labels: kept.map(pairName),
