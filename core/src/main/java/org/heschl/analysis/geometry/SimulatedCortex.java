@@ -10,12 +10,12 @@ import org.heschl.stats.Pairs;
 
 /**
  * Internal. The planted network of a simulated study. Each region's slow power follows its
- * community's and, more or less, the next community's; the hub follows all alike. In participants
- * with a right-hemisphere implant, one region leans further towards the next community.
+ * community's and, more or less, the next community's; the hub follows all alike. In the matrices
+ * of participants with a right-hemisphere implant, one region has moved to the next community.
  */
 public final class SimulatedCortex {
   /** The name of the region that belongs to no community. */
-  public static final String HUB = "hub";
+  private static final String HUB = "junction";
 
   private static final List<String> COMMUNITIES =
       List.of("auditory", "frontal", "parietal", "limbic", "visual");
@@ -80,14 +80,14 @@ public final class SimulatedCortex {
   }
 
   /** How strongly a region follows each community; the squares sum to at most 1. */
-  double[] loadings(int region, int participant) {
+  double[] loadings(int region, boolean moved) {
     double[] loadings = new double[communities];
     if (planted && isHub(region)) {
       Arrays.fill(loadings, Math.sqrt(0.95 / communities));
     } else if (planted) {
       int rank = region / communities;
       double lean = 0.3 * rank * communities / regions;
-      lean += differsBetweenGroups(region) && isRight(participant) ? 0.55 : 0;
+      lean += differsBetweenGroups(region) && moved ? 1.2 : 0;
       loadings[region % communities] = Math.sqrt(SHARED) * Math.cos(lean);
       loadings[(region + 1) % communities] = Math.sqrt(SHARED) * Math.sin(lean);
     }
@@ -112,8 +112,8 @@ public final class SimulatedCortex {
     Pairs.forEach(
         covered.length,
         (a, b, pair) -> {
-          double[] first = loadings(covered[a], participant);
-          double[] second = loadings(covered[b], participant);
+          double[] first = loadings(covered[a], isRight(participant));
+          double[] second = loadings(covered[b], isRight(participant));
           double shared =
               IntStream.range(0, communities).mapToDouble(c -> first[c] * second[c]).sum();
           pairs[pair] = 0.05 + 0.3 * shared + 0.06 * noise.normal();
@@ -124,7 +124,7 @@ public final class SimulatedCortex {
   /** What was planted in each region. */
   public Table truth() {
     Table.Builder table =
-        Table.builder("node", "community", "hub", "differs_between_groups", "early", "late");
+        Table.builder("node", "community", "hub", "moves_in_matrices", "early", "late");
     for (int r = 0; r < regions; r++) {
       String community = planted && !isHub(r) ? COMMUNITIES.get(r % communities) : null;
       table.row(

@@ -155,7 +155,7 @@ public final class SimulatedImplant {
   }
 
   private double[] amplitude(int site, double[][] communities, Noise noise) {
-    double[] loadings = cortex.loadings(region(site), participant);
+    double[] loadings = cortex.loadings(region(site), false);
     double own = Math.sqrt(1 - Arrays.stream(loadings).map(l -> l * l).sum());
     double[] amplitude = slowRhythm(noise);
     for (int i = 0; i < amplitude.length; i++) {

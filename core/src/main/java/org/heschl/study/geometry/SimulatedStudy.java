@@ -27,7 +27,7 @@ final class SimulatedStudy {
       int regions,
       int communities,
       int matrices) {
-    static final Design SMALL = new Design(6, 29, 2, 500, 13, 3, 20);
+    static final Design SMALL = new Design(6, 29, 2, 500, 13, 4, 20);
     static final Design PAPER = new Design(1, 138, 10, 2000, 58, 5, 49);
   }
 

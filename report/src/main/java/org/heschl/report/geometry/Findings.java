@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.geometry.GeometryOptions;
 import org.heschl.recording.Table;
@@ -115,12 +114,8 @@ final class Findings {
       return;
     }
     Table nodes = own("nodes");
-    List<String> hubs =
-        Stream.of("1", "2", "3")
-            .map(rank -> nodes.where("hub_rank", rank).text(0, "node"))
-            .toList();
     sentences.add(
-        "The %s %s lie in %s, where they fall %s into %s clusters; the most central is %s."
+        "The %s %s lie in %s, where they fall %s into %s clusters; the main hub is “%s”."
             .formatted(
                 summary.text(0, "n_nodes"),
                 isGroup()
@@ -129,8 +124,7 @@ final class Findings {
                 Words.count((long) summary.number(0, "n_dimensions"), "dimension"),
                 table("stability").isPresent() ? "most stably" : "most clearly",
                 clusterCount(),
-                hubs.get(0)));
-    sentences.add("The next hubs are " + Prose.and(hubs.subList(1, 3)) + ".");
+                nodes.where("hub_rank", "1").text(0, "node")));
   }
 
   private String source() {
@@ -138,48 +132,54 @@ final class Findings {
   }
 
   private void data() {
-    if (table("sites").isPresent()) {
-      Table sites = results.table("sites");
-      Table used = results.table("segments").where("used", "1");
-      double seconds =
-          Arrays.stream(used.numbers("clean_fraction")).sum()
-              * results.provenance().get(GeometryOptions.SEGMENT);
-      long people = sites.texts("participant").stream().distinct().count();
-      sentences.add(
-          "Cleaning left %s of %s sites and %s minutes of rest%s."
-              .formatted(
-                  sites.where("status", "kept").rowCount(),
-                  sites.rowCount(),
-                  Prose.number(seconds / 60),
-                  people > 1 ? " from " + people + " participants" : ""));
-    }
+    List<String> clauses = new ArrayList<>();
     table("coverage")
         .ifPresent(
             coverage ->
-                sentences.add(
+                clauses.add(
                     "The group pools %s, who cover %s of %s regions well enough to embed."
                         .formatted(
                             Words.count(
                                 (long) coverage.number(0, "of_participants"), "participant"),
                             summary.text(0, "n_nodes"),
                             coverage.rowCount())));
+    table("sites").ifPresent(sites -> clauses.add(cleaning(sites)));
+    addTogether(clauses);
+  }
+
+  private String cleaning(Table sites) {
+    double segments =
+        Arrays.stream(results.table("segments").where("used", "1").numbers("clean_fraction")).sum();
+    return "Cleaning left %s of %s sites, and %s minutes of rest in all."
+        .formatted(
+            sites.where("status", "kept").rowCount(),
+            sites.rowCount(),
+            Prose.number(segments * results.provenance().get(GeometryOptions.SEGMENT) / 60));
   }
 
   private void certainty() {
+    List<String> clauses = new ArrayList<>();
     reliability()
         .filter(Findings::repeats)
-        .ifPresent(test -> sentences.add("Connectivity agrees between " + halves(test) + "."));
+        .ifPresent(test -> clauses.add("Connectivity agrees between " + halves(test) + "."));
     if (table("stability").isPresent()) {
       int clusters = clusterCount();
-      sentences.add(
+      clauses.add(
           "When participants are resampled, distances correlate with these at a mean r of %s, and the stability of %s clusters is %s (0 by chance, 1 at most)."
               .formatted(
                   Prose.number(summary.number(0, "bootstrap_r")),
                   clusters,
                   Prose.number(stability(clusters))));
     } else if (reliability().isEmpty()) {
-      sentences.add(
+      clauses.add(
           "How sure this is cannot be told from one matrix or one segment: noise too has hubs and clusters.");
+    }
+    addTogether(clauses);
+  }
+
+  private void addTogether(List<String> clauses) {
+    if (!clauses.isEmpty()) {
+      sentences.add(String.join(" ", clauses));
     }
   }
 

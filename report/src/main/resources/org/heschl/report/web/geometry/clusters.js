@@ -118,7 +118,7 @@ function stability() {
     plot({
       title: "Each cut",
       x: { label: "Clusters", whole: true },
-      y: { label: "Fowlkes-Mallows index, normalised", max: 1.05 },
+      y: { label: "Fowlkes-Mallows index", max: 1.05 },
       layers: [
         rule({ y: 0 }),
         line({
@@ -134,7 +134,7 @@ function stability() {
     plot({
       title: `Each of ${clusterCount.value} clusters`,
       x: { label: "Cluster", categories: column(chosen, "cluster").map(String) },
-      y: { label: "Jaccard coefficient less chance", max: 1.05 },
+      y: { label: "Jaccard less chance", max: 1.05 },
       layers: chosen.map((row) =>
         bars({
           x: [String(row.cluster)],

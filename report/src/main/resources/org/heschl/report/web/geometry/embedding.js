@@ -222,17 +222,20 @@ export function embeddingFigures() {
     controls: [node],
     draw: neighbours,
   };
-  if (!has("sites")) figure(near);
+  const flat = shown().dimensions <= 2;
+  if (!has("sites") && !flat) figure(near);
   figure({
     id: "planes",
     title: "The first dimension against the next",
     caption: () =>
       `${shown().sds ? "Each ellipse's semi-axes are the SDs over bootstrap draws. " : ""}Compare figures 2c and 3b.`,
-    height: 400,
+    half: flat,
+    height: 420,
     columns: 3,
     controls,
     draw: planes,
   });
+  if (has("sites") && flat) figure(near);
   heading("Connectivity and its spectrum");
   figure({
     id: "matrix",
@@ -253,5 +256,5 @@ export function embeddingFigures() {
     controls: people,
     draw: spectrum,
   });
-  return has("sites") ? near : undefined;
+  return has("sites") === flat ? undefined : near;
 }
