@@ -1,0 +1,70 @@
+package org.heschl.cli;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.nio.file.Path;
+import org.heschl.report.Report;
+import org.heschl.study.StoredResults;
+import org.heschl.testkit.Tsv;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+class GeometryReportTest {
+  @TempDir Path folder;
+
+  private Path analyse(String simulation, String flags) {
+    Path data = folder.resolve("data");
+    Cli.ok("simulate", "geometry", "--out", data, simulation.split(" ", -1));
+    Cli.ok(
+        "geometry",
+        data,
+        "--out",
+        folder.resolve("out"),
+        flags.replace("DATA", data.toString()).split(" ", -1));
+    return folder.resolve("out");
+  }
+
+  @Test
+  void drawsWhatTheTablesHold() {
+    Path out =
+        analyse(
+            "--participants 4",
+            "--bootstrap 200 --permutations 99 --group-by hemisphere --response-task words --sensitivity --threshold 0.3 --compare DATA/derivatives/matrices");
+    Cli.ok("report", out);
+    Tsv nodes = Tsv.read(out.resolve("nodes.tsv"));
+    Tsv pairs = Tsv.read(out.resolve("pairs.tsv")).where("participant", "group");
+    try (ReportPage page = ReportPage.open(out.resolve("report.html"))) {
+      assertThat(page.findings())
+          .startsWith("The 13 regions lie in")
+          .contains("the main hub is “junction”");
+      assertThat(page.text("#methods-text")).contains("strongest 30%", "Banks et al. (2023)");
+      page.cards().forEach(card -> assertThat(page.textOf(card)).isNotBlank());
+
+      page.pick("figure-dendrogram", "auditory-1");
+      assertThat(page.textOf("figure-neighbours")).contains("Nearest to auditory-1");
+      Tsv pair = pairs.where("node_a", "auditory-1").where("node_b", "frontal-2");
+      Tsv drawn = page.numbers("figure-neighbours").where("label", "frontal-2");
+      assertThat(drawn.number("x")).isCloseTo(pair.number("distance"), within(1e-6));
+      assertThat(drawn.number("high") - drawn.number("x"))
+          .isCloseTo(pair.number("distance_sd"), within(1e-6));
+
+      page.choose("figure-space", "Participant", "sub-02").choose("figure-space", "Clusters", "5");
+      Tsv clusters =
+          Tsv.read(out.resolve("clusters.tsv"))
+              .where("participant", "sub-02")
+              .where("n_clusters", "5");
+      assertThat(page.numbers("figure-space").numbers("value"))
+          .isEqualTo(clusters.numbers("cluster"));
+      page.choose("figure-brain", "Colour", "Hub rank");
+      assertThat(page.numbers("figure-brain").numbers("value"))
+          .isEqualTo(nodes.where("participant", "sub-02").numbers("hub_rank"));
+    }
+  }
+
+  @Test
+  void saysThatNoiseHoldsNothing() {
+    Path out = analyse("--null --participants 2", "--bootstrap 0");
+    assertThat(Report.findings(StoredResults.read(out)).get(0)).startsWith("Nothing was found");
+  }
+}
