@@ -66,12 +66,12 @@ public final class EeglabFormat implements RecordingFormat {
           return isHdf(file)
               ? Hdf.parse(file, hdf -> open(path, new Mat73Value(hdf, hdf.root()), files))
               : Libraries.guard(
-                  path, "MATLAB", () -> open(path, Mat5Value.read(path, VARIABLES), files));
+                  path, "MATLAB", () -> open(path, Mat5Value.read(file, VARIABLES), files));
         });
   }
 
   private static boolean isHdf(BinaryFile file) {
-    file.requireRange(0, 128); // The header of either kind.
+
     return HDF_SIGNATURE_POSITIONS.stream()
         .anyMatch(at -> at + 8 <= file.size() && file.read(at, 8).getLong() == HDF_SIGNATURE);
   }

@@ -4,15 +4,19 @@ import java.io.BufferedInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.Set;
 import java.util.stream.IntStream;
+import org.heschl.format.BinaryFile;
+import org.heschl.format.FixedText;
 import org.heschl.format.Limits;
 import org.heschl.format.Scale;
 import org.heschl.format.Timeline;
+import org.heschl.recording.InputException;
 import us.hebi.matlab.mat.format.BufferAllocator;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.Array;
@@ -26,22 +30,50 @@ import us.hebi.matlab.mat.types.Struct;
 
 /** A value of a MAT 5 file. Such a file is compressed by variable, so it is loaded whole. */
 record Mat5Value(Array array) implements MatValue {
+  private static final int HEADER_BYTES = 128;
+  private static final int MOST_VARIABLES = 10_000;
+
   /** Frames copied at once: they stay in the cache from channel to channel. */
   private static final int STRIP_FRAMES = 64;
 
   /** Some variables of a file, as the fields of one struct. */
-  static MatValue read(Path path, Set<String> wanted) throws IOException {
+  static MatValue read(BinaryFile stored, Set<String> wanted) throws IOException {
+    requireWholeVariables(stored);
+    Path path = stored.path();
     try (InputStream in = new BufferedInputStream(Files.newInputStream(path), 1 << 16);
         Source source = Sources.wrapInputStream(in, 1 << 16)) {
       MatFile file =
           Mat5.newReader(source)
               .setEntryFilter(header -> wanted.contains(header.getName()))
-              .setBufferAllocator(new MeteredAllocator(path, Files.size(path)))
+              .setBufferAllocator(new MeteredAllocator(path, stored.size()))
               .disableSubsystemProcessing()
               .readMat();
       Struct variables = Mat5.newStruct();
       file.getEntries().forEach(entry -> variables.set(entry.getName(), entry.getValue()));
       return new Mat5Value(variables);
+    }
+  }
+
+  /**
+   * Walks from tag to tag first, so that a file that is cut short is named as such. The library
+   * would also print complaints of its own about impossible lengths.
+   */
+  private static void requireWholeVariables(BinaryFile file) {
+    String mark = FixedText.read(file.read(HEADER_BYTES - 2, 2), 0, 2);
+    if (!mark.equals("IM") && !mark.equals("MI")) {
+      throw new InputException(
+          file.path(),
+          "it is not a MATLAB file of version 5 or later",
+          "Check the path, or save it again in EEGLAB.");
+    }
+    ByteOrder order = mark.equals("IM") ? ByteOrder.LITTLE_ENDIAN : ByteOrder.BIG_ENDIAN;
+    long position = HEADER_BYTES;
+    for (int variables = 1; position < file.size(); variables++) {
+      Limits.require(file.path(), variables, MOST_VARIABLES, "variables");
+      long length = Integer.toUnsignedLong(file.read(position, 8).order(order).getInt(4));
+      file.requireRange(position + 8, length);
+      Limits.require(file.path(), length, Limits.DECOMPRESSED_BYTES, "bytes in one variable");
+      position += 8 + length;
     }
   }
 

@@ -14,6 +14,7 @@ import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
@@ -221,6 +222,15 @@ class EeglabFormatTest {
     IntStream.of(14, 56, 6, 8, 7, 0, 5, 8, 1, 250_000_000, 0x40001, 0x61746164, 7, 1_000_000_000)
         .forEach(bytes::putInt);
     assertRefused(Files.write(folder.resolve("a.set"), bytes.array()), "claims more than it holds");
+  }
+
+  @Test
+  void refusesAFileThatEndsWithinItsLastVariable() throws IOException {
+    Path file = folder.resolve("a.set");
+    Mat5.writeToFile(
+        Mat5.newMatFile().addArray("EEG", dataSet()).addArray("event", dataSet()), file.toFile());
+    byte[] whole = Files.readAllBytes(file);
+    assertRefused(Files.write(file, Arrays.copyOf(whole, whole.length - 9)), "it is cut short");
   }
 
   @Test
