@@ -76,12 +76,6 @@
         <artifactId>assertj-core</artifactId>
         <version>3.27.7</version>
       </dependency>
-      <!-- Commons Statistics asks for an older one than the generators do. -->
-      <dependency>
-        <groupId>org.apache.commons</groupId>
-        <artifactId>commons-rng-client-api</artifactId>
-        <version>1.7</version>
-      </dependency>
       <dependency>
         <groupId>org.slf4j</groupId>
         <artifactId>slf4j-api</artifactId>
