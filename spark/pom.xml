@@ -24,11 +24,6 @@
       <scope>provided</scope>
     </dependency>
     <dependency>
-      <groupId>org.slf4j</groupId>
-      <artifactId>slf4j-api</artifactId>
-      <scope>provided</scope>
-    </dependency>
-    <dependency>
       <groupId>org.heschl</groupId>
       <artifactId>heschl-testkit</artifactId>
       <scope>test</scope>
@@ -93,7 +88,8 @@
               <goal>copy-dependencies</goal>
             </goals>
             <configuration>
-              <includeScope>compile</includeScope>
+              <!-- Of any scope: a library that both Spark and Heschl use has Heschl's. -->
+              <excludeArtifactIds>slf4j-nop</excludeArtifactIds>
               <excludeGroupIds>org.heschl,org.webjars</excludeGroupIds>
               <outputDirectory>${project.build.directory}/spark-home/jars</outputDirectory>
               <silent>true</silent>

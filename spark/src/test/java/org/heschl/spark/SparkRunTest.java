@@ -56,6 +56,7 @@ class SparkRunTest {
     } finally {
       driver.descendants().forEach(ProcessHandle::destroyForcibly);
       driver.destroyForcibly();
+      Files.delete(folder.resolve("spark/jars"));
     }
 
     Folders.assertSameResults(
