@@ -41,9 +41,7 @@ final class Assets {
     writeModule(out, "three", bytes(THREE + "build/three.module.min.js"));
     Set<String> written = new HashSet<>();
     writeWithImports(out, "frame", written);
-    if (Assets.class.getResource(OWN + analysis + "/section.js") != null) {
-      writeWithImports(out, analysis + "/section", written);
-    }
+    writeWithImports(out, analysis + "/section", written);
     writeScript(out, "nonce=\"heschl\"", bytes(OWN + "start.js"));
   }
 

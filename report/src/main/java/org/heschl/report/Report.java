@@ -9,11 +9,15 @@ import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import org.heschl.analysis.Provenance;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
+import org.heschl.report.geometry.GeometrySection;
+import org.heschl.report.intersubject.IntersubjectSection;
+import org.heschl.report.networks.NetworksSection;
+import org.heschl.report.timescales.TimescalesSection;
+import org.heschl.report.tonotopy.TonotopySection;
 import org.heschl.study.Pipelines;
 
 /** Draws results as one HTML page that needs no network. */
@@ -95,24 +99,13 @@ public final class Report {
   }
 
   private static Section sectionOf(String analysis) {
-    String name = analysis.substring(0, 1).toUpperCase(Locale.ROOT) + analysis.substring(1);
-    try {
-      return Class.forName("org.heschl.report." + analysis + "." + name + "Section")
-          .asSubclass(Section.class)
-          .getConstructor()
-          .newInstance();
-    } catch (ClassNotFoundException e) {
-      return new TablesOnly(name);
-    } catch (ReflectiveOperationException e) {
-      throw new LinkageError(name + "Section cannot be made", e);
-    }
-  }
-
-  /** Stands in for an analysis that has no section. */
-  private record TablesOnly(String title) implements Section {
-    @Override
-    public void write(Results results, Page page) {
-      page.finding("The results are in the tables beside this page.");
-    }
+    return switch (analysis) {
+      case "timescales" -> new TimescalesSection();
+      case "geometry" -> new GeometrySection();
+      case "tonotopy" -> new TonotopySection();
+      case "intersubject" -> new IntersubjectSection();
+      case "networks" -> new NetworksSection();
+      default -> throw new IllegalArgumentException("no section reports on " + analysis);
+    };
   }
 }

@@ -43,7 +43,10 @@ export class Axis {
       this.upright = !horizontal || widest + 8 <= length / span;
       this.fontSize =
         horizontal && this.upright ? 12 : Math.max(8, Math.min(12, Math.floor(length / span)));
-      this.step = Math.ceil((this.fontSize * span) / length - 0.1) || 1;
+      // Where even small names would touch, only some are shown, in a size that can be read.
+      const allFit = length / span >= 7.5;
+      if (!allFit) this.fontSize = 10;
+      this.step = allFit ? 1 : Math.ceil((LINE_HEIGHT * span) / length);
     } else {
       this.fontSize = 12;
       this.#chooseStep(length, horizontal);

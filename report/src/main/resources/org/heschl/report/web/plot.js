@@ -91,6 +91,7 @@ function layOut(panels, width, { columns: most = 3, height: usual }) {
     // Labels that stand on end lengthen the figure, so that they do not squeeze the data.
     top += height + Math.max(0, bottomRoom - 47);
     row.forEach((cell) => settle(cell, top - bottomRoom - 6));
+    top = Math.max(...row.map((cell) => cell.box.bottom)) + bottomRoom + 6;
   }
   const shapes = [...key.shapes, ...cells.flatMap(trimmingsOf)];
   if (sharedScale)
@@ -103,7 +104,7 @@ function layOut(panels, width, { columns: most = 3, height: usual }) {
   return { cells, shapes, height: top };
 }
 
-/** Gives a unit the same length on both axes: by a little more range, and then by a smaller box. */
+/** Gives a unit the same length on both axes: by more range, and then by a narrower box. */
 function equalise({ panel, box, x, y }) {
   const room = [box.right - box.left, box.bottom - box.top];
   const unit = Math.min(room[0] / (x.to - x.from), room[1] / (y.to - y.from));
@@ -112,7 +113,10 @@ function equalise({ panel, box, x, y }) {
     const span = axis.to - axis.from;
     const gain = isFixed
       ? 0
-      : Math.min(room[k] / unit - span, axis.hidden ? Infinity : (0.3 * Math.min(...room)) / unit);
+      : Math.min(
+          room[k] / unit - span,
+          axis.hidden || axis === y ? Infinity : (0.3 * Math.min(...room)) / unit,
+        );
     const below = axis.min === undefined || axis.hidden ? gain / 2 : 0;
     Object.assign(axis, { from: axis.from - below, to: axis.to + gain - below });
     return room[k] - (span + gain) * unit;

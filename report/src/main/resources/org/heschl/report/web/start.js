@@ -16,7 +16,7 @@
 
   const section = `heschl/${document.body.dataset.analysis}/section`;
   try {
-    if (section in imports) await import(section);
+    await import(section);
   } finally {
     await import("heschl/frame");
   }
