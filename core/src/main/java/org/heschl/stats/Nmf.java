@@ -22,19 +22,18 @@ public record Nmf(double[][] weights, double[][] components) {
   /** Factorises a matrix without negative entries, of at least {@code count} rows and columns. */
   public static Nmf fit(double[][] x, int count, double penalty) {
     Nmf fit = start(x, count);
-    double[][] transposed = transpose(x);
     converge(
         () ->
-            sweep(fit.weights, fit.components, transposed, penalty)
-                + sweep(fit.components, fit.weights, x, penalty));
+            sweep(fit.weights, fit.components, dots(fit.components, x), penalty)
+                + sweep(fit.components, fit.weights, multiply(fit.weights, x), penalty));
     return fit;
   }
 
   /** Fits the weights of other rows, from zero, to these components. */
   public Nmf project(double[][] x, double penalty) {
     double[][] projected = new double[components.length][x.length];
-    double[][] transposed = transpose(x);
-    converge(() -> sweep(projected, components, transposed, penalty));
+    double[][] target = dots(components, x);
+    converge(() -> sweep(projected, components, target, penalty));
     return new Nmf(projected, components);
   }
 
@@ -53,12 +52,12 @@ public record Nmf(double[][] weights, double[][] components) {
 
   /**
    * Updates each entry of one factor in turn, with the other fixed, and returns the summed size of
-   * the projected gradient. Both are shaped [component][...], and x is [fixed's index][free's
-   * index].
+   * the projected gradient. Both are shaped [component][...], as is the target, which is the fixed
+   * factor times X.
    */
-  private static double sweep(double[][] free, double[][] fixed, double[][] x, double penalty) {
-    double[][] gram = multiply(fixed, transpose(fixed));
-    double[][] target = multiply(fixed, x);
+  private static double sweep(
+      double[][] free, double[][] fixed, double[][] target, double penalty) {
+    double[][] gram = dots(fixed, fixed);
     double violation = 0;
     for (int c = 0; c < free.length; c++) {
       gram[c][c] += penalty;
@@ -109,6 +108,28 @@ public record Nmf(double[][] weights, double[][] components) {
     return Arrays.stream(vector)
         .map(value -> value * scale >= SMALLEST_START ? value * scale : 0)
         .toArray();
+  }
+
+  /** Each row of a with each row of b. Like {@link #multiply}, it runs along the columns of X. */
+  private static double[][] dots(double[][] a, double[][] b) {
+    double[][] dots = new double[a.length][b.length];
+    for (int i = 0; i < a.length; i++) {
+      for (int j = 0; j < b.length; j++) {
+        dots[i][j] = dot(a[i], b[j]);
+      }
+    }
+    return dots;
+  }
+
+  /** Two sums, so that an addition need not wait for the last. */
+  private static double dot(double[] a, double[] b) {
+    double even = a.length % 2 == 0 ? 0 : a[a.length - 1] * b[a.length - 1];
+    double odd = 0;
+    for (int k = 0; k < a.length - 1; k += 2) {
+      even += a[k] * b[k];
+      odd += a[k + 1] * b[k + 1];
+    }
+    return even + odd;
   }
 
   private static double[][] multiply(double[][] a, double[][] b) {
