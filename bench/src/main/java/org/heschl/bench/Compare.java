@@ -56,19 +56,12 @@ public final class Compare {
 
   private static Map<String, Case> cases() {
     Map<String, Case> cases = new LinkedHashMap<>();
-    for (String name :
-        List.of("Timescales", "Geometry", "Bootstrap", "Tonotopy", "Intersubject", "Networks")) {
-      try {
-        cases.put(
-            name.toLowerCase(Locale.ROOT),
-            Class.forName("org.heschl.bench." + name + "Case")
-                .asSubclass(Case.class)
-                .getDeclaredConstructor()
-                .newInstance());
-      } catch (ReflectiveOperationException e) {
-        System.err.println("no case " + name);
-      }
-    }
+    cases.put("timescales", new TimescalesCase());
+    cases.put("geometry", new GeometryCase());
+    cases.put("bootstrap", new BootstrapCase());
+    cases.put("tonotopy", new TonotopyCase());
+    cases.put("intersubject", new IntersubjectCase());
+    cases.put("networks", new NetworksCase());
     return cases;
   }
 

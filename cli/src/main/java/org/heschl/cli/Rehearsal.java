@@ -15,11 +15,20 @@ final class Rehearsal {
   public static void main(String[] args) {
     String recording =
         Path.of(args[0], "data/timescales/sub-01/ieeg/sub-01_task-clicks_ieeg.vhdr").toString();
+    List<String> study =
+        List.of(
+            "run",
+            Path.of(args[0], "data/timescales").toString(),
+            Path.of(args[0], "study").toString(),
+            "--participant-label",
+            "01");
     PrintWriter unheard = new PrintWriter(Writer.nullWriter());
     List<List<String>> commands =
         List.of(
             List.of("--help"),
             List.of("demo", "--out", args[0]),
+            study,
+            study, // The second run finds the cache.
             List.of("info", recording),
             List.of("info", recording, "--json"),
             List.of("timescales", recording, "--out", Path.of(args[0], "lone").toString()));
