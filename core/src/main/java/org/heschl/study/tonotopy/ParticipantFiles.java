@@ -1,6 +1,5 @@
 package org.heschl.study.tonotopy;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
@@ -14,6 +13,7 @@ import org.heschl.analysis.tonotopy.Listener.Head;
 import org.heschl.analysis.tonotopy.NoiseSource;
 import org.heschl.analysis.tonotopy.ParticipantStep;
 import org.heschl.analysis.tonotopy.TonotopyOptions;
+import org.heschl.format.Limits;
 import org.heschl.format.fif.Fif;
 import org.heschl.recording.Recording;
 import org.heschl.study.Input;
@@ -44,23 +44,25 @@ record ParticipantFiles(Input input, Input.Participant participant, Settings set
     try (Recording recording = run().open()) {
       List<Path> files = new ArrayList<>(run().files());
       head(recording).ifPresent(head -> files.addAll(head.files()));
-      files.removeIf(Files::isDirectory); // A CTF data set lists its folder, then its files.
       return files;
     }
   }
 
   long memoryBytes() {
     try (Recording recording = run().open()) {
-      long sites =
-          head(recording)
-              .map(
-                  head ->
-                      head.isForward()
-                          ? 1
-                          : 2 * head.surface(0).toFile().length() / SURFACE_BYTES_PER_SITE)
-              .orElse(0L);
-      return ParticipantStep.memoryBytes(recording, (int) sites, settings);
+      return memoryBytes(recording, head(recording));
     }
+  }
+
+  private long memoryBytes(Recording recording, Optional<HeadFiles> head) {
+    long sites =
+        head.map(
+                files ->
+                    files.isForward()
+                        ? 1
+                        : 2 * files.surface(0).toFile().length() / SURFACE_BYTES_PER_SITE)
+            .orElse(0L);
+    return ParticipantStep.memoryBytes(recording, (int) sites, settings);
   }
 
   /** Opens everything for the length of a step. */
@@ -75,6 +77,7 @@ record ParticipantFiles(Input input, Input.Participant participant, Settings set
     }
     try (Recording recording = run().open(context)) {
       Optional<HeadFiles> head = head(recording);
+      Limits.requireMemory(run().path(), memoryBytes(recording, head));
       if (head.isPresent()) {
         return withHead(recording, head.get(), context, step);
       }

@@ -12,7 +12,6 @@ import org.heschl.analysis.tonotopy.GroupStep;
 import org.heschl.analysis.tonotopy.ParticipantStep;
 import org.heschl.analysis.tonotopy.TonotopyOptions;
 import org.heschl.analysis.tonotopy.TonotopyResult;
-import org.heschl.format.Limits;
 import org.heschl.format.gifti.Gifti;
 import org.heschl.signal.Band;
 import org.heschl.study.Input;
@@ -85,7 +84,6 @@ public final class TonotopyPipeline implements Pipeline<TonotopyResult> {
         "",
         files::memoryBytes,
         context -> {
-          Limits.requireMemory(files.participant().runs().get(0).path(), files.memoryBytes());
           Band chosen = band.get(context);
           return files.with(
               context, listener -> ParticipantStep.run(listener, chosen, settings, context));
