@@ -180,7 +180,7 @@ class TonotopyTest {
     try (ReportPage page = ReportPage.open(html)) {
       assertThat(page.findings())
           .startsWith(significant + " of 540 cortical sources")
-          .contains("reversed in 2");
+          .contains("reversed in both");
       assertThat(page.text("#methods-text"))
           .contains("Falet et al. (2021)", "99 circular shifts", "overlapping spheres");
 

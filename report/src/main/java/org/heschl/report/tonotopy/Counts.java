@@ -42,7 +42,7 @@ record Counts(Table features, Map<String, List<Integer>> rowsByParticipant) {
                 Counts::octave),
             new Bins("bandwidth_oct", 0.5, 0.25, 23, value -> value),
             new Bins("latency_ms", 82, 4, 10, value -> value),
-            new Bins("modulation_rate_hz", 2, 2, 30, value -> value))) {
+            new Bins("modulation_rate_hz", 4, 4, 25, value -> value))) {
       page.array("histogram_" + bins.column, histogram(bins));
     }
     page.table("shares", shares());

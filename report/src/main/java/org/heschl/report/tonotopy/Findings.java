@@ -118,8 +118,8 @@ final class Findings {
           + ".";
     }
     return amount
-        + " Allowing for the number of sites, the strongest response beat shifted tones in %s of them (combined %s)."
-            .formatted(responders().size(), Prose.p(combinedP()));
+        + " Allowing for the number of sites, %s had a significant response (combined %s)."
+            .formatted(ofThem(responders().size(), overview.rowCount()), Prose.p(combinedP()));
   }
 
   /** Those whose maps are worth describing. */
@@ -159,9 +159,12 @@ final class Findings {
         angled.rowCount() == 0
             ? ""
             : " ran more across Heschl's gyrus than along it in %s (median %s°), and"
-                .formatted(across, median(angled, "gradient_angle_deg"));
-    return "Of %s with a map, the gradient%s reversed in %s. Gradients are described, not tested."
-        .formatted(Words.count(measured.rowCount(), "hemisphere"), direction, reversing);
+                .formatted(ofThem(across, angled.rowCount()), median(angled, "gradient_angle_deg"));
+    return "A gradient was measured in %s. It%s reversed in %s. Gradients are described, not tested."
+        .formatted(
+            Words.count(measured.rowCount(), "hemisphere"),
+            direction,
+            ofThem(reversing, measured.rowCount()));
   }
 
   private String hemispheres() {
@@ -192,8 +195,15 @@ final class Findings {
         + share(responsive)
         + ". "
         + (tested
-            ? "The figures show the sites that also beat shifted tones, unless Test is switched."
+            ? "The figures show only the sites that also pass a test against chance, unless Test is switched."
             : "Run with --shifts 99 for a test that allows for chance.");
+  }
+
+  private static String ofThem(long some, long all) {
+    if (some == 0) {
+      return "none";
+    }
+    return some < all || all == 1 ? some + " of " + all : all == 2 ? "both" : "all " + all;
   }
 
   private String share(Table some) {

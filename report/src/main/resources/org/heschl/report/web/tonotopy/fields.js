@@ -33,14 +33,20 @@ const LAG = { label: "Time after the tone (ms)" };
 const STRENGTH = "Strength (z per activation)";
 const EXAMPLES = 6;
 
-function fieldPanel(row, { title, onPick } = {}) {
-  const { values, frequencies, lags } = fieldOf(row);
+const RELATIVE = diverging("Strength (share of the peak)", [1]);
+
+/** A field on a scale of its own, or `relative` to its peak, so that several can share one. */
+function fieldPanel(row, { title, onPick, relative } = {}) {
+  const { values: strengths, frequencies, lags } = fieldOf(row);
+  const peak = Math.max(...strengths);
+  const values = relative ? strengths.map((strength) => strength / peak) : strengths;
+  const scale = relative ? RELATIVE : diverging(STRENGTH, values);
   return plot({
     title,
-    x: LAG,
+    x: relative ? { label: "Time (ms)" } : LAG,
     y: FREQUENCY,
     layers: [
-      heat({ x: lags, y: frequencies, values, scale: diverging(STRENGTH, values), onPick }),
+      heat({ x: lags, y: frequencies, values, scale, onPick }),
       Number.isFinite(row.peak_z) &&
         points({
           labels: ["M100"],
@@ -159,15 +165,16 @@ export function showExamples() {
     id: "examples",
     title: "Receptive fields from low to high",
     caption:
-      "The strongest site in each sixth of the range of best frequencies. Click one to select it. Compare figure 1.",
+      "The strongest site in each sixth of the sites, ranked by best frequency. Click one to select it. Compare figure 1.",
     height: 250,
     columns: 3,
     controls: [participant, test],
     draw() {
       const panels = examples().map((row) =>
         fieldPanel(row, {
-          title: `${row.site}: ${format(row.best_frequency_hz)} Hz, ${format(row.bandwidth_oct, 2)} octaves`,
+          title: `${row.site}: ${format(row.best_frequency_hz)} Hz`,
           onPick: () => select(row),
+          relative: true,
         }),
       );
       return panels.length ? panels : `No site is ${testColumn()}.`;

@@ -39,7 +39,7 @@ import {
 } from "heschl/tonotopy/sites";
 
 const WHOLE = "Whole brain";
-const SIDES = { Right: "R", Left: "L" };
+const SIDES = { "Right region": "R", "Left region": "L" };
 const ABOVE = { L: [205, 48], R: [-25, 48] };
 const CELL_MM = 2;
 
@@ -94,13 +94,18 @@ function channels() {
 
 export function showMap() {
   // The map opens on the side of the strongest source.
-  view.set(SIDE_NAMES[site.value?.hemisphere]);
+  view.set(`${SIDE_NAMES[site.value?.hemisphere]} region`);
   figure({
     id: "map",
-    title: () => `${measure.value} of the ${testColumn()} sites`,
+    title() {
+      const side = SIDE_NAMES[SIDES[view.value]]?.toLowerCase();
+      return side
+        ? `${measure.value} on the ${side} auditory cortex, cut out`
+        : `${measure.value} of the ${testColumn()} sites`;
+    },
     caption: () =>
       hasSources(participant.value)
-        ? "Left and Right lift the auditory region out of the fissure; Heschl's gyrus is outlined. Click a source for its receptive field. Compare figure 3."
+        ? `Sources that are ${testColumn()} are coloured, and Heschl's gyrus is outlined. On the whole brain most lie hidden in the lateral fissure. Click one for its receptive field. Compare figure 3.`
         : `Click a channel for its receptive field. Small grey ones are not ${testColumn()}.`,
     half: true,
     height: 420,
@@ -133,10 +138,9 @@ function fromAbove(mesh) {
   return { x, y, cells, values: cells.map((v) => values[v] ?? NaN) };
 }
 
-function flatMap(who, side) {
+function flatMap(who, side, scale) {
   const mesh = meshOf("region", who, side);
-  const rows = passing(sitesByParticipant.get(who)).filter((row) => row.hemisphere === side);
-  if (!mesh || rows.length === 0) return [];
+  if (!mesh) return [];
   const { x, y, cells, values } = fromAbove(mesh);
   const border = outlineOf(mesh);
   const ends = (end, axis) => border.map((segment) => segment[end][axis]);
@@ -150,7 +154,7 @@ function flatMap(who, side) {
         x,
         y,
         values,
-        scale: scaleOf(rows),
+        scale,
         onPick: (i, j) => select(mesh.sites[cells[j * x.length + i]]),
       }),
       border.length > 0 &&
@@ -167,26 +171,29 @@ function flatMap(who, side) {
 
 export function showAllMaps() {
   const mapped = participants.filter(hasSources);
-  const sides = choice("Side", mapped.length > 2 ? ["Right", "Left"] : ["Both"]);
+  const sides = choice("Side", mapped.length > 2 ? ["R", "L"] : ["Both"]);
   figure({
     id: "all-maps",
     title: "Every map from above",
     caption:
-      "Heschl's gyrus is outlined, and grey has no source that passes the test. Each map has its own colour limits, as in the paper. Compare figure 3.",
+      "Heschl's gyrus is outlined, and grey has no source that passes the test. The maps share one scale. Compare figure 3.",
     height: 320,
     columns: 4,
     controls: [sides, measure, test],
     draw() {
-      const chosen = sides.value === "Both" ? ["L", "R"] : [SIDES[sides.value]];
-      const panels = mapped.flatMap((who) => chosen.flatMap((side) => flatMap(who, side)));
-      return panels.length ? panels : `No source is ${testColumn()}.`;
+      const chosen = sides.value === "Both" ? ["L", "R"] : [sides.value];
+      const rows = mapped.flatMap((who) => passing(sitesByParticipant.get(who)));
+      if (rows.length === 0) return `No source is ${testColumn()}.`;
+      const scale = scaleOf(rows);
+      return mapped.flatMap((who) => chosen.flatMap((side) => flatMap(who, side, scale)));
     },
   });
 }
 
 function profilePanel(side) {
-  const here = (name) =>
-    table(name).filter((row) => row.participant === participant.value && row.hemisphere === side);
+  const ofBoth = (name) => table(name).filter((row) => row.participant === participant.value);
+  const here = (name) => ofBoth(name).filter((row) => row.hemisphere === side);
+  const [lowest, highest] = extent(column(ofBoth("profiles"), "frequency_hz"));
   const [profile, turns, [summary]] = ["profiles", "reversals", "hemispheres"].map(here);
   if (profile.length === 0) return [];
   const angle = summary.gradient_angle_deg;
@@ -194,7 +201,7 @@ function profilePanel(side) {
   return plot({
     title: SIDE_NAMES[side] + (hasGyrus ? `: ${format(angle, 2)}° to Heschl's gyrus` : ""),
     x: { label: "Along the gradient, back to front (mm)" },
-    y: { label: "Best frequency (Hz)", log: true },
+    y: { label: "Best frequency (Hz)", log: true, min: lowest / 1.15, max: highest * 1.3 },
     layers: [
       rule({ x: 0, name: hasGyrus ? "Centre of Heschl's gyrus" : "Centre of the region" }),
       line({
