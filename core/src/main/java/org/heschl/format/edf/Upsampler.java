@@ -20,9 +20,20 @@ record Upsampler(int slow, int fast, boolean hold) {
 
   /** The slow samples that some fast ones are made from, none outside their unbroken stretch. */
   Span needed(Span wanted, Span stretch) {
+    long first = above(stretch.start());
+    long end = above(stretch.end());
+    if (first
+        == end) { // The stretch lies between two slow samples, and has only the earlier to go by.
+      return new Span(first - 1, first);
+    }
     return new Span(
-        Math.max(below(stretch.start()), below(wanted.start()) - RADIUS + 1),
-        Math.min(below(stretch.end()), below(wanted.end() - 1) + RADIUS + 1));
+        Math.max(first, below(wanted.start()) - RADIUS + 1),
+        Math.min(end, below(wanted.end() - 1) + RADIUS + 1));
+  }
+
+  /** The first slow sample at or after a fast one. */
+  private long above(long sample) {
+    return below(sample) + (sample % fast * slow % fast == 0 ? 0 : 1);
   }
 
   /** The last slow sample at or before a fast one. */
@@ -35,7 +46,8 @@ record Upsampler(int slow, int fast, boolean hold) {
     for (int i = 0; i < count; i++) {
       int below = (int) (below(start + i) - first);
       double fraction = (double) ((start + i) % fast * slow % fast) / fast;
-      into[offset + i] = hold || fraction == 0 ? samples[below] : between(samples, below, fraction);
+      into[offset + i] =
+          hold || fraction == 0 ? samples[Math.max(0, below)] : between(samples, below, fraction);
     }
   }
 

@@ -144,6 +144,19 @@ class EdfFormatTest {
   }
 
   @Test
+  void aSlowerChannelIsNotInterpolatedAcrossAJoinWithinARecord() throws IOException {
+    EdfWriter writer =
+        fourSeconds()
+            .plus('C')
+            .signal("slow", "V", new int[] {10, 10, 50, 50})
+            .annotation(1, "+1.25", "", "boundary")
+            .annotation(1, "+1.5", "", "boundary");
+    float[] read = load(write(writer)).samples()[1];
+    assertThat(Arrays.copyOfRange(read, 0, 150)).containsOnly(new float[] {1}, within(1e-5f));
+    assertThat(Arrays.copyOfRange(read, 150, 400)).containsOnly(new float[] {5}, within(1e-5f));
+  }
+
+  @Test
   void aRecordNeedNotLastASecond() throws IOException {
     Loaded read =
         load(
