@@ -33,18 +33,19 @@ public final class SegmentSpectra {
   private final int points;
   private final PreciseFft fft;
 
-  // The transform leaves its bins scattered over megabytes, so each list is in the buffer's order.
+  /** The transform scatters its bins over megabytes, so they are taken in one sweep, in order. */
+  private final Stretch[] stretches;
 
-  /** The bins k up to h / 2 for which Y[k] and Y[h - k] are needed. */
-  private final int[] tangled;
+  private final int highCount;
 
-  /** For each of those, the cosine and sine of -2 pi k / n. */
-  private final double[] turns;
-
-  private final int[] lowBins;
-
-  /** Where the high bins lie in the buffer. */
-  private final int[] highPlaces;
+  /**
+   * What is to be done with some adjoining points of the transform.
+   *
+   * @param tangled the bins k for which Y[k] and Y[h - k] are needed, and the other lies no earlier
+   * @param turns for each of those, the cosine and sine of -2 pi k / n
+   * @param highPlaces where its high bins lie in the buffer
+   */
+  private record Stretch(int[] tangled, double[] turns, int[] lowBins, int[] highPlaces) {}
 
   /**
    * Plans for segments of so many samples, at least 2. The plan serves any number of threads.
@@ -62,40 +63,55 @@ public final class SegmentSpectra {
       binAt[fft.outputAt(k) / POINT] = k == 0 ? points : k; // Y[h] takes the place of Y[0].
     }
     int reach = Math.max(lastLowBin, firstHighBin > length / 2 ? 0 : firstHighBin - 1);
-    tangled = between(binAt, 1, packed ? Math.min(reach, points / 2) : 0);
-    lowBins = between(binAt, 1, lastLowBin);
-    highPlaces = between(binAt, firstHighBin, length / 2);
-    for (int i = 0; i < highPlaces.length; i++) {
-      highPlaces[i] = placeOf(highPlaces[i]);
+    stretches = new Stretch[(points + BLOCK - 1) / BLOCK];
+    for (int s = 0; s < stretches.length; s++) {
+      int[] bins = Arrays.copyOfRange(binAt, s * BLOCK, Math.min(points, (s + 1) * BLOCK));
+      stretches[s] = stretch(bins, reach, lastLowBin, firstHighBin);
     }
-    turns = new double[2 * tangled.length];
-    for (int i = 0; i < tangled.length; i++) {
-      turns[2 * i] = Math.cos(Math.PI * tangled[i] / points);
-      turns[2 * i + 1] = -Math.sin(Math.PI * tangled[i] / points);
-    }
+    highCount = 2 * Math.max(0, length / 2 + 1 - firstHighBin);
   }
 
-  private static int[] between(int[] bins, int first, int last) {
-    int[] chosen = new int[Math.max(0, last - first + 1)];
-    int count = 0;
-    for (int bin : bins) {
-      if (bin >= first && bin <= last) {
-        chosen[count++] = bin;
+  private Stretch stretch(int[] bins, int reach, int lastLowBin, int firstHighBin) {
+    int[] tangled = new int[bins.length];
+    double[] turns = new double[2 * bins.length];
+    int[] lowBins = new int[bins.length];
+    int[] highPlaces = new int[bins.length];
+    int tangles = 0;
+    int lows = 0;
+    int highs = 0;
+    for (int k : bins) {
+      if (packed
+          && k < points
+          && Math.min(k, points - k) <= reach
+          && placeOf(k) <= placeOf(points - k)) {
+        turns[2 * tangles] = Math.cos(Math.PI * k / points);
+        turns[2 * tangles + 1] = -Math.sin(Math.PI * k / points);
+        tangled[tangles++] = k;
+      }
+      if (k <= lastLowBin) {
+        lowBins[lows++] = k;
+      }
+      if (k >= firstHighBin && k <= length / 2) {
+        highPlaces[highs++] = placeOf(k);
       }
     }
-    return chosen;
+    return new Stretch(
+        Arrays.copyOf(tangled, tangles),
+        turns,
+        Arrays.copyOf(lowBins, lows),
+        Arrays.copyOf(highPlaces, highs));
   }
 
   private int placeOf(int bin) {
     return fft.outputAt(bin == points ? 0 : bin);
   }
 
-  /** How many numbers {@link Lanes#highBins} writes for each segment. */
+  /** How many numbers {@link Lanes#transform} writes for the high bins of a segment. */
   public int highCount() {
-    return 2 * highPlaces.length;
+    return highCount;
   }
 
-  /** The work space of one thread: {@link #load}, {@link #transform}, then take bins. */
+  /** The work space of one thread: {@link #load}, then {@link #transform}. */
   public final class Lanes {
     private final double[] buffer = fft.newBuffer();
     private final Loader[] loaders = new Loader[LANES];
@@ -124,15 +140,35 @@ public final class SegmentSpectra {
       return loaders[lane].extremes;
     }
 
-    /** Transforms what was loaded. */
-    public void transform() {
+    /**
+     * Transforms what was loaded, and multiplies each lane by its gain.
+     *
+     * @param low receives the parts of each low bin Y[k] at [lane][2k] and [2k + 1]
+     * @param high receives two numbers for each high bin, such that the dot product of two lanes'
+     *     rows is the real part of their cross-spectrum summed over these bins. Where both k and h
+     *     - k are among them, Z gives the same sum as Y, and is taken as it is.
+     */
+    public void transform(double[] gains, double[][] low, float[][] high) {
       fft.forward(buffer);
       for (int lane = 0; packed && lane < LANES; lane++) {
         buffer[lane] -= buffer[LANES + lane];
         buffer[LANES + lane] = 0;
       }
-      for (int i = 0; i < tangled.length; i++) {
-        untangle(placeOf(tangled[i]), placeOf(points - tangled[i]), turns[2 * i], turns[2 * i + 1]);
+      int written = 0;
+      for (Stretch stretch : stretches) {
+        untangle(stretch);
+        for (int lane = 0; lane < gains.length; lane++) {
+          copyLow(stretch.lowBins, lane, gains[lane], low[lane]);
+          copyHigh(stretch.highPlaces, lane, gains[lane], high[lane], written);
+        }
+        written += 2 * stretch.highPlaces.length;
+      }
+    }
+
+    private void untangle(Stretch stretch) {
+      for (int i = 0; i < stretch.tangled.length; i++) {
+        int k = stretch.tangled[i];
+        untangle(placeOf(k), placeOf(points - k), stretch.turns[2 * i], stretch.turns[2 * i + 1]);
       }
     }
 
@@ -152,38 +188,17 @@ public final class SegmentSpectra {
       }
     }
 
-    /** Writes each low bin Y[k] times its lane's gain to into[lane][2k] and [2k + 1]. */
-    public void lowBins(double[] gains, double[][] into) {
-      for (int k : lowBins) {
-        copyBin(placeOf(k), gains, into, 2 * k);
+    private void copyLow(int[] bins, int lane, double gain, double[] into) {
+      for (int k : bins) {
+        into[2 * k] = buffer[placeOf(k) + lane] * gain;
+        into[2 * k + 1] = buffer[placeOf(k) + LANES + lane] * gain;
       }
     }
 
-    private void copyBin(int at, double[] gains, double[][] into, int to) {
-      for (int lane = 0; lane < gains.length; lane++) {
-        into[lane][to] = buffer[at + lane] * gains[lane];
-        into[lane][to + 1] = buffer[at + LANES + lane] * gains[lane];
-      }
-    }
-
-    /**
-     * Writes two numbers for each high bin, such that the dot product of two lanes' rows is the
-     * real part of their cross-spectrum summed over these bins. Where both k and h - k are among
-     * them, Z gives the same sum as Y, and is taken as it is.
-     */
-    public void highBins(double[] gains, float[][] into) {
-      for (int from = 0; from < highPlaces.length; from += BLOCK / 2) {
-        for (int lane = 0; lane < gains.length; lane++) {
-          narrow(
-              from, Math.min(highPlaces.length, from + BLOCK / 2), lane, gains[lane], into[lane]);
-        }
-      }
-    }
-
-    private void narrow(int from, int to, int lane, double gain, float[] into) {
-      for (int i = from; i < to; i++) {
-        into[2 * i] = (float) (buffer[highPlaces[i] + lane] * gain);
-        into[2 * i + 1] = (float) (buffer[highPlaces[i] + LANES + lane] * gain);
+    private void copyHigh(int[] places, int lane, double gain, float[] into, int from) {
+      for (int i = 0; i < places.length; i++) {
+        into[from + 2 * i] = (float) (buffer[places[i] + lane] * gain);
+        into[from + 2 * i + 1] = (float) (buffer[places[i] + LANES + lane] * gain);
       }
     }
   }

@@ -31,11 +31,9 @@ class SegmentSpectraTest {
     SegmentSpectra plan = new SegmentSpectra(length, lastLow, firstHigh);
     SegmentSpectra.Lanes lanes = plan.new Lanes();
     Moments moments = lanes.load(rows)[2];
-    lanes.transform();
     double[][] low = new double[rows.length][2 * lastLow + 2];
     float[][] high = new float[rows.length][plan.highCount()];
-    lanes.lowBins(GAINS, low);
-    lanes.highBins(GAINS, high);
+    lanes.transform(GAINS, low, high);
 
     assertThat(Arrays.copyOfRange(low[1], 2, low[1].length))
         .containsExactly(Arrays.copyOfRange(expected[1], 2, low[1].length), within(1e-9));

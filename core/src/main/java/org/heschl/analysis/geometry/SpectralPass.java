@@ -156,9 +156,7 @@ final class SpectralPass {
       double[] gains = Arrays.copyOfRange(segment.run().gains(), first, end);
       Moments[] moments = lanes.load(own);
       List<List<Span>> holes = mend(own, segment.bad(), moments);
-      lanes.transform();
-      lanes.lowBins(gains, spectra);
-      lanes.highBins(gains, own);
+      lanes.transform(gains, spectra, own);
       if (bursts != null) {
         bursts.transform(spectra, 0, burstTimes, burstBuffer, burstSignals);
       }
