@@ -2,9 +2,11 @@ package org.heschl.format.table;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Consumer;
@@ -41,11 +43,23 @@ public final class MatrixReader {
   private final int rows;
   private final int columns;
 
+  /** The columns of the table, less the empty ones that a header shows to be no nodes. */
+  private final int[] used;
+
   private MatrixReader(Path file, Table cells) {
     this.file = file;
     this.cells = cells;
     rows = cells.rowCount();
-    columns = cells.columns().size();
+    int width = cells.columns().size();
+    int[] filled =
+        IntStream.range(0, width)
+            .filter(
+                c ->
+                    IntStream.range(0, rows).anyMatch(r -> !cells.text(r, c).equals(Table.MISSING)))
+            .toArray();
+    boolean named = filled.length > 0 && isWord(cells.text(0, filled[filled.length - 1]));
+    used = named ? filled : IntStream.range(0, width).toArray();
+    columns = used.length;
   }
 
   /** Whether a file is named as a matrix could be. */
@@ -113,8 +127,8 @@ public final class MatrixReader {
 
   private Matrix matrix() {
     requireWholeRows();
-    List<String> top = IntStream.range(0, columns).mapToObj(c -> cells.text(0, c)).toList();
-    List<String> side = cells.texts("1");
+    List<String> top = IntStream.range(0, columns).mapToObj(c -> cells.text(0, used[c])).toList();
+    List<String> side = cells.texts(cells.columns().get(used[0]));
     boolean header = isHeader(top);
     boolean labels = header ? rows == columns : side.stream().anyMatch(MatrixReader::isWord);
     int firstRow = header ? 1 : 0;
@@ -127,11 +141,13 @@ public final class MatrixReader {
     double[][] values = new double[rows - firstRow][rows - firstRow];
     int[] places = IntStream.range(0, values.length).toArray();
     if (header && labels) {
-      places = placesOfRows(side.subList(1, rows), distinct(file, names));
+      List<String> rowNames = side.subList(1, rows);
+      names = speltAs(rowNames, distinct(file, names));
+      places = placesOfRows(rowNames, names);
     }
     for (int r = 0; r < values.length; r++) {
       for (int c = 0; c < values.length; c++) {
-        values[places[r]][c] = cells.number(firstRow + r, firstColumn + c);
+        values[places[r]][c] = cells.number(firstRow + r, used[firstColumn + c]);
       }
     }
     return new Matrix(distinct(file, names), values);
@@ -139,7 +155,7 @@ public final class MatrixReader {
 
   /** A table's short rows are filled up with missing cells, which a matrix must not be. */
   private void requireWholeRows() {
-    if (!cells.texts(Integer.toString(columns)).contains(Table.MISSING)) {
+    if (!cells.texts(cells.columns().get(used[columns - 1])).contains(Table.MISSING)) {
       return;
     }
     List<Row> lines = Splitter.split(file, Text.read(file, Limits.TABLE_BYTES, w -> {}), false);
@@ -175,7 +191,7 @@ public final class MatrixReader {
   }
 
   private boolean hasFractions() {
-    return IntStream.range(0, columns).anyMatch(c -> cells.text(1, c).contains("."));
+    return IntStream.range(0, columns).anyMatch(c -> cells.text(1, used[c]).contains("."));
   }
 
   private static boolean areNumbering(List<String> names) {
@@ -187,6 +203,15 @@ public final class MatrixReader {
     return !cell.equals(Table.MISSING)
         && !DecimalMarks.isNumber(cell)
         && !cell.matches("(?i)na|[+-]?inf(inity)?");
+  }
+
+  /** A header in another letter case takes the spelling of the row labels. */
+  private static List<String> speltAs(List<String> labels, List<String> header) {
+    Map<String, String> byKey = new HashMap<>();
+    labels.forEach(label -> byKey.put(Table.key(label), label));
+    return byKey.size() < labels.size()
+        ? header
+        : header.stream().map(name -> byKey.getOrDefault(Table.key(name), name)).toList();
   }
 
   /** Rows are joined to columns by name, unless they are merely counted. */
