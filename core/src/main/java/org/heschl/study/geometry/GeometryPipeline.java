@@ -16,11 +16,14 @@ import org.heschl.analysis.geometry.Grouping;
 import org.heschl.analysis.geometry.Networks;
 import org.heschl.analysis.geometry.ParticipantGeometry;
 import org.heschl.analysis.geometry.ParticipantStep;
+import org.heschl.format.Text;
 import org.heschl.format.table.TableReader;
 import org.heschl.kernel.Workers;
 import org.heschl.recording.InputException;
+import org.heschl.recording.Numbers;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
+import org.heschl.signal.Band;
 import org.heschl.study.Input;
 import org.heschl.study.Inputs;
 import org.heschl.study.NameCheck;
@@ -174,6 +177,7 @@ public final class GeometryPipeline implements Pipeline<ParticipantGeometry> {
                 new Context(participant.label(), Workers.ONE, Progress.SILENT),
                 rest -> ParticipantStep.memoryBytes(rest, settings)),
         context -> {
+          noteMains(participant.runs().get(0), settings.get(GeometryOptions.BAND), context);
           if (task.isPresent() && responseRuns.isEmpty()) {
             context.warn("There is no run of task " + task.get() + ", so no site was tested.");
           }
@@ -187,6 +191,16 @@ public final class GeometryPipeline implements Pipeline<ParticipantGeometry> {
                       settings,
                       context));
         });
+  }
+
+  private static void noteMains(Input.Run run, Band band, Context context) {
+    double mainsHz = Text.number(run.metadata().getOrDefault("PowerLineFrequency", ""));
+    if (band.lowHz() <= mainsHz && mainsHz <= band.highHz()) {
+      context.note(
+          "The band passes the mains at "
+              + Numbers.brief(mainsHz)
+              + " Hz. If the recording hums, choose a --band that stays clear of it, such as 30-45.");
+    }
   }
 
   /** Runs the second input's steps within the group step, and passes their warnings on. */

@@ -86,7 +86,7 @@ final class Findings {
 
   /** The split-half test of the layout, or of the only participant of its group. */
   private Optional<Table> reliability() {
-    boolean alone = results.table("summary").rowCount() == 2;
+    boolean alone = isGroup() && results.table("summary").rowCount() == 2;
     return table("reliability")
         .map(all -> alone ? all : all.where("participant", who()))
         .filter(rows -> rows.rowCount() == 1 && !Double.isNaN(rows.number(0, "p")));
@@ -150,7 +150,7 @@ final class Findings {
   private String cleaning(Table sites) {
     double segments =
         Arrays.stream(results.table("segments").where("used", "1").numbers("clean_fraction")).sum();
-    return "Cleaning left %s of %s sites, and %s minutes of rest in all."
+    return "Cleaning left %s of %s sites, and %s min of rest in all."
         .formatted(
             sites.where("status", "kept").rowCount(),
             sites.rowCount(),
