@@ -16,7 +16,7 @@ final class ScalarSphereField implements SphereField {
       double bracket = d * p.radius() + rDotD;
       double inverseF = 1 / (d * bracket);
       // 1/|d| is bracket/F, which saves a division.
-      double e = rDotD * bracket * inverseF + d + 2 * p.radius();
+      double e = rDotD * bracket * inverseF + (d + 2 * p.radius());
       // grad F.o = (|d|²/|r| + |d|) r.o + e d.o, since r - v = d.
       double slope = (squared * inverseRadius + d) * p.outward() + e * oDotD;
       double alongO = inverseF * p.weight();

@@ -1,12 +1,15 @@
 package org.heschl.kernel;
 
+import static jdk.incubator.vector.DoubleVector.broadcast;
+import static jdk.incubator.vector.DoubleVector.fromArray;
+
 import jdk.incubator.vector.DoubleVector;
-import jdk.incubator.vector.VectorOperators;
 import jdk.incubator.vector.VectorSpecies;
 
 /**
- * {@link SphereField} with sources across the lanes: the steps of the plain twin, in its order. The
- * work is cut into short loops, which the JIT compiles soon and inlines whole.
+ * {@link SphereField} with sources across the lanes: the steps of the plain twin, in its order.
+ * They are cut into short loops because, at the end of a long chain of operations, JDK 17 often
+ * loses track of a vector's class, and then allocates it.
  */
 final class VectorSphereField implements SphereField {
   private static final VectorSpecies<Double> DOUBLES =
@@ -14,67 +17,117 @@ final class VectorSphereField implements SphereField {
           ? DoubleVector.SPECIES_PREFERRED
           : DoubleVector.SPECIES_512;
 
-  /** Per thread: |d|², r.d and o.d of each source, then the factors of o and of r. */
-  private final ThreadLocal<double[][]> work = ThreadLocal.withInitial(() -> new double[3][0]);
+  private final ThreadLocal<Terms> work = ThreadLocal.withInitial(() -> new Terms(0));
 
   @Override
   public void add(Point p, double[][] sources, double[][] sums) {
-    double[][] terms = work.get();
-    if (terms[0].length != sources[0].length) {
-      terms = new double[3][sources[0].length];
-      work.set(terms);
+    if (work.get().count != sources[0].length) {
+      work.set(new Terms(sources[0].length));
     }
-    products(p, sources, terms);
-    factors(p, terms);
-    accumulate(terms[0], p.facingX(), terms[1], p.x(), sums[0]);
-    accumulate(terms[0], p.facingY(), terms[1], p.y(), sums[1]);
-    accumulate(terms[0], p.facingZ(), terms[1], p.z(), sums[2]);
+    Terms terms = work.get();
+    terms.products(p, sources);
+    terms.distances(p);
+    terms.eTerms(p);
+    terms.slopes(p);
+    terms.factors(p);
+    terms.accumulate(p.facingX(), p.x(), sums[0]);
+    terms.accumulate(p.facingY(), p.y(), sums[1]);
+    terms.accumulate(p.facingZ(), p.z(), sums[2]);
   }
 
-  private static void products(Point p, double[][] sources, double[][] terms) {
-    DoubleVector x = DoubleVector.broadcast(DOUBLES, p.x());
-    DoubleVector y = DoubleVector.broadcast(DOUBLES, p.y());
-    DoubleVector z = DoubleVector.broadcast(DOUBLES, p.z());
-    for (int s = 0; s < terms[0].length; s += DOUBLES.length()) {
-      DoubleVector dx = x.sub(DoubleVector.fromArray(DOUBLES, sources[0], s));
-      DoubleVector dy = y.sub(DoubleVector.fromArray(DOUBLES, sources[1], s));
-      DoubleVector dz = z.sub(DoubleVector.fromArray(DOUBLES, sources[2], s));
-      dx.mul(dx).add(dy.mul(dy)).add(dz.mul(dz)).intoArray(terms[0], s);
-      dx.mul(x).add(dy.mul(y)).add(dz.mul(z)).intoArray(terms[1], s);
-      dx.mul(p.facingX()).add(dy.mul(p.facingY())).add(dz.mul(p.facingZ())).intoArray(terms[2], s);
-    }
-  }
+  /** One thread's work space: the plain twin's variables, for each source. */
+  private static final class Terms {
+    private final int count;
+    private final double[] squared;
+    private final double[] rDotD;
+    private final double[] oDotD;
+    private final double[] d;
+    private final double[] bracket;
+    private final double[] inverseF;
+    private final double[] e;
+    private final double[] slope;
+    private final double[] alongO;
+    private final double[] alongR;
 
-  private static void factors(Point p, double[][] terms) {
-    DoubleVector one = DoubleVector.broadcast(DOUBLES, 1.0);
-    DoubleVector radius = DoubleVector.broadcast(DOUBLES, p.radius());
-    DoubleVector diameter = DoubleVector.broadcast(DOUBLES, 2 * p.radius());
-    DoubleVector inverseRadius = DoubleVector.broadcast(DOUBLES, 1 / p.radius());
-    DoubleVector outward = DoubleVector.broadcast(DOUBLES, p.outward());
-    DoubleVector weight = DoubleVector.broadcast(DOUBLES, p.weight());
-    for (int s = 0; s < terms[0].length; s += DOUBLES.length()) {
-      DoubleVector squared = DoubleVector.fromArray(DOUBLES, terms[0], s);
-      DoubleVector rDotD = DoubleVector.fromArray(DOUBLES, terms[1], s);
-      DoubleVector oDotD = DoubleVector.fromArray(DOUBLES, terms[2], s);
-      DoubleVector d = squared.lanewise(VectorOperators.SQRT);
-      DoubleVector bracket = radius.mul(d).add(rDotD);
-      DoubleVector inverseF = one.div(bracket.mul(d));
-      DoubleVector e = rDotD.mul(bracket).mul(inverseF).add(d).add(diameter);
-      DoubleVector slope = squared.mul(inverseRadius).add(d).mul(outward).add(oDotD.mul(e));
-      DoubleVector alongO = weight.mul(inverseF);
-      alongO.intoArray(terms[0], s);
-      slope.mul(alongO).mul(inverseF).intoArray(terms[1], s);
+    Terms(int count) {
+      this.count = count;
+      squared = new double[count];
+      rDotD = new double[count];
+      oDotD = new double[count];
+      d = new double[count];
+      bracket = new double[count];
+      inverseF = new double[count];
+      e = new double[count];
+      slope = new double[count];
+      alongO = new double[count];
+      alongR = new double[count];
     }
-  }
 
-  private static void accumulate(
-      double[] alongO, double o, double[] alongR, double r, double[] sums) {
-    for (int s = 0; s < sums.length; s += DOUBLES.length()) {
-      DoubleVector.fromArray(DOUBLES, alongO, s)
-          .mul(o)
-          .sub(DoubleVector.fromArray(DOUBLES, alongR, s).mul(r))
-          .add(DoubleVector.fromArray(DOUBLES, sums, s))
-          .intoArray(sums, s);
+    void products(Point p, double[][] sources) {
+      for (int s = 0; s < count; s += DOUBLES.length()) {
+        DoubleVector dx = broadcast(DOUBLES, p.x()).sub(fromArray(DOUBLES, sources[0], s));
+        DoubleVector dy = broadcast(DOUBLES, p.y()).sub(fromArray(DOUBLES, sources[1], s));
+        DoubleVector dz = broadcast(DOUBLES, p.z()).sub(fromArray(DOUBLES, sources[2], s));
+        dx.mul(dx).add(dy.mul(dy)).add(dz.mul(dz)).intoArray(squared, s);
+        dx.mul(p.x()).add(dy.mul(p.y())).add(dz.mul(p.z())).intoArray(rDotD, s);
+        dx.mul(p.facingX()).add(dy.mul(p.facingY())).add(dz.mul(p.facingZ())).intoArray(oDotD, s);
+      }
+    }
+
+    void distances(Point p) {
+      for (int s = 0; s < count; s += DOUBLES.length()) {
+        fromArray(DOUBLES, squared, s).sqrt().intoArray(d, s);
+        fromArray(DOUBLES, d, s)
+            .mul(p.radius())
+            .add(fromArray(DOUBLES, rDotD, s))
+            .intoArray(bracket, s);
+        broadcast(DOUBLES, 1.0)
+            .div(fromArray(DOUBLES, d, s).mul(fromArray(DOUBLES, bracket, s)))
+            .intoArray(inverseF, s);
+      }
+    }
+
+    void eTerms(Point p) {
+      for (int s = 0; s < count; s += DOUBLES.length()) {
+        fromArray(DOUBLES, rDotD, s)
+            .mul(fromArray(DOUBLES, bracket, s))
+            .mul(fromArray(DOUBLES, inverseF, s))
+            .add(fromArray(DOUBLES, d, s).add(2 * p.radius()))
+            .intoArray(e, s);
+      }
+    }
+
+    void slopes(Point p) {
+      double inverseRadius = 1 / p.radius();
+      for (int s = 0; s < count; s += DOUBLES.length()) {
+        fromArray(DOUBLES, squared, s)
+            .mul(inverseRadius)
+            .add(fromArray(DOUBLES, d, s))
+            .intoArray(slope, s);
+        fromArray(DOUBLES, slope, s)
+            .mul(p.outward())
+            .add(fromArray(DOUBLES, e, s).mul(fromArray(DOUBLES, oDotD, s)))
+            .intoArray(slope, s);
+      }
+    }
+
+    void factors(Point p) {
+      for (int s = 0; s < count; s += DOUBLES.length()) {
+        DoubleVector weighted = fromArray(DOUBLES, inverseF, s).mul(p.weight());
+        weighted.intoArray(alongO, s);
+        weighted
+            .mul(fromArray(DOUBLES, slope, s))
+            .mul(fromArray(DOUBLES, inverseF, s))
+            .intoArray(alongR, s);
+      }
+    }
+
+    void accumulate(double o, double r, double[] sums) {
+      for (int s = 0; s < count; s += DOUBLES.length()) {
+        fromArray(DOUBLES, sums, s)
+            .add(fromArray(DOUBLES, alongO, s).mul(o).sub(fromArray(DOUBLES, alongR, s).mul(r)))
+            .intoArray(sums, s);
+      }
     }
   }
 }
