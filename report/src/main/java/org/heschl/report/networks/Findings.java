@@ -78,11 +78,15 @@ final class Findings {
 
   private String headline() {
     if (participants > 1) {
+      long byChance =
+          Math.round(participants * chanceOfAny((double) families.size() / participants));
       return "Spectral networks separated the conditions in "
           + significant.texts("participant").stream().distinct().count()
           + " of "
           + participants
-          + " participants.";
+          + " participants"
+          + (byChance > 0 ? ", where chance alone would give about " + byChance : "")
+          + ".";
     }
     return "A spectral network told "
         + inWords(significant, " and ")
@@ -180,13 +184,18 @@ final class Findings {
         participants > 1 ? empty.size() + " of the participants' contrasts" : Words.list(empty);
     return (empty.isEmpty() ? "" : "No network was found in " + named + ". ")
         + "The test allows for the search over windows, but not for the number of contrasts"
-        + (families.size() < MANY_CONTRASTS
+        + (participants > 1 || families.size() < MANY_CONTRASTS
             ? "."
             : ": with no effect at all, the chance of a window in at least one of these "
                 + families.size()
                 + " would be about "
-                + Prose.percent(1 - Math.pow(1 - results.provenance().get(ALPHA), families.size()))
+                + Prose.percent(chanceOfAny(families.size()))
                 + ".");
+  }
+
+  /** Of a significant window among so many independent contrasts that have no effect. */
+  private double chanceOfAny(double contrasts) {
+    return 1 - Math.pow(1 - results.provenance().get(ALPHA), contrasts);
   }
 
   private String publishedTest() {

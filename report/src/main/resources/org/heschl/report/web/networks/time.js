@@ -75,6 +75,7 @@ function drawAccuracy() {
 function raster(rows, name, label) {
   const [first, last] = extent(column(rows, "time_s"));
   const room = (last - first) / 40 || 0.5;
+  const categories = distinct(rows, name);
   const dots = MEASURES.map((measure, m) => {
     const found = rows.filter((row) => passes(row, measure));
     return points({
@@ -84,13 +85,14 @@ function raster(rows, name, label) {
       labels: found.map((row) => `${measure.name}, ${row[name]} at ${seconds(row.time_s)}`),
       color: measure.color,
       shift: m === 0 ? -0.16 : 0.16,
+      size: categories.length > 30 ? 5 : 8,
       selected: found.map((row) => row === chosen()),
       onPick: (i) => choose(found[i]),
     });
   });
   return plot({
     x: { ...timeAxis, min: first - room, max: last + room },
-    y: { label, categories: distinct(rows, name), reverse: true },
+    y: { label, categories, reverse: true },
     layers: dots,
   });
 }
@@ -160,7 +162,7 @@ export function timeFigures() {
     title: () => `Significant windows of ${contrast.value} in each participant`,
     caption: "Each participant is tested alone. Compare figures 3A and 5C.",
     controls: [contrast, test],
-    height: Math.max(240, 80 + 22 * participants.length),
+    height: Math.min(1100, Math.max(240, 80 + 22 * participants.length)),
     draw: () =>
       raster(
         windows.filter((row) => row.contrast === contrast.value),
