@@ -109,20 +109,11 @@ class NetworksTest {
     Path ours = folder.resolve("ours");
     Path peers = folder.resolve("peers");
     List<String> flags =
-        List.of(
-            "--task",
-            "motor",
-            "--align",
-            "stimulus",
-            "--contrast",
-            "all:rest",
-            "--permutations",
-            "200");
+        List.of("--task", "motor", "--align", "stimulus", "--contrast", "all:rest");
     Cli.ok("networks", motorDataSet("dat"), "--out", ours, flags);
 
     Tsv found = Tsv.read(ours.resolve("windows.tsv")).where("significant", "1");
-    assertThat(found.numbers("time_s")).contains(0.5, 1, 1.5, 2);
-    assertThat(Arrays.stream(found.numbers("time_s"))).allMatch(timeS -> timeS > 0);
+    assertThat(found.numbers("time_s")).hasSize(22).startsWith(0.25).endsWith(2);
     Tsv early = found.where("window", "19");
     assertThat(early.text("amplitude_channel")).as("C3").isEqualTo("9");
     assertThat(early.number("amplitude_low_hz")).isLessThan(18);
