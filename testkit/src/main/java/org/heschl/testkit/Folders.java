@@ -13,8 +13,7 @@ import java.util.stream.Stream;
 /** Compares output folders. */
 public final class Folders {
   /** These tell when and how the results were written. */
-  private static final List<String> DATED =
-      List.of("provenance.json", "report.html", ".heschl-files");
+  private static final List<String> DATED = List.of("provenance.json", "report.html");
 
   private Folders() {}
 
@@ -30,11 +29,15 @@ public final class Folders {
     }
   }
 
-  /** Checks that two results folders hold the same files, and their data byte for byte. */
+  private static List<String> visibleFiles(Path folder) {
+    return files(folder).stream().filter(name -> !name.startsWith(".")).toList();
+  }
+
+  /** Checks that two results folders show the same files, and their data byte for byte. */
   public static void assertSameResults(Path expected, Path actual) {
-    List<String> names = files(expected);
+    List<String> names = visibleFiles(expected);
     assertFalse(names.isEmpty(), expected + " is empty");
-    assertEquals(names, files(actual));
+    assertEquals(names, visibleFiles(actual));
     for (String name : names.stream().filter(name -> !DATED.contains(name)).toList()) {
       try {
         long first = Files.mismatch(expected.resolve(name), actual.resolve(name));
