@@ -87,8 +87,8 @@ function usualView({ surfaces, sites, isHead }) {
       : surfaces.map((each) => each.hemisphere !== "R"),
   );
   if (sides.size === 2) return surfaces.length ? "Top" : "Oblique";
-  // A box is seen a little askew, so that all three axes show.
-  if (surfaces.length === 0) return sides.has(true) ? [-158, 14] : [-22, 14];
+  // Sites are seen a little askew, so that a shaft's contacts do not hide each other.
+  if (sites.length > 0) return sides.has(true) ? [-158, 14] : [-22, 14];
   return sides.has(true) ? "Left" : "Right";
 }
 

@@ -99,7 +99,7 @@ function meansByRegion(curveOf, x, axes) {
 
 export function compareRegions() {
   if (regions.length === 0) return;
-  heading("Left against right");
+  heading("By region and hemisphere");
   if (has("itpc")) {
     figure({
       id: "spectra",
