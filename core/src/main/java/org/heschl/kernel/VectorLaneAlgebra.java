@@ -1,5 +1,6 @@
 package org.heschl.kernel;
 
+import static jdk.incubator.vector.DoubleVector.fromArray;
 import static org.heschl.kernel.LaneAlgebra.packed;
 import static org.heschl.kernel.VectorDoubles.SPECIES;
 
@@ -30,20 +31,20 @@ final class VectorLaneAlgebra implements LaneAlgebra {
       int out = at * WIDTH + lane;
       int i = xAt * WIDTH + lane;
       int j = yAt * WIDTH + lane;
-      DoubleVector sum0 = load(into, out);
-      DoubleVector sum1 = load(into, out + WIDTH);
-      DoubleVector sum2 = load(into, out + 2 * WIDTH);
-      DoubleVector sum3 = load(into, out + 3 * WIDTH);
-      DoubleVector sum4 = load(into, out + 4 * WIDTH);
-      DoubleVector sum5 = load(into, out + 5 * WIDTH);
-      DoubleVector x1 = load(x, i - WIDTH);
-      DoubleVector x2 = load(x, i - 2 * WIDTH);
-      DoubleVector x3 = load(x, i - 3 * WIDTH);
-      DoubleVector x4 = load(x, i - 4 * WIDTH);
-      DoubleVector x5 = load(x, i - 5 * WIDTH);
+      DoubleVector sum0 = fromArray(SPECIES, into, out);
+      DoubleVector sum1 = fromArray(SPECIES, into, out + WIDTH);
+      DoubleVector sum2 = fromArray(SPECIES, into, out + 2 * WIDTH);
+      DoubleVector sum3 = fromArray(SPECIES, into, out + 3 * WIDTH);
+      DoubleVector sum4 = fromArray(SPECIES, into, out + 4 * WIDTH);
+      DoubleVector sum5 = fromArray(SPECIES, into, out + 5 * WIDTH);
+      DoubleVector x1 = fromArray(SPECIES, x, i - WIDTH);
+      DoubleVector x2 = fromArray(SPECIES, x, i - 2 * WIDTH);
+      DoubleVector x3 = fromArray(SPECIES, x, i - 3 * WIDTH);
+      DoubleVector x4 = fromArray(SPECIES, x, i - 4 * WIDTH);
+      DoubleVector x5 = fromArray(SPECIES, x, i - 5 * WIDTH);
       for (int t = 0; t < count; t++) {
-        DoubleVector x0 = load(x, i + t * WIDTH);
-        DoubleVector now = load(y, j + t * WIDTH);
+        DoubleVector x0 = fromArray(SPECIES, x, i + t * WIDTH);
+        DoubleVector now = fromArray(SPECIES, y, j + t * WIDTH);
         sum0 = x0.fma(now, sum0);
         sum1 = x1.fma(now, sum1);
         sum2 = x2.fma(now, sum2);
@@ -83,35 +84,35 @@ final class VectorLaneAlgebra implements LaneAlgebra {
 
   private static void weighFourRegisters(
       double[] weights, int first, int step, double[] y, int j, int count, double[] into, int out) {
-    DoubleVector a0 = load(into, out);
-    DoubleVector a1 = load(into, out + STEP);
-    DoubleVector a2 = load(into, out + 2 * STEP);
-    DoubleVector a3 = load(into, out + 3 * STEP);
-    DoubleVector b0 = load(into, out + WIDTH);
-    DoubleVector b1 = load(into, out + WIDTH + STEP);
-    DoubleVector b2 = load(into, out + WIDTH + 2 * STEP);
-    DoubleVector b3 = load(into, out + WIDTH + 3 * STEP);
-    DoubleVector c0 = load(into, out + 2 * WIDTH);
-    DoubleVector c1 = load(into, out + 2 * WIDTH + STEP);
-    DoubleVector c2 = load(into, out + 2 * WIDTH + 2 * STEP);
-    DoubleVector c3 = load(into, out + 2 * WIDTH + 3 * STEP);
+    DoubleVector a0 = fromArray(SPECIES, into, out);
+    DoubleVector a1 = fromArray(SPECIES, into, out + STEP);
+    DoubleVector a2 = fromArray(SPECIES, into, out + 2 * STEP);
+    DoubleVector a3 = fromArray(SPECIES, into, out + 3 * STEP);
+    DoubleVector b0 = fromArray(SPECIES, into, out + WIDTH);
+    DoubleVector b1 = fromArray(SPECIES, into, out + WIDTH + STEP);
+    DoubleVector b2 = fromArray(SPECIES, into, out + WIDTH + 2 * STEP);
+    DoubleVector b3 = fromArray(SPECIES, into, out + WIDTH + 3 * STEP);
+    DoubleVector c0 = fromArray(SPECIES, into, out + 2 * WIDTH);
+    DoubleVector c1 = fromArray(SPECIES, into, out + 2 * WIDTH + STEP);
+    DoubleVector c2 = fromArray(SPECIES, into, out + 2 * WIDTH + 2 * STEP);
+    DoubleVector c3 = fromArray(SPECIES, into, out + 2 * WIDTH + 3 * STEP);
     for (int t = 0; t < count; t++) {
       DoubleVector a = DoubleVector.broadcast(SPECIES, weights[first + t]);
       DoubleVector b = DoubleVector.broadcast(SPECIES, weights[first + t + step]);
       DoubleVector c = DoubleVector.broadcast(SPECIES, weights[first + t + 2 * step]);
-      DoubleVector y0 = load(y, j + t * WIDTH);
+      DoubleVector y0 = fromArray(SPECIES, y, j + t * WIDTH);
       a0 = y0.fma(a, a0);
       b0 = y0.fma(b, b0);
       c0 = y0.fma(c, c0);
-      DoubleVector y1 = load(y, j + t * WIDTH + STEP);
+      DoubleVector y1 = fromArray(SPECIES, y, j + t * WIDTH + STEP);
       a1 = y1.fma(a, a1);
       b1 = y1.fma(b, b1);
       c1 = y1.fma(c, c1);
-      DoubleVector y2 = load(y, j + t * WIDTH + 2 * STEP);
+      DoubleVector y2 = fromArray(SPECIES, y, j + t * WIDTH + 2 * STEP);
       a2 = y2.fma(a, a2);
       b2 = y2.fma(b, b2);
       c2 = y2.fma(c, c2);
-      DoubleVector y3 = load(y, j + t * WIDTH + 3 * STEP);
+      DoubleVector y3 = fromArray(SPECIES, y, j + t * WIDTH + 3 * STEP);
       a3 = y3.fma(a, a3);
       b3 = y3.fma(b, b3);
       c3 = y3.fma(c, c3);
@@ -134,17 +135,17 @@ final class VectorLaneAlgebra implements LaneAlgebra {
   public void addProducts(
       double[] cells, int from, int to, double[] a, int aAt, double[] b, int bAt, int terms) {
     for (int lane = 0; lane < WIDTH; lane += 4 * STEP) {
-      DoubleVector sum0 = load(cells, from * WIDTH + lane);
-      DoubleVector sum1 = load(cells, from * WIDTH + lane + STEP);
-      DoubleVector sum2 = load(cells, from * WIDTH + lane + 2 * STEP);
-      DoubleVector sum3 = load(cells, from * WIDTH + lane + 3 * STEP);
+      DoubleVector sum0 = fromArray(SPECIES, cells, from * WIDTH + lane);
+      DoubleVector sum1 = fromArray(SPECIES, cells, from * WIDTH + lane + STEP);
+      DoubleVector sum2 = fromArray(SPECIES, cells, from * WIDTH + lane + 2 * STEP);
+      DoubleVector sum3 = fromArray(SPECIES, cells, from * WIDTH + lane + 3 * STEP);
       for (int k = 0, i = aAt * WIDTH + lane, j = bAt * WIDTH + lane;
           k < terms;
           k++, i += WIDTH, j += WIDTH) {
-        sum0 = load(a, i).fma(load(b, j), sum0);
-        sum1 = load(a, i + STEP).fma(load(b, j + STEP), sum1);
-        sum2 = load(a, i + 2 * STEP).fma(load(b, j + 2 * STEP), sum2);
-        sum3 = load(a, i + 3 * STEP).fma(load(b, j + 3 * STEP), sum3);
+        sum0 = fromArray(SPECIES, a, i).fma(fromArray(SPECIES, b, j), sum0);
+        sum1 = fromArray(SPECIES, a, i + STEP).fma(fromArray(SPECIES, b, j + STEP), sum1);
+        sum2 = fromArray(SPECIES, a, i + 2 * STEP).fma(fromArray(SPECIES, b, j + 2 * STEP), sum2);
+        sum3 = fromArray(SPECIES, a, i + 3 * STEP).fma(fromArray(SPECIES, b, j + 3 * STEP), sum3);
       }
       sum0.intoArray(cells, to * WIDTH + lane);
       sum1.intoArray(cells, to * WIDTH + lane + STEP);
@@ -175,28 +176,37 @@ final class VectorLaneAlgebra implements LaneAlgebra {
     DoubleVector sum2 = DoubleVector.zero(SPECIES);
     DoubleVector sum3 = DoubleVector.zero(SPECIES);
     for (int k = 0; k < terms; k++, i += WIDTH, j += WIDTH) {
-      sum0 = load(m, i).fma(load(m, j), sum0);
-      sum1 = load(m, i + STEP).fma(load(m, j + STEP), sum1);
-      sum2 = load(m, i + 2 * STEP).fma(load(m, j + 2 * STEP), sum2);
-      sum3 = load(m, i + 3 * STEP).fma(load(m, j + 3 * STEP), sum3);
+      sum0 = fromArray(SPECIES, m, i).fma(fromArray(SPECIES, m, j), sum0);
+      sum1 = fromArray(SPECIES, m, i + STEP).fma(fromArray(SPECIES, m, j + STEP), sum1);
+      sum2 = fromArray(SPECIES, m, i + 2 * STEP).fma(fromArray(SPECIES, m, j + 2 * STEP), sum2);
+      sum3 = fromArray(SPECIES, m, i + 3 * STEP).fma(fromArray(SPECIES, m, j + 3 * STEP), sum3);
     }
     if (scaled) {
-      load(m, to).sub(sum0).mul(load(m, j)).intoArray(m, to);
-      load(m, to + STEP).sub(sum1).mul(load(m, j + STEP)).intoArray(m, to + STEP);
-      load(m, to + 2 * STEP).sub(sum2).mul(load(m, j + 2 * STEP)).intoArray(m, to + 2 * STEP);
-      load(m, to + 3 * STEP).sub(sum3).mul(load(m, j + 3 * STEP)).intoArray(m, to + 3 * STEP);
+      fromArray(SPECIES, m, to).sub(sum0).mul(fromArray(SPECIES, m, j)).intoArray(m, to);
+      fromArray(SPECIES, m, to + STEP)
+          .sub(sum1)
+          .mul(fromArray(SPECIES, m, j + STEP))
+          .intoArray(m, to + STEP);
+      fromArray(SPECIES, m, to + 2 * STEP)
+          .sub(sum2)
+          .mul(fromArray(SPECIES, m, j + 2 * STEP))
+          .intoArray(m, to + 2 * STEP);
+      fromArray(SPECIES, m, to + 3 * STEP)
+          .sub(sum3)
+          .mul(fromArray(SPECIES, m, j + 3 * STEP))
+          .intoArray(m, to + 3 * STEP);
     } else {
-      load(m, to).sub(sum0).intoArray(m, to);
-      load(m, to + STEP).sub(sum1).intoArray(m, to + STEP);
-      load(m, to + 2 * STEP).sub(sum2).intoArray(m, to + 2 * STEP);
-      load(m, to + 3 * STEP).sub(sum3).intoArray(m, to + 3 * STEP);
+      fromArray(SPECIES, m, to).sub(sum0).intoArray(m, to);
+      fromArray(SPECIES, m, to + STEP).sub(sum1).intoArray(m, to + STEP);
+      fromArray(SPECIES, m, to + 2 * STEP).sub(sum2).intoArray(m, to + 2 * STEP);
+      fromArray(SPECIES, m, to + 3 * STEP).sub(sum3).intoArray(m, to + 3 * STEP);
     }
   }
 
   @Override
   public void invertRoot(double[] matrix, int cell, double tiny) {
     for (int i = cell * WIDTH; i < (cell + 1) * WIDTH; i += STEP) {
-      DoubleVector pivot = load(matrix, i);
+      DoubleVector pivot = fromArray(SPECIES, matrix, i);
       DoubleVector.broadcast(SPECIES, 1.0)
           .div(pivot.sqrt())
           .blend(Double.NaN, pivot.compare(VectorOperators.LE, tiny))
@@ -212,8 +222,8 @@ final class VectorLaneAlgebra implements LaneAlgebra {
   @Override
   public void logRatio(double[] a, int aAt, double[] b, int bAt, double tiny, double[] into) {
     for (int lane = 0; lane < WIDTH; lane += STEP) {
-      DoubleVector below = load(b, bAt * WIDTH + lane);
-      DoubleVector x = load(a, aAt * WIDTH + lane).div(below);
+      DoubleVector below = fromArray(SPECIES, b, bAt * WIDTH + lane);
+      DoubleVector x = fromArray(SPECIES, a, aAt * WIDTH + lane).div(below);
       LongVector bits = x.reinterpretAsLongs();
       LongVector exponent = bits.sub(ROOT_HALF).lanewise(VectorOperators.ASHR, MANTISSA_BITS);
       DoubleVector m =
@@ -234,9 +244,5 @@ final class VectorLaneAlgebra implements LaneAlgebra {
           .blend(Double.NaN, below.compare(VectorOperators.LE, tiny))
           .intoArray(into, lane);
     }
-  }
-
-  private static DoubleVector load(double[] cells, int at) {
-    return DoubleVector.fromArray(SPECIES, cells, at);
   }
 }
