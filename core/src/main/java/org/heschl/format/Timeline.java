@@ -32,16 +32,16 @@ public final class Timeline {
     this.storedStarts = new long[stretches.size()];
     List<Span> between = new ArrayList<>();
     long stored = 0;
-    long end = 0;
+    long gapStart = 0;
     for (int s = 0; s < stretches.size(); s++) {
       Span stretch = stretches.get(s);
       if (s > 0 || stretch.start() > 0) {
-        between.add(new Span(end, stretch.start()));
+        between.add(new Span(gapStart, stretch.start()));
       }
       clockStarts[s] = stretch.start();
       storedStarts[s] = stored;
       stored += stretch.length();
-      end = stretch.end();
+      gapStart = stretch.end();
     }
     this.gaps = List.copyOf(between);
   }
