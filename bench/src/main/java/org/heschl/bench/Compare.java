@@ -24,7 +24,7 @@ import org.heschl.testkit.TestData;
  * HESCHL_OTHER_JAVA_HOME} names.
  */
 public final class Compare {
-  private static final int REPEATS = 5;
+  private static final int REPEATS = 3;
 
   private final Case job;
   private final Path input;
