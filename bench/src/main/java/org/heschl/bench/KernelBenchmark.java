@@ -3,8 +3,14 @@ package org.heschl.bench;
 import java.io.IOException;
 import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
+import java.util.stream.IntStream;
+import org.ejml.data.DMatrixRMaj;
+import org.ejml.dense.row.CommonOps_DDRM;
+import org.ejml.dense.row.factory.DecompositionFactory_DDRM;
 import org.heschl.kernel.LaneFft;
 import org.heschl.kernel.MatrixProduct;
+import org.heschl.stats.SymmetricEigen;
+import org.jtransforms.fft.FloatFFT_1D;
 import org.openjdk.jmh.annotations.Benchmark;
 import org.openjdk.jmh.annotations.BenchmarkMode;
 import org.openjdk.jmh.annotations.Fork;
@@ -17,8 +23,8 @@ import org.openjdk.jmh.annotations.State;
 import org.openjdk.jmh.annotations.Warmup;
 
 /**
- * The two kernels that set the floors of the analyses, on one core. An operation is one flop, so
- * the scores read as Gflop/s.
+ * Our kernels beside the libraries that they stand in for, on one core. Unless it says otherwise,
+ * an operation is one flop, so the scores read as Gflop/s.
  *
  * <p>Usage: {@code bench/run KernelBenchmark [JMH's flags]}; {@code -jvmArgsAppend
  * -Dheschl.vector=false} measures the scalar twins.
@@ -32,6 +38,7 @@ import org.openjdk.jmh.annotations.Warmup;
 public class KernelBenchmark {
   private static final int SIDE = 384;
   private static final int LOG_POINTS = 10;
+  private static final int REGIONS = 58;
 
   private final float[] matrix = noise(SIDE * SIDE);
   private final float[] product = new float[SIDE * SIDE];
@@ -40,6 +47,15 @@ public class KernelBenchmark {
   private final LaneFft fft = new LaneFft(1 << LOG_POINTS);
   private final float[] signals = noise(fft.length() * LaneFft.POINT);
   private final float[] spectra = fft.newBuffer();
+  private final FloatFFT_1D libraryFft = new FloatFFT_1D(fft.length());
+  private final double[][] symmetric =
+      IntStream.range(0, REGIONS)
+          .mapToObj(
+              i ->
+                  IntStream.range(0, REGIONS)
+                      .mapToDouble(j -> wideMatrix[i * SIDE + j] + wideMatrix[j * SIDE + i])
+                      .toArray())
+          .toArray(double[][]::new);
 
   /** Runs JMH. */
   public static void main(String[] args) throws IOException {
@@ -78,5 +94,39 @@ public class KernelBenchmark {
     System.arraycopy(signals, 0, spectra, 0, signals.length);
     fft.forward(spectra);
     return spectra;
+  }
+
+  /** The same transforms by JTransforms. */
+  @Benchmark
+  @OperationsPerInvocation(LaneFft.LANES * 5 * (1 << LOG_POINTS) * LOG_POINTS)
+  public float[] fftByJTransforms() {
+    System.arraycopy(signals, 0, spectra, 0, signals.length);
+    for (int lane = 0; lane < LaneFft.LANES; lane++) {
+      libraryFft.complexForward(spectra, 2 * lane * fft.length());
+    }
+    return spectra;
+  }
+
+  /** The same product by EJML. */
+  @Benchmark
+  @OperationsPerInvocation(2 * SIDE * SIDE * SIDE)
+  public double[] doubleProductByEjml() {
+    DMatrixRMaj factor = DMatrixRMaj.wrap(SIDE, SIDE, wideMatrix);
+    CommonOps_DDRM.multAdd(factor, factor, DMatrixRMaj.wrap(SIDE, SIDE, wideProduct));
+    return wideProduct;
+  }
+
+  /** The leading eigenpairs that a bootstrap draw needs, in calls a second. */
+  @Benchmark
+  @OutputTimeUnit(TimeUnit.SECONDS)
+  public SymmetricEigen.Eigenpairs eigenpairs() {
+    return SymmetricEigen.leading(symmetric, 6);
+  }
+
+  /** All eigenpairs by EJML, which offers no fewer, in calls a second. */
+  @Benchmark
+  @OutputTimeUnit(TimeUnit.SECONDS)
+  public boolean eigenpairsByEjml() {
+    return DecompositionFactory_DDRM.eig(REGIONS, true, true).decompose(new DMatrixRMaj(symmetric));
   }
 }

@@ -63,7 +63,7 @@ public final class Option<T> {
   }
 
   /**
-   * An option of any type whose {@code toString} the parser reads back.
+   * Internal. An option of any type whose {@code toString} the parser reads back.
    *
    * @param parser throws {@link IllegalArgumentException} with a clause that says what must hold
    */
@@ -90,7 +90,7 @@ public final class Option<T> {
             value -> List.of(printer.apply(value))));
   }
 
-  /** An option that has no value unless one is given. */
+  /** Internal. An option that has no value unless one is given. */
   public static <T> Option<Optional<T>> optional(
       String name, String placeholder, Function<String, T> parser, String help) {
     return new Option<>(
@@ -104,39 +104,39 @@ public final class Option<T> {
             value -> value.map(String::valueOf).stream().toList()));
   }
 
-  /** A file or folder that may be named. */
+  /** Internal. A file or folder that may be named. */
   public static Option<Optional<Path>> path(String name, String placeholder, String help) {
     return optional(name, placeholder, Path::of, help);
   }
 
-  /** A finite number, which may be written as a fraction such as 1/3. */
+  /** Internal. A finite number, which may be written as a fraction such as 1/3. */
   public static Option<Double> number(
       String name, String placeholder, double defaultValue, String help) {
     return single(name, placeholder, defaultValue, Option::parseNumber, Option::printNumber, help)
         .requiring(Double::isFinite, "it must be finite");
   }
 
-  /** A finite number above 0. */
+  /** Internal. A finite number above 0. */
   public static Option<Double> positive(
       String name, String placeholder, double defaultValue, String help) {
     return number(name, placeholder, defaultValue, help)
         .requiring(v -> v > 0, "it must be above 0");
   }
 
-  /** A finite number of 0 or more. */
+  /** Internal. A finite number of 0 or more. */
   public static Option<Double> nonNegative(
       String name, String placeholder, double defaultValue, String help) {
     return number(name, placeholder, defaultValue, help)
         .requiring(v -> v >= 0, "it must be 0 or more");
   }
 
-  /** A whole number of at least {@code least}. */
+  /** Internal. A whole number of at least {@code least}. */
   public static Option<Integer> count(String name, int defaultValue, int least, String help) {
     return of(name, "N", defaultValue, Integer::valueOf, help)
         .requiring(v -> v >= least, "it must be at least " + least);
   }
 
-  /** A switch that is off unless given. */
+  /** Internal. A switch that is off unless given. */
   public static Option<Boolean> flag(String name, String help) {
     return new Option<>(
         name,
@@ -149,7 +149,7 @@ public final class Option<T> {
             value -> List.of(value.toString())));
   }
 
-  /** One constant of an enum, spelt in lower case with hyphens. */
+  /** Internal. One constant of an enum, spelt in lower case with hyphens. */
   public static <E extends Enum<E>> Option<E> choice(String name, E defaultValue, String help) {
     List<E> constants = List.of(defaultValue.getDeclaringClass().getEnumConstants());
     List<String> words = constants.stream().map(Option::spell).toList();
@@ -162,7 +162,7 @@ public final class Option<T> {
         help);
   }
 
-  /** Items joined by commas, or given by repeating the flag. */
+  /** Internal. Items joined by commas, or given by repeating the flag. */
   public static <T> Option<List<T>> list(
       String name,
       String placeholder,
@@ -173,7 +173,7 @@ public final class Option<T> {
         name, help, List.copyOf(defaultValue), listSyntax(placeholder, Arity.LIST, parser));
   }
 
-  /** Items that follow the flag as words of their own. */
+  /** Internal. Items that follow the flag as words of their own. */
   public static <T> Option<List<T>> many(
       String name, String placeholder, Function<String, T> parser, String help) {
     return new Option<>(name, help, List.of(), listSyntax(placeholder, Arity.MANY, parser));
@@ -191,7 +191,10 @@ public final class Option<T> {
                 .toList());
   }
 
-  /** This option with a further condition; {@code must} says it, as in "it must be below 1". */
+  /**
+   * Internal. This option with a further condition; {@code must} says it, as in "it must be below
+   * 1".
+   */
   public Option<T> requiring(Predicate<T> condition, String must) {
     return new Option<>(
         name,
@@ -205,7 +208,10 @@ public final class Option<T> {
         groupOnly);
   }
 
-  /** This option, marked as one that no participant step reads: changing it reads no signal. */
+  /**
+   * Internal. This option, marked as one that no participant step reads: changing it reads no
+   * signal.
+   */
   public Option<T> forGroupStep() {
     return new Option<>(name, help, defaultValue, syntax, objection, true);
   }
@@ -215,7 +221,7 @@ public final class Option<T> {
     return name;
   }
 
-  /** Its flag. */
+  /** Internal. Its flag. */
   public String flag() {
     return "--" + name;
   }
@@ -225,12 +231,12 @@ public final class Option<T> {
     return help;
   }
 
-  /** What stands for its value in the help, such as "HZ". */
+  /** Internal. What stands for its value in the help, such as "HZ". */
   public String placeholder() {
     return syntax.placeholder;
   }
 
-  /** How many words follow its flag. */
+  /** Internal. How many words follow its flag. */
   public Arity arity() {
     return syntax.arity;
   }
@@ -240,7 +246,7 @@ public final class Option<T> {
     return defaultValue;
   }
 
-  /** Whether only the group step reads it. */
+  /** Internal. Whether only the group step reads it. */
   public boolean isGroupOnly() {
     return groupOnly;
   }

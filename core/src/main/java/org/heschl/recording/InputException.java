@@ -29,13 +29,13 @@ public final class InputException extends RuntimeException {
     super(subject + ": " + cause + ".\n" + mend);
   }
 
-  /** Keeps the exception that revealed the fault, and returns this one. */
+  /** Internal. Keeps the exception that revealed the fault, and returns this one. */
   public InputException causedBy(Throwable origin) {
     initCause(origin);
     return this;
   }
 
-  /** Explains why a file could not be opened or read. */
+  /** Internal. Explains why a file could not be opened or read. */
   public static InputException unreadable(Path file, IOException failure) {
     InputException explained;
     if (Files.isSymbolicLink(file) && !Files.exists(file)) {
@@ -58,7 +58,7 @@ public final class InputException extends RuntimeException {
     return explained.causedBy(failure);
   }
 
-  /** Explains why a file or folder could not be written. */
+  /** Internal. Explains why a file or folder could not be written. */
   public static InputException unwritable(Path file, IOException failure) {
     return new InputException(
             file,

@@ -64,7 +64,7 @@ public interface Recording extends AutoCloseable {
     return List.of();
   }
 
-  /** What only some formats hold, such as the geometry of MEG sensors. */
+  /** Internal. What only some formats hold, such as the geometry of MEG sensors. */
   default <T> Optional<T> detail(Class<T> kind) {
     return Optional.empty();
   }

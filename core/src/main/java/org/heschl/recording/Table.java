@@ -51,7 +51,7 @@ public final class Table {
     return new Builder(List.copyOf(columns));
   }
 
-  /** What a column's name is known by: lower case, with underscores for spaces. */
+  /** Internal. What a column's name is known by: lower case, with underscores for spaces. */
   public static String key(String column) {
     return column.toLowerCase(Locale.ROOT).replace(' ', '_');
   }
@@ -76,7 +76,7 @@ public final class Table {
     return indexByKey.containsKey(key(column));
   }
 
-  /** Returns this table, having checked that it has these columns. */
+  /** Internal. Returns this table, having checked that it has these columns. */
   public Table require(String... needed) {
     Arrays.stream(needed).forEach(this::indexOf);
     return this;
@@ -96,7 +96,7 @@ public final class Table {
     return cell instanceof Double number ? Numbers.format(number) : cell.toString();
   }
 
-  /** Whether a cell was computed as a number, and is not text that looks like one. */
+  /** Internal. Whether a cell was computed as a number, and is not text that looks like one. */
   public boolean holdsNumber(int row, int column) {
     return rows.get(row).cells[column] instanceof Number;
   }
@@ -134,7 +134,7 @@ public final class Table {
     };
   }
 
-  /** The cells of a row that are not missing, by the {@link #key} of their column. */
+  /** Internal. The cells of a row that are not missing, by the {@link #key} of their column. */
   public Map<String, String> cells(int row) {
     Map<String, String> cells = new HashMap<>();
     for (int c = 0; c < columns.size(); c++) {
@@ -178,7 +178,10 @@ public final class Table {
     return where(row -> text(row, index).equals(text));
   }
 
-  /** An error about one cell; {@code cause} goes on from its text, as in "is not a number". */
+  /**
+   * Internal. An error about one cell; {@code cause} goes on from its text, as in "is not a
+   * number".
+   */
   public InputException fault(int row, String column, String cause, String mend) {
     return new InputException(
         source,
@@ -234,7 +237,7 @@ public final class Table {
       return rowAtLine(rows.size() + 2, Arrays.asList(cells));
     }
 
-    /** Adds a row that was read from a line of a file, counted from 1. */
+    /** Internal. Adds a row that was read from a line of a file, counted from 1. */
     public Builder rowAtLine(int line, List<?> cells) {
       List<Object> flat = new ArrayList<>(columns.size());
       flatten(cells, flat);
