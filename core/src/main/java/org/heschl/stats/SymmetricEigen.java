@@ -7,7 +7,7 @@ import org.heschl.kernel.PaddedRows.RankTwo;
 /**
  * The largest eigenvalues of a symmetric matrix and their vectors, by Householder reduction to a
  * {@link Tridiagonal} matrix. EJML finds all of them or none, which for the few that a bootstrap
- * draw needs takes several times as long: see docs/performance.md.
+ * draw needs takes over twice as long: see docs/performance.md.
  *
  * <p>An instance is the work space of one thread for matrices of one size.
  */
