@@ -104,15 +104,16 @@ class PublicApiTest {
   /** For a release, add what is new to the list with {@code -Dheschl.release=true}. */
   @Test
   void nothingThatWasReleasedIsGone() throws IOException {
-    List<String> now =
-        signatures.stream()
-            .map(
-                s -> s.replaceAll("\\b([a-z]+\\.)+(?=[A-Z])|public |final |abstract |default ", ""))
-            .sorted()
-            .toList();
+    List<String> now = signatures.stream().map(PublicApiTest::listed).sorted().toList();
     assertThat(now).containsAll(Files.readAllLines(RELEASED));
     if (Boolean.getBoolean("heschl.release")) {
       Files.write(RELEASED, now);
     }
+  }
+
+  /** Our own types keep their packages, since a moved class breaks a program as a lost one does. */
+  private static String listed(String signature) {
+    return signature.replaceAll(
+        "\\bjava(\\.[a-z]+)+\\.(?=[A-Z])|public |final |abstract |default ", "");
   }
 }
