@@ -120,7 +120,7 @@
     <plugins>
       <!--
         Javac always warns of an incubating module, and hides it under its release flag. So the
-        Vector*.java kernels, which are loaded by name, compile on their own, after the rest.
+        vector kernels, which are loaded by name, compile on their own, after the rest.
       -->
       <plugin>
         <artifactId>maven-compiler-plugin</artifactId>
@@ -129,7 +129,7 @@
             <id>default-compile</id>
             <configuration>
               <excludes>
-                <exclude>**/kernel/Vector*.java</exclude>
+                <exclude>**/kernel/vector/*.java</exclude>
               </excludes>
             </configuration>
           </execution>
@@ -140,7 +140,7 @@
             </goals>
             <configuration>
               <includes>
-                <include>**/kernel/Vector*.java</include>
+                <include>**/kernel/vector/*.java</include>
               </includes>
               <release combine.self="override"/>
               <source>17</source>

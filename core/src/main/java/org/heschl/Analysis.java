@@ -11,13 +11,13 @@ import org.heschl.analysis.Option;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
+import org.heschl.pipeline.Input;
+import org.heschl.pipeline.Inputs;
+import org.heschl.pipeline.Pipeline;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Words;
-import org.heschl.study.Input;
-import org.heschl.study.Inputs;
-import org.heschl.study.Pipeline;
 import org.heschl.study.Study;
 
 /**

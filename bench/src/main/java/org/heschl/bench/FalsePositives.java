@@ -21,13 +21,13 @@ import org.heschl.analysis.intersubject.SimulatedAudience;
 import org.heschl.analysis.intersubject.SimulatedAudience.Design;
 import org.heschl.analysis.intersubject.SimulatedBackground;
 import org.heschl.analysis.intersubject.WithinLinks;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.Recording;
-import org.heschl.stats.Granger;
-import org.heschl.stats.Series;
-import org.heschl.stats.SeriesPair;
-import org.heschl.stats.Spearman;
-import org.heschl.stats.Whitening;
+import org.heschl.stats.timeseries.Granger;
+import org.heschl.stats.timeseries.Series;
+import org.heschl.stats.timeseries.SeriesPair;
+import org.heschl.stats.timeseries.Spearman;
+import org.heschl.stats.timeseries.Whitening;
 
 /**
  * {@code bench/run FalsePositives [SEED]}: how often the tests of {@code heschl intersubject} pass

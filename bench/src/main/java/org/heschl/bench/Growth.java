@@ -4,8 +4,8 @@ import java.io.IOException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
-import org.heschl.study.Pipeline;
-import org.heschl.study.Pipelines;
+import org.heschl.pipeline.Pipeline;
+import org.heschl.pipeline.Pipelines;
 import org.heschl.testkit.Command;
 
 /**

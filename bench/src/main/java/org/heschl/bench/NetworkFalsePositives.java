@@ -14,7 +14,7 @@ import org.heschl.analysis.networks.NetworkResult.Comparison;
 import org.heschl.analysis.networks.NetworkResult.Window;
 import org.heschl.analysis.networks.NetworkSimulator;
 import org.heschl.analysis.networks.NetworkSimulator.Design;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.Recording;
 
 /**

@@ -9,10 +9,10 @@ import java.util.stream.Collectors;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
+import org.heschl.pipeline.Inputs;
+import org.heschl.pipeline.Pipelines;
 import org.heschl.recording.Table;
-import org.heschl.study.Inputs;
-import org.heschl.study.Pipelines;
 import org.heschl.study.Study;
 import org.heschl.testkit.Command;
 

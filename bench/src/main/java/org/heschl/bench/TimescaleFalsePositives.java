@@ -17,7 +17,7 @@ import org.heschl.analysis.timescales.ParticipantStep;
 import org.heschl.analysis.timescales.SimulatedListener;
 import org.heschl.analysis.timescales.SimulatedListener.Design;
 import org.heschl.analysis.timescales.TimescaleOptions;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Table;
 

@@ -7,7 +7,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.InputException;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;

@@ -7,12 +7,12 @@ import java.util.stream.Stream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
+import org.heschl.pipeline.Pipeline;
+import org.heschl.pipeline.Pipelines;
+import org.heschl.pipeline.Simulation;
 import org.heschl.recording.Table;
-import org.heschl.study.Pipeline;
-import org.heschl.study.Pipelines;
 import org.heschl.study.ResultFolder;
-import org.heschl.study.Simulation;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code heschl simulate ANALYSIS --out DIR}. */

@@ -16,7 +16,7 @@ import org.heschl.analysis.intersubject.SimulatedBackground;
 import org.heschl.format.bids.BidsWriter;
 import org.heschl.format.bids.BidsWriter.Storage;
 import org.heschl.format.npy.NpyReader;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.NumericArray;
 import org.heschl.testkit.Command;
 import org.heschl.testkit.Python;

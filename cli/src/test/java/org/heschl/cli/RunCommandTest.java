@@ -8,7 +8,7 @@ import java.nio.file.Path;
 import java.util.List;
 import org.heschl.Heschl;
 import org.heschl.format.json.Json;
-import org.heschl.study.Pipelines;
+import org.heschl.pipeline.Pipelines;
 import org.heschl.testkit.Command;
 import org.heschl.testkit.Folders;
 import org.heschl.testkit.Tsv;

@@ -6,7 +6,7 @@ import java.util.List;
 import java.util.Set;
 import org.heschl.analysis.Journal.Exclusion;
 import org.heschl.analysis.Journal.Site;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Position;
 import org.heschl.recording.Table;

@@ -3,6 +3,7 @@ package org.heschl.analysis;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
+import org.heschl.pipeline.Outputs;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
 

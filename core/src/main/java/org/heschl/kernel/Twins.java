@@ -4,8 +4,8 @@ import java.util.Optional;
 
 /**
  * Chooses between the twins of a kernel. Kernel {@code Foo} is an interface with two
- * package-private implementations: {@code ScalarFoo}, the plain formula, and {@code VectorFoo},
- * which is loaded by name since it links only where the JVM has {@code jdk.incubator.vector}.
+ * implementations: {@code ScalarFoo}, the plain formula, and {@code VectorFoo}, which is loaded by
+ * name since it links only where the JVM has {@code jdk.incubator.vector}.
  */
 public final class Twins {
   private static final String MODULE = "jdk.incubator.vector";
@@ -37,15 +37,16 @@ public final class Twins {
   }
 
   /** The vector twin of a kernel if it can run, else the scalar one. */
-  static <K> K choose(Class<K> kernel, K scalar) {
+  public static <K> K choose(Class<K> kernel, K scalar) {
     return vectorTwin(kernel).orElse(scalar);
   }
 
-  static <K> Optional<K> vectorTwin(Class<K> kernel) {
+  /** The vector twin of a kernel, if it can run. */
+  public static <K> Optional<K> vectorTwin(Class<K> kernel) {
     if (!VECTORS) {
       return Optional.empty();
     }
-    String name = kernel.getPackageName() + ".Vector" + kernel.getSimpleName();
+    String name = "org.heschl.kernel.vector.Vector" + kernel.getSimpleName();
     try {
       return Optional.of(
           Class.forName(name).asSubclass(kernel).getDeclaredConstructor().newInstance());

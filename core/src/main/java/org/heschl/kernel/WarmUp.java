@@ -1,6 +1,10 @@
 package org.heschl.kernel;
 
 import java.util.List;
+import org.heschl.kernel.fft.LaneFft;
+import org.heschl.kernel.fft.PreciseFft;
+import org.heschl.kernel.fft.RealLanes;
+import org.heschl.kernel.linalg.MatrixProduct;
 
 /**
  * Runs kernels on zeros until they are compiled. That takes some tenths of a second, which a spare

@@ -1,7 +1,4 @@
-/**
- * Internal. The hot loops, each on the Vector API with a scalar twin, and the threads that run
- * them.
- */
+/** Internal. The choice between the twins of a hot loop: one on the Vector API, and one scalar. */
 @NullMarked
 package org.heschl.kernel;
 

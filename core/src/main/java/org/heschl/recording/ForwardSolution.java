@@ -1,6 +1,8 @@
 package org.heschl.recording;
 
 import java.util.List;
+import org.heschl.anatomy.Surface;
+import org.heschl.anatomy.Transform;
 
 /**
  * The MEG gain of cortical sources, as computed by MNE.

@@ -5,6 +5,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import org.heschl.anatomy.Transform;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,8 +3,8 @@ package org.heschl.source;
 import java.util.Arrays;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.heschl.anatomy.Transform;
 import org.heschl.recording.MegSensors.Sensor;
-import org.heschl.recording.Transform;
 
 /**
  * A sensor as weighted points that all face one way. It reads the weighted sum of the field along

@@ -2,7 +2,7 @@ package org.heschl.source;
 
 import java.util.Arrays;
 import java.util.List;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 
 /**
  * The convex envelope of the cortex, 3 mm out, which stands for the inner skull; and the sphere

@@ -5,11 +5,11 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Consumer;
 import java.util.stream.IntStream;
-import org.heschl.kernel.Workers;
+import org.heschl.anatomy.Transform;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.InputException;
 import org.heschl.recording.MegSensors;
 import org.heschl.recording.MegSensors.Sensor;
-import org.heschl.recording.Transform;
 import org.heschl.source.SphereGain.Centred;
 import org.heschl.stats.Ranks;
 

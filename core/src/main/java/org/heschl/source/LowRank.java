@@ -2,7 +2,7 @@ package org.heschl.source;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.heschl.kernel.Multiples;
+import org.heschl.kernel.linalg.Multiples;
 
 /**
  * Internal. A matrix as the product of two thin ones. Neighbouring sources look much alike from the

@@ -1,11 +1,11 @@
 package org.heschl.source;
 
 import java.util.Arrays;
-import org.heschl.kernel.MatrixProduct;
-import org.heschl.kernel.MatrixProduct.View;
-import org.heschl.kernel.Multiples;
-import org.heschl.stats.SymmetricEigen;
-import org.heschl.stats.SymmetricEigen.Eigenpairs;
+import org.heschl.kernel.linalg.MatrixProduct;
+import org.heschl.kernel.linalg.MatrixProduct.View;
+import org.heschl.kernel.linalg.Multiples;
+import org.heschl.stats.linalg.SymmetricEigen;
+import org.heschl.stats.linalg.SymmetricEigen.Eigenpairs;
 
 /** Internal. A dense matrix, whose entry (i, j) is {@code values[i * columns + j]}. */
 public record Matrix(int rows, int columns, double[] values) {

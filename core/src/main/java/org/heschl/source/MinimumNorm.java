@@ -3,8 +3,8 @@ package org.heschl.source;
 import static org.heschl.source.Gain.TILE;
 
 import java.util.Arrays;
-import org.heschl.kernel.Workers;
-import org.heschl.stats.SymmetricEigen.Eigenpairs;
+import org.heschl.parallel.Workers;
+import org.heschl.stats.linalg.SymmetricEigen.Eigenpairs;
 
 /**
  * Internal. The depth-weighted minimum-norm inverse (Lin et al.) for dipoles along their normals:

@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.heschl.recording.Projector;
-import org.heschl.stats.SymmetricEigen.Eigenpairs;
+import org.heschl.stats.linalg.SymmetricEigen.Eigenpairs;
 
 /**
  * Internal. A signal-space projection P, which removes a few patterns from the sensors. It is held

@@ -3,7 +3,7 @@ package org.heschl.source;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.Span;
 import org.heschl.signal.Breaks;
 

@@ -3,7 +3,7 @@ package org.heschl.source;
 import static org.heschl.source.Gain.TILE;
 
 import java.util.Arrays;
-import org.heschl.recording.Transform;
+import org.heschl.anatomy.Transform;
 
 /**
  * Internal. Current dipoles in the head frame. Both arrays run x, y, z, x, ...

@@ -3,8 +3,8 @@ package org.heschl.source;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.heschl.kernel.SphereField;
-import org.heschl.kernel.SphereField.Point;
+import org.heschl.kernel.field.SphereField;
+import org.heschl.kernel.field.SphereField.Point;
 
 /** The gain of sensors that each see the head as a sphere, with gradient compensation. */
 final class SphereGain implements Gain {

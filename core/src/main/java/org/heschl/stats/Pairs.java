@@ -43,7 +43,7 @@ public final class Pairs {
   }
 
   /** Writes the symmetric matrix, and leaves the diagonal as it is. */
-  static void fillSquare(double[] pairs, int nodes, double[][] square) {
+  public static void fillSquare(double[] pairs, int nodes, double[][] square) {
     for (int a = 0, pair = 0; a < nodes; a++) {
       double[] row = square[a];
       System.arraycopy(pairs, pair, row, a + 1, nodes - a - 1);
@@ -91,7 +91,7 @@ public final class Pairs {
   }
 
   /** Adds to each pair's sum the square of its difference along one axis. */
-  static void addSquaredDifferences(double[] axis, int nodes, double[] sums) {
+  public static void addSquaredDifferences(double[] axis, int nodes, double[] sums) {
     for (int a = 0, pair = 0; a < nodes; a++) {
       double own = axis[a];
       for (int b = a + 1; b < nodes; b++, pair++) {

@@ -8,7 +8,6 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
-import org.heschl.analysis.Outputs;
 import org.heschl.analysis.Provenance;
 import org.heschl.analysis.Provenance.InputFile;
 import org.heschl.analysis.Results;
@@ -16,6 +15,7 @@ import org.heschl.format.Text;
 import org.heschl.format.json.Json;
 import org.heschl.format.npy.NpyReader;
 import org.heschl.format.table.TableReader;
+import org.heschl.pipeline.Outputs;
 import org.heschl.recording.InputException;
 import org.heschl.recording.NumericArray;
 

@@ -13,14 +13,17 @@ import java.util.function.Supplier;
 import java.util.stream.Stream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Journal;
-import org.heschl.analysis.Outputs;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Provenance;
 import org.heschl.analysis.Provenance.InputFile;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
 import org.heschl.kernel.Twins;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
+import org.heschl.pipeline.Input;
+import org.heschl.pipeline.Outputs;
+import org.heschl.pipeline.Pipeline;
+import org.heschl.pipeline.Plan;
 import org.heschl.recording.Position;
 import org.heschl.recording.Table;
 
@@ -32,7 +35,7 @@ public final class Study<R extends Record> {
   private final Pipeline<R> pipeline;
   private final Input input;
   private final Settings settings;
-  private final Anatomy anatomy;
+  private final Backdrops anatomy;
   private final Plan<R> plan;
 
   /** Plans the study; no signal is read yet. */
@@ -40,7 +43,7 @@ public final class Study<R extends Record> {
     this.pipeline = pipeline;
     this.input = input;
     this.settings = settings;
-    this.anatomy = new Anatomy(input, settings);
+    this.anatomy = new Backdrops(input, settings);
     Plan<R> own = pipeline.plan(input, settings);
     Stream<Path> surfaces = anatomy.files(own.jobs().stream().map(Plan.Job::participant));
     this.plan =

@@ -4,9 +4,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 
 import java.util.List;
+import org.heschl.pipeline.Pipeline;
+import org.heschl.pipeline.Pipelines;
 import org.heschl.recording.InputException;
-import org.heschl.study.Pipeline;
-import org.heschl.study.Pipelines;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;

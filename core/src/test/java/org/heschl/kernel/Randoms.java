@@ -3,10 +3,10 @@ package org.heschl.kernel;
 import java.util.Random;
 
 /** Test input for kernels. */
-final class Randoms {
+public final class Randoms {
   private Randoms() {}
 
-  static float[] floats(Random random, int count) {
+  public static float[] floats(Random random, int count) {
     float[] values = new float[count];
     for (int i = 0; i < count; i++) {
       values[i] = (float) random.nextGaussian();

@@ -11,7 +11,7 @@ import org.ejml.dense.row.CommonOps_DDRM;
 import org.heschl.format.fif.Evoked;
 import org.heschl.format.fif.Fif;
 import org.heschl.format.freesurfer.FreeSurfer;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
 import org.heschl.recording.ForwardSolution;

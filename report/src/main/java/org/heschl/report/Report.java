@@ -13,12 +13,12 @@ import java.util.Map;
 import org.heschl.analysis.Provenance;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
+import org.heschl.pipeline.Pipelines;
 import org.heschl.report.geometry.GeometrySection;
 import org.heschl.report.intersubject.IntersubjectSection;
 import org.heschl.report.networks.NetworksSection;
 import org.heschl.report.timescales.TimescalesSection;
 import org.heschl.report.tonotopy.TonotopySection;
-import org.heschl.study.Pipelines;
 
 /** Draws results as one HTML page that needs no network. */
 public final class Report {

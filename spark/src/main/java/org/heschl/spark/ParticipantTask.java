@@ -4,7 +4,7 @@ import java.util.UUID;
 import org.apache.spark.api.java.function.Function;
 import org.heschl.analysis.Progress;
 import org.heschl.kernel.Twins;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.study.run.Assignment;
 import org.heschl.study.run.Outcome;
 import org.heschl.study.run.ParticipantSteps;

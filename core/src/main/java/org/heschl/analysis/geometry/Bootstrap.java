@@ -3,14 +3,14 @@ package org.heschl.analysis.geometry;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
-import org.heschl.kernel.PaddedRows;
-import org.heschl.stats.Contingency;
-import org.heschl.stats.DiffusionMap;
+import org.heschl.kernel.linalg.PaddedRows;
 import org.heschl.stats.Pairs;
 import org.heschl.stats.Ranks;
 import org.heschl.stats.SplitMix;
 import org.heschl.stats.Summary;
-import org.heschl.stats.Ward;
+import org.heschl.stats.cluster.Contingency;
+import org.heschl.stats.cluster.Ward;
+import org.heschl.stats.embedding.DiffusionMap;
 
 /**
  * How much a group's layout changes when its participants are resampled. A draw takes one random

@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.heschl.analysis.geometry.ParticipantGeometry.Status;
 import org.heschl.analysis.geometry.SpectralPass.Piece;
 import org.heschl.analysis.geometry.SpikeSearch.Spike;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.Span;
-import org.heschl.signal.SegmentSpectra.Moments;
+import org.heschl.signal.spectrum.SegmentSpectra.Moments;
 import org.heschl.stats.Summary;
 
 /** Decides which channels are kept, and which cells of time are masked for all of them. */

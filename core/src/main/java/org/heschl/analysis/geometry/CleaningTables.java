@@ -1,9 +1,9 @@
 package org.heschl.analysis.geometry;
 
 import java.util.List;
-import org.heschl.analysis.Outputs;
 import org.heschl.analysis.geometry.ParticipantGeometry.Site;
 import org.heschl.analysis.geometry.ParticipantGeometry.Timeline;
+import org.heschl.pipeline.Outputs;
 import org.heschl.recording.Table;
 
 /** The tables that say what became of each participant's channels and time. */

@@ -2,11 +2,11 @@ package org.heschl.analysis.geometry;
 
 import java.util.Arrays;
 import java.util.List;
-import org.heschl.kernel.MatrixProduct;
-import org.heschl.kernel.MatrixProduct.View;
-import org.heschl.kernel.Multiples;
-import org.heschl.kernel.Workers;
-import org.heschl.stats.SymmetricEigen;
+import org.heschl.kernel.linalg.MatrixProduct;
+import org.heschl.kernel.linalg.MatrixProduct.View;
+import org.heschl.kernel.linalg.Multiples;
+import org.heschl.parallel.Workers;
+import org.heschl.stats.linalg.SymmetricEigen;
 
 /**
  * The noise that channels share, as learnt from frequencies where they have nothing else in common.

@@ -2,15 +2,15 @@ package org.heschl.analysis.geometry;
 
 import java.util.List;
 import org.heschl.analysis.Context;
-import org.heschl.analysis.Outputs;
 import org.heschl.analysis.Settings;
-import org.heschl.kernel.PaddedRows;
+import org.heschl.kernel.linalg.PaddedRows;
+import org.heschl.pipeline.Outputs;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
-import org.heschl.stats.DiffusionMap;
 import org.heschl.stats.Pairs;
 import org.heschl.stats.Summary;
+import org.heschl.stats.embedding.DiffusionMap;
 
 /**
  * Compares two inputs, such as iEEG and fMRI, by the distances between the nodes that both have.

@@ -5,7 +5,7 @@ import java.util.Map;
 import java.util.function.Supplier;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
-import org.heschl.kernel.PaddedRows;
+import org.heschl.kernel.linalg.PaddedRows;
 
 /**
  * Sums what resampling draws yield. The draws are cut into the same blocks for any number of

@@ -10,7 +10,7 @@ import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
 import org.heschl.recording.InputException;
 import org.heschl.signal.Band;
-import org.heschl.stats.DiffusionMap;
+import org.heschl.stats.embedding.DiffusionMap;
 
 /** The options of the geometry analysis. The defaults are those of Banks et al. (2023). */
 public final class GeometryOptions {

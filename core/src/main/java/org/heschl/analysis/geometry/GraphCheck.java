@@ -9,8 +9,8 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Words;
-import org.heschl.stats.Embedding;
 import org.heschl.stats.Pairs;
+import org.heschl.stats.embedding.Embedding;
 
 /** Finds a graph that falls apart, or nearly, so that an axis merely separates its pieces. */
 final class GraphCheck {

@@ -3,7 +3,7 @@ package org.heschl.analysis.geometry;
 import java.util.List;
 import org.heschl.recording.Span;
 import org.heschl.signal.Breaks;
-import org.heschl.signal.SegmentSpectra.Moments;
+import org.heschl.signal.spectrum.SegmentSpectra.Moments;
 
 /**
  * The spans of a segment that are marked bad or hold no number. Their samples enter nothing: a line

@@ -2,16 +2,16 @@ package org.heschl.analysis.geometry;
 
 import java.util.List;
 import org.heschl.analysis.Settings;
-import org.heschl.kernel.PaddedRows;
+import org.heschl.kernel.linalg.PaddedRows;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Words;
-import org.heschl.stats.Dendrogram;
-import org.heschl.stats.DiffusionMap;
-import org.heschl.stats.Embedding;
 import org.heschl.stats.Pairs;
 import org.heschl.stats.Ranks;
 import org.heschl.stats.Summary;
-import org.heschl.stats.Ward;
+import org.heschl.stats.cluster.Dendrogram;
+import org.heschl.stats.cluster.Ward;
+import org.heschl.stats.embedding.DiffusionMap;
+import org.heschl.stats.embedding.Embedding;
 
 /**
  * Where the nodes of one matrix lie in the leading dimensions of its embedding.

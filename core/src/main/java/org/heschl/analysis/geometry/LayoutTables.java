@@ -3,13 +3,13 @@ package org.heschl.analysis.geometry;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.heschl.analysis.Outputs;
 import org.heschl.analysis.geometry.Bootstrap.Spread;
+import org.heschl.pipeline.Outputs;
 import org.heschl.recording.Table;
-import org.heschl.stats.Dendrogram;
-import org.heschl.stats.LeafOrder;
 import org.heschl.stats.Pairs;
 import org.heschl.stats.Summary;
+import org.heschl.stats.cluster.Dendrogram;
+import org.heschl.stats.cluster.LeafOrder;
 import org.jspecify.annotations.Nullable;
 
 /** The long tables to which every layout, a participant's or the group's, adds its rows. */

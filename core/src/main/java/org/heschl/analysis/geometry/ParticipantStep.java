@@ -18,7 +18,7 @@ import org.heschl.analysis.geometry.ParticipantGeometry.Timeline;
 import org.heschl.analysis.geometry.ParticipantGeometry.Variant;
 import org.heschl.analysis.geometry.SpectralPass.Piece;
 import org.heschl.analysis.geometry.SpectralPass.Spectra;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.Channel;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Numbers;
@@ -27,8 +27,8 @@ import org.heschl.recording.Span;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
 import org.heschl.signal.Band;
-import org.heschl.signal.BandCoupling;
-import org.heschl.signal.BandTransform;
+import org.heschl.signal.spectrum.BandCoupling;
+import org.heschl.signal.spectrum.BandTransform;
 import org.heschl.stats.Pairs;
 
 /** Internal. From one participant's resting runs to the connectivity between the sites. */

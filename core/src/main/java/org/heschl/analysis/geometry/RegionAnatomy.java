@@ -7,9 +7,9 @@ import java.util.Optional;
 import org.heschl.analysis.geometry.ParticipantGeometry.Site;
 import org.heschl.recording.Position;
 import org.heschl.recording.Table;
-import org.heschl.stats.Paired;
 import org.heschl.stats.Pairs;
 import org.heschl.stats.Summary;
+import org.heschl.stats.test.Paired;
 
 /** How much of the distance between regions in the embedding is explained by that in the head. */
 final class RegionAnatomy {

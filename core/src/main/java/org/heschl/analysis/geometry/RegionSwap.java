@@ -6,12 +6,12 @@ import java.util.stream.IntStream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
-import org.heschl.kernel.PaddedRows;
+import org.heschl.kernel.linalg.PaddedRows;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Table;
-import org.heschl.stats.DiffusionMap;
 import org.heschl.stats.Pairs;
 import org.heschl.stats.SplitMix;
+import org.heschl.stats.embedding.DiffusionMap;
 
 /**
  * Tests whether region A or region B lies nearer to some targets. A draw exchanges the two names in

@@ -3,8 +3,8 @@ package org.heschl.analysis.geometry;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import org.heschl.analysis.Outputs;
 import org.heschl.analysis.geometry.ParticipantGeometry.Response;
+import org.heschl.pipeline.Outputs;
 import org.heschl.recording.Table;
 
 /** The share of each region's sites, pooled over participants, that respond to sound. */

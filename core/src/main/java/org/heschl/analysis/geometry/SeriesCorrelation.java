@@ -7,9 +7,9 @@ import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Words;
-import org.heschl.stats.Paired;
 import org.heschl.stats.Pairs;
 import org.heschl.stats.Summary;
+import org.heschl.stats.test.Paired;
 
 /** Internal. The connectivity of fMRI: Pearson's r between the time series of parcels. */
 public final class SeriesCorrelation {

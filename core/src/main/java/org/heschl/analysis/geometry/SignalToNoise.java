@@ -1,8 +1,8 @@
 package org.heschl.analysis.geometry;
 
 import java.util.Arrays;
-import org.heschl.kernel.PaddedRows;
-import org.heschl.kernel.Workers;
+import org.heschl.kernel.linalg.PaddedRows;
+import org.heschl.parallel.Workers;
 import org.heschl.stats.Pairs;
 import org.heschl.stats.Summary;
 

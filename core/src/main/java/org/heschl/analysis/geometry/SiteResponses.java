@@ -17,9 +17,9 @@ import org.heschl.recording.Span;
 import org.heschl.recording.Table;
 import org.heschl.signal.Band;
 import org.heschl.signal.Breaks;
-import org.heschl.signal.Butterworth;
-import org.heschl.stats.Fdr;
-import org.heschl.stats.MannWhitney;
+import org.heschl.signal.filter.Butterworth;
+import org.heschl.stats.test.Fdr;
+import org.heschl.stats.test.MannWhitney;
 
 /** Tests at each site whether high-gamma power after a sound exceeds that before it. */
 final class SiteResponses {

@@ -1,6 +1,6 @@
 package org.heschl.analysis.geometry;
 
-import static org.heschl.kernel.PreciseFft.LANES;
+import static org.heschl.kernel.fft.PreciseFft.LANES;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,13 +12,13 @@ import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.geometry.Segments.Segment;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.Span;
 import org.heschl.signal.Band;
-import org.heschl.signal.BandTransform;
 import org.heschl.signal.Breaks;
-import org.heschl.signal.SegmentSpectra;
-import org.heschl.signal.SegmentSpectra.Moments;
+import org.heschl.signal.spectrum.BandTransform;
+import org.heschl.signal.spectrum.SegmentSpectra;
+import org.heschl.signal.spectrum.SegmentSpectra.Moments;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -1,6 +1,6 @@
 package org.heschl.analysis.geometry;
 
-import static org.heschl.signal.SegmentSpectra.SLICE;
+import static org.heschl.signal.spectrum.SegmentSpectra.SLICE;
 
 import java.util.ArrayList;
 import java.util.Arrays;

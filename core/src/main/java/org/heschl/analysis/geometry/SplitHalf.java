@@ -3,9 +3,9 @@ package org.heschl.analysis.geometry;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.heschl.analysis.Outputs;
+import org.heschl.pipeline.Outputs;
 import org.heschl.recording.Table;
-import org.heschl.stats.Paired;
+import org.heschl.stats.test.Paired;
 
 /**
  * Whether there is a pattern to embed at all, since noise too has hubs and clusters: the

@@ -7,17 +7,17 @@ import java.util.Optional;
 import java.util.stream.IntStream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
-import org.heschl.analysis.Outputs;
 import org.heschl.analysis.Settings;
-import org.heschl.kernel.PaddedRows;
+import org.heschl.kernel.linalg.PaddedRows;
+import org.heschl.pipeline.Outputs;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
-import org.heschl.stats.DiffusionMap;
-import org.heschl.stats.Fdr;
-import org.heschl.stats.Paired;
 import org.heschl.stats.Pairs;
 import org.heschl.stats.SplitMix;
 import org.heschl.stats.Summary;
+import org.heschl.stats.embedding.DiffusionMap;
+import org.heschl.stats.test.Fdr;
+import org.heschl.stats.test.Paired;
 
 /**
  * Compares the layouts of two groups, each mapped into the space of everyone's mean, by permuting

@@ -1,7 +1,7 @@
 package org.heschl.analysis.geometry;
 
 import java.util.Arrays;
-import org.heschl.kernel.PaddedRows;
+import org.heschl.kernel.linalg.PaddedRows;
 
 /**
  * Means of participants' matrices under the weights of many draws. A batch of draws is one matrix

@@ -9,10 +9,10 @@ import org.heschl.analysis.intersubject.Cohort.Condition;
 import org.heschl.analysis.intersubject.Cohort.Electrode;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
-import org.heschl.stats.Autoregression;
-import org.heschl.stats.ModelChecks;
-import org.heschl.stats.SeriesPair;
-import org.heschl.stats.Whitening;
+import org.heschl.stats.timeseries.Autoregression;
+import org.heschl.stats.timeseries.ModelChecks;
+import org.heschl.stats.timeseries.SeriesPair;
+import org.heschl.stats.timeseries.Whitening;
 
 /** How well one electrode's series meets what the published tests assume. It excludes nothing. */
 record Checks(double kpss, double ljungBoxP, OptionalInt bicOrder, double kurtosis) {

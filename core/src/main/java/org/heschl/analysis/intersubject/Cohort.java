@@ -9,11 +9,11 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
 import org.heschl.analysis.Context;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Position;
 import org.heschl.recording.Table;
-import org.heschl.stats.Series;
+import org.heschl.stats.timeseries.Series;
 import org.jspecify.annotations.Nullable;
 
 /** All participants' electrodes in one list, with their series cut to one length and detrended. */

@@ -7,13 +7,13 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.statistics.inference.FisherExactTest;
 import org.heschl.analysis.Context;
-import org.heschl.analysis.Outputs;
 import org.heschl.analysis.intersubject.Cohort.Condition;
 import org.heschl.analysis.intersubject.Cohort.Electrode;
+import org.heschl.pipeline.Outputs;
 import org.heschl.recording.Table;
-import org.heschl.stats.Series;
-import org.heschl.stats.SeriesPair;
-import org.heschl.stats.Spearman;
+import org.heschl.stats.timeseries.Series;
+import org.heschl.stats.timeseries.SeriesPair;
+import org.heschl.stats.timeseries.Spearman;
 
 /** The part {@code isc}: Spearman's correlation between matching electrodes of different brains. */
 final class Correlation {

@@ -6,14 +6,14 @@ import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.Table;
-import org.heschl.stats.Autoregression;
-import org.heschl.stats.Granger;
-import org.heschl.stats.Lead;
-import org.heschl.stats.SeriesPair;
-import org.heschl.stats.Spearman;
-import org.heschl.stats.Whitening;
+import org.heschl.stats.timeseries.Autoregression;
+import org.heschl.stats.timeseries.Granger;
+import org.heschl.stats.timeseries.Lead;
+import org.heschl.stats.timeseries.SeriesPair;
+import org.heschl.stats.timeseries.Spearman;
+import org.heschl.stats.timeseries.Whitening;
 
 /** How the shared time courses of the bands, and the sound's intensity, relate to each other. */
 final class Coupling {

@@ -1,6 +1,6 @@
 package org.heschl.analysis.intersubject;
 
-import static org.heschl.kernel.LaneFft.LANES;
+import static org.heschl.kernel.fft.LaneFft.LANES;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,13 +10,13 @@ import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Progress;
-import org.heschl.kernel.LaneFft;
-import org.heschl.kernel.Workers;
+import org.heschl.kernel.fft.LaneFft;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.Span;
 import org.heschl.signal.Band;
-import org.heschl.signal.Hilbert;
-import org.heschl.signal.LaneBandPass;
-import org.heschl.signal.SampledLowPass;
+import org.heschl.signal.filter.Hilbert;
+import org.heschl.signal.filter.LaneBandPass;
+import org.heschl.signal.filter.SampledLowPass;
 import org.jspecify.annotations.Nullable;
 
 /**

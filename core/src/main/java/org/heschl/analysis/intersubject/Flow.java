@@ -5,15 +5,15 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
-import org.heschl.analysis.Outputs;
 import org.heschl.analysis.intersubject.Cohort.Condition;
 import org.heschl.analysis.intersubject.Cohort.Electrode;
+import org.heschl.pipeline.Outputs;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
-import org.heschl.stats.Granger;
-import org.heschl.stats.Lead;
-import org.heschl.stats.SeriesPair;
-import org.heschl.stats.Whitening;
+import org.heschl.stats.timeseries.Granger;
+import org.heschl.stats.timeseries.Lead;
+import org.heschl.stats.timeseries.SeriesPair;
+import org.heschl.stats.timeseries.Whitening;
 
 /** The part {@code flow}: Granger tests from each electrode to those of all other participants. */
 final class Flow {

@@ -11,16 +11,16 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.heschl.analysis.Context;
-import org.heschl.analysis.Outputs;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.intersubject.Cohort.Condition;
 import org.heschl.analysis.intersubject.IntersubjectOptions.Part;
+import org.heschl.pipeline.Outputs;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
-import org.heschl.stats.SeriesPair;
+import org.heschl.stats.timeseries.SeriesPair;
 import org.jspecify.annotations.Nullable;
 
 /** Internal. From the participants' series to all the tables. */

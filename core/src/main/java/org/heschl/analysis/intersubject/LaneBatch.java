@@ -1,6 +1,6 @@
 package org.heschl.analysis.intersubject;
 
-import static org.heschl.kernel.LaneFft.LANES;
+import static org.heschl.kernel.fft.LaneFft.LANES;
 
 import java.util.ArrayList;
 import java.util.Arrays;

@@ -1,6 +1,6 @@
 package org.heschl.analysis.intersubject;
 
-import static org.heschl.kernel.LaneFft.LANES;
+import static org.heschl.kernel.fft.LaneFft.LANES;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
@@ -8,7 +8,7 @@ import org.heschl.analysis.Context;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Recording;
-import org.heschl.signal.SampledLowPass;
+import org.heschl.signal.filter.SampledLowPass;
 
 /** Internal. A waveform's intensity: its mean square in frames of 10 ms, low-passed at 0.5 Hz. */
 public final class Loudness {

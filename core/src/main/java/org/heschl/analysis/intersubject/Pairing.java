@@ -19,7 +19,7 @@ import org.heschl.recording.InputException;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Position;
 import org.heschl.recording.Words;
-import org.heschl.stats.SeriesPair;
+import org.heschl.stats.timeseries.SeriesPair;
 
 /** Finds the electrodes of different participants that stand for the same place. */
 final class Pairing {

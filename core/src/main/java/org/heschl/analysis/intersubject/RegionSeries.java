@@ -7,7 +7,7 @@ import org.heschl.analysis.Context;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
-import org.heschl.stats.Missing;
+import org.heschl.stats.timeseries.Missing;
 
 /** Internal. The participant's step for series that were made elsewhere, such as fMRI regions. */
 public final class RegionSeries {

@@ -2,7 +2,7 @@ package org.heschl.analysis.intersubject;
 
 import static org.heschl.analysis.intersubject.SimulatedBackground.RATE_HZ;
 import static org.heschl.analysis.intersubject.SimulatedBackground.smoothNoise;
-import static org.heschl.kernel.Biquads.LANES;
+import static org.heschl.kernel.filter.Biquads.LANES;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.ArrayRecording;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
@@ -19,8 +19,8 @@ import org.heschl.recording.Position;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Table;
 import org.heschl.signal.Band;
-import org.heschl.signal.Butterworth;
 import org.heschl.signal.Noise;
+import org.heschl.signal.filter.Butterworth;
 
 /**
  * Internal. Simulated people with a grid on the left hemisphere, who hear one sound and then rest.

@@ -1,9 +1,9 @@
 package org.heschl.analysis.intersubject;
 
 import java.util.Arrays;
-import org.heschl.signal.Butterworth;
 import org.heschl.signal.Noise;
-import org.heschl.stats.Series;
+import org.heschl.signal.filter.Butterworth;
+import org.heschl.stats.timeseries.Series;
 
 /** Internal. How the amplitude of a simulated channel varies by itself. */
 public enum SimulatedBackground {

@@ -8,8 +8,8 @@ import org.apache.commons.statistics.distribution.TDistribution;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.recording.Table;
-import org.heschl.stats.Series;
-import org.heschl.stats.WindowedGranger;
+import org.heschl.stats.timeseries.Series;
+import org.heschl.stats.timeseries.WindowedGranger;
 
 /** The part {@code within}: which Granger links of one brain differ between task and rest. */
 final class WithinBrain {

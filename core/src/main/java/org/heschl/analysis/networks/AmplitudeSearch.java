@@ -1,6 +1,6 @@
 package org.heschl.analysis.networks;
 
-import static org.heschl.kernel.SignPatterns.PANEL;
+import static org.heschl.kernel.linalg.SignPatterns.PANEL;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -8,8 +8,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import org.heschl.analysis.networks.Samples.Side;
-import org.heschl.kernel.SignPatterns;
-import org.heschl.kernel.Workers;
+import org.heschl.kernel.linalg.SignPatterns;
+import org.heschl.parallel.Workers;
 
 /**
  * Searches every channel and window for the {@link AmplitudeResponse} of several contrasts at once.

@@ -1,11 +1,11 @@
 package org.heschl.analysis.networks;
 
-import static org.heschl.kernel.BandScan.LENGTHS;
-import static org.heschl.kernel.SignPatterns.PANEL;
+import static org.heschl.kernel.linalg.BandScan.LENGTHS;
+import static org.heschl.kernel.linalg.SignPatterns.PANEL;
 
 import java.util.HashMap;
 import java.util.Map;
-import org.heschl.kernel.BandScan;
+import org.heschl.kernel.linalg.BandScan;
 
 /**
  * Finds one contrast's best {@linkplain BandScan band} at one channel and window, for a panel of

@@ -17,7 +17,7 @@ import org.heschl.analysis.networks.NetworkResult.Network;
 import org.heschl.analysis.networks.NetworkResult.Response;
 import org.heschl.analysis.networks.NetworkResult.Separation;
 import org.heschl.analysis.networks.NetworkResult.Window;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.jspecify.annotations.Nullable;
 
 /** From features to each contrast's networks, their tests and the single-electrode yardstick. */

@@ -1,9 +1,9 @@
 package org.heschl.analysis.networks;
 
-import org.heschl.kernel.MatrixProduct;
-import org.heschl.kernel.MatrixProduct.View;
-import org.heschl.kernel.Workers;
-import org.heschl.stats.PrincipalAxes;
+import org.heschl.kernel.linalg.MatrixProduct;
+import org.heschl.kernel.linalg.MatrixProduct.View;
+import org.heschl.parallel.Workers;
+import org.heschl.stats.linalg.PrincipalAxes;
 
 /** The leading principal components of the {@link Features}. No label enters here. */
 final class Components {

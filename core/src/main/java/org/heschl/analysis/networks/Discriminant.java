@@ -1,11 +1,11 @@
 package org.heschl.analysis.networks;
 
-import static org.heschl.kernel.SignPatterns.PANEL;
+import static org.heschl.kernel.linalg.SignPatterns.PANEL;
 
 import java.util.Arrays;
-import org.heschl.kernel.MatrixProduct;
-import org.heschl.kernel.RowProducts;
-import org.heschl.kernel.SignedSums;
+import org.heschl.kernel.linalg.MatrixProduct;
+import org.heschl.kernel.linalg.RowProducts;
+import org.heschl.kernel.linalg.SignedSums;
 
 /**
  * The least-squares fit of a contrast's labels on the principal components, for all labellings at

@@ -1,7 +1,7 @@
 package org.heschl.analysis.networks;
 
 import java.util.List;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 
 /**
  * The standardised spectra of all windows and rests, a row for each. Column {@code channel *

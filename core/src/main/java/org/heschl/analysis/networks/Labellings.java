@@ -1,7 +1,7 @@
 package org.heschl.analysis.networks;
 
 import java.util.Arrays;
-import org.heschl.kernel.SignPatterns;
+import org.heschl.kernel.linalg.SignPatterns;
 import org.heschl.stats.SplitMix;
 
 /**

@@ -18,7 +18,7 @@ import org.heschl.analysis.Settings;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Span;
-import org.heschl.signal.GaborBank;
+import org.heschl.signal.spectrum.GaborBank;
 
 /** Where the windows of a trial lie, and at which frequencies they are measured, at one rate. */
 final class Layout {

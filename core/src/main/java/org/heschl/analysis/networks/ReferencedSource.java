@@ -2,7 +2,7 @@ package org.heschl.analysis.networks;
 
 import org.heschl.analysis.networks.NetworkOptions.Reference;
 import org.heschl.recording.Recording;
-import org.heschl.signal.GaborBank;
+import org.heschl.signal.spectrum.GaborBank;
 
 /** Some channels of a run, less their means over the run and then less the reference. */
 final class ReferencedSource implements GaborBank.Source {

@@ -1,6 +1,6 @@
 package org.heschl.analysis.networks;
 
-import org.heschl.kernel.Multiples;
+import org.heschl.kernel.linalg.Multiples;
 
 /**
  * The centre and the Cholesky factor L of some samples' scatter, Z'Z = L L'. Whitened, the samples

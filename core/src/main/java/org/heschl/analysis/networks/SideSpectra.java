@@ -1,10 +1,10 @@
 package org.heschl.analysis.networks;
 
-import static org.heschl.kernel.BandScan.LENGTHS;
+import static org.heschl.kernel.linalg.BandScan.LENGTHS;
 
 import java.util.Arrays;
-import org.heschl.kernel.BandScan;
-import org.heschl.kernel.SignedSums;
+import org.heschl.kernel.linalg.BandScan;
+import org.heschl.kernel.linalg.SignedSums;
 
 /**
  * One side's features at one channel and window, as the search for bands needs them. All contrasts

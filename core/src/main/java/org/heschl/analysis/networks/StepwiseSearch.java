@@ -4,8 +4,8 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
 import org.heschl.analysis.networks.NetworkResult.Network;
-import org.heschl.kernel.MatrixProduct;
-import org.heschl.stats.AffinityPropagation;
+import org.heschl.kernel.linalg.MatrixProduct;
+import org.heschl.stats.cluster.AffinityPropagation;
 
 /**
  * The published way from a discriminant's pattern to a network: electrodes are clustered by the

@@ -1,7 +1,7 @@
 package org.heschl.analysis.networks;
 
-import org.heschl.kernel.Multiples;
-import org.heschl.kernel.RowProducts;
+import org.heschl.kernel.linalg.Multiples;
+import org.heschl.kernel.linalg.RowProducts;
 
 /** The sums from which each sample's correlation with a pattern, over some channels, follows. */
 final class Trace {

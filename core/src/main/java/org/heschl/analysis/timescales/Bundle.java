@@ -1,11 +1,11 @@
 package org.heschl.analysis.timescales;
 
-import static org.heschl.kernel.LaneFft.LANES;
-import static org.heschl.kernel.LaneFft.POINT;
+import static org.heschl.kernel.fft.LaneFft.LANES;
+import static org.heschl.kernel.fft.LaneFft.POINT;
 
 import java.util.Arrays;
 import java.util.List;
-import org.heschl.kernel.LaneFft;
+import org.heschl.kernel.fft.LaneFft;
 import org.heschl.recording.Span;
 
 /**

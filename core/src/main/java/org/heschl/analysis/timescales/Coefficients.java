@@ -1,12 +1,12 @@
 package org.heschl.analysis.timescales;
 
-import static org.heschl.kernel.LaneFft.POINT;
-import static org.heschl.kernel.Phasors.KERNEL;
-import static org.heschl.kernel.Phasors.NODES;
-import static org.heschl.kernel.Phasors.NODES_BEFORE;
+import static org.heschl.kernel.fft.LaneFft.POINT;
+import static org.heschl.kernel.spectral.Phasors.KERNEL;
+import static org.heschl.kernel.spectral.Phasors.NODES;
+import static org.heschl.kernel.spectral.Phasors.NODES_BEFORE;
 
 import java.util.function.IntFunction;
-import org.heschl.kernel.LaneFft;
+import org.heschl.kernel.fft.LaneFft;
 
 /**
  * Step 7: a way to the coefficients {@code z(k) = sum over j of w[j] x[event + k - j]} of one

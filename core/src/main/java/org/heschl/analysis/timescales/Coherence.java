@@ -1,6 +1,6 @@
 package org.heschl.analysis.timescales;
 
-import static org.heschl.kernel.LaneFft.LANES;
+import static org.heschl.kernel.fft.LaneFft.LANES;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -12,8 +12,8 @@ import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.timescales.ParticipantSpectra.Channel;
-import org.heschl.kernel.LaneFft;
-import org.heschl.kernel.Workers;
+import org.heschl.kernel.fft.LaneFft;
+import org.heschl.parallel.Workers;
 
 /**
  * Steps 5, 7 and 8 in one pass over the signal, a block at a time. Every sum takes its trials in

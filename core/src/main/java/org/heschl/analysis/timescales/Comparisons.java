@@ -2,10 +2,10 @@ package org.heschl.analysis.timescales;
 
 import java.util.List;
 import java.util.stream.IntStream;
-import org.heschl.analysis.Outputs;
+import org.heschl.pipeline.Outputs;
 import org.heschl.recording.Table;
-import org.heschl.stats.MannWhitney;
-import org.heschl.stats.TwoSampleT;
+import org.heschl.stats.test.MannWhitney;
+import org.heschl.stats.test.TwoSampleT;
 
 /** Collects the tests of left against right, and the summary. A test needs two values a side. */
 final class Comparisons {

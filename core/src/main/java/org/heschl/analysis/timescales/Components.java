@@ -5,11 +5,11 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
-import org.heschl.analysis.Outputs;
 import org.heschl.analysis.Settings;
+import org.heschl.pipeline.Outputs;
 import org.heschl.recording.Table;
-import org.heschl.stats.Nmf;
 import org.heschl.stats.Ranks;
+import org.heschl.stats.linalg.Nmf;
 
 /** Step 12: the non-negative components of a region's spectra, numbered by rising main peak. */
 final class Components {

@@ -7,8 +7,8 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
-import org.heschl.analysis.Outputs;
 import org.heschl.analysis.timescales.Comparisons.Sides;
+import org.heschl.pipeline.Outputs;
 import org.heschl.recording.Table;
 
 /** Step 13: whether the hemispheres weigh the theta/gamma and delta/beta patterns differently. */

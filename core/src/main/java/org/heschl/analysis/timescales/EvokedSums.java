@@ -1,6 +1,6 @@
 package org.heschl.analysis.timescales;
 
-import static org.heschl.kernel.LaneFft.LANES;
+import static org.heschl.kernel.fft.LaneFft.LANES;
 
 import java.util.Arrays;
 import org.heschl.analysis.timescales.ParticipantSpectra.Evoked;

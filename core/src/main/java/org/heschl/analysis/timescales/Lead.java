@@ -7,11 +7,11 @@ import java.util.Optional;
 import java.util.stream.Collectors;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.timescales.TimescaleOptions.Montage;
+import org.heschl.preprocess.Bipolar;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
 import org.heschl.recording.Position;
 import org.heschl.recording.Table;
-import org.heschl.signal.Bipolar;
 import org.jspecify.annotations.Nullable;
 
 /**

@@ -3,9 +3,9 @@ package org.heschl.analysis.timescales;
 import java.util.ArrayList;
 import java.util.List;
 import org.heschl.analysis.Context;
-import org.heschl.analysis.Outputs;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.timescales.Comparisons.Sides;
+import org.heschl.pipeline.Outputs;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
 

@@ -1,10 +1,10 @@
 package org.heschl.analysis.timescales;
 
-import static org.heschl.kernel.LaneFft.LANES;
-import static org.heschl.kernel.LaneFft.POINT;
+import static org.heschl.kernel.fft.LaneFft.LANES;
+import static org.heschl.kernel.fft.LaneFft.POINT;
 
 import java.util.List;
-import org.heschl.kernel.Phasors;
+import org.heschl.kernel.spectral.Phasors;
 
 /** Steps 7 and 8: a bundle's sums over trials of {@code z / |z|}, for each frequency and lag. */
 final class PhaseSums {

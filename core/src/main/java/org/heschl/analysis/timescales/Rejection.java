@@ -2,7 +2,7 @@ package org.heschl.analysis.timescales;
 
 import java.util.Arrays;
 import java.util.List;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.stats.Ranks;
 
 /**

@@ -3,8 +3,8 @@ package org.heschl.analysis.timescales;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
-import org.heschl.analysis.Outputs;
 import org.heschl.analysis.timescales.Comparisons.Sides;
+import org.heschl.pipeline.Outputs;
 import org.heschl.recording.Table;
 
 /** Step 11: how like each hemisphere's mean spectrum each best channel is, itself left out. */

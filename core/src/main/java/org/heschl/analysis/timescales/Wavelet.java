@@ -57,7 +57,7 @@ record Wavelet(double hz, double rateHz, double cycles, Window window) {
     return (int) Math.floor(ms * rateHz / 1000 + 0.5);
   }
 
-  /** Its later half, as {@link org.heschl.kernel.Phasors#convolve} takes it. */
+  /** Its later half, as {@link org.heschl.kernel.spectral.Phasors#convolve} takes it. */
   float[] taps() {
     float[] taps = new float[2 * (halfLength() + 1)];
     for (int j = 0; 2 * j < taps.length; j++) {

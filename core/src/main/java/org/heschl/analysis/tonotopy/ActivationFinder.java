@@ -2,7 +2,7 @@ package org.heschl.analysis.tonotopy;
 
 import java.util.List;
 import org.heschl.analysis.tonotopy.Timeline.Piece;
-import org.heschl.kernel.Crests;
+import org.heschl.kernel.filter.Crests;
 
 /**
  * Follows one site's signal from block to block and finds its activations: the peaks of its

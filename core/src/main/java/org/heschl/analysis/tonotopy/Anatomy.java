@@ -3,11 +3,11 @@ package org.heschl.analysis.tonotopy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.heschl.anatomy.Parcellation;
+import org.heschl.anatomy.Surface;
+import org.heschl.anatomy.Transform;
 import org.heschl.recording.ForwardSolution;
 import org.heschl.recording.InputException;
-import org.heschl.recording.Parcellation;
-import org.heschl.recording.Surface;
-import org.heschl.recording.Transform;
 import org.heschl.source.SourceSpace;
 import org.jspecify.annotations.Nullable;
 

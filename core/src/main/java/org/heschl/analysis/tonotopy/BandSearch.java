@@ -6,9 +6,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
-import org.heschl.kernel.MatrixProduct;
-import org.heschl.kernel.MatrixProduct.View;
-import org.heschl.kernel.Workers;
+import org.heschl.kernel.linalg.MatrixProduct;
+import org.heschl.kernel.linalg.MatrixProduct.View;
+import org.heschl.parallel.Workers;
 import org.heschl.signal.Band;
 import org.heschl.stats.Ranks;
 

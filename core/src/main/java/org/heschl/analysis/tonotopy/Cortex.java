@@ -5,8 +5,8 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.heschl.anatomy.Surface;
 import org.heschl.recording.NumericArray;
-import org.heschl.recording.Surface;
 import org.heschl.source.Xyz;
 
 /**

@@ -13,8 +13,8 @@ import org.heschl.recording.MegSensors;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Span;
 import org.heschl.signal.Breaks;
-import org.heschl.signal.Decimator;
-import org.heschl.signal.Decimator.Filtered;
+import org.heschl.signal.filter.Decimator;
+import org.heschl.signal.filter.Decimator.Filtered;
 import org.heschl.source.ReferenceMix;
 import org.heschl.source.SensorSignals;
 

@@ -5,8 +5,8 @@ import org.heschl.recording.InputException;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Recording;
 import org.heschl.signal.Band;
-import org.heschl.signal.Decimator;
-import org.heschl.signal.KaiserBandPass;
+import org.heschl.signal.filter.Decimator;
+import org.heschl.signal.filter.KaiserBandPass;
 
 /** The first step: a band-pass filter, and a rate brought down to no less than {@code --rate}. */
 record Filtering(Band band, double lowestRateHz) {

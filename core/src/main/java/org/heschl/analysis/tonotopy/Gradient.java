@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.heschl.source.Xyz;
 import org.heschl.stats.Peaks;
 import org.heschl.stats.Ranks;
-import org.heschl.stats.SymmetricEigen;
+import org.heschl.stats.linalg.SymmetricEigen;
 
 /**
  * The main direction of one hemisphere's best-frequency map, and the map's course along it.

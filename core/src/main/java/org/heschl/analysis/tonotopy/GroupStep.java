@@ -9,15 +9,15 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
-import org.heschl.analysis.Outputs;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.tonotopy.Gradient.Bin;
 import org.heschl.analysis.tonotopy.TonotopyResult.Overview;
 import org.heschl.analysis.tonotopy.TonotopyResult.Site;
 import org.heschl.analysis.tonotopy.Tuning.Response;
+import org.heschl.pipeline.Outputs;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
-import org.heschl.stats.PairedT;
+import org.heschl.stats.test.PairedT;
 
 /**
  * Internal. From the participants' receptive fields to the tables, the maps and their gradients.

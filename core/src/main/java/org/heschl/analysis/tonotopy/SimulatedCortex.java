@@ -3,8 +3,8 @@ package org.heschl.analysis.tonotopy;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
-import org.heschl.recording.Parcellation;
-import org.heschl.recording.Surface;
+import org.heschl.anatomy.Parcellation;
+import org.heschl.anatomy.Surface;
 
 /**
  * Internal. A simulated hemisphere: a stack of coronal outlines with a lateral fissure, on whose

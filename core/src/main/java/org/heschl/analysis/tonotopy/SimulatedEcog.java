@@ -8,7 +8,7 @@ import java.util.List;
 import java.util.Map;
 import org.heschl.analysis.tonotopy.SimulatedRecording.Signals;
 import org.heschl.analysis.tonotopy.ToneTrain.Tone;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
 import org.heschl.recording.Position;

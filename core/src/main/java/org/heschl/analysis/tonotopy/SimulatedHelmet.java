@@ -6,10 +6,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.Stream;
+import org.heschl.anatomy.Transform;
+import org.heschl.anatomy.Transform.Frame;
 import org.heschl.recording.MegSensors;
 import org.heschl.recording.MegSensors.Sensor;
-import org.heschl.recording.Transform;
-import org.heschl.recording.Transform.Frame;
 import org.heschl.source.Xyz;
 
 /** A helmet of CTF axial gradiometers, and a {@link SimulatedCortex}'s place in it. */

@@ -2,8 +2,8 @@ package org.heschl.analysis.tonotopy;
 
 import java.util.Arrays;
 import java.util.Optional;
-import org.heschl.kernel.MatrixProduct;
-import org.heschl.kernel.MatrixProduct.View;
+import org.heschl.kernel.linalg.MatrixProduct;
+import org.heschl.kernel.linalg.MatrixProduct.View;
 import org.heschl.source.LowRank;
 import org.heschl.source.Matrix;
 

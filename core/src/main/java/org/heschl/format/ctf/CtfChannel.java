@@ -4,13 +4,13 @@ import java.nio.ByteBuffer;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.DoubleStream;
+import org.heschl.anatomy.Transform;
 import org.heschl.format.Scale;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
 import org.heschl.recording.MegSensors.Sensor;
 import org.heschl.recording.Position;
 import org.heschl.recording.Table;
-import org.heschl.recording.Transform;
 import org.jspecify.annotations.Nullable;
 
 /**

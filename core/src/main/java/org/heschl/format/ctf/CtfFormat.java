@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
+import org.heschl.anatomy.Transform;
 import org.heschl.format.FileRecording;
 import org.heschl.format.OpenFiles;
 import org.heschl.format.RecordingFormat;
@@ -20,7 +21,6 @@ import org.heschl.recording.Event;
 import org.heschl.recording.InputException;
 import org.heschl.recording.MegSensors;
 import org.heschl.recording.Recording;
-import org.heschl.recording.Transform;
 import org.heschl.recording.Words;
 
 /**

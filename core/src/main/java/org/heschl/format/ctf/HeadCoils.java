@@ -6,11 +6,11 @@ import java.util.Optional;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.Stream;
+import org.heschl.anatomy.Transform;
+import org.heschl.anatomy.Transform.Frame;
 import org.heschl.format.Limits;
 import org.heschl.format.Text;
 import org.heschl.format.Warnings;
-import org.heschl.recording.Transform;
-import org.heschl.recording.Transform.Frame;
 
 /** Reads the {@code .hc} file, which says where the coils on the nasion and the ears were found. */
 final class HeadCoils {

@@ -5,15 +5,15 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
+import org.heschl.anatomy.Surface;
+import org.heschl.anatomy.Transform;
+import org.heschl.anatomy.Transform.Frame;
 import org.heschl.format.Limits;
 import org.heschl.format.fif.Fiff.Blocks;
 import org.heschl.format.fif.Fiff.Kind;
 import org.heschl.recording.ForwardSolution;
 import org.heschl.recording.InputException;
 import org.heschl.recording.NoiseCovariance;
-import org.heschl.recording.Surface;
-import org.heschl.recording.Transform;
-import org.heschl.recording.Transform.Frame;
 
 /**
  * Reads the FIF files that are not continuous recordings. A file that is missing, damaged or of

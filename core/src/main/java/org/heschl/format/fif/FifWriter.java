@@ -7,6 +7,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.heschl.anatomy.Transform;
 import org.heschl.format.fif.Fiff.Blocks;
 import org.heschl.format.fif.Fiff.Kind;
 import org.heschl.format.fif.Fiff.Types;
@@ -17,7 +18,6 @@ import org.heschl.recording.MegSensors;
 import org.heschl.recording.NoiseCovariance;
 import org.heschl.recording.Projector;
 import org.heschl.recording.Recording;
-import org.heschl.recording.Transform;
 
 /** Writes FIF files that MNE opens. The folder must exist; a file that exists is replaced. */
 public final class FifWriter {

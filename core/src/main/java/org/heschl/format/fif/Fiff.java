@@ -1,7 +1,7 @@
 package org.heschl.format.fif;
 
 import java.util.List;
-import org.heschl.recording.Transform.Frame;
+import org.heschl.anatomy.Transform.Frame;
 
 /** The numbers of the FIF dictionary that Heschl uses. */
 final class Fiff {

@@ -4,14 +4,14 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import org.heschl.anatomy.Surface;
+import org.heschl.anatomy.Transform;
+import org.heschl.anatomy.Transform.Frame;
 import org.heschl.format.fif.Fiff.Blocks;
 import org.heschl.format.fif.Fiff.Kind;
 import org.heschl.recording.ForwardSolution;
 import org.heschl.recording.ForwardSolution.Hemisphere;
 import org.heschl.recording.InputException;
-import org.heschl.recording.Surface;
-import org.heschl.recording.Transform;
-import org.heschl.recording.Transform.Frame;
 
 /** Reads a {@code -fwd.fif} file. */
 final class ForwardReader {

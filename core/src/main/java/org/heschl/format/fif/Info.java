@@ -10,6 +10,8 @@ import java.util.Optional;
 import java.util.Set;
 import java.util.TreeSet;
 import java.util.stream.Stream;
+import org.heschl.anatomy.Transform;
+import org.heschl.anatomy.Transform.Frame;
 import org.heschl.format.Limits;
 import org.heschl.format.Scale;
 import org.heschl.format.fif.Fiff.Blocks;
@@ -19,8 +21,6 @@ import org.heschl.recording.InputException;
 import org.heschl.recording.MegSensors;
 import org.heschl.recording.MegSensors.Compensation;
 import org.heschl.recording.Projector;
-import org.heschl.recording.Transform;
-import org.heschl.recording.Transform.Frame;
 import org.heschl.recording.Words;
 
 /** The channels and sensors that a block of measurement information describes. */

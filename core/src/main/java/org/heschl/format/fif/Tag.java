@@ -3,10 +3,10 @@ package org.heschl.format.fif;
 import java.nio.ByteBuffer;
 import java.util.Arrays;
 import java.util.List;
+import org.heschl.anatomy.Transform;
 import org.heschl.format.FixedText;
 import org.heschl.format.Limits;
 import org.heschl.format.fif.Fiff.Types;
-import org.heschl.recording.Transform;
 
 /**
  * One item of a FIF file. Its content is read when it is asked for.

@@ -11,9 +11,9 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Collectors;
+import org.heschl.anatomy.Transform;
 import org.heschl.format.fif.Fiff.Kind;
 import org.heschl.format.fif.Fiff.Types;
-import org.heschl.recording.Transform;
 
 /** Writes the tags of one FIF file, in order. */
 final class TagWriter implements AutoCloseable {

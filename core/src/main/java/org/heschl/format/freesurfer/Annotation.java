@@ -10,9 +10,9 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import org.heschl.anatomy.Parcellation;
 import org.heschl.format.FixedText;
 import org.heschl.format.Limits;
-import org.heschl.recording.Parcellation;
 
 /**
  * The layout of an {@code .annot} file: a colour for each vertex, then a table that names the

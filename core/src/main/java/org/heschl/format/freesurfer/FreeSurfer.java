@@ -10,12 +10,12 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Function;
+import org.heschl.anatomy.Parcellation;
+import org.heschl.anatomy.Surface;
 import org.heschl.format.BinaryFile;
 import org.heschl.format.Limits;
 import org.heschl.format.Text;
 import org.heschl.recording.InputException;
-import org.heschl.recording.Parcellation;
-import org.heschl.recording.Surface;
 
 /**
  * Reads and writes the files of a FreeSurfer subject. A file that is missing, damaged or of another

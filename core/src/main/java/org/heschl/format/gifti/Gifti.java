@@ -14,8 +14,8 @@ import java.util.Base64;
 import java.util.List;
 import java.util.Map;
 import java.util.zip.DeflaterOutputStream;
+import org.heschl.anatomy.Surface;
 import org.heschl.recording.InputException;
-import org.heschl.recording.Surface;
 
 /** Reads and writes GIFTI 1.0. */
 public final class Gifti {

@@ -10,8 +10,8 @@ import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
+import org.heschl.pipeline.Pipeline;
 import org.heschl.recording.Table;
-import org.heschl.study.Pipeline;
 import org.heschl.study.run.Request.Level;
 import org.heschl.study.run.Summary.State;
 

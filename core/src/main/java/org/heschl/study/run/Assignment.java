@@ -6,8 +6,8 @@ import java.util.List;
 import java.util.Map;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
-import org.heschl.study.Pipeline;
-import org.heschl.study.Pipelines;
+import org.heschl.pipeline.Pipeline;
+import org.heschl.pipeline.Pipelines;
 
 /**
  * What another machine needs to make the same plan: a few words, since a plan is made of closures.

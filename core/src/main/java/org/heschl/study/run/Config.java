@@ -9,8 +9,8 @@ import java.util.Optional;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
-import org.heschl.study.Pipeline;
-import org.heschl.study.Pipelines;
+import org.heschl.pipeline.Pipeline;
+import org.heschl.pipeline.Pipelines;
 
 /** Which analyses a study takes, and the settings of each. It is immutable. */
 public final class Config {

@@ -16,9 +16,9 @@ import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
 import org.heschl.format.Limits;
 import org.heschl.format.Text;
+import org.heschl.pipeline.Pipeline;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Words;
-import org.heschl.study.Pipeline;
 
 /**
  * Reads a config file: {@code [section]} lines, {@code key = value} lines and comments. A key is a

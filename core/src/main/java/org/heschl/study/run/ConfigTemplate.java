@@ -5,7 +5,7 @@ import java.util.regex.Pattern;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
-import org.heschl.study.Pipeline;
+import org.heschl.pipeline.Pipeline;
 
 /** Writes the config file that holds every default, with a comment on each key. */
 public final class ConfigTemplate {

@@ -4,7 +4,7 @@ import java.util.List;
 import java.util.concurrent.Semaphore;
 import java.util.function.Consumer;
 import org.heschl.analysis.Progress;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 
 /**
  * Runs as many participants side by side as threads and memory allow, and shares the threads among

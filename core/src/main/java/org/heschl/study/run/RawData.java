@@ -11,10 +11,10 @@ import java.util.TreeSet;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Provenance.InputFile;
 import org.heschl.analysis.Settings;
+import org.heschl.pipeline.Input;
+import org.heschl.pipeline.Inputs;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Words;
-import org.heschl.study.Input;
-import org.heschl.study.Inputs;
 
 /** {@code BIDS_DIR}: who is in it, and with which tasks. */
 final class RawData {

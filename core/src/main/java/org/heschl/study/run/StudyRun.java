@@ -7,11 +7,11 @@ import java.util.List;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Progress;
 import org.heschl.format.table.TableWriter;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
+import org.heschl.pipeline.Pipeline;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
-import org.heschl.study.Pipeline;
 import org.heschl.study.cache.AtomicFile;
 import org.heschl.study.cache.CacheFile;
 

@@ -9,7 +9,7 @@ import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 import org.apache.commons.math3.linear.RealMatrix;
 import org.apache.commons.math3.linear.RealVector;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.signal.Noise;
 import org.junit.jupiter.api.Test;
 

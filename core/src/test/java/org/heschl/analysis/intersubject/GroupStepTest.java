@@ -14,7 +14,7 @@ import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.intersubject.IntersubjectOptions.Match;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.Position;
 import org.heschl.recording.Table;
 import org.junit.jupiter.api.Test;

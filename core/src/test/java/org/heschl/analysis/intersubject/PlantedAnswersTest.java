@@ -12,7 +12,7 @@ import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.intersubject.SimulatedAudience.Design;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.Table;
 import org.heschl.stats.Ranks;
 import org.junit.jupiter.api.Test;

@@ -11,7 +11,7 @@ import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.networks.NetworkResult.Comparison;
 import org.heschl.analysis.networks.NetworkResult.Response;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.junit.jupiter.api.Test;
 
 class AmplitudeSearchTest {

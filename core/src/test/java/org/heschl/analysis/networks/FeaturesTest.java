@@ -4,7 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.Arrays;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.junit.jupiter.api.Test;
 
 /** Two rows of 17 channels, which is more than one task takes, with 3 frequencies each. */

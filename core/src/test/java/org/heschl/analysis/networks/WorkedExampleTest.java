@@ -8,7 +8,7 @@ import java.util.stream.IntStream;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.networks.NetworkResult.Window;
 import org.heschl.analysis.networks.Samples.Side;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.stats.SplitMix;
 import org.heschl.testkit.Python;
 import org.junit.jupiter.api.Test;

@@ -10,7 +10,7 @@ import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.signal.Band;
 import org.heschl.signal.Breaks;
 import org.junit.jupiter.api.Test;

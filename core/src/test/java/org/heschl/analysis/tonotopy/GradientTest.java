@@ -6,8 +6,8 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.heschl.analysis.tonotopy.Gradient.Bin;
-import org.heschl.recording.Parcellation;
-import org.heschl.recording.Surface;
+import org.heschl.anatomy.Parcellation;
+import org.heschl.anatomy.Surface;
 import org.junit.jupiter.api.Test;
 
 class GradientTest {

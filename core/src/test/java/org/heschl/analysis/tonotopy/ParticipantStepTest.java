@@ -16,7 +16,7 @@ import org.heschl.analysis.Context;
 import org.heschl.analysis.Journal.Exclusion;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.ArrayRecording;
 import org.heschl.recording.Event;
 import org.heschl.recording.InputException;

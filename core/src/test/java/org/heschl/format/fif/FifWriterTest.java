@@ -20,6 +20,8 @@ import java.util.stream.IntStream;
 import net.jqwik.api.ForAll;
 import net.jqwik.api.Property;
 import net.jqwik.api.constraints.IntRange;
+import org.heschl.anatomy.Transform;
+import org.heschl.anatomy.Transform.Frame;
 import org.heschl.format.Formats;
 import org.heschl.format.Recordings.Loaded;
 import org.heschl.format.json.Json;
@@ -32,8 +34,6 @@ import org.heschl.recording.MegSensors;
 import org.heschl.recording.NoiseCovariance;
 import org.heschl.recording.Projector;
 import org.heschl.recording.Recording;
-import org.heschl.recording.Transform;
-import org.heschl.recording.Transform.Frame;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

@@ -11,14 +11,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.Consumer;
+import org.heschl.anatomy.Transform;
+import org.heschl.anatomy.Transform.Frame;
 import org.heschl.format.Formats;
 import org.heschl.format.Recordings;
 import org.heschl.format.fif.Fiff.Blocks;
 import org.heschl.format.fif.Fiff.Kind;
 import org.heschl.recording.ForwardSolution;
 import org.heschl.recording.InputException;
-import org.heschl.recording.Transform;
-import org.heschl.recording.Transform.Frame;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 

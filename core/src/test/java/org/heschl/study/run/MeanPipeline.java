@@ -9,13 +9,13 @@ import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
-import org.heschl.analysis.Outputs;
 import org.heschl.analysis.Settings;
+import org.heschl.pipeline.Input;
+import org.heschl.pipeline.Outputs;
+import org.heschl.pipeline.Pipeline;
+import org.heschl.pipeline.Plan;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Table;
-import org.heschl.study.Input;
-import org.heschl.study.Pipeline;
-import org.heschl.study.Plan;
 
 /** The least analysis there can be: the first channel's mean. It keeps a log of its steps. */
 final class MeanPipeline implements Pipeline<MeanPipeline.Mean> {

@@ -6,7 +6,7 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.util.concurrent.Phaser;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.stream.IntStream;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.junit.jupiter.api.Test;
 
 class SchedulingTest {

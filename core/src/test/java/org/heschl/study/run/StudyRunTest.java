@@ -18,7 +18,7 @@ import org.heschl.analysis.Option;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Results;
 import org.heschl.format.bids.BidsWriter;
-import org.heschl.kernel.Workers;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
 import org.heschl.recording.Event;

@@ -1,0 +1,274 @@
+package org.heschl.analysis.geometry;
+
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
+import org.heschl.analysis.CommonOptions;
+import org.heschl.analysis.Context;
+import org.heschl.analysis.Option;
+import org.heschl.analysis.Progress;
+import org.heschl.analysis.Settings;
+import org.heschl.format.Text;
+import org.heschl.format.table.TableReader;
+import org.heschl.kernel.WarmUp;
+import org.heschl.parallel.Workers;
+import org.heschl.pipeline.Input;
+import org.heschl.pipeline.Inputs;
+import org.heschl.pipeline.NameCheck;
+import org.heschl.pipeline.OpenRuns;
+import org.heschl.pipeline.Pipeline;
+import org.heschl.pipeline.Plan;
+import org.heschl.recording.InputException;
+import org.heschl.recording.Numbers;
+import org.heschl.recording.Table;
+import org.heschl.recording.Words;
+import org.heschl.signal.Band;
+
+/** {@code heschl geometry}. */
+public final class GeometryPipeline implements Pipeline<ParticipantGeometry> {
+  @Override
+  public String name() {
+    return "geometry";
+  }
+
+  @Override
+  public String summary() {
+    return "Diffusion-map embedding of resting connectivity: distances, hubs and clusters.";
+  }
+
+  @Override
+  public String inputHelp() {
+    return "A recording, a BIDS root, a square matrix (.csv, .tsv, .npy), a table of time series,"
+        + " a 4-D NIfTI, or a folder with one such file for each participant.";
+  }
+
+  @Override
+  public String defaultTask() {
+    return "rest";
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return GeometryOptions.ALL;
+  }
+
+  @Override
+  public boolean affectsParticipants(Option<?> option) {
+    return !option.equals(CommonOptions.SEED) && !option.isGroupOnly();
+  }
+
+  @Override
+  public List<WarmUp> firstKernels() {
+    return List.of(WarmUp.PRECISE_TRANSFORMS, WarmUp.PRODUCTS);
+  }
+
+  @Override
+  public Class<ParticipantGeometry> resultType() {
+    return ParticipantGeometry.class;
+  }
+
+  @Override
+  public void simulate(Path folder, Settings settings, Context context) {
+    SimulatedStudy.write(folder, defaultTask(), settings, context);
+  }
+
+  /**
+   * One input, planned: recordings have jobs, and anything else is read in the group step.
+   *
+   * @param members the names of its participants or files
+   */
+  private record Source(
+      Input input,
+      List<Plan.Job<ParticipantGeometry>> jobs,
+      Optional<StoredInput> stored,
+      List<String> members) {
+
+    boolean isGroup() {
+      return stored.map(StoredInput::isGroup).orElse(input.kind() == Input.Kind.DATA_SET);
+    }
+
+    List<Path> storedFiles() {
+      return stored.map(StoredInput::files).orElse(List.of());
+    }
+
+    Networks networks(List<ParticipantGeometry> results, Context context) {
+      return stored
+          .map(files -> files.read(context))
+          .orElseGet(() -> Networks.ofSignals(input.path().toString(), results));
+    }
+  }
+
+  @Override
+  public Plan<ParticipantGeometry> plan(Input input, Settings settings) {
+    GeometryOptions.check(settings);
+    Source source = source(input, false, settings);
+    Optional<Source> second =
+        settings
+            .get(GeometryOptions.COMPARE)
+            .map(path -> source(Inputs.open(path, forSecond(settings)), true, forSecond(settings)));
+    checkFlags(source, second, settings);
+    List<Path> files = new ArrayList<>(source.storedFiles());
+    List<String> warnings = new ArrayList<>();
+    Optional<Grouping> grouping =
+        settings
+            .get(GeometryOptions.GROUP_BY)
+            .map(column -> grouping(source, column, files, warnings));
+    second.ifPresent(
+        other -> {
+          files.addAll(other.storedFiles());
+          other.jobs.forEach(job -> files.addAll(job.files().get()));
+        });
+    return new Plan<>(
+        source.jobs,
+        files,
+        (results, context) -> {
+          warnings.forEach(context::warn);
+          return Geometry.analyse(
+              source.networks(results, context),
+              second.map(other -> other.networks(runJobs(other, context), context)),
+              grouping,
+              settings,
+              context);
+        });
+  }
+
+  /** The second input needs only its main matrix, and has channels of its own. */
+  private static Settings forSecond(Settings settings) {
+    return settings
+        .with(CommonOptions.CHANNELS, List.of())
+        .with(GeometryOptions.SENSITIVITY, false)
+        .with(GeometryOptions.RESPONSE_TASK, Optional.empty());
+  }
+
+  private Source source(Input input, boolean second, Settings settings) {
+    Optional<StoredInput> stored =
+        input.kind() == Input.Kind.OTHER
+            ? StoredInput.find(input.path(), second, settings)
+            : Optional.empty();
+    if (stored.isPresent()) {
+      return new Source(input, List.of(), stored, List.copyOf(stored.get().members().keySet()));
+    }
+    List<Input.Participant> participants = input.participants(input.task(defaultTask()));
+    NameCheck.require(input, participants, settings.with(CommonOptions.CONDITIONS, List.of()));
+    return new Source(
+        input,
+        participants.stream().map(participant -> job(input, participant, settings)).toList(),
+        stored,
+        participants.stream().map(Input.Participant::label).toList());
+  }
+
+  private static Plan.Job<ParticipantGeometry> job(
+      Input input, Input.Participant participant, Settings settings) {
+    Optional<String> task = settings.get(GeometryOptions.RESPONSE_TASK);
+    List<Input.Run> responseRuns =
+        task.map(t -> input.runs(participant.label(), t)).orElse(List.of());
+    List<Input.Run> runs =
+        Stream.concat(participant.runs().stream(), responseRuns.stream()).toList();
+    int resting = participant.runs().size();
+    return new Plan.Job<>(
+        participant.label(),
+        new Input.Participant(participant.label(), runs)::files,
+        "",
+        () ->
+            OpenRuns.with(
+                participant.runs(),
+                new Context(participant.label(), Workers.ONE, Progress.SILENT),
+                rest -> ParticipantStep.memoryBytes(rest, settings)),
+        context -> {
+          noteMains(participant.runs().get(0), settings.get(GeometryOptions.BAND), context);
+          if (task.isPresent() && responseRuns.isEmpty()) {
+            context.warn("There is no run of task " + task.get() + ", so no site was tested.");
+          }
+          return OpenRuns.with(
+              runs,
+              context,
+              open ->
+                  ParticipantStep.run(
+                      open.subList(0, resting),
+                      open.subList(resting, open.size()),
+                      settings,
+                      context));
+        });
+  }
+
+  private static void noteMains(Input.Run run, Band band, Context context) {
+    double mainsHz = Text.number(run.metadata().getOrDefault("PowerLineFrequency", ""));
+    if (band.lowHz() <= mainsHz && mainsHz <= band.highHz()) {
+      context.note(
+          "The band passes the mains at "
+              + Numbers.brief(mainsHz)
+              + " Hz. If the recording hums, choose a --band that stays clear of it, such as 30-45.");
+    }
+  }
+
+  /** Runs the second input's steps within the group step, and passes their warnings on. */
+  private static List<ParticipantGeometry> runJobs(Source second, Context context) {
+    List<ParticipantGeometry> results = new ArrayList<>();
+    for (Plan.Job<ParticipantGeometry> job : second.jobs) {
+      Context own = new Context(job.participant(), context.workers(), context::stage);
+      results.add(job.step().apply(own));
+      own.journal().warnings().forEach(warning -> context.warn("--compare: " + warning));
+    }
+    return results;
+  }
+
+  private static Grouping grouping(
+      Source source, String column, List<Path> files, List<String> warnings) {
+    Table table =
+        source
+            .stored
+            .flatMap(StoredInput::participantsFile)
+            .map(file -> TableReader.read(file, warnings::add, "participant_id"))
+            .or(() -> source.input.participantsTable(warnings::add))
+            .orElseThrow(
+                () ->
+                    new InputException(
+                        source.input.path(),
+                        "it has no participants.tsv, from which --group-by reads the groups",
+                        "Add one, with the columns participant_id and " + column + "."));
+    files.add(Path.of(table.source()));
+    Grouping grouping = new Grouping(table, column);
+    grouping.levels(source.members); // Refuses a third level before any signal is read.
+    return grouping;
+  }
+
+  /** Refuses a flag that this input would leave without effect. */
+  private static void checkFlags(Source source, Optional<Source> second, Settings settings) {
+    boolean several = source.isGroup() && source.members.size() > 1;
+    String group = "a BIDS root or a folder with at least two participants";
+    requireFor(GeometryOptions.SWAP, several, group, settings);
+    requireFor(GeometryOptions.GROUP_BY, several, group, settings);
+    List<String> tasks = source.input.tasks();
+    requireFor(
+        GeometryOptions.RESPONSE_TASK,
+        settings.get(GeometryOptions.RESPONSE_TASK).filter(tasks::contains).isPresent(),
+        "a BIDS root that has this task; the input's tasks are " + Words.list(tasks),
+        settings);
+    List<StoredInput> stored =
+        Stream.concat(Stream.of(source), second.stream()).flatMap(s -> s.stored.stream()).toList();
+    long images = stored.stream().filter(StoredInput::holdsImages).count();
+    boolean sites = settings.get(GeometryOptions.SITES).isPresent();
+    requireFor(GeometryOptions.SITES, images > 0, "a 4-D NIfTI image", settings);
+    requireFor(
+        GeometryOptions.ATLAS,
+        images > (sites ? 1 : 0),
+        sites ? "an image in --compare, since the first takes --sites" : "a 4-D NIfTI image",
+        settings);
+    requireFor(
+        GeometryOptions.TIME_SERIES,
+        stored.size() > images,
+        "a table, or a folder of them",
+        settings);
+  }
+
+  private static void requireFor(Option<?> option, boolean met, String need, Settings settings) {
+    if (!met && !settings.get(option).equals(option.defaultValue())) {
+      throw new InputException(
+          option.flag(),
+          "it needs " + need,
+          "Give such an input, or leave " + option.flag() + " out.");
+    }
+  }
+}

@@ -1,0 +1,91 @@
+package org.heschl.analysis.geometry;
+
+import java.nio.file.Path;
+import java.util.Arrays;
+import java.util.stream.IntStream;
+import org.heschl.analysis.CommonOptions;
+import org.heschl.analysis.Context;
+import org.heschl.analysis.Progress;
+import org.heschl.analysis.Settings;
+import org.heschl.format.bids.BidsWriter;
+import org.heschl.format.bids.BidsWriter.Storage;
+import org.heschl.pipeline.Simulation;
+import org.heschl.recording.Table;
+import org.heschl.stats.Pairs;
+
+/** Writes the simulated data set: recordings, a larger cohort of matrices, and the truth. */
+final class SimulatedStudy {
+
+  private record Design(
+      int participants,
+      int sites,
+      int minutes,
+      int rateHz,
+      int regions,
+      int communities,
+      int matrices) {
+    static final Design SMALL = new Design(6, 29, 2, 500, 13, 4, 20);
+    static final Design PAPER = new Design(1, 138, 10, 2000, 58, 5, 49);
+  }
+
+  private SimulatedStudy() {}
+
+  static void write(Path folder, String task, Settings settings, Context context) {
+    boolean small = settings.get(Simulation.SIZE) == Simulation.Size.SMALL;
+    Design design = small ? Design.SMALL : Design.PAPER;
+    int count = orElse(settings.get(Simulation.PARTICIPANTS), design.participants);
+    int sites = orElse(settings.get(Simulation.CHANNEL_COUNT), design.sites);
+    int minutes = design.minutes * settings.get(Simulation.LENGTH_FACTOR);
+    SimulatedCortex cortex =
+        new SimulatedCortex(
+            design.regions,
+            design.communities,
+            !settings.get(Simulation.NULL),
+            settings.get(CommonOptions.SEED));
+    BidsWriter writer = new BidsWriter(folder, "Simulated resting networks");
+    writer.table("participants.tsv", participants(count));
+    Table.Builder channels = Table.builder("participant", "channel", "roi", "status");
+    Table.Builder jolts = Table.builder("participant", "onset_s");
+    try (Progress.Stage stage = context.stage("simulating", count)) {
+      for (int p = 0; p < count; p++) {
+        String label = BidsWriter.label(p);
+        SimulatedImplant implant = new SimulatedImplant(cortex, p, sites, design.rateHz);
+        writer.run(label, task, implant.rest(minutes, context.workers()), Storage.INT_16);
+        if (small) {
+          writer.run(label, "words", implant.words(context.workers()), Storage.INT_16);
+        }
+        implant.addTruth(label, channels);
+        IntStream.range(0, minutes).forEach(m -> jolts.row(label, 60 * m + implant.joltS()));
+        stage.advance(1);
+      }
+    }
+    writer.truth("regions", cortex.truth());
+    writer.truth("sites", channels.build());
+    writer.truth("artifacts", jolts.build());
+    writeMatrices(writer, cortex, design.matrices);
+  }
+
+  private static int orElse(int given, int usual) {
+    return given > 0 ? given : usual;
+  }
+
+  private static Table participants(int count) {
+    Table.Builder table = Table.builder("participant_id", "hemisphere");
+    for (int p = 0; p < count; p++) {
+      table.row(BidsWriter.label(p), SimulatedCortex.isRight(p) ? "right" : "left");
+    }
+    return table.build();
+  }
+
+  private static void writeMatrices(BidsWriter writer, SimulatedCortex cortex, int count) {
+    writer.table("derivatives/matrices/participants.tsv", participants(count));
+    for (int p = 0; p < count; p++) {
+      Connectivity matrix = cortex.matrix(p);
+      Table.Builder table = Table.builder(matrix.nodes());
+      for (double[] row : Pairs.toSquare(matrix.pairs(), matrix.nodes().size())) {
+        table.row(Arrays.stream(row).boxed().toList());
+      }
+      writer.table("derivatives/matrices/" + BidsWriter.label(p) + ".tsv", table.build());
+    }
+  }
+}

@@ -1,0 +1,260 @@
+package org.heschl.analysis.geometry;
+
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.HashSet;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Optional;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.heschl.analysis.CommonOptions;
+import org.heschl.analysis.Context;
+import org.heschl.analysis.Settings;
+import org.heschl.format.Siblings;
+import org.heschl.format.bids.Electrodes;
+import org.heschl.format.nifti.NiftiImage;
+import org.heschl.format.table.MatrixReader;
+import org.heschl.format.table.MatrixReader.Matrix;
+import org.heschl.format.table.TimeSeriesReader;
+import org.heschl.format.table.TimeSeriesReader.TimeSeries;
+import org.heschl.recording.InputException;
+import org.heschl.recording.Words;
+
+/**
+ * An input that holds no recording: a matrix, a table of time series or an fMRI image, or a folder
+ * with one of these for each participant.
+ *
+ * @param members the files by their names less the extension, in name order
+ * @param second whether this is the input of {@code --compare}
+ */
+record StoredInput(Path path, Map<String, Path> members, boolean second, Settings settings) {
+  private static final String PARTICIPANTS = "participants";
+
+  /** Finds the files; empty if the path holds none of these kinds. */
+  static Optional<StoredInput> find(Path path, boolean second, Settings settings) {
+    boolean folder = Files.isDirectory(path);
+    List<Path> files = folder ? Siblings.list(path) : List.of(path);
+    List<Path> images = files.stream().filter(NiftiImage::claims).toList();
+    boolean takesImages =
+        !folder
+            || settings
+                .get(GeometryOptions.ATLAS)
+                .or(() -> settings.get(GeometryOptions.SITES))
+                .isPresent();
+    Map<String, Path> members = new LinkedHashMap<>();
+    List<Path> found =
+        images.stream()
+            .filter(f -> takesImages && !(folder && isNamedByFlag(f, settings)))
+            .toList();
+    if (found.isEmpty()) {
+      found =
+          files.stream()
+              .filter(f -> MatrixReader.claims(f) || (!folder && f.toString().endsWith(".txt")))
+              .filter(
+                  f ->
+                      !folder
+                          || !(stem(f).equalsIgnoreCase(PARTICIPANTS)
+                              || isNamedByFlag(f, settings)))
+              .toList();
+    }
+    for (Path file : found) {
+      if (members.put(stem(file), file) != null) {
+        throw new InputException(
+            path,
+            "it holds two files named " + stem(file),
+            "Keep one file for each participant in the folder.");
+      }
+    }
+    if (folder && !members.isEmpty()) {
+      keepChosen(path, members, settings.get(CommonOptions.PARTICIPANT_LABEL));
+    }
+    return members.isEmpty()
+        ? Optional.empty()
+        : Optional.of(new StoredInput(path, members, second, settings));
+  }
+
+  private static String stem(Path file) {
+    return String.valueOf(file.getFileName()).replaceFirst("(?i)(\\.nii)?\\.[^.]*$", "");
+  }
+
+  private static Stream<Path> namedByFlags(Settings settings) {
+    return Stream.of(GeometryOptions.ATLAS, GeometryOptions.ATLAS_NAMES, GeometryOptions.SITES)
+        .flatMap(option -> settings.get(option).stream());
+  }
+
+  private static boolean isNamedByFlag(Path file, Settings settings) {
+    Path whole = file.toAbsolutePath().normalize();
+    return namedByFlags(settings)
+        .anyMatch(named -> named.toAbsolutePath().normalize().equals(whole));
+  }
+
+  private static void keepChosen(Path folder, Map<String, Path> members, List<String> labels) {
+    for (String label : labels) {
+      if (members.keySet().stream().noneMatch(member -> Grouping.names(label, member))) {
+        throw new InputException(
+            folder,
+            "it has no file of participant '" + label + "'",
+            "Give --participant-label some of " + Words.list(members.keySet()) + ".");
+      }
+    }
+    members
+        .keySet()
+        .removeIf(m -> !labels.isEmpty() && labels.stream().noneMatch(l -> Grouping.names(l, m)));
+  }
+
+  boolean isGroup() {
+    return Files.isDirectory(path);
+  }
+
+  boolean holdsImages() {
+    return members.values().stream().anyMatch(NiftiImage::claims);
+  }
+
+  /** The table of a folder's participants. */
+  Optional<Path> participantsFile() {
+    return Stream.of(".tsv", ".csv")
+        .flatMap(
+            extension ->
+                Siblings.named(path.resolve(PARTICIPANTS), PARTICIPANTS + extension).stream())
+        .findFirst();
+  }
+
+  /** Every file that reading it takes. */
+  List<Path> files() {
+    List<Path> files = new ArrayList<>();
+    members.values().forEach(file -> files.addAll(MatrixReader.files(file)));
+    if (holdsImages()) {
+      namedByFlags(settings).forEach(files::add);
+      settings
+          .get(GeometryOptions.SITES)
+          .ifPresent(s -> files.addAll(Electrodes.read(s, w -> {}).files()));
+    }
+    return files;
+  }
+
+  Networks read(Context context) {
+    Map<String, Connectivity> matrices = new LinkedHashMap<>();
+    members.forEach((name, file) -> matrices.put(name, read(file, context)));
+    requireAligned(matrices);
+    List<String> chosen = second ? List.of() : settings.get(CommonOptions.CHANNELS);
+    if (!chosen.isEmpty()) {
+      requireKnown(chosen, matrices);
+      matrices.replaceAll(
+          (name, all) -> all.on(all.nodes().stream().filter(chosen::contains).toList()));
+    }
+    return isGroup()
+        ? Networks.ofMatrices(path.toString(), matrices)
+        : Networks.ofMatrix(path.toString(), matrices.values().iterator().next());
+  }
+
+  private Connectivity read(Path file, Context context) {
+    String source = file.toString();
+    if (NiftiImage.claims(file)) {
+      NiftiImage image = NiftiImage.open(file);
+      Parcels parcels = parcels(image, context);
+      return SeriesCorrelation.of(source, parcels.names(), parcels.series(image, context), context);
+    }
+    if (settings.get(GeometryOptions.TIME_SERIES) && !isMatrixToCompare(file)) {
+      TimeSeries series = timeSeries(file, context);
+      return SeriesCorrelation.of(source, series.names(), series.values(), context);
+    }
+    Matrix matrix = MatrixReader.read(file, context::warn);
+    return Connectivity.symmetrised(
+        orNumbered(matrix.names(), matrix.values().length), matrix.values());
+  }
+
+  /** Given both flags, the first input takes the sites and the second the atlas. */
+  private Parcels parcels(NiftiImage image, Context context) {
+    Optional<Path> atlas = settings.get(GeometryOptions.ATLAS);
+    Optional<Path> sites = settings.get(GeometryOptions.SITES);
+    if (sites.isPresent() && !(second && atlas.isPresent())) {
+      return Parcels.ofSites(image, sites.get(), settings.get(GeometryOptions.ROI_COLUMN), context);
+    }
+    if (atlas.isEmpty()) {
+      throw new InputException(
+          image.path(),
+          "an image has no nodes of its own",
+          "Add --atlas with a label image on its grid, or --sites with an electrodes.tsv.");
+    }
+    return Parcels.ofAtlas(image, atlas.get(), settings.get(GeometryOptions.ATLAS_NAMES), context);
+  }
+
+  /** Of two inputs, only one may be time series: the other is told by being a square matrix. */
+  private boolean isMatrixToCompare(Path file) {
+    try {
+      return settings.get(GeometryOptions.COMPARE).isPresent()
+          && MatrixReader.read(file, warning -> {}).values().length > 0;
+    } catch (InputException noMatrix) {
+      return false;
+    }
+  }
+
+  private static TimeSeries timeSeries(Path file, Context context) {
+    if (MatrixReader.isArray(file)) {
+      Matrix array = MatrixReader.readArray(file, context::warn);
+      double[][] columns = new double[array.values()[0].length][];
+      Arrays.setAll(
+          columns, c -> Arrays.stream(array.values()).mapToDouble(row -> row[c]).toArray());
+      return new TimeSeries(orNumbered(array.names(), columns.length), columns);
+    }
+    TimeSeries table = TimeSeriesReader.read(file, context::warn);
+    int count = table.names().size();
+    boolean counted =
+        IntStream.range(0, count).allMatch(c -> table.names().get(c).equals("" + (c + 1)));
+    return counted ? new TimeSeries(numbered(count), table.values()) : table;
+  }
+
+  private static List<String> orNumbered(List<String> names, int count) {
+    return names.isEmpty() ? numbered(count) : names;
+  }
+
+  private static List<String> numbered(int count) {
+    return IntStream.rangeClosed(1, count)
+        .mapToObj(n -> "n" + "0".repeat(Math.max(0, 4 - Integer.toString(n).length())) + n)
+        .toList();
+  }
+
+  /** Nodes without names are the same nodes only if all files number the same count of them. */
+  private void requireAligned(Map<String, Connectivity> matrices) {
+    matrices.forEach(
+        (name, own) -> {
+          if (own.nodes().equals(numbered(own.nodes().size()))) {
+            matrices.forEach((other, theirs) -> requireAmong(name, own, other, theirs));
+          }
+        });
+  }
+
+  private void requireAmong(String name, Connectivity numbered, String other, Connectivity theirs) {
+    if (!new HashSet<>(numbered.nodes()).containsAll(theirs.nodes())) {
+      throw new InputException(
+          path,
+          "the "
+              + numbered.nodes().size()
+              + " nodes of "
+              + name
+              + " have no names, so they cannot be matched with the "
+              + theirs.nodes().size()
+              + " of "
+              + other,
+          "Give every file a header row of names, or choose files of one size with"
+              + " --participant-label.");
+    }
+  }
+
+  private void requireKnown(List<String> chosen, Map<String, Connectivity> matrices) {
+    List<String> known =
+        matrices.values().stream().flatMap(matrix -> matrix.nodes().stream()).distinct().toList();
+    for (String name : chosen) {
+      if (!known.contains(name)) {
+        throw new InputException(
+            path,
+            "it has no node '" + name + "'; its nodes are " + Words.list(known),
+            Words.suggestion(name, known) + "Correct --channels.");
+      }
+    }
+  }
+}

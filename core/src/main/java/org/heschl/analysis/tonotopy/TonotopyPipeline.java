@@ -1,0 +1,128 @@
+package org.heschl.analysis.tonotopy;
+
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.Stream;
+import org.heschl.analysis.CommonOptions;
+import org.heschl.analysis.Context;
+import org.heschl.analysis.Option;
+import org.heschl.analysis.Settings;
+import org.heschl.format.gifti.Gifti;
+import org.heschl.kernel.WarmUp;
+import org.heschl.pipeline.Input;
+import org.heschl.pipeline.NameCheck;
+import org.heschl.pipeline.Pipeline;
+import org.heschl.pipeline.Plan;
+import org.heschl.signal.Band;
+
+/** {@code heschl tonotopy}. */
+public final class TonotopyPipeline implements Pipeline<TonotopyResult> {
+  static final String TASK = "tones";
+
+  @Override
+  public String name() {
+    return "tonotopy";
+  }
+
+  @Override
+  public String summary() {
+    return "Receptive fields and best-frequency maps, at the channels or on the cortex.";
+  }
+
+  @Override
+  public String inputHelp() {
+    return "A recording of the tones that 'heschl stimulus' writes, or a BIDS root.";
+  }
+
+  @Override
+  public String defaultTask() {
+    return TASK;
+  }
+
+  @Override
+  public List<Option<?>> options() {
+    return TonotopyOptions.ALL;
+  }
+
+  @Override
+  public boolean affectsParticipants(Option<?> option) {
+    return !option.equals(CommonOptions.SEED) && !option.isGroupOnly();
+  }
+
+  @Override
+  public List<WarmUp> firstKernels() {
+    return List.of(WarmUp.TRANSFORMS, WarmUp.PRECISE_PRODUCTS);
+  }
+
+  @Override
+  public Class<TonotopyResult> resultType() {
+    return TonotopyResult.class;
+  }
+
+  @Override
+  public Plan<TonotopyResult> plan(Input input, Settings settings) {
+    List<Input.Participant> participants = input.participants(input.task(TASK));
+    NameCheck.require(input, participants, settings);
+    List<ParticipantFiles> everybody =
+        participants.stream()
+            .map(participant -> new ParticipantFiles(input, participant, settings))
+            .toList();
+    StudyBand band = new StudyBand(everybody, settings);
+    return new Plan<>(
+        everybody.stream().map(files -> job(files, band, settings)).toList(),
+        List.of(),
+        (results, context) -> {
+          warnOfSharedAnatomy(results, settings, context);
+          return GroupStep.run(results, settings, TonotopyPipeline::gifti);
+        });
+  }
+
+  private static Plan.Job<TonotopyResult> job(
+      ParticipantFiles files, StudyBand band, Settings settings) {
+    return new Plan.Job<>(
+        files.participant().label(),
+        () -> band.files(files),
+        "",
+        files::memoryBytes,
+        context -> {
+          Band chosen = band.get(context);
+          return files.with(
+              context, listener -> ParticipantStep.run(listener, chosen, settings, context));
+        });
+  }
+
+  private static void warnOfSharedAnatomy(
+      List<TonotopyResult> results, Settings settings, Context context) {
+    if (results.stream().filter(result -> !result.cortices().isEmpty()).count() > 1) {
+      Stream.of(TonotopyOptions.TRANS, TonotopyOptions.FORWARD)
+          .filter(option -> settings.get(option).isPresent())
+          .forEach(
+              option ->
+                  context.warn(
+                      "The one file of "
+                          + option.flag()
+                          + " placed every participant's head. Unless"
+                          + " it is a template's, analyse them one by one with --participant-label."));
+    }
+  }
+
+  private static byte[] gifti(String side, Map<String, float[]> maps) {
+    return Gifti.maps(side.equals("L") ? "CortexLeft" : "CortexRight", maps);
+  }
+
+  @Override
+  public List<Option<?>> simulationOptions() {
+    return SimulatedStudy.OPTIONS;
+  }
+
+  @Override
+  public Settings demoSettings() {
+    return Settings.DEFAULTS.with(SimulatedStudy.MEG, true);
+  }
+
+  @Override
+  public void simulate(Path folder, Settings settings, Context context) {
+    new SimulatedStudy(folder, settings).write(context);
+  }
+}

@@ -1,0 +1,5 @@
+/** Internal. The inner loops of filters. */
+@NullMarked
+package org.heschl.kernel.filter;
+
+import org.jspecify.annotations.NullMarked;

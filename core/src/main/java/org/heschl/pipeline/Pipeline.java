@@ -1,0 +1,70 @@
+package org.heschl.pipeline;
+
+import java.nio.file.Path;
+import java.util.List;
+import org.heschl.analysis.Context;
+import org.heschl.analysis.Option;
+import org.heschl.analysis.Settings;
+import org.heschl.kernel.WarmUp;
+
+/**
+ * One analysis from files to tables. The command line, the cache, the BIDS App and Spark know an
+ * analysis through this alone. The mathematics is in {@code analysis.NAME}; a pipeline reads the
+ * files that it needs and hands it values.
+ *
+ * @param <R> a participant's result. It is small, and so that it can be cached it is built only of
+ *     records, primitives, strings, enums, lists, maps with string keys, arrays of primitives of
+ *     any rank, and nulls. It depends on no {@linkplain Option#isGroupOnly group option}.
+ */
+public interface Pipeline<R extends Record> {
+  /** Its subcommand. */
+  String name();
+
+  /** What it does, in one line. */
+  String summary();
+
+  /** What {@code INPUT} may be, in a sentence. */
+  String inputHelp();
+
+  /** The usual name of its BIDS task. */
+  String defaultTask();
+
+  /** All its options, {@link org.heschl.analysis.CommonOptions#ALWAYS} first. */
+  List<Option<?>> options();
+
+  /**
+   * Whether a participant's result may depend on an option, which then enters its cache key. An
+   * analysis overrides this for a common option that only its group step reads, such as the seed.
+   */
+  default boolean affectsParticipants(Option<?> option) {
+    return !option.isGroupOnly();
+  }
+
+  /** The kernels that it needs first, in that order. */
+  default List<WarmUp> firstKernels() {
+    return List.of(WarmUp.TRANSFORMS);
+  }
+
+  /** The class of a participant's result. */
+  Class<R> resultType();
+
+  /**
+   * Decides what is to be done, from names, headers and tables; it reads no signal. The same input
+   * and settings give the same plan, so that any machine can make it again and run one of its jobs.
+   * A fault that concerns one participant is raised by that job, not here.
+   */
+  Plan<R> plan(Input input, Settings settings);
+
+  /** The options of {@link #simulate}, beyond {@link Simulation#OPTIONS}. */
+  default List<Option<?>> simulationOptions() {
+    return List.of();
+  }
+
+  /** What the demo simulates with. */
+  default Settings demoSettings() {
+    return Settings.DEFAULTS;
+  }
+
+  /** Writes a simulated BIDS data set, and its truth, into an empty folder. */
+  void simulate(Path folder, Settings settings, Context context);
+}

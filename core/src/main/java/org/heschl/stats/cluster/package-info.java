@@ -1,0 +1,5 @@
+/** Internal. Clustering. */
+@NullMarked
+package org.heschl.stats.cluster;
+
+import org.jspecify.annotations.NullMarked;

@@ -1,0 +1,5 @@
+/** Internal. Eigenproblems and factorisations. */
+@NullMarked
+package org.heschl.stats.linalg;
+
+import org.jspecify.annotations.NullMarked;

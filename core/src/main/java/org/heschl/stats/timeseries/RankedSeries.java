@@ -1,0 +1,73 @@
+package org.heschl.stats.timeseries;
+
+import static org.heschl.kernel.fft.LaneFft.LANES;
+import static org.heschl.kernel.fft.LaneFft.POINT;
+
+import java.util.ArrayList;
+import java.util.BitSet;
+import java.util.List;
+import java.util.function.IntFunction;
+import org.heschl.kernel.fft.LaneFft;
+import org.heschl.parallel.Workers;
+import org.heschl.stats.Ranks;
+
+/**
+ * The standardised ranks u of a series, and their Fourier transform U. A missing sample counts as
+ * 0; a constant series is all NaN.
+ *
+ * @param re with {@code im}: bins 0 to n / 2 of U
+ */
+record RankedSeries(double[] u, float[] re, float[] im) {
+  /** Ranks series 0 to {@code count - 1}, which have {@code length} samples each. */
+  static List<RankedSeries> of(
+      int count, int length, IntFunction<double[]> series, Workers workers) {
+    LaneFft transform = new LaneFft(length);
+    RankedSeries[] ranked = new RankedSeries[count];
+    workers.forEach(
+        (count + LANES - 1) / LANES,
+        transform::newBuffer,
+        (buffer, batch) -> {
+          List<double[]> scores = new ArrayList<>();
+          for (int s = batch * LANES; s < Math.min(count, (batch + 1) * LANES); s++) {
+            scores.add(rankScores(series.apply(s)));
+            fillLane(buffer, transform, s % LANES, scores.get(s % LANES));
+          }
+          transform.forward(buffer);
+          for (int lane = 0; lane < scores.size(); lane++) {
+            ranked[batch * LANES + lane] =
+                new RankedSeries(
+                    scores.get(lane),
+                    bins(buffer, lane, length),
+                    bins(buffer, LANES + lane, length));
+          }
+        });
+    return List.of(ranked);
+  }
+
+  private static double[] rankScores(double[] series) {
+    BitSet present = Missing.present(series);
+    return Missing.spread(
+        Series.standardised(Ranks.of(Missing.take(series, present))), present, series.length, 0);
+  }
+
+  private static void fillLane(float[] buffer, LaneFft transform, int lane, double[] values) {
+    for (int t = 0; t < values.length; t++) {
+      buffer[transform.inputAt(t) + lane] = (float) values[t];
+      buffer[transform.inputAt(t) + LANES + lane] = 0;
+    }
+  }
+
+  private static float[] bins(float[] buffer, int first, int length) {
+    float[] bins = new float[length / 2 + 1];
+    for (int f = 0; f < bins.length; f++) {
+      bins[f] = buffer[f * POINT + first];
+    }
+    return bins;
+  }
+
+  /** The sum over t of u(t) times the other's u((t + shift) mod n). */
+  double crossProduct(RankedSeries other, int shift) {
+    int k = Math.floorMod(shift, u.length);
+    return Series.dot(u, 0, other.u, k, u.length - k) + Series.dot(u, u.length - k, other.u, 0, k);
+  }
+}

@@ -1,0 +1,80 @@
+package org.heschl.stats.timeseries;
+
+import org.heschl.kernel.linalg.SeriesSums;
+
+/** Elementary steps on a time series. They skip NaN, and leave their argument as it is. */
+public final class Series {
+  private Series() {}
+
+  /** The series less its least-squares line. */
+  public static double[] detrended(double[] series) {
+    return detrended(series, series.length);
+  }
+
+  /** The first so many samples, less their least-squares line. */
+  public static double[] detrended(double[] series, int length) {
+    int count = 0;
+    double meanTime = 0;
+    double mean = 0;
+    for (int t = 0; t < length; t++) {
+      if (!Double.isNaN(series[t])) {
+        count++;
+        meanTime += t;
+        mean += series[t];
+      }
+    }
+    meanTime /= count;
+    mean /= count;
+    double covariance = 0;
+    double variance = 0;
+    for (int t = 0; t < length; t++) {
+      if (!Double.isNaN(series[t])) {
+        covariance += (t - meanTime) * (series[t] - mean);
+        variance += (t - meanTime) * (t - meanTime);
+      }
+    }
+    double slope = covariance / variance;
+    double[] residuals = new double[length];
+    for (int t = 0; t < length; t++) {
+      residuals[t] = series[t] - mean - slope * (t - meanTime);
+    }
+    return residuals;
+  }
+
+  /** The series with mean 0 and SD 1 (divisor n); all NaN if it is constant. */
+  public static double[] standardised(double[] series) {
+    int count = 0;
+    double mean = 0;
+    for (double value : series) {
+      if (!Double.isNaN(value)) {
+        count++;
+        mean += value;
+      }
+    }
+    mean /= count;
+    double squares = 0;
+    for (double value : series) {
+      squares += Double.isNaN(value) ? 0 : (value - mean) * (value - mean);
+    }
+    double scale = 1 / Math.sqrt(squares / count);
+    double[] scores = new double[series.length];
+    for (int t = 0; t < series.length; t++) {
+      scores[t] = (series[t] - mean) * scale;
+    }
+    return scores;
+  }
+
+  /** The series with 0 for each missing sample. */
+  static double[] zeroFilled(double[] series) {
+    double[] filled = new double[series.length];
+    for (int t = 0; t < series.length; t++) {
+      filled[t] = Double.isNaN(series[t]) ? 0 : series[t];
+    }
+    return filled;
+  }
+
+  /** The sum of {@code a[aAt + t] b[bAt + t]}; it does not skip NaN. */
+  static double dot(double[] a, int aAt, double[] b, int bAt, int count) {
+    return SeriesSums.INSTANCE.dot(a, aAt, b, bAt, count);
+  }
+}

@@ -1,5 +1,0 @@
-/** Internal. The ways into the timescale analysis. */
-@NullMarked
-package org.heschl.study.timescales;
-
-import org.jspecify.annotations.NullMarked;
