@@ -1,22 +1,14 @@
 package org.heschl.cli;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.junit.jupiter.api.Assumptions.assumeTrue;
 
-import java.io.ByteArrayOutputStream;
 import java.io.IOException;
-import java.io.PrintStream;
-import java.net.URL;
-import java.net.URLClassLoader;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.regex.Pattern;
-import javax.tools.ToolProvider;
 import org.heschl.Analysis;
 import org.heschl.Heschl;
 import org.heschl.Run;
@@ -36,23 +28,16 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** Runs the examples of docs/library.md as they stand there, and holds them to the command. */
 class LibraryManualTest {
-  private static final Pattern CLASS_NAME = Pattern.compile("public class (\\w+)");
+  private static final Path MANUAL = TestData.projectFile("docs/library.md");
 
   @TempDir static Path folder;
+  private static Programs examples;
   private static Path data;
   private static Path byCommand;
 
   @BeforeAll
   static void compileExamplesAndRunTheCommand() throws IOException {
-    List<Object> arguments =
-        new ArrayList<>(List.of("-proc:none", "-cp", System.getProperty("java.class.path")));
-    for (String source : blocks("java")) {
-      String name = CLASS_NAME.matcher(source).results().findFirst().orElseThrow().group(1);
-      arguments.add(Files.writeString(folder.resolve(name + ".java"), source));
-    }
-    String[] words = Command.words(arguments).toArray(String[]::new);
-    assertThat(ToolProvider.getSystemJavaCompiler().run(null, null, null, words)).isZero();
-
+    examples = Programs.compile(MANUAL, folder);
     data = folder.resolve("data");
     byCommand = folder.resolve("command");
     Cli.ok("simulate", "timescales", "--participants", 3, "--out", data);
@@ -62,7 +47,7 @@ class LibraryManualTest {
   @Test
   void aStudyGivesTheFilesOfTheCommand() throws Exception {
     Path out = folder.resolve("library");
-    String printed = example("StudyPeaks", data, out);
+    String printed = examples.run("StudyPeaks", data, out);
     Cli.ok("report", out);
 
     Folders.assertSameResults(byCommand, out);
@@ -74,8 +59,8 @@ class LibraryManualTest {
 
   @Test
   void aRecordingIsOpenedAndArraysGiveTheirPlantedPeak() throws Exception {
-    assertThat(example("FirstSecond", data)).startsWith("1000 samples of ");
-    assertThat(example("OwnArrays").strip()).isEqualTo("6 Hz");
+    assertThat(examples.run("FirstSecond", data)).startsWith("1000 samples of ");
+    assertThat(examples.run("OwnArrays").strip()).isEqualTo("6 Hz");
   }
 
   @Test
@@ -105,7 +90,8 @@ class LibraryManualTest {
 
   @Test
   void pythonLoadsTheOutputs() throws IOException {
-    String inFolder = "import os, sys\nos.chdir(sys.argv[1])\n" + blocks("python").get(0);
+    String inFolder =
+        "import os, sys\nos.chdir(sys.argv[1])\n" + Programs.blocks(MANUAL, "python").get(0);
     Path script = Files.writeString(folder.resolve("load.py"), inFolder);
     assertThat(Python.run(script.toString(), byCommand).strip()).isEqualTo(factsOfTheOutputs());
   }
@@ -119,7 +105,7 @@ class LibraryManualTest {
                     .status()
                 == 0,
         "R with jsonlite is not installed");
-    Path script = Files.writeString(folder.resolve("load.R"), blocks("r").get(0));
+    Path script = Files.writeString(folder.resolve("load.R"), Programs.blocks(MANUAL, "r").get(0));
     ProcessBuilder r = new ProcessBuilder(Command.words(rscript, script));
     assertThat(Command.run(r.directory(byCommand.toFile())).succeeded().out().strip())
         .isEqualTo(factsOfTheOutputs());
@@ -136,28 +122,5 @@ class LibraryManualTest {
   private static Recording open(String participant) {
     return Heschl.open(
         data.resolve(participant + "/ieeg/" + participant + "_task-clicks_ieeg.vhdr"));
-  }
-
-  private static List<String> blocks(String language) throws IOException {
-    return Pattern.compile("(?s)```" + language + "\n(.*?)```")
-        .matcher(Files.readString(TestData.projectFile("docs/library.md")))
-        .results()
-        .map(match -> match.group(1))
-        .toList();
-  }
-
-  /** Runs an example's main method, and returns what it printed. */
-  private static String example(String name, Object... arguments) throws Exception {
-    PrintStream usual = System.out;
-    ByteArrayOutputStream printed = new ByteArrayOutputStream();
-    URL[] classes = {folder.toUri().toURL()};
-    try (URLClassLoader loader = new URLClassLoader(classes, Heschl.class.getClassLoader())) {
-      System.setOut(new PrintStream(printed, true, UTF_8));
-      Object words = Command.words(arguments).toArray(String[]::new);
-      loader.loadClass(name).getMethod("main", String[].class).invoke(null, words);
-    } finally {
-      System.setOut(usual);
-    }
-    return printed.toString(UTF_8);
   }
 }
