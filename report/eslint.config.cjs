@@ -21,4 +21,5 @@ module.exports = [
       ],
     },
   },
+  { files: ["**/src/test/js/*"], languageOptions: { globals: globals.node } },
 ];

@@ -40,7 +40,7 @@
     <dependency>
       <groupId>org.webjars.npm</groupId>
       <artifactId>three</artifactId>
-      <version>0.181.1</version>
+      <version>0.164.1</version>
     </dependency>
     <dependency>
       <groupId>org.heschl</groupId>

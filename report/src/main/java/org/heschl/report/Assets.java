@@ -15,7 +15,13 @@ import java.util.regex.Pattern;
 final class Assets {
   private static final String OWN = "/org/heschl/report/web/";
   private static final String ECHARTS = "/META-INF/resources/webjars/echarts/5.3.1/";
-  private static final String THREE = "/META-INF/resources/webjars/three/0.181.1/";
+
+  /**
+   * The last WebJar in which three.js is one module. Later ones import a second file by a relative
+   * path, which a module that a page carries inside it cannot resolve.
+   */
+  private static final String THREE = "/META-INF/resources/webjars/three/0.164.1/";
+
   private static final Pattern IMPORT = Pattern.compile("\"heschl/([a-z/-]+)\"");
 
   private Assets() {}
@@ -37,7 +43,6 @@ final class Assets {
   /** Writes the libraries, the modules that an analysis needs, and the script that starts them. */
   static void writeScripts(OutputStream out, String analysis) throws IOException {
     writeScript(out, "nonce=\"heschl\"", bytes(ECHARTS + "dist/echarts.min.js"));
-    writeModule(out, "three/core", bytes(THREE + "build/three.core.min.js"));
     writeModule(out, "three", bytes(THREE + "build/three.module.min.js"));
     Set<String> written = new HashSet<>();
     writeWithImports(out, "frame", written);

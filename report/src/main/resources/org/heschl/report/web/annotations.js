@@ -4,8 +4,13 @@ import { entry, isDrawable } from "heschl/layers";
 import { COLORS } from "heschl/scales";
 import { rectangle, stroke, text } from "heschl/shapes";
 
-/** A dashed line across the panel: at `x`, at `y`, or along the `diagonal`, where they are equal. */
+/**
+ * A dashed line across the panel: at `x`, at `y`, or along the `diagonal`, where they are equal.
+ * @param {RuleOptions} options
+ * @returns {Layer}
+ */
 export function rule({ x, y, diagonal = false, name, color = COLORS.grey, dashed = true }) {
+  /** @param {Axes} axes */
   const ends = (axes) => {
     const { left, right, top, bottom } = axes.box;
     if (diagonal) return [left, right].map((px) => [px, axes.y.pixel(axes.x.valueAt(px))]);
@@ -19,13 +24,19 @@ export function rule({ x, y, diagonal = false, name, color = COLORS.grey, dashed
     tightX: true,
     tightY: y === undefined,
     entries: entry(name, color, dashed ? "dashes" : "line"),
-    over: (axes) =>
-      isDrawable(ends(axes).flat()) ? [stroke(...ends(axes), color, 1.2, dashed)] : [],
+    over(axes) {
+      const [from, to] = ends(axes);
+      return isDrawable([...from, ...to]) ? [stroke(from, to, color, 1.2, dashed)] : [];
+    },
     rows: () => (name && !diagonal ? [{ series: name, x, y }] : []),
   };
 }
 
-/** Tints the stretches of x from each of `from` to each of `to`. */
+/**
+ * Tints the stretches of x from each of `from` to each of `to`.
+ * @param {ShadeOptions} options
+ * @returns {Layer}
+ */
 export function shade({ from, to, name, color = COLORS.orange }) {
   const [starts, ends] = [[from].flat(), [to].flat()];
   return {
@@ -44,9 +55,14 @@ export function shade({ from, to, name, color = COLORS.orange }) {
   };
 }
 
-/** Words centred at `x` and `y`. Without `y` they stand at the top, and without `x` at the right. */
+/**
+ * Words centred at `x` and `y`. Without `y` they stand at the top, and without `x` at the right.
+ * @param {NoteOptions} options
+ * @returns {Layer}
+ */
 export function note({ x, y, text: words, color, bold }) {
   const half = (textWidth(words) * (bold ? 1.14 : 1)) / 2 + 2;
+  /** @param {Axes} axes */
   const over = (axes) => {
     const px = x === undefined ? axes.box.right - half : axes.x.pixel(x);
     const py = y === undefined ? axes.box.top + 9 : axes.y.pixel(y);

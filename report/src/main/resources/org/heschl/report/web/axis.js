@@ -9,32 +9,67 @@ const LINE_HEIGHT = 13;
 const MARGIN_OF_MARKS = 0.05;
 
 export class Axis {
+  /** How values become places; for categories these are their indexes. */
+  transform = transformOf(false, 0, 1);
+  #indexes;
+  /** The range and the step between ticks, in places. */
+  from = 0;
+  to = 1;
+  step = 1;
+  /** The pixels of `from` and `to`. */
+  start = 0;
+  end = 1;
+  room = 0;
+  fontSize = 12;
+  upright = true;
+
   /**
-   * @param given {label, log, min, max, categories, whole, reverse, hidden, labelColors}
-   * @param values lists of what the layers put on this axis
-   * @param padded whether to leave room around the outermost values
-   * @param standsOnZero whether bars rise from it, under which no room is left
+   * @param {AxisOptions} given
+   * @param {List<Value | undefined>[]} values what the layers put on this axis
+   * @param {boolean} padded whether to leave room around the outermost values
+   * @param {boolean} standsOnZero whether bars rise from it, under which no room is left
    */
   constructor(given, values, padded, standsOnZero) {
-    Object.assign(this, { label: "", log: false }, given);
+    this.label = given.label ?? "";
+    this.log = given.log ?? false;
+    this.min = given.min;
+    this.max = given.max;
+    this.categories = given.categories;
+    this.whole = given.whole;
+    this.reverse = given.reverse;
+    this.hidden = given.hidden;
+    this.labelColors = given.labelColors;
     if (this.categories) {
-      const indexes = new Map(this.categories.map((name, i) => [name, i]));
-      this.place = (value) => (typeof value === "number" ? value : indexes.get(value));
+      this.#indexes = new Map(this.categories.map((name, i) => [name, i]));
       [this.from, this.to] = [-0.5, Math.max(1, this.categories.length) - 0.5];
       return;
     }
-    const usable = (list) => (this.log ? Array.from(list).filter((value) => value > 0) : list);
+    /** @param {List<Value | undefined>} list */
+    const usable = (list) =>
+      this.log ? Array.from(list).filter((value) => Number(value) > 0) : list;
     const [lowest, highest] = extent(values.flatMap((list) => extent(usable(list))));
     const [min, max] = lowest <= highest ? [lowest, highest] : [1, 1];
     this.transform = transformOf(this.log, this.min ?? min, this.max ?? max);
-    this.place = this.transform.to;
     const [from, to] = [this.place(this.min ?? min), this.place(this.max ?? max)];
     const room = to > from ? (padded ? MARGIN_OF_MARKS * (to - from) : 0) : Math.abs(from) / 2 || 1;
     this.from = from - (this.min === undefined && !(standsOnZero && from === 0) ? room : 0);
     this.to = Math.max(to, from) + (this.max === undefined || to <= from ? room : 0);
   }
 
-  /** Chooses the ticks for about so many pixels, and returns the room that their labels need. */
+  /**
+   * NaN for what has no place on this axis.
+   * @param {Value | undefined} value
+   */
+  place(value) {
+    if (typeof value === "number") return this.transform.to(value);
+    return this.#indexes?.get(value ?? "") ?? NaN;
+  }
+
+  /**
+   * Chooses the ticks for about so many pixels, and returns the room that their labels need.
+   * @param {number} length
+   * @param {boolean} horizontal
+   */
   chooseTicks(length, horizontal) {
     const span = this.to - this.from;
     this.upright = true;
@@ -59,7 +94,11 @@ export class Axis {
     return this.room + (this.label ? 26 : 2);
   }
 
-  /** The finest round step whose labels stand clear of each other. */
+  /**
+   * The finest round step whose labels stand clear of each other.
+   * @param {number} length
+   * @param {boolean} horizontal
+   */
   #chooseStep(length, horizontal) {
     const span = this.to - this.from;
     const gap = (horizontal ? 56 : 34) * (this.log ? 0.55 : 1);
@@ -72,6 +111,7 @@ export class Axis {
     }
   }
 
+  /** @param {number} place */
   #tick(place) {
     if (Math.abs(place / this.step - Math.round(place / this.step)) > 1e-6) return "";
     return this.categories
@@ -79,16 +119,25 @@ export class Axis {
       : tickLabel(this.transform, place);
   }
 
-  /** Lays the axis between two pixels. */
+  /**
+   * Lays the axis between two pixels.
+   * @param {number} start
+   * @param {number} end
+   */
   span(start, end) {
     [this.start, this.end] = this.reverse ? [end, start] : [start, end];
   }
 
+  /** @param {number} place */
   pixelOfPlace(place) {
     return this.start + ((place - this.from) / (this.to - this.from)) * (this.end - this.start);
   }
 
-  /** The pixel of a value, shifted by some fraction of a category. */
+  /**
+   * The pixel of a value, shifted by some fraction of a category.
+   * @param {Value | undefined} value
+   * @param {number} shift
+   */
   pixel(value, shift = 0) {
     return this.pixelOfPlace(this.place(value) + shift);
   }
@@ -99,23 +148,33 @@ export class Axis {
     return places.map((place) => this.pixelOfPlace(place));
   }
 
+  /** @param {number} pixel */
   valueAt(pixel) {
     const place =
       this.from + ((pixel - this.start) / (this.end - this.start)) * (this.to - this.from);
     return this.categories ? Math.round(place) : this.transform.from(place);
   }
 
-  /** A category's name for its index; any other value as it is. */
+  /**
+   * A category's name for its index; any other value as it is.
+   * @param {Value | undefined} value
+   */
   named(value) {
     return this.categories && typeof value === "number" ? (this.categories[value] ?? value) : value;
   }
 
-  /** A line of a tooltip. */
+  /**
+   * A line of a tooltip.
+   * @param {Value | undefined} value
+   */
   describe(value) {
     return this.hidden ? "" : (this.label ? `${this.label}: ` : "") + format(this.named(value), 4);
   }
 
-  /** As ECharts takes it. Its axis is always linear, since its logarithmic one has few ticks. */
+  /**
+   * As ECharts takes it. Its axis is always linear, since its logarithmic one has few ticks.
+   * @param {number} gridIndex
+   */
   option(gridIndex) {
     const lineStyle = { color: COLORS.ink };
     const room = Math.abs(this.end - this.start) + 50;
@@ -137,13 +196,13 @@ export class Axis {
       axisTick: { show: !this.categories, length: 4, lineStyle },
       splitLine: { show: false },
       axisLabel: {
-        color: (place) => this.labelColors?.[Math.round(place)] ?? COLORS.ink,
+        color: (/** @type {number} */ place) => this.labelColors?.[Math.round(place)] ?? COLORS.ink,
         fontSize: this.fontSize,
         fontFamily: FONT,
         rotate: this.upright ? 0 : 90,
         showMinLabel: this.#tick(this.from) !== "",
         showMaxLabel: this.#tick(this.to) !== "",
-        formatter: (place) => this.#tick(place),
+        formatter: this.#tick.bind(this),
       },
     };
   }

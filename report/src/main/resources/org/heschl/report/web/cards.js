@@ -1,6 +1,6 @@
 // The card around a figure or a table. It is drawn when it nears the window, and again when a
 // choice that it read, or its width, has changed.
-import { element, resolve, unbroken } from "heschl/dom";
+import { element, part, resolve, unbroken } from "heschl/dom";
 import { onChange, tracking } from "heschl/state";
 
 /** A window passes through such widths while it is being resized or captured. */
@@ -18,7 +18,10 @@ const watcher = new IntersectionObserver(
 
 let queue = Promise.resolve();
 
-/** Brings the cards near the window up to date, and `also` one by its id, or all if true. */
+/**
+ * Brings the cards near the window up to date, and `also` one by its id, or all if true.
+ * @param {boolean | string} also
+ */
 export function drawCards(also = false) {
   queue = queue.then(async () => {
     for (const [id, card] of cards) {
@@ -31,18 +34,32 @@ export function drawCards(also = false) {
 onChange(() => drawCards());
 addEventListener("resize", () => drawCards());
 
+/** @template Content */
 export class Card {
   near = false;
-  #width = null;
+  /** @type {View | undefined} */
+  view;
+  #width = 0;
   #isStale = () => true;
 
-  /** `compute` returns what to show and may read choices; `show` puts it on the stage. */
+  /**
+   * @param {string} section
+   * @param {CardOptions} options
+   * @param {object} parts
+   * @param {string} parts.kind
+   * @param {HTMLElement[]} parts.tools
+   * @param {() => Content | string} parts.compute returns what to show, and may read choices
+   * @param {(content: Content | string) => unknown} parts.show puts it, or a sentence, on the stage
+   */
   constructor(
     section,
     { id, title, caption = "", controls = [], half = false },
     { kind, tools, compute, show },
   ) {
-    Object.assign(this, { title, caption, compute, show });
+    this.title = title;
+    this.caption = caption;
+    this.compute = compute;
+    this.show = show;
     this.titleElement = element("h3", {}, resolve(title));
     this.captionElement = element("figcaption");
     this.stage = element("div", { className: "stage" });
@@ -54,7 +71,7 @@ export class Card {
       this.stage,
       this.captionElement,
     );
-    document.querySelector(`#${section} .cards`).append(this.element);
+    part(`#${section} .cards`).append(this.element);
     cards.set(this.element.id, this);
     watcher.observe(this.element);
   }
@@ -64,7 +81,8 @@ export class Card {
     if (this.#width === this.stage.clientWidth && !this.#isStale()) return;
     this.#width = this.stage.clientWidth;
     try {
-      let content;
+      /** @type {Content | string} */
+      let content = "";
       this.#isStale = tracking(() => {
         this.titleElement.textContent = unbroken(resolve(this.title));
         this.captionElement.textContent = unbroken(resolve(this.caption));
@@ -73,12 +91,16 @@ export class Card {
       await this.show(content);
     } catch (error) {
       // One broken figure must not take the others with it.
-      console.error(this.element.id, error.stack);
-      await this.show(`This could not be drawn: ${error.message}`);
+      const { message, stack } = /** @type {Error} */ (error);
+      console.error(this.element.id, stack);
+      await this.show(`This could not be drawn: ${message}`);
     }
   }
 
-  /** Puts a sentence in place of the content. */
+  /**
+   * Puts a sentence in place of the content.
+   * @param {string} sentence
+   */
   say(sentence) {
     this.stage.replaceChildren(element("p", { className: "message" }, sentence));
   }

@@ -10,21 +10,43 @@ import { scene } from "heschl/scene";
 
 const MOST_NAMED = 130;
 const MOST_FULL_SIZED = 250;
+/** @param {Electrode} electrode */
 const keyOf = ({ participant, channel }) => `${participant ?? "n/a"}\t${channel}`;
+/** @type {Map<string, Row> | undefined} */
 let positions;
 
-/** The row of positions.tsv for anything with a participant and a channel, or undefined. */
+/**
+ * The row of positions.tsv for anything with a participant and a channel, or undefined.
+ * @param {Electrode} site
+ */
 export function located(site) {
   positions ??= new Map(table("positions").map((row) => [keyOf(row), row]));
   return positions.get(keyOf(site));
 }
 
-/** Whether a channel's position is in a template brain, where participants can be compared. */
+/**
+ * Whether a channel's position is in a template brain, where participants can be compared.
+ * @param {Electrode} site
+ */
 export const inTemplateSpace = (site) =>
   /^(MNI|ICBM|Talairach|fsaverage|fsLR|IXI|NIHPD|OASIS|UNC)/i.test(located(site)?.space);
 
-/** The surfaces that Anatomy.java stored for these participants. */
+/**
+ * In a picture, BIDS gives the row first and then the column.
+ * @param {Electrode} site
+ */
+function placeOf(site) {
+  const { x_mm: x, y_mm: y, z_mm: z, unit } = located(site) ?? {};
+  return unit === "pixels" ? { x: y, y: x, z } : { x, y, z };
+}
+
+/**
+ * The surfaces that Anatomy.java stored for these participants.
+ * @param {string[]} participants
+ * @returns {Surface[]}
+ */
 function surfacesFor(participants) {
+  /** @param {string} prefix */
   const stored = (prefix) =>
     ["L", "R"]
       .filter((hemisphere) => has(`${prefix}hemi-${hemisphere}_brain_vertices`))
@@ -38,8 +60,10 @@ function surfacesFor(participants) {
 }
 
 /**
- * What a figure's `draw` returns to show channels: {sites, arrows, scale, key, view}, as for
- * `scene`, but with {participant, channel} in place of x, y and z, in sites and arrows' ends alike.
+ * What a figure's `draw` returns to show channels: as `scene`, but with {participant, channel} in
+ * place of x, y and z, in sites and arrows' ends alike.
+ * @param {ElectrodesOptions} options
+ * @returns {Panel | Scene | string}
  */
 export function electrodes({ sites, arrows = [], ...rest }) {
   if (sites.length === 0) return "There is no channel to draw.";
@@ -50,24 +74,18 @@ export function electrodes({ sites, arrows = [], ...rest }) {
     ...site,
     size: (site.size ?? 11) * shrinking,
   }));
-  const byUnit = groupBy(named.filter(located), (site) => located(site).unit);
+  const byUnit = groupBy(named, (site) => located(site)?.unit);
   const unit = ["mm", "pixels"].find((each) => byUnit.has(each));
+  const isOnScalp = !unit && areOnScalp(sites);
+  /** @type {(Electrode & DrawnSite)[]} */
   const placed = unit
-    ? byUnit.get(unit).map((site) => ({
-        ...site,
-        x: located(site).x_mm,
-        y: located(site).y_mm,
-        z: located(site).z_mm,
-      }))
-    : arranged(named);
+    ? (byUnit.get(unit) ?? []).map((site) => ({ ...site, ...placeOf(site) }))
+    : arranged(named, isOnScalp);
   const byKey = new Map(placed.map((site) => [keyOf(site), site]));
-  const joined = arrows
-    .map((arrow) => ({
-      ...arrow,
-      from: byKey.get(keyOf(arrow.from)),
-      to: byKey.get(keyOf(arrow.to)),
-    }))
-    .filter(({ from, to }) => from && to);
+  const joined = arrows.flatMap((arrow) => {
+    const [from, to] = [byKey.get(keyOf(arrow.from)), byKey.get(keyOf(arrow.to))];
+    return from && to ? { ...arrow, from, to } : [];
+  });
   const content = { ...rest, sites: placed, arrows: joined };
   if (unit === "mm")
     return scene({
@@ -81,18 +99,19 @@ export function electrodes({ sites, arrows = [], ...rest }) {
     color: site.color ?? rest.scale?.color(site.value) ?? COLORS.blue,
   }));
   const layers = [
-    siteLayers({ ...content, sites: colored, above: placed[0].isOnScalp }, "x", "y"),
+    siteLayers({ ...content, sites: colored, above: isOnScalp }, "x", "y"),
     { entries: rest.key ?? [] },
   ];
   if (unit)
     return plot({
       title: noteOn(placed, sites.length),
       equal: true,
-      x: { label: "x (pixels)" },
-      y: { label: "y (pixels)", reverse: true },
+      x: { label: "Column (pixels)" },
+      y: { label: "Row (pixels)", reverse: true },
       layers,
     });
-  if (placed[0].isOnScalp) {
+  if (isOnScalp) {
+    /** @param {Axes} axes */
     const outline = (axes) =>
       HEAD_OUTLINE.map((path) => ({
         type: "polyline",
@@ -117,27 +136,40 @@ export function electrodes({ sites, arrows = [], ...rest }) {
   });
 }
 
-/** Without positions: one person's scalp electrodes go by their names, and all else in a grid. */
-function arranged(sites) {
+/**
+ * A midline or two-letter name tells one person's scalp from depth shafts named T or P.
+ * @param {Electrode[]} sites
+ */
+const areOnScalp = (sites) =>
+  sites.every((site) => onScalp(site.channel ?? "")) &&
+  distinct(sites, "participant").length === 1 &&
+  sites.some((site) => /[a-z]{2}/i.test(site.channel ?? ""));
+
+/**
+ * Without positions: scalp electrodes go by their names, and all else in a grid.
+ * @param {(Electrode & SiteStyle & {size: number})[]} sites
+ * @param {boolean} isOnScalp
+ */
+function arranged(sites, isOnScalp) {
   const isNamed = sites.length <= MOST_NAMED;
   const columns = Math.ceil(Math.sqrt(sites.length * (isNamed ? 0.5 : 1.5)));
-  const places = sites.map((site) => onScalp(site.channel));
-  // A midline or two-letter name tells a scalp from depth shafts that are named T or P.
-  const isOnScalp =
-    places.every(Boolean) &&
-    distinct(sites, "participant").length === 1 &&
-    sites.some((site) => /[a-z]{2}/i.test(site.channel));
   return sites.map((site, i) => ({
     ...site,
-    ...(isOnScalp ? places[i] : { x: i % columns, y: Math.floor(i / columns) }),
-    isOnScalp,
+    x: i % columns,
+    y: Math.floor(i / columns),
+    z: 0,
+    ...(isOnScalp && onScalp(site.channel ?? "")),
     size: sites.length <= 40 ? 1.4 * site.size : site.size,
     text: isNamed ? site.channel : undefined,
   }));
 }
 
+/** @param {Electrode[]} placed @param {number} total */
 function noteOn(placed, total) {
-  const spaces = distinct(placed.map(located), "space").filter((space) => space !== "n/a");
+  const spaces = distinct(
+    placed.flatMap((site) => located(site) ?? []),
+    "space",
+  ).filter((space) => space !== "n/a");
   const isPooled =
     distinct(placed, "participant").length > 1 && spaces.length > 0 && !inTemplateSpace(placed[0]);
   return [

@@ -7,10 +7,20 @@ import { plot } from "heschl/plot";
 import { COLORS } from "heschl/scales";
 import { entriesOf, stroke } from "heschl/shapes";
 
+/** @type {(keyof Place)[]} */
 const NAMES = ["x", "y", "z"];
 
-/** A side view of each mapped hemisphere; else two projections of the sites. */
+/**
+ * A side view of each mapped hemisphere; else two projections of the sites.
+ * @param {Scene} content
+ */
 export function flatten(content) {
+  /**
+   * @param {string} title
+   * @param {number[]} along
+   * @param {Layer[]} layers
+   * @param {boolean} reverse
+   */
   const panel = (title, [across, up], layers, reverse = false) =>
     plot({
       title,
@@ -31,22 +41,22 @@ export function flatten(content) {
       );
     });
   }
-  const views = content.isHead
-    ? [
-        ["From above", [0, 1]],
-        ["From the right", [1, 2]],
-      ]
-    : [
-        ["", [0, 1]],
-        ["", [0, 2]],
-      ];
-  return views.map(([title, axes]) =>
-    panel(title, axes, siteLayers(content, ...axes.map((k) => NAMES[k]))),
-  );
+  const [first, second] = content.isHead ? ["From above", "From the right"] : ["", ""];
+  const along = content.isHead ? 1 : 0;
+  return [
+    panel(first, [0, 1], siteLayers(content, "x", "y")),
+    panel(second, [along, 2], siteLayers(content, NAMES[along], "z")),
+  ];
 }
 
-/** The sites and arrows of a scene, seen along one axis. */
+/**
+ * The sites and arrows of a scene, seen along one axis.
+ * @param {{sites: DrawnSite[], arrows: Arrow[], scale?: Scale, above?: boolean}} content
+ * @param {keyof Place} across
+ * @param {keyof Place} up
+ */
 export function siteLayers({ sites, arrows, scale, above }, across, up) {
+  /** @param {"from" | "to"} end @param {keyof Place} name */
   const ends = (end, name) => arrows.map((arrow) => arrow[end][name]);
   return [
     segments({
@@ -75,12 +85,20 @@ export function siteLayers({ sites, arrows, scale, above }, across, up) {
   ];
 }
 
-/** Paints triangles from far to near, those with values last, so that no fold hides the map. */
+/**
+ * Paints triangles from far to near, those with values last, so that no fold hides the map.
+ * @param {Surface} surface
+ * @param {Scale | undefined} scale
+ * @param {number} towardsEye
+ * @returns {Layer}
+ */
 function sideView(surface, scale, towardsEye) {
-  const { vertices, faces, values } = surface;
+  const { vertices, faces, values = [] } = surface;
+  /** @param {number} k */
   const along = (k) => range(values.length).map((vertex) => vertices[3 * vertex + k]);
   const [ys, zs] = [along(1), along(2)];
   const valued = range(values.length).filter((vertex) => !Number.isNaN(values[vertex]));
+  /** @param {number} t */
   const cornersOf = (t) => [faces[3 * t], faces[3 * t + 1], faces[3 * t + 2]];
   const leads = range(faces.length / 3).map(
     (t) => cornersOf(t).find((vertex) => !Number.isNaN(values[vertex])) ?? faces[3 * t],
@@ -88,6 +106,7 @@ function sideView(surface, scale, towardsEye) {
   const nearness = leads.map(
     (vertex) => towardsEye * vertices[3 * vertex] + (Number.isNaN(values[vertex]) ? 0 : 1e6),
   );
+  /** @param {CanvasRenderingContext2D} context @param {Axes} axes */
   const paintTriangles = (context, axes) => {
     for (const t of range(leads.length).sort((a, b) => nearness[a] - nearness[b])) {
       context.beginPath();
@@ -99,6 +118,7 @@ function sideView(surface, scale, towardsEye) {
       context.stroke();
     }
   };
+  /** @param {number} vertex */
   const labelOf = (vertex) => `${surface.hemisphere ?? ""}${vertex}`;
   const dots = points({
     x: valued.map((v) => ys[v]),
@@ -115,9 +135,10 @@ function sideView(surface, scale, towardsEye) {
     entries: entriesOf(scale),
     under: (axes) => [
       raster(axes.box, (context) => paintTriangles(context, axes)),
-      ...outlineOf(surface).map((ends) =>
-        stroke(...ends.map(([, y, z]) => [axes.x.pixel(y), axes.y.pixel(z)]), COLORS.ink, 1.5),
-      ),
+      ...outlineOf(surface).map((ends) => {
+        const [from, to] = ends.map(([, y, z]) => [axes.x.pixel(y), axes.y.pixel(z)]);
+        return stroke(from, to, COLORS.ink, 1.5);
+      }),
     ],
     rows: dots.rows,
     find: dots.find,

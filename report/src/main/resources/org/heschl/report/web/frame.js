@@ -2,7 +2,7 @@
 // through which a test or the browser's console reads what is drawn.
 import { cards, drawCards } from "heschl/cards";
 import { table } from "heschl/data";
-import { unbroken } from "heschl/dom";
+import { part, unbroken } from "heschl/dom";
 import { column, distinct, format, groupBy, toTsv } from "heschl/numbers";
 import { dataTable } from "heschl/tables";
 
@@ -37,16 +37,16 @@ dataTable({
 });
 
 if (!document.querySelector("#tables .card")) {
-  document.querySelectorAll('#tables, a[href="#tables"]').forEach((part) => (part.hidden = true));
+  part("#tables").hidden = part('a[href="#tables"]').hidden = true;
 }
 
 for (const copier of document.querySelectorAll("[data-copy]")) {
-  copier.onclick = () => {
-    const source = document.getElementById(copier.dataset.copy);
-    getSelection().selectAllChildren(source);
+  copier.addEventListener("click", () => {
+    const source = part(`#${copier.getAttribute("data-copy")}`);
+    getSelection()?.selectAllChildren(source);
     // Where the browser refuses, the text stays selected for the keyboard.
     navigator.clipboard?.writeText(source.innerText).catch(() => {});
-  };
+  });
 }
 
 for (const finding of document.querySelectorAll("#findings p")) {
@@ -55,6 +55,7 @@ for (const finding of document.querySelectorAll("#findings p")) {
 
 addEventListener("beforeprint", () => drawCards(true));
 
+/** @param {string} id */
 const viewOf = (id) => cards.get(id).view;
 
 /** Resolves when the cards near the window are drawn; which those are is known after a frame. */
@@ -66,7 +67,9 @@ async function settled() {
 window.heschl = {
   draw: drawCards,
   settled,
+  /** @param {string} id */
   numbers: (id) => toTsv(viewOf(id)?.rows() ?? []),
+  /** @param {string} id @param {string} label */
   pixelOf(id, label) {
     const { left, top } = viewOf(id).holder.getBoundingClientRect();
     const pixel = viewOf(id).pixelOf(label);
@@ -75,4 +78,4 @@ window.heschl = {
   },
 };
 
-settled().then(() => (document.body.dataset.readyMs = Math.round(performance.now())));
+settled().then(() => (document.body.dataset.readyMs = performance.now().toFixed(0)));

@@ -7,7 +7,10 @@ import { multiples, roundStep } from "heschl/ticks";
 
 const AXES = [0, 1, 2];
 
-/** [low, high] on each axis around some points, with a margin; no side is much the shortest. */
+/**
+ * [low, high] on each axis around some points, with a margin; no side is much the shortest.
+ * @param {Point[]} points
+ */
 export function boundsOf(points) {
   const extents = AXES.map((k) => extent(points.map((point) => point[k])));
   const longest = Math.max(...extents.map(([low, high]) => high - low)) || 1;
@@ -17,12 +20,19 @@ export function boundsOf(points) {
   });
 }
 
+/** @param {number[][]} bounds */
 export const cornersOf = ([xs, ys, zs]) =>
   xs.flatMap((x) => ys.flatMap((y) => zs.map((z) => [x, y, z])));
 
+/** @param {Point} point @param {number} axis @param {number} value */
 const withValue = (point, axis, value) => point.map((old, k) => (k === axis ? value : old));
 
-/** The three far walls of a box, ruled at the ticks, with each axis labelled on an outer edge. */
+/**
+ * The three far walls of a box, ruled at the ticks, with each axis labelled on an outer edge.
+ * @param {import("heschl/camera").Camera} camera
+ * @param {number[][]} bounds
+ * @param {string[]} labels
+ */
 export function axisBox(camera, bounds, labels) {
   const far = bounds.map((ends, k) => ends[camera.eye[k] > 0 ? 0 : 1]);
   const parts = AXES.map((axis) => {
@@ -33,17 +43,17 @@ export function axisBox(camera, bounds, labels) {
         bounds[axis][1] - bounds[axis][0],
         Math.max(1.5, Math.min(5, length / 26), length / 45),
       ),
-      ...bounds[axis],
+      bounds[axis][0],
+      bounds[axis][1],
     );
+    /** @param {number} value @param {string} color */
     const ruling = (value, color) =>
-      AXES.filter((k) => k !== axis).map((along) =>
-        stroke(
-          ...bounds[along].map((end) =>
-            camera.pixelOf(withValue(withValue(far, axis, value), along, end)),
-          ),
-          color,
-        ),
-      );
+      AXES.filter((k) => k !== axis).map((along) => {
+        const [start, stop] = bounds[along].map((end) =>
+          camera.pixelOf(withValue(withValue(far, axis, value), along, end)),
+        );
+        return stroke(start, stop, color);
+      });
     const walls = [
       ...ticks.flatMap((value) => ruling(value, COLORS.grid)),
       ...bounds[axis].flatMap((value) => ruling(value, COLORS.missing)),
@@ -57,15 +67,25 @@ export function axisBox(camera, bounds, labels) {
   return [...parts.flatMap((part) => part.walls), ...parts.flatMap((part) => part.edge)];
 }
 
+/**
+ * @param {import("heschl/camera").Camera} camera
+ * @param {number[][]} bounds
+ * @param {{axis: number, ticks: number[], direction: Pixel, label: string}} edge
+ */
 function labelledEdge(camera, bounds, { axis, ticks, direction, label }) {
   // Outwards is down the page, or to the left of an upright edge.
   const sign = Math.abs(direction[0]) < 0.01 ? Math.sign(direction[1]) : Math.sign(direction[0]);
   const out = [-direction[1] * sign, direction[0] * sign];
+  /** @param {Point} corner */
   const reach = (corner) => dot([...camera.pixelOf(corner), 0], [...out, 0]);
   const outermost = cornersOf(bounds).reduce((a, b) => (reach(b) > reach(a) ? b : a));
-  const at = (value, away) =>
-    camera.pixelOf(withValue(outermost, axis, value)).map((pixel, k) => pixel + away * out[k]);
+  /** @type {(value: number, away: number) => [number, number]} */
+  const at = (value, away) => {
+    const [x, y] = camera.pixelOf(withValue(outermost, axis, value));
+    return [x + away * out[0], y + away * out[1]];
+  };
   const [low, high] = bounds[axis];
+  /** @param {number} value */
   const isClearOfCorners = (value) => Math.min(value - low, high - value) > 0.06 * (high - low);
   const tickRoom = 11 + 10 * Math.abs(out[0]);
   return [
@@ -83,7 +103,11 @@ function labelledEdge(camera, bounds, { axis, ticks, direction, label }) {
   ];
 }
 
-/** The directions of the head around a pixel: left, right, anterior, posterior, superior, inferior. */
+/**
+ * The directions of the head around a pixel: left, right, anterior, posterior, superior, inferior.
+ * @param {import("heschl/camera").Camera} camera
+ * @param {Pixel} centre
+ */
 export function compass(camera, [x, y]) {
   return AXES.flatMap((axis) => {
     const [dx, dy] = [camera.right[axis], -camera.up[axis]];
@@ -95,6 +119,7 @@ export function compass(camera, [x, y]) {
       return isLonger && Math.abs(dx * oy - dy * ox) < 0.45 * length * otherLength;
     });
     if (length < 0.3 || isUnderLonger) return [];
+    /** @type {(reach: number) => [number, number]} */
     const at = (reach) => [x + reach * dx, y + reach * dy];
     const names = ["LR", "PA", "IS"][axis];
     return [

@@ -1,47 +1,62 @@
 // Layers of pixels. A large matrix as SVG rectangles would stall the page and any editor, so it is
 // one embedded image, under axes and text that remain vectors.
-import { element } from "heschl/dom";
+import { contextOf, element } from "heschl/dom";
 import { format, range } from "heschl/numbers";
 import { entriesOf, rectangle } from "heschl/shapes";
 import { COLORS } from "heschl/scales";
 
 const OVERSAMPLING = 2;
 
-/** The image that fills a panel; `painter` draws on a canvas in the figure's own pixels. */
+/**
+ * The image that fills a panel; `painter` draws on a canvas in the figure's own pixels.
+ * @param {Box} box
+ * @param {(context: CanvasRenderingContext2D) => unknown} painter
+ */
 export function raster({ left, top, right, bottom }, painter) {
   const [width, height] = [right - left, bottom - top];
   const canvas = element("canvas", { width: width * OVERSAMPLING, height: height * OVERSAMPLING });
-  const context = canvas.getContext("2d", { willReadFrequently: true });
+  const context = contextOf(canvas, { willReadFrequently: true });
   context.scale(OVERSAMPLING, OVERSAMPLING);
   context.translate(-left, -top);
   painter(context);
   return { type: "image", style: { image: canvas.toDataURL(), x: left, y: top, width, height } };
 }
 
-/** The borders of the cells around some centres, midway in pixels, so that any spacing works. */
+/**
+ * The borders of the cells around some centres, midway in pixels, so that any spacing works.
+ * @param {Axis} axis
+ * @param {Values} centres
+ */
 function bordersOf(axis, centres) {
   const pixels = Array.from(centres, (value) => axis.pixel(value));
   const half = (axis.pixelOfPlace(1) - axis.pixelOfPlace(0)) / 2;
   const inner = pixels.slice(1).map((pixel, i) => (pixel + pixels[i]) / 2);
+  /** @param {number} end @param {number | undefined} next */
   const outer = (end, next) => (next === undefined ? undefined : 2 * end - next);
   return [
     outer(pixels[0], inner[0]) ?? pixels[0] - half,
     ...inner,
-    outer(pixels.at(-1), inner.at(-1)) ?? pixels[0] + half,
+    outer(pixels[inner.length], inner.at(-1)) ?? pixels[0] + half,
   ].map((pixel) => Math.round(pixel * OVERSAMPLING) / OVERSAMPLING);
 }
 
+/** @param {number[]} borders @param {number} pixel */
 const cellAt = (borders, pixel) =>
   borders.findIndex((border, i) => (pixel - border) * (pixel - borders[i + 1]) <= 0);
 
 /**
  * A heat map over the centres or categories `x` and `y`. `values` is flat, one row of x for each y.
  * Cells for which `marked(column, row)` holds get a dot, and `selected: [column, row]` a frame.
+ * @param {HeatOptions} options
+ * @returns {Layer}
  */
 export function heat({ x, y, values, scale, name, marked, selected, onPick }) {
+  /** @param {number} column @param {number} row */
   const valueAt = (column, row) => values[row * x.length + column];
+  /** @type {<T>(visit: (column: number, row: number) => T) => T[]} */
   const cells = (visit) =>
     range(y.length).flatMap((row) => range(x.length).map((column) => visit(column, row)));
+  /** @param {CanvasRenderingContext2D} context @param {number[]} xs @param {number[]} ys */
   const paintCells = (context, xs, ys) =>
     cells((c, r) => {
       const [width, height] = [xs[c + 1] - xs[c], ys[r + 1] - ys[r]];
@@ -94,10 +109,15 @@ export function heat({ x, y, values, scale, name, marked, selected, onPick }) {
   };
 }
 
-/** The outer borders of a heat map's first and last cell along an axis, for that axis to span. */
+/**
+ * The outer borders of a heat map's first and last cell along an axis, for that axis to span.
+ * @param {Values} centres
+ * @param {boolean} [log]
+ */
 export function reachOf(centres, log) {
   const [to, from] = log ? [Math.log, Math.exp] : [Number, Number];
-  const beyond = (end, next) => from(1.5 * to(end) - 0.5 * to(next));
+  /** @param {Value} end @param {Value} next */
+  const beyond = (end, next) => from(1.5 * to(Number(end)) - 0.5 * to(Number(next)));
   const last = centres.length - 1;
   return last < 1
     ? centres

@@ -1,18 +1,31 @@
-// What a panel can hold. A layer gives `xs` and `ys` (lists that the axes must span), `series` or
-// `shapes` (what ECharts draws), `entries` (for the legend), `rows` (its numbers) and `find` (the
-// item under the pointer). An option of a layer of many items is one value for all, or a list.
+// What a panel can hold: each function returns a Layer, as types.d.ts describes it. An option of a
+// layer of many items is one value for all, or a list.
 import { textWidth } from "heschl/dom";
 import { format, itemOf, mean, quantile, range } from "heschl/numbers";
 import { COLORS } from "heschl/scales";
 import { entriesOf, labelsBeside, rectangle, stroke, text } from "heschl/shapes";
 
+/** @template T @param {...(T | undefined)} lists */
 const present = (...lists) => lists.filter((list) => list != null);
+/**
+ * @param {string | undefined} name
+ * @param {Each<string | undefined>} color
+ * @param {Mark} mark
+ * @returns {Entry[]}
+ */
 export const entry = (name, color, mark) =>
   name && typeof color === "string" ? [{ name, color, mark }] : [];
+/** @param {number[]} pixels */
 export const isDrawable = (pixels) => pixels.every(Number.isFinite);
+/** @param {number} place */
 const gapUnlessFinite = (place) => (Number.isFinite(place) ? place : null);
 
-/** The item whose pixel lies nearest the pointer: {index, distance}. */
+/**
+ * The item whose pixel lies nearest the pointer: {index, distance}.
+ * @param {number} count
+ * @param {(index: number) => Pixel} pixelOf
+ * @param {Pixel} pointer
+ */
 function nearest(count, pixelOf, [x, y]) {
   let best = { index: -1, distance: Infinity };
   for (let index = 0; index < count; index++) {
@@ -26,6 +39,8 @@ function nearest(count, pixelOf, [x, y]) {
 /**
  * A curve, broken at NaN, with a band from `low` to `high` if these are given. `name` puts it in
  * the legend; `label` names it in the tooltip and the numbers only. `onPick(index)` hears clicks.
+ * @param {LineOptions} options
+ * @returns {Layer}
  */
 export function line({
   x,
@@ -46,7 +61,7 @@ export function line({
     ys: present(y, low, high),
     tightX: !dots,
     entries: entry(name, color, dashed ? "dashes" : "line"),
-    under: low ? band({ x, low, high, color }).under : undefined,
+    under: low && high ? band({ x, low, high, color }).under : undefined,
     series: (axes) => ({
       type: "line",
       data: Array.from(y, (value, i) => [axes.x.place(x[i]), gapUnlessFinite(axes.y.place(value))]),
@@ -81,13 +96,19 @@ export function line({
   };
 }
 
-/** The area between two curves. */
+/**
+ * The area between two curves.
+ * @param {BandOptions} options
+ * @returns {Layer}
+ */
 export function band({ x, low, high, name, color = COLORS.grey }) {
+  /** @param {Axes} axes */
   const under = (axes) => {
+    /** @type {number[][][]} */
     const runs = [[]];
     for (let i = 0; i < x.length; i++) {
       const pixels = [axes.x.pixel(x[i]), axes.y.pixel(low[i]), axes.y.pixel(high[i])];
-      if (isDrawable(pixels)) runs.at(-1).push(pixels);
+      if (isDrawable(pixels)) runs[runs.length - 1].push(pixels);
       else runs.push([]);
     }
     return runs
@@ -118,6 +139,8 @@ export function band({ x, low, high, name, color = COLORS.grey }) {
 /**
  * Dots, coloured by `color` or by `values` on a `scale`. `low` and `high` give error bars, `shift`
  * moves a dot within its category, and `text` is written beside or `above` it where there is room.
+ * @param {PointsOptions} options
+ * @returns {Layer}
  */
 export function points({
   x,
@@ -139,18 +162,26 @@ export function points({
   onPick,
 }) {
   const indexes = range(y.length);
+  /** @param {number} i */
   const colorOf = (i) =>
-    (typeof color === "object" && color[i]) || (scale ? scale.color(values[i]) : color);
+    (typeof color === "object" && color[i]) ||
+    scale?.color(values?.[i]) ||
+    (typeof color === "string" ? color : COLORS.blue);
+  /** @param {Axes} axes @param {number} i */
   const shifts = (axes, i) => (isSideways(axes) ? [0, itemOf(shift, i)] : [itemOf(shift, i), 0]);
+  /** @param {Axes} axes @param {number} i */
   const placeOf = (axes, i) => [
     axes.x.place(x[i]) + shifts(axes, i)[0],
     axes.y.place(y[i]) + shifts(axes, i)[1],
   ];
+  /** @param {Axes} axes @param {number} i */
   const pixelOf = (axes, i) => [
     axes.x.pixel(x[i], shifts(axes, i)[0]),
     axes.y.pixel(y[i], shifts(axes, i)[1]),
   ];
+  /** @param {Axes} axes */
   const drawn = (axes) => indexes.filter((i) => isDrawable(pixelOf(axes, i)));
+  /** @param {number} i */
   const styleOf = (i) => {
     const border = itemOf(selected, i)
       ? [COLORS.ink, 2.5]
@@ -171,14 +202,14 @@ export function points({
     scale,
     entries: [...entry(name, color, hollow === true ? "ring" : "dot"), ...entriesOf(scale)],
     under: (axes) =>
-      low
+      low && high
         ? indexes.flatMap((i) => errorBar(axes, pixelOf(axes, i), low[i], high[i], colorOf(i)))
         : [],
     series: (axes) => ({
       type: "scatter",
       progressive: 0,
       data: drawn(axes)
-        .sort((a, b) => Boolean(itemOf(selected, a)) - Boolean(itemOf(selected, b)))
+        .sort((a, b) => Number(Boolean(itemOf(selected, a))) - Number(Boolean(itemOf(selected, b))))
         .map((i) => ({
           value: placeOf(axes, i),
           symbolSize: itemOf(size, i) + (itemOf(selected, i) ? 4 : 0),
@@ -213,26 +244,38 @@ export function points({
         labels?.[i] ?? words?.[i] ?? name,
         axes.x.describe(x[i]),
         axes.y.describe(y[i]),
-        scale && `${scale.label}: ${format(values[i])}`,
+        scale && `${scale.label}: ${format(values?.[i])}`,
       ];
       return { distance: distance - 4, lines, pick: onPick && (() => onPick(i)) };
     },
   };
 }
 
-/** Whether values run along x, because the categories are on y. */
+/**
+ * Whether values run along x, because the categories are on y.
+ * @param {{x: {categories?: string[]}, y: {categories?: string[]}}} axes
+ */
 export const isSideways = (axes) => Boolean(axes.y.categories && !axes.x.categories);
 
+/**
+ * @param {Axes} axes
+ * @param {Pixel} at
+ * @param {number} low
+ * @param {number} high
+ * @param {string} color
+ */
 function errorBar(axes, [x, y], low, high, color) {
-  const ends = [low, high].map((value) =>
+  const [from, to] = [low, high].map((value) =>
     isSideways(axes) ? [axes.x.pixel(value), y] : [x, axes.y.pixel(value)],
   );
-  return isDrawable(ends.flat()) ? [stroke(...ends, color, 1.5)] : [];
+  return isDrawable([...from, ...to]) ? [stroke(from, to, color, 1.5)] : [];
 }
 
 /**
  * Bars from zero, sideways if the categories are on y. `width` and `shift` are in axis units.
  * Upright bars that are `counted` bear their values where these fit, so that a 0 is seen.
+ * @param {BarsOptions} options
+ * @returns {Layer}
  */
 export function bars({
   x,
@@ -248,6 +291,7 @@ export function bars({
   onPick,
 }) {
   const indexes = range(y.length);
+  /** @type {(axes: Axes, i: number) => [Pixel, Pixel]} */
   const cornersOf = (axes, i) =>
     isSideways(axes)
       ? [
@@ -258,12 +302,15 @@ export function bars({
           [axes.x.pixel(x[i], shift - width / 2), axes.y.pixel(0)],
           [axes.x.pixel(x[i], shift + width / 2), axes.y.pixel(y[i])],
         ];
+  /** @param {Pixel[]} corners */
   const widthOf = ([a, b]) => Math.abs(a[0] - b[0]);
+  /** @param {Pixel[]} corners */
   const middleOf = ([a, b]) => [(a[0] + b[0]) / 2, (a[1] + b[1]) / 2];
   return {
-    xs: [-1, 1]
-      .map((side) => Array.from(x, (value) => value + shift + (side * width) / 2))
-      .concat([x]),
+    xs: [
+      x,
+      ...[-1, 1].map((side) => Array.from(x, (at) => Number(at) + shift + (side * width) / 2)),
+    ],
     ys: [y],
     spread: present([0], low, high),
     fromZero: true,
@@ -273,7 +320,9 @@ export function bars({
         .filter((i) => isDrawable(cornersOf(axes, i).flat()))
         .flatMap((i) => [
           rectangle(...cornersOf(axes, i), { fill: itemOf(color, i) }),
-          ...(low ? errorBar(axes, middleOf(cornersOf(axes, i)), low[i], high[i], COLORS.ink) : []),
+          ...(low && high
+            ? errorBar(axes, middleOf(cornersOf(axes, i)), low[i], high[i], COLORS.ink)
+            : []),
         ]),
     over: (axes) =>
       indexes
@@ -312,7 +361,11 @@ export function bars({
   };
 }
 
-/** For each category of `x`, a box from the first to the third quartile of its list of `values`. */
+/**
+ * For each category of `x`, a box from the first to the third quartile of its list of `values`.
+ * @param {BoxesOptions} options
+ * @returns {Layer}
+ */
 export function boxes({ x, values, name, color = COLORS.blue, width = 0.5, shift = 0 }) {
   const summaries = values.map((list, i) => ({
     series: name,
@@ -323,6 +376,7 @@ export function boxes({ x, values, name, color = COLORS.blue, width = 0.5, shift
     high: quantile(list, 0.75),
     value: mean(list),
   }));
+  /** @param {Axes} axes */
   const under = (axes) =>
     summaries
       .filter((box) => Number.isFinite(box.y))
@@ -350,7 +404,11 @@ export function boxes({ x, values, name, color = COLORS.blue, width = 0.5, shift
   };
 }
 
-/** Straight lines from (x, y) to (x2, y2), as of a dendrogram; with `head`, arrows. */
+/**
+ * Straight lines from (x, y) to (x2, y2), as of a dendrogram; with `head`, arrows.
+ * @param {SegmentsOptions} options
+ * @returns {Layer}
+ */
 export function segments({
   x,
   y,
@@ -363,6 +421,7 @@ export function segments({
   head = false,
 }) {
   const indexes = range(x.length);
+  /** @param {Axes} axes @param {number} i */
   const shapesOf = (axes, i) => {
     const [from, to] = [
       [axes.x.pixel(x[i]), axes.y.pixel(y[i])],
@@ -371,6 +430,7 @@ export function segments({
     if (!isDrawable([...from, ...to])) return [];
     if (!itemOf(head, i)) return [stroke(from, to, itemOf(color, i), itemOf(width, i))];
     const angle = Math.atan2(to[1] - from[1], to[0] - from[0]);
+    /** @param {Pixel} start @param {number} length @param {number} turn */
     const back = (start, length, turn) => [
       start[0] - length * Math.cos(angle + turn),
       start[1] - length * Math.sin(angle + turn),

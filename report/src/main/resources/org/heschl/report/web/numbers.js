@@ -1,14 +1,30 @@
 // Summaries and spellings of numbers. Every summary leaves out what is not finite.
 
+/** @param {number} length */
 export const range = (length) => Array.from({ length }, (_, i) => i);
+/** @param {Row[]} rows @param {string} name */
 export const column = (rows, name) => rows.map((row) => row[name]);
+/** @param {Row[]} rows @param {string} name */
 export const distinct = (rows, name) => [...new Set(column(rows, name))];
 
-/** Item i of a list, or the one value that stands for all items. */
+/**
+ * Item i of a list, or the one value that stands for all items.
+ * @template {string | number | boolean | undefined} T
+ * @param {Each<T>} given
+ * @param {number} i
+ * @returns {T}
+ */
 export const itemOf = (given, i) =>
-  given !== null && typeof given === "object" ? given[i] : given;
+  /** @type {T} */ (given !== null && typeof given === "object" ? given[i] : given);
 
-/** A Map from each value of a column, or of a function of the row, to its rows. */
+/**
+ * A Map from each value of a column, or of a function of the row, to its rows.
+ * @template {Row} R
+ * @template [Key=R[string]]
+ * @param {R[]} rows
+ * @param {string | ((row: R) => Key)} key
+ * @returns {Map<Key, R[]>}
+ */
 export function groupBy(rows, key) {
   const groups = new Map();
   for (const row of rows) {
@@ -19,25 +35,33 @@ export function groupBy(rows, key) {
   return groups;
 }
 
+/** @param {Numbers} values */
 const finite = (values) => Array.from(values).filter(Number.isFinite);
 
-/** [lowest, highest], or [Infinity, -Infinity] of nothing. */
+/**
+ * [lowest, highest], or [Infinity, -Infinity] of nothing.
+ * @param {Iterable<Value | undefined>} values
+ */
 export function extent(values) {
   let [lowest, highest] = [Infinity, -Infinity];
   for (const value of values) {
-    if (!Number.isFinite(value)) continue;
+    if (typeof value !== "number" || !Number.isFinite(value)) continue;
     if (value < lowest) lowest = value;
     if (value > highest) highest = value;
   }
   return [lowest, highest];
 }
 
+/** @param {Numbers} values */
 export function mean(values) {
   const kept = finite(values);
   return kept.reduce((sum, value) => sum + value, 0) / kept.length;
 }
 
-/** The standard deviation (divisor n - 1) over the root of n; NaN for one value. */
+/**
+ * The standard deviation (divisor n - 1) over the root of n; NaN for one value.
+ * @param {Numbers} values
+ */
 export function standardError(values) {
   const kept = finite(values);
   const centre = mean(kept);
@@ -45,7 +69,11 @@ export function standardError(values) {
   return Math.sqrt(squares / (kept.length - 1) / kept.length);
 }
 
-/** Interpolated linearly, as NumPy does. */
+/**
+ * Interpolated linearly, as NumPy does.
+ * @param {Numbers} values
+ * @param {number} fraction
+ */
 export function quantile(values, fraction) {
   const sorted = finite(values).sort((a, b) => a - b);
   const place = fraction * (sorted.length - 1);
@@ -53,7 +81,10 @@ export function quantile(values, fraction) {
   return below + (above - below) * (place % 1);
 }
 
-/** The mean of equally long curves, and one standard error either side: {y, low, high}. */
+/**
+ * The mean of equally long curves, and one standard error either side: {y, low, high}.
+ * @param {Numbers[]} curves
+ */
 export function meanBand(curves) {
   const across = range(curves[0]?.length ?? 0).map((i) => curves.map((curve) => curve[i]));
   const y = across.map(mean);
@@ -61,7 +92,11 @@ export function meanBand(curves) {
   return { y, low: y.map((v, i) => v - errors[i]), high: y.map((v, i) => v + errors[i]) };
 }
 
-/** Spells a number for the eye; a text is returned as it is. */
+/**
+ * Spells a number for the eye; a text is returned as it is.
+ * @param {unknown} value
+ * @param {number} digits
+ */
 export function format(value, digits = 3) {
   if (typeof value !== "number") return String(value ?? "n/a");
   if (Number.isNaN(value)) return "n/a";
@@ -72,12 +107,21 @@ export function format(value, digits = 3) {
   return text.replaceAll("-", "−");
 }
 
-/** Gives "p = 0.033" or "p < 0.001", with the digits that show its side of 0.05. */
+/**
+ * Gives "p = 0.033" or "p < 0.001", with the digits that show its side of 0.05.
+ * @param {number} p
+ */
 export function formatP(p) {
-  return p < 0.001 ? "p < 0.001" : `p = ${format(p, Math.abs(p - 0.05) < 0.0005 ? 4 : 2)}`;
+  if (p < 0.001) return "p < 0.001";
+  const digits = [2, 4, 6].find((each) => Number(p.toPrecision(each)) !== 0.05);
+  return `p = ${format(p, digits)}`;
 }
 
-/** Spells rows as a TSV file, under the given headings where a column has one. */
+/**
+ * Spells rows as a TSV file, under the given headings where a column has one.
+ * @param {Row[]} rows
+ * @param {Record<string, string | undefined>} headings
+ */
 export function toTsv(rows, headings = {}) {
   const filled = new Set();
   for (const row of rows) {
@@ -91,6 +135,7 @@ export function toTsv(rows, headings = {}) {
   return lines.map((cells) => `${cells.map(tsvCell).join("\t")}\n`).join("");
 }
 
+/** @param {unknown} cell */
 function tsvCell(cell) {
   if (typeof cell === "number") {
     if (Number.isNaN(cell)) return "n/a";

@@ -3,7 +3,7 @@ import { Axis } from "heschl/axis";
 import { element, fitText, pointerIn, showTooltip, textWidth } from "heschl/dom";
 import { reachOf } from "heschl/heat";
 import { isSideways } from "heschl/layers";
-import { COLORS } from "heschl/scales";
+import { COLORS, isContinuous } from "heschl/scales";
 import { COLOR_BAR_WIDTH, colorBar, legend, stroke, text } from "heschl/shapes";
 
 const NARROWEST_PANEL = 230;
@@ -12,13 +12,17 @@ const BOLD = 1.14;
 const REACH_OF_POINTER = 14;
 
 /**
- * One panel: {title, x, y, layers, equal, height, onPick(x, y)}. Its axes are described in axis.js;
- * `equal` gives a unit the same length on both. A layer that is false or null is left out.
+ * One panel. `equal` gives a unit the same length on both axes. A layer that is false or null is
+ * left out.
+ * @param {PlotOptions} options
+ * @returns {Panel}
  */
 export function plot({ x = {}, y = {}, layers, ...rest }) {
-  return { kind: "plot", x, y, layers: layers.flat(2).filter(Boolean), ...rest };
+  const given = /** @type {Layer[]} */ (layers.flat(2).filter(Boolean));
+  return { kind: "plot", x, y, layers: given, ...rest };
 }
 
+/** @param {Panel} panel @param {"x" | "y"} name */
 function axisOf(panel, name) {
   const holdsValues = (name === "x") === isSideways(panel);
   const values = panel.layers.flatMap((layer) => [
@@ -33,9 +37,14 @@ function axisOf(panel, name) {
   return new Axis(panel[name], values, padded, holdsValues && hasBars);
 }
 
-const colorScaleOf = (panel) => panel.layers.find((layer) => layer.scale?.colors)?.scale;
+/** @param {Panel} panel */
+const colorScaleOf = (panel) => panel.layers.map((layer) => layer.scale).find(isContinuous);
 
-/** The least width in which a panel's title, x label and colour bar can be read. */
+/**
+ * The least width in which a panel's title, x label and colour bar can be read.
+ * @param {Panel} panel
+ * @param {ContinuousScale | undefined} sharedScale
+ */
 function widthNeeded(panel, sharedScale) {
   const bar = !sharedScale && colorScaleOf(panel) ? COLOR_BAR_WIDTH - 18 : 0;
   const words = Math.max(
@@ -50,10 +59,15 @@ function widthNeeded(panel, sharedScale) {
   );
 }
 
-/** Gives each panel its axes and its box, and returns these with the figure's height and keys. */
+/**
+ * Gives each panel its axes and its box, and returns these with the figure's height and keys.
+ * @param {Panel[]} panels
+ * @param {number} width
+ * @param {{columns?: number, height: number}} options
+ */
 function layOut(panels, width, { columns: most = 3, height: usual }) {
   const scales = new Set(panels.map(colorScaleOf));
-  const sharedScale = scales.size === 1 && panels.length > 1 && [...scales][0];
+  const sharedScale = scales.size === 1 && panels.length > 1 ? [...scales][0] : undefined;
   const usable = width - (sharedScale ? COLOR_BAR_WIDTH : 0);
   const fitting = Math.max(
     1,
@@ -68,8 +82,16 @@ function layOut(panels, width, { columns: most = 3, height: usual }) {
     4,
     width - 8,
   );
-  const cells = panels.map((panel) => ({ panel, x: axisOf(panel, "x"), y: axisOf(panel, "y") }));
+  /** @type {Cell[]} */
+  const cells = panels.map((panel) => ({
+    panel,
+    x: axisOf(panel, "x"),
+    y: axisOf(panel, "y"),
+    box: { left: 0, top: 0, right: 0, bottom: 0 },
+    edge: 0,
+  }));
   const cellWidth = usable / columns;
+  /** @param {number} column */
   const leftRoom = (column) =>
     Math.max(
       ...cells
@@ -81,14 +103,11 @@ function layOut(panels, width, { columns: most = 3, height: usual }) {
     const row = cells.slice(first, first + columns);
     const height = Math.max(...row.map((cell) => cell.panel.height ?? usual));
     row.forEach((cell, column) => {
-      const ownScale = !sharedScale && colorScaleOf(cell.panel);
-      const left = column * cellWidth + leftRoom(column) + 4;
-      const right = (column + 1) * cellWidth - (ownScale ? COLOR_BAR_WIDTH : 18);
-      Object.assign(cell, {
-        ownScale,
-        edge: (column + 1) * cellWidth,
-        box: { left, right, top: top + (cell.panel.title ? TITLE_HEIGHT : 8) },
-      });
+      cell.ownScale = sharedScale ? undefined : colorScaleOf(cell.panel);
+      cell.edge = (column + 1) * cellWidth;
+      cell.box.left = column * cellWidth + leftRoom(column) + 4;
+      cell.box.right = cell.edge - (cell.ownScale ? COLOR_BAR_WIDTH : 18);
+      cell.box.top = top + (cell.panel.title ? TITLE_HEIGHT : 8);
     });
     const bottomRoom = Math.max(
       ...row.map((cell) => cell.x.chooseTicks(cell.box.right - cell.box.left, true)),
@@ -109,7 +128,10 @@ function layOut(panels, width, { columns: most = 3, height: usual }) {
   return { cells, shapes, height: top };
 }
 
-/** Gives a unit the same length on both axes: by more range, and then by a narrower box. */
+/**
+ * Gives a unit the same length on both axes: by more range, and then by a narrower box.
+ * @param {Cell} cell
+ */
 function equalise({ panel, box, x, y }) {
   const room = [box.right - box.left, box.bottom - box.top];
   const unit = Math.min(room[0] / (x.to - x.from), room[1] / (y.to - y.from));
@@ -134,18 +156,22 @@ function equalise({ panel, box, x, y }) {
   y.chooseTicks(box.bottom - box.top, false);
 }
 
+/** @param {Cell} cell @param {number} bottom */
 function settle(cell, bottom) {
   const { box, x, y } = cell;
   box.bottom = bottom;
   if (cell.panel.equal) equalise(cell);
-  for (const side in box) box[side] = Math.round(box[side]);
+  for (const side of /** @type {(keyof Box)[]} */ (Object.keys(box)))
+    box[side] = Math.round(box[side]);
   x.span(box.left, box.right);
   y.span(box.bottom, box.top);
 }
 
+/** @param {ContinuousScale} scale @param {Box} box */
 const barBeside = (scale, box) =>
   colorBar(scale, box.right, box.top, Math.min(280, box.bottom - box.top));
 
+/** @param {Cell} cell */
 function trimmingsOf({ panel, box, y, ownScale, edge }) {
   const title = fitText(panel.title ?? "", (edge - box.left) / BOLD, 13);
   const rulings = panel.layers.some((layer) => layer.centres) ? [] : y.tickPixels();
@@ -156,7 +182,9 @@ function trimmingsOf({ panel, box, y, ownScale, edge }) {
   ];
 }
 
+/** @param {{cells: Cell[], shapes: Shape[]}} layout */
 function optionOf({ cells, shapes }) {
+  /** @param {Cell} cell @param {"under" | "over"} part @param {number} z */
   const clipped = (cell, part, z) => {
     const { left, top, right, bottom } = cell.box;
     return {
@@ -187,9 +215,9 @@ function optionOf({ cells, shapes }) {
     yAxis: cells.map((cell, i) => cell.y.option(i)),
     series: cells.flatMap((cell, i) =>
       cell.panel.layers
-        .filter((layer) => layer.series)
-        .map((layer) => ({
-          ...layer.series(cell),
+        .flatMap((layer) => layer.series?.(cell) ?? [])
+        .map((series) => ({
+          ...series,
           xAxisIndex: i,
           yAxisIndex: i,
           z: 3,
@@ -203,8 +231,10 @@ function optionOf({ cells, shapes }) {
 /** Shows panels in an element, and answers the pointer. */
 export class PlotView {
   fileType = "svg";
+  /** @type {Cell[]} */
   #cells = [];
 
+  /** @param {HTMLElement} stage */
   constructor(stage) {
     this.holder = element("div", { className: "plot" });
     stage.replaceChildren(this.holder);
@@ -218,6 +248,7 @@ export class PlotView {
     this.holder.onclick = (event) => this.#find(event)?.pick?.();
   }
 
+  /** @param {Panel[]} panels @param {{columns?: number, height: number}} options */
   show(panels, options) {
     const width = this.holder.clientWidth;
     const layout = layOut(panels, width, options);
@@ -227,6 +258,7 @@ export class PlotView {
     this.chart.setOption(optionOf(layout), true);
   }
 
+  /** @param {MouseEvent} event */
   #find(event) {
     const [px, py] = pointerIn(this.holder, event);
     const cell = this.#cells.find(
@@ -235,11 +267,11 @@ export class PlotView {
     );
     if (!cell) return undefined;
     const [closest] = cell.panel.layers
-      .map((layer) => layer.find?.(cell, [px, py]))
-      .filter((found) => found?.distance <= REACH_OF_POINTER)
+      .flatMap((layer) => layer.find?.(cell, [px, py]) ?? [])
+      .filter((found) => found.distance <= REACH_OF_POINTER)
       .sort((a, b) => a.distance - b.distance);
     const pickPlace =
-      cell.panel.onPick && (() => cell.panel.onPick(cell.x.valueAt(px), cell.y.valueAt(py)));
+      cell.panel.onPick && (() => cell.panel.onPick?.(cell.x.valueAt(px), cell.y.valueAt(py)));
     return { lines: closest?.lines, pick: closest?.pick ?? pickPlace };
   }
 
@@ -254,6 +286,7 @@ export class PlotView {
 
   /** The axes' labels for the columns x and y, where all panels agree on them. */
   headings() {
+    /** @param {"x" | "y"} name */
     const agreed = (name) =>
       (new Set(this.#cells.map((cell) => cell[name].label)).size === 1 &&
         this.#cells[0][name].label) ||
@@ -261,7 +294,10 @@ export class PlotView {
     return { x: agreed("x"), y: agreed("y") };
   }
 
-  /** Where the first item with this label, or in this series, lies in the element. */
+  /**
+   * Where the first item with this label, or in this series, lies in the element.
+   * @param {string} name
+   */
   pixelOf(name) {
     for (const { panel, x, y } of this.#cells) {
       for (const layer of panel.layers) {
@@ -276,7 +312,7 @@ export class PlotView {
   }
 
   async picture() {
-    const svg = new XMLSerializer().serializeToString(this.holder.querySelector("svg"));
+    const svg = new XMLSerializer().serializeToString(this.holder.getElementsByTagName("svg")[0]);
     return new Blob([svg], { type: "image/svg+xml" });
   }
 

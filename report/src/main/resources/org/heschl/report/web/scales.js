@@ -69,8 +69,12 @@ const BLUE_TO_RED = ramp([
   "#67001f",
 ]);
 
-/** 256 colours through the stops. */
+/**
+ * 256 colours through the stops.
+ * @param {string[]} stops
+ */
 function ramp(stops) {
+  /** @param {number} stop @param {number} c */
   const channel = (stop, c) => parseInt(stops[stop].slice(1 + 2 * c, 3 + 2 * c), 16);
   return Array.from({ length: 256 }, (_, i) => {
     const place = (i / 255) * (stops.length - 1);
@@ -83,6 +87,13 @@ function ramp(stops) {
   });
 }
 
+/**
+ * @param {string[]} colors
+ * @param {string} label
+ * @param {number[]} range
+ * @param {{log?: boolean, reverse?: boolean}} options
+ * @returns {ContinuousScale}
+ */
 function continuous(colors, label, [min, max], { log = false, reverse = false } = {}) {
   if (!(min <= max)) [min, max] = log ? [1, 2] : [0, 1];
   if (min === max) [min, max] = log ? [min / 2, max * 2] : [min - 0.5, max + 0.5];
@@ -90,8 +101,9 @@ function continuous(colors, label, [min, max], { log = false, reverse = false } 
   const transform = transformOf(log && max >= 4 * min, min, max);
   const [from, to] = [transform.to(min), transform.to(max)];
   const ordered = reverse ? [...colors].reverse() : colors;
+  /** @type {Scale["color"]} */
   const color = (value) => {
-    const fraction = (transform.to(value) - from) / (to - from);
+    const fraction = (transform.to(Number(value)) - from) / (to - from);
     return Number.isNaN(fraction)
       ? COLORS.missing
       : ordered[Math.round(255 * Math.min(1, Math.max(0, fraction)))];
@@ -99,19 +111,43 @@ function continuous(colors, label, [min, max], { log = false, reverse = false } 
   return { label, color, colors: ordered, transform, from, to };
 }
 
-/** A scale over the range of some values, such as [0, 1]; options: {log, reverse}. NaN is grey. */
+/**
+ * A scale over the range of some values, such as [0, 1]; options: {log, reverse}. NaN is grey.
+ * @param {string} label
+ * @param {Numbers} values
+ * @param {{log?: boolean, reverse?: boolean}} [options]
+ */
 export const sequential = (label, values, options) =>
   continuous(VIRIDIS, label, extent(values), options);
 
-/** A scale from blue through white at zero to red, as far as the largest size among the values. */
+/**
+ * A scale from blue through white at zero to red, as far as the largest size among the values.
+ * @param {string} label
+ * @param {Numbers} values
+ */
 export function diverging(label, values) {
   const [lowest, highest] = extent(values);
   const limit = Math.max(-lowest, highest, 0) || 1;
   return continuous(BLUE_TO_RED, label, [-limit, limit]);
 }
 
-/** A colour for each name, and grey for anything else. After twelve, the colours repeat. */
+/**
+ * A colour for each name, and grey for anything else. After twelve, the colours repeat.
+ * @template {Value} Name
+ * @param {string} label
+ * @param {Name[]} names
+ * @param {string[]} colors
+ * @returns {CategoricalScale<Name>}
+ */
 export function categorical(label, names, colors = CATEGORIES) {
+  /** @type {Map<Value | undefined, string>} */
   const byName = new Map(names.map((name, i) => [name, colors[i % colors.length]]));
   return { label, names, color: (name) => byName.get(name) ?? COLORS.missing };
 }
+
+/**
+ * Whether a scale has a colour bar.
+ * @param {Scale | undefined} scale
+ * @returns {scale is ContinuousScale}
+ */
+export const isContinuous = (scale) => scale?.colors !== undefined;

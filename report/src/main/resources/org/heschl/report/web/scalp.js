@@ -1,5 +1,6 @@
 // A sketch of where scalp electrodes lie, from their names in the 10-10 system.
 
+/** @type {Record<string, number>} */
 const ROWS = {
   fp: 4,
   af: 3,
@@ -15,12 +16,16 @@ const ROWS = {
   o: -4,
   i: -5,
 };
+/** @type {Record<string, string>} */
 const OLDER_NAMES = { t3: "t7", t4: "t8", t5: "p7", t6: "p8" };
 
 /** The ring through Fpz, T7, Oz and T8 is at four steps from Cz, and has radius 1. */
 const STEPS_TO_RING = 4;
 
-/** {x, y} with the nose up and Cz at the origin, or undefined if the name is not of the system. */
+/**
+ * {x, y} with the nose up and Cz at the origin, or undefined if the name is not of the system.
+ * @param {string} channel
+ */
 export function onScalp(channel) {
   const name = channel.toLowerCase().replace(/^eeg |\.+$/g, "");
   const [, letters, number] =
@@ -33,12 +38,12 @@ export function onScalp(channel) {
   const outwards =
     Math.abs(row) >= STEPS_TO_RING
       ? Math.abs(row) / STEPS_TO_RING
-      : Math.ceil(number / 2) / STEPS_TO_RING;
+      : Math.ceil(Number(number) / 2) / STEPS_TO_RING;
   const y =
     outwards >= 1
       ? outwards * Math.sin(angle)
       : row / STEPS_TO_RING + outwards ** 2 * (Math.sin(angle) - row / STEPS_TO_RING);
-  return { x: (number % 2 ? -1 : 1) * outwards * Math.cos(angle), y };
+  return { x: (Number(number) % 2 ? -1 : 1) * outwards * Math.cos(angle), y };
 }
 
 const HEAD_RADIUS = 1.25;

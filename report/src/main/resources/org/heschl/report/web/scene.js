@@ -1,10 +1,10 @@
 // The 3-D view. three.js draws the solids; axes, labels and keys are painted on the same canvas,
 // so that the saved picture has them.
 import { Camera, VIEWS } from "heschl/camera";
-import { button, element, fitText, pointerIn, showTooltip } from "heschl/dom";
+import { button, contextOf, element, fitText, pointerIn, showTooltip } from "heschl/dom";
 import { axisBox, boundsOf, compass, cornersOf } from "heschl/guides";
 import { format, range } from "heschl/numbers";
-import { COLORS } from "heschl/scales";
+import { COLORS, isContinuous } from "heschl/scales";
 import {
   COLOR_BAR_WIDTH,
   circle,
@@ -22,16 +22,10 @@ const PICTURE_SCALE = 3;
 const MOST_HOVERED_VERTICES = 50000;
 
 /**
- * Things in three dimensions: {surfaces, sites, arrows, scale, key, axes, view, note}.
- *
- * A surface is {vertices, faces, hemisphere, values, shade, outline, selected, onPick(vertex)}:
- * flat arrays, of which `values` (on the scale; NaN is bare), `shade` (curvature) and `outline`
- * (1 inside a region) have an item for each vertex.
- * A site is {x, y, z, label, value or color, size in pixels, text, selected, onPick()}.
- * An arrow is {from, to, label, color, width in pixels, head}, between two things with x, y and z.
- *
- * Without surfaces the scene stands in a box, whose three `axes` are those of a head unless named.
- * `key` adds {name, color, mark} to the legend. `view` is a name in VIEWS or [azimuth, elevation].
+ * Surfaces, sites and arrows in three dimensions. Without surfaces the scene stands in a box, whose
+ * three `axes` are those of a head unless named.
+ * @param {SceneOptions} options
+ * @returns {Scene | string}
  */
 export function scene({
   surfaces = [],
@@ -60,13 +54,18 @@ export function scene({
   };
 }
 
+/** @param {Place} place */
 export const pointOf = ({ x, y, z }) => [x, y, z];
+/** @param {Surface} surface @param {number} v */
 export const vertexOf = ({ vertices }, v) => [
   vertices[3 * v],
   vertices[3 * v + 1],
   vertices[3 * v + 2],
 ];
 
+/** @typedef {import("heschl/solids").Renderer} Renderer */
+
+/** @type {Promise<Renderer | null> | undefined} */
 let renderer;
 
 /** The page's one WebGL renderer, or null if the browser has none. three.js loads on first use. */
@@ -78,7 +77,10 @@ export function loadRenderer() {
   return renderer;
 }
 
-/** The view from the side that holds everything, else one that shows both sides. */
+/**
+ * The view from the side that holds everything, else one that shows both sides.
+ * @param {Scene} content
+ */
 function usualView({ surfaces, sites, isHead }) {
   if (!isHead) return "Oblique";
   const sides = new Set(
@@ -98,7 +100,20 @@ export class SceneView {
   #side = "Both";
   #framed = "";
   #drawPending = false;
+  width = 0;
+  height = 0;
+  /** @type {Scene} */
+  content;
+  /** @type {Scene} the part of the content on the chosen side */
+  shown;
+  /** @type {Renderer} */
+  renderer;
+  /** @type {ReturnType<Renderer["build"]>} */
+  solids;
+  /** @type {ReturnType<typeof legend>} */
+  key;
 
+  /** @param {HTMLElement} stage */
   constructor(stage) {
     this.holder = element("canvas", {
       tabIndex: 0,
@@ -110,19 +125,17 @@ export class SceneView {
     this.#listen();
   }
 
+  /** @param {Scene} content @param {Renderer} solidsRenderer @param {number} height */
   show(content, solidsRenderer, height) {
-    Object.assign(this, {
-      content,
-      renderer: solidsRenderer,
-      height,
-      width: this.holder.clientWidth,
-    });
+    this.content = content;
+    this.renderer = solidsRenderer;
+    [this.width, this.height] = [this.holder.clientWidth, height];
     this.holder.style.height = `${height}px`;
     this.key = legend([...entriesOf(content.scale), ...content.key], 4, this.width - 8);
     this.#camera.box = {
       left: 0,
       top: this.key.height,
-      right: this.width - (content.scale?.colors ? COLOR_BAR_WIDTH : 0),
+      right: this.width - (isContinuous(content.scale) ? COLOR_BAR_WIDTH : 0),
       bottom: height - (content.note ? 12 : 0),
     };
     this.#build();
@@ -145,6 +158,7 @@ export class SceneView {
 
   #build() {
     const side = this.#hasTwoSides ? this.#side : "Both";
+    /** @param {Place} place */
     const isShown = (place) => side === "Both" || place.x < 0 === (side === "L");
     const { surfaces, sites, arrows } = this.content;
     this.shown = {
@@ -160,18 +174,22 @@ export class SceneView {
 
   #framedPoints() {
     if (this.bounds) return cornersOf(this.bounds);
+    /** @param {Surface} surface */
     const sample = (surface) =>
       range(1000).map((i) => vertexOf(surface, Math.floor((i * surface.vertices.length) / 3000)));
     return [...this.shown.surfaces.flatMap(sample), ...this.shown.sites.map(pointOf)];
   }
 
+  /** @param {Viewpoint} view */
   #lookFrom(view) {
-    this.#camera.turnTo(...(VIEWS[view] ?? view));
+    const [azimuth, elevation] = typeof view === "string" ? VIEWS[view] : view;
+    this.#camera.turnTo(azimuth, elevation);
     this.#camera.fit(this.#framedPoints(), this.bounds ? [64, 46] : [22, 22]);
   }
 
   #fillToolbar() {
-    const action = (label, act, title) =>
+    /** @param {string} label @param {() => void} act @param {string} title */
+    const action = (label, act, title = "") =>
       button(
         label,
         () => {
@@ -180,20 +198,22 @@ export class SceneView {
         },
         title,
       );
+    /** @param {HTMLElement[]} buttons */
     const group = (buttons) => element("span", { className: "switch" }, ...buttons);
     const names = this.content.isHead
       ? Object.fromEntries(Object.keys(VIEWS).map((name) => [name, name]))
       : { "1–2": "Top", "1–3": "Back", "2–3": "Right", Oblique: "Oblique" };
+    /** @param {string} side */
     const chooseSide = (side) => {
       this.#side = side;
       this.#build();
       this.#fillToolbar();
-      this.#lookFrom({ L: "Left", R: "Right", Both: "Top" }[side]);
+      this.#lookFrom({ L: "Left", R: "Right" }[side] ?? "Top");
     };
     const sides = ["Both", "L", "R"].map((side) =>
       Object.assign(
         action(side, () => chooseSide(side), "Hemispheres shown"),
-        { ariaPressed: side === this.#side },
+        { ariaPressed: String(side === this.#side) },
       ),
     );
     this.toolbar.replaceChildren(
@@ -208,16 +228,19 @@ export class SceneView {
     );
   }
 
+  /** @param {number} factor */
   #zoom(factor) {
     this.#camera.pixelsPerUnit *= factor;
   }
 
+  /** @param {number} dx @param {number} dy */
   #turn(dx, dy) {
     this.#camera.turnTo(this.#camera.azimuth - dx / 2, this.#camera.elevation + dy / 2);
   }
 
   #listen() {
     const canvas = this.holder;
+    /** @type {PointerEvent | null} */
     let last = null;
     let dragged = 0;
     canvas.onpointerdown = (event) => {
@@ -255,14 +278,16 @@ export class SceneView {
       }[event.key];
       if (!step) return;
       event.preventDefault();
-      this.#turn(...step);
+      this.#turn(step[0], step[1]);
       this.#drawSoon();
     };
   }
 
+  /** @param {MouseEvent} event @param {number} mostVertices */
   #find(event, mostVertices) {
     const [x, y] = pointerIn(this.holder, event);
     const { scale, sites, surfaces } = this.shown;
+    /** @param {Value | undefined} value */
     const describe = (value) => scale && value !== undefined && `${scale.label}: ${format(value)}`;
     const [closest] = sites
       .map((site) => ({
@@ -298,12 +323,13 @@ export class SceneView {
     });
   }
 
+  /** @param {HTMLCanvasElement} canvas @param {number} scale */
   #draw(canvas = this.holder, scale = devicePixelRatio) {
     const camera = this.#camera;
     const { box } = camera;
     const { content, width, height } = this;
     Object.assign(canvas, { width: width * scale, height: height * scale });
-    const context = canvas.getContext("2d");
+    const context = contextOf(canvas);
     context.scale(scale, scale);
     paint(context, [
       rectangle([0, 0], [width, height], { fill: "#fff" }),
@@ -325,7 +351,7 @@ export class SceneView {
         color: "#5b6675",
       }),
       ...this.key.shapes,
-      ...(content.scale?.colors
+      ...(isContinuous(content.scale)
         ? colorBar(content.scale, box.right, box.top + 14, Math.min(240, height - 90))
         : []),
     ]);
@@ -340,12 +366,11 @@ export class SceneView {
       words: site.text,
       selected: site.selected,
     }));
-    const vertices = surfaces
-      .filter((surface) => surface.selected >= 0 && surface.selected !== null)
-      .map((surface) => ({
-        at: this.#camera.pixelOf(vertexOf(surface, surface.selected)),
-        radius: 6,
-      }));
+    const vertices = surfaces.flatMap((surface) =>
+      surface.selected != null && surface.selected >= 0
+        ? { at: this.#camera.pixelOf(vertexOf(surface, surface.selected)), radius: 6 }
+        : [],
+    );
     const chosen = [...marks.filter((mark) => mark.selected), ...vertices];
     const rings = chosen.flatMap(({ at, radius }) =>
       chosen.length > 2
@@ -360,14 +385,26 @@ export class SceneView {
 
   rows() {
     const { sites, surfaces, arrows } = this.content;
+    /** @param {Surface} surface */
     const valued = (surface) =>
-      range(surface.values?.length ?? 0).filter((v) => !Number.isNaN(surface.values[v]));
+      range(surface.values?.length ?? 0).filter((v) => !Number.isNaN(surface.values?.[v]));
+    /**
+     * @param {string} series
+     * @param {string | undefined} label
+     * @param {Point} point
+     * @param {Value | undefined} value
+     */
     const row = (series, label, [x, y, z], value) => ({ series, label, x, y, z, value });
     return [
       ...sites.map((site) => row("site", site.label, pointOf(site), site.value)),
       ...surfaces.flatMap((surface) =>
         valued(surface).map((v) =>
-          row("vertex", `${surface.hemisphere ?? ""}${v}`, vertexOf(surface, v), surface.values[v]),
+          row(
+            "vertex",
+            `${surface.hemisphere ?? ""}${v}`,
+            vertexOf(surface, v),
+            surface.values?.[v],
+          ),
         ),
       ),
       ...arrows.map(({ label, from, to, value }) => ({
@@ -384,7 +421,10 @@ export class SceneView {
     return { x, y, z, value: this.content.scale?.label };
   }
 
-  /** Where the site or vertex with this label lies in the canvas. */
+  /**
+   * Where the site or vertex with this label lies in the canvas.
+   * @param {string} label
+   */
   pixelOf(label) {
     const row = this.rows().find((each) => each.label === label);
     return row ? this.#camera.pixelOf(pointOf(row)) : null;

@@ -7,6 +7,13 @@ export const COLOR_BAR_WIDTH = 90;
 const LEGEND_ROW = 19;
 const MOST_ENTRIES = 30;
 
+/**
+ * @param {Value} words
+ * @param {number} x
+ * @param {number} y
+ * @param {TextOptions} options
+ * @returns {SimpleShape}
+ */
 export function text(
   words,
   x,
@@ -23,6 +30,14 @@ export function text(
   };
 }
 
+/**
+ * @param {Pixel} from
+ * @param {Pixel} to
+ * @param {string} color
+ * @param {number} lineWidth
+ * @param {boolean} dashed
+ * @returns {SimpleShape}
+ */
 export function stroke([x1, y1], [x2, y2], color = COLORS.ink, lineWidth = 1, dashed = false) {
   return {
     type: "line",
@@ -31,7 +46,13 @@ export function stroke([x1, y1], [x2, y2], color = COLORS.ink, lineWidth = 1, da
   };
 }
 
-/** The rectangle between two opposite corners. */
+/**
+ * The rectangle between two opposite corners.
+ * @param {Pixel} corner
+ * @param {Pixel} opposite
+ * @param {Style} style
+ * @returns {SimpleShape}
+ */
 export function rectangle([x1, y1], [x2, y2], style) {
   const [x, y] = [Math.min(x1, x2), Math.min(y1, y2)];
   return {
@@ -41,19 +62,31 @@ export function rectangle([x1, y1], [x2, y2], style) {
   };
 }
 
+/** @param {Pixel} centre @param {number} r @param {Style} style @returns {SimpleShape} */
 export const circle = ([cx, cy], r, style) => ({ type: "circle", shape: { cx, cy, r }, style });
 
-/** The legend's entries for a scale of names; a scale of numbers has a colour bar instead. */
+/**
+ * The legend's entries for a scale of names; a scale of numbers has a colour bar instead.
+ * @param {Scale | undefined} scale
+ * @returns {Entry[]}
+ */
 export function entriesOf(scale) {
+  if (!scale?.names) return [];
+  /** @param {Value} name */
   const prefix = (name) => (typeof name === "number" && scale.label ? `${scale.label} ` : "");
-  return (scale?.names ?? []).map((name) => ({
+  return scale.names.map((name) => ({
     name: prefix(name) + name,
     color: scale.color(name),
     mark: "dot",
   }));
 }
 
-/** Lays out entries {name, color, mark} in rows from the top: {shapes, height}. */
+/**
+ * Lays out entries {name, color, mark} in rows from the top: {shapes, height}.
+ * @param {Entry[]} entries
+ * @param {number} left
+ * @param {number} width
+ */
 export function legend(entries, left, width) {
   const unique = [...new Map(entries.map((entry) => [entry.name, entry])).values()];
   const shown = unique.slice(0, MOST_ENTRIES);
@@ -83,7 +116,13 @@ export function legend(entries, left, width) {
   return { shapes, height: shown.length ? y + LEGEND_ROW / 2 + 4 : 0 };
 }
 
-/** An upright colour bar with ticks and a label, in a strip COLOR_BAR_WIDTH wide. */
+/**
+ * An upright colour bar with ticks and a label, in a strip COLOR_BAR_WIDTH wide.
+ * @param {ContinuousScale} scale
+ * @param {number} left
+ * @param {number} top
+ * @param {number} height
+ */
 export function colorBar(scale, left, top, height) {
   const [x, width, bottom, slices] = [left + 12, 12, top + height, 64];
   const shapes = Array.from({ length: slices }, (_, i) =>
@@ -114,9 +153,14 @@ export function colorBar(scale, left, top, height) {
   return shapes;
 }
 
-/** Paints shapes of this module on a canvas. */
+/**
+ * Paints shapes of this module on a canvas.
+ * @param {CanvasRenderingContext2D} context
+ * @param {SimpleShape[]} shapes
+ */
 export function paint(context, shapes) {
-  for (const { type, shape, style, x, y, rotation } of shapes) {
+  for (const drawn of shapes) {
+    const { style } = drawn;
     context.save();
     Object.assign(context, {
       fillStyle: style.fill,
@@ -125,16 +169,18 @@ export function paint(context, shapes) {
       globalAlpha: style.opacity ?? 1,
     });
     context.beginPath();
-    if (type === "text") {
-      Object.assign(context, { font: style.font, textAlign: style.align, textBaseline: "middle" });
-      context.translate(x, y);
-      context.rotate(-rotation);
-      context.fillText(style.text, 0, 0);
-    } else if (type === "line") {
-      context.moveTo(shape.x1, shape.y1);
-      context.lineTo(shape.x2, shape.y2);
-    } else if (type === "rect") context.rect(shape.x, shape.y, shape.width, shape.height);
-    else context.arc(shape.cx, shape.cy, shape.r, 0, 2 * Math.PI);
+    if (drawn.type === "text") {
+      const { font, align, text: words } = drawn.style;
+      Object.assign(context, { font, textAlign: align, textBaseline: "middle" });
+      context.translate(drawn.x, drawn.y);
+      context.rotate(-drawn.rotation);
+      context.fillText(words, 0, 0);
+    } else if (drawn.type === "line") {
+      context.moveTo(drawn.shape.x1, drawn.shape.y1);
+      context.lineTo(drawn.shape.x2, drawn.shape.y2);
+    } else if (drawn.type === "rect") {
+      context.rect(drawn.shape.x, drawn.shape.y, drawn.shape.width, drawn.shape.height);
+    } else context.arc(drawn.shape.cx, drawn.shape.cy, drawn.shape.r, 0, 2 * Math.PI);
     if (style.fill) context.fill();
     if (style.stroke) context.stroke();
     context.restore();
@@ -144,12 +190,18 @@ export function paint(context, shapes) {
 /**
  * Labels beside marks {at: [x, y], radius, words}, within a box. One that finds no free side of
  * its mark is left out, so that none covers another. A lone label may cover marks.
+ * @param {Labelled[]} marks
+ * @param {Box} box
+ * @param {boolean} above
  */
 export function labelsBeside(marks, box, above = false) {
+  /** @type {number[][]} */
   const taken = [];
   const isLone = marks.filter((mark) => mark.words).length === 1;
+  /** @param {number[]} edges */
   const isInside = ([left, top, right, bottom]) =>
     left >= box.left && right <= box.right && top >= box.top - 6 && bottom <= box.bottom;
+  /** @param {number[]} edges */
   const isFree = ([left, top, right, bottom]) =>
     !taken.some(
       (other) => left < other[2] && right > other[0] && top < other[3] && bottom > other[1],

@@ -15,10 +15,15 @@ const SHADED = new THREE.MeshLambertMaterial();
 const PLAIN = new THREE.MeshBasicMaterial();
 const CORTEX = new THREE.MeshLambertMaterial({ vertexColors: true, side: THREE.DoubleSide });
 
+/** @param {Place} place */
 const vector = ({ x, y, z }) => new THREE.Vector3(x, y, z);
 const shapesByVertices = new WeakMap();
 
-/** Positions, triangles and normals are made once for a surface, however often it is coloured. */
+/**
+ * Positions, triangles and normals are made once for a surface, however often it is coloured.
+ * @param {Surface} surface
+ * @returns {THREE.BufferGeometry}
+ */
 function shapeOf({ vertices, faces }) {
   if (!shapesByVertices.has(vertices)) {
     const shape = new THREE.BufferGeometry();
@@ -30,6 +35,7 @@ function shapeOf({ vertices, faces }) {
   return shapesByVertices.get(vertices);
 }
 
+/** @param {Surface} surface @param {Scale | undefined} scale */
 function coloredShapeOf(surface, scale) {
   const { attributes, index } = shapeOf(surface);
   const colors = new Float32Array(surface.vertices.length);
@@ -46,7 +52,12 @@ function coloredShapeOf(surface, scale) {
     .setAttribute("color", new THREE.BufferAttribute(colors, 3));
 }
 
-/** The matrix that lays a unit rod or cone between two points. */
+/**
+ * The matrix that lays a unit rod or cone between two points.
+ * @param {THREE.Vector3} from
+ * @param {THREE.Vector3} to
+ * @param {number} thickness
+ */
 function between(from, to, thickness) {
   const along = to.clone().sub(from);
   const size = new THREE.Vector3(thickness, along.length(), thickness);
@@ -59,10 +70,13 @@ function between(from, to, thickness) {
 
 class Solids {
   world = new THREE.Scene();
+  /** @type {THREE.Mesh[]} */
   #meshes = [];
+  /** @type {{mesh: THREE.InstancedMesh, matricesFor: (pixel: number) => THREE.Matrix4[]}[]} */
   #marks = [];
-  #unit = null;
+  #unit = 0;
 
+  /** @param {Scene} content */
   constructor({ surfaces, sites, arrows, scale }) {
     // Electrodes may lie deep in the brain, so they are drawn through it, in their true colours.
     this.isSeenThrough = sites.length > 0;
@@ -75,7 +89,7 @@ class Solids {
     }
     const borders = surfaces
       .flatMap(outlineOf)
-      .map((ends) => ends.map((end) => new THREE.Vector3(...end)));
+      .map((ends) => ({ ends: ends.map((end) => new THREE.Vector3(...end)), color: COLORS.ink }));
     const links = arrows.map(({ from, to, color = COLORS.ink, width = 2, head = true }) => ({
       from: vector(from),
       to: vector(to),
@@ -83,12 +97,15 @@ class Solids {
       width,
       head,
     }));
+    /** @param {{from: THREE.Vector3, to: THREE.Vector3}} link @param {number} distance */
     const before = ({ from, to }, distance) =>
       to.clone().lerp(from, Math.min(0.9, distance / from.distanceTo(to)) || 0);
     this.#addMarks(BALL, sites, (site, pixel) =>
-      new THREE.Matrix4().makeScale(...Array(3).fill(site.size * pixel)).setPosition(vector(site)),
+      new THREE.Matrix4()
+        .scale(new THREE.Vector3().setScalar(site.size * pixel))
+        .setPosition(vector(site)),
     );
-    this.#addMarks(ROD, borders, ([from, to], pixel) => between(from, to, 2.5 * pixel));
+    this.#addMarks(ROD, borders, ({ ends: [from, to] }, pixel) => between(from, to, 2.5 * pixel));
     this.#addMarks(ROD, links, (link, pixel) =>
       between(
         link.from,
@@ -115,7 +132,13 @@ class Solids {
     }
   }
 
-  /** Marks keep their size in pixels: `matrixOf` takes an item and the length of one pixel. */
+  /**
+   * Marks keep their size in pixels: `matrixOf` takes an item and the length of one pixel.
+   * @template {{color?: string}} Item
+   * @param {THREE.BufferGeometry} shape
+   * @param {Item[]} items
+   * @param {(item: Item, pixel: number) => THREE.Matrix4} matrixOf
+   */
   #addMarks(shape, items, matrixOf) {
     if (items.length === 0) return;
     const mesh = Object.assign(
@@ -126,17 +149,20 @@ class Solids {
     );
     items.forEach((item, i) => mesh.setColorAt(i, new THREE.Color(item.color ?? COLORS.ink)));
     mesh.layers.set(MARK_LAYER);
-    this.#marks.push({ mesh, items, matrixOf });
+    this.#marks.push({ mesh, matricesFor: (pixel) => items.map((item) => matrixOf(item, pixel)) });
     this.world.add(mesh);
   }
 
-  /** Sizes the marks and turns the lamp for a camera, and returns its three.js twin. */
+  /**
+   * Sizes the marks and turns the lamp for a camera, and returns its three.js twin.
+   * @param {import("heschl/camera").Camera} camera
+   */
   seenBy(camera) {
     const pixel = 1 / camera.pixelsPerUnit;
     if (pixel !== this.#unit) {
       this.#unit = pixel;
-      for (const { mesh, items, matrixOf } of this.#marks) {
-        items.forEach((item, i) => mesh.setMatrixAt(i, matrixOf(item, pixel)));
+      for (const { mesh, matricesFor } of this.#marks) {
+        matricesFor(pixel).forEach((matrix, i) => mesh.setMatrixAt(i, matrix));
         mesh.instanceMatrix.needsUpdate = true;
       }
     }
@@ -157,22 +183,30 @@ class Solids {
     );
     twin.position.fromArray(camera.centre).addScaledVector(this.lamp.position, depth);
     twin.up.fromArray(camera.up);
-    twin.lookAt(...camera.centre);
+    twin.lookAt(new THREE.Vector3(...camera.centre));
     twin.updateMatrixWorld();
     return twin;
   }
 
-  /** The surface and its vertex under a pixel, if any. */
+  /**
+   * The surface and its vertex under a pixel, if any.
+   * @param {import("heschl/camera").Camera} camera
+   * @param {Pixel} pixel
+   */
   vertexAt(camera, [x, y]) {
     const { left, right, top, bottom } = camera.box;
     const ray = new THREE.Raycaster();
     ray.setFromCamera(
-      { x: (2 * (x - left)) / (right - left) - 1, y: 1 - (2 * (y - top)) / (bottom - top) },
+      new THREE.Vector2(
+        (2 * (x - left)) / (right - left) - 1,
+        1 - (2 * (y - top)) / (bottom - top),
+      ),
       this.seenBy(camera),
     );
     const [hit] = ray.intersectObjects(this.#meshes);
-    if (!hit) return undefined;
-    const surface = hit.object.userData;
+    if (!hit?.face) return undefined;
+    const surface = /** @type {Surface} */ (hit.object.userData);
+    /** @param {number} vertex */
     const distanceTo = (vertex) =>
       hit.point.distanceTo(new THREE.Vector3().fromArray(surface.vertices, 3 * vertex));
     return {
@@ -189,16 +223,22 @@ class Solids {
 
 /** Browsers allow few WebGL contexts, so all scenes are drawn on one canvas and copied from it. */
 export class Renderer {
+  /** @param {HTMLCanvasElement} canvas */
   constructor(canvas) {
-    this.webgl = new THREE.WebGLRenderer({ canvas, context: canvas.getContext("webgl2") });
+    this.webgl = new THREE.WebGLRenderer({
+      canvas,
+      context: canvas.getContext("webgl2") ?? undefined,
+    });
     this.webgl.setClearAlpha(0);
     this.webgl.autoClear = false;
   }
 
+  /** @param {Scene} content */
   build(content) {
     return new Solids(content);
   }
 
+  /** @param {Solids} solids @param {import("heschl/camera").Camera} camera @param {number} scale */
   draw(solids, camera, scale) {
     const { left, right, top, bottom } = camera.box;
     this.webgl.setDrawingBufferSize(right - left, bottom - top, scale);

@@ -1,18 +1,18 @@
 // A table that sorts, filters and turns pages.
 import { Card } from "heschl/cards";
-import { has, table } from "heschl/data";
+import { aboutColumn, has, table } from "heschl/data";
 import { button, element, resolve, save } from "heschl/dom";
 import { format, toTsv } from "heschl/numbers";
+import { filterOf, isMissing, sortedBy } from "heschl/rows";
 
 const PAGE_ROWS = 12;
-const collator = new Intl.Collator("en", { numeric: true });
-const isMissing = (cell) => cell == null || cell === "n/a" || Number.isNaN(cell);
+
+/** @typedef {{all: Row[], selected: Set<Row>, strong: Set<Row>}} Content */
 
 /**
- * Adds a table: {id, title, caption, controls, half, rows, columns, strong, selected, onPick}.
- *
- * `rows` may be a function. Without it the page's table `id` is shown, if it has rows. `strong`,
- * `selected` and `onPick` are functions of a row. `section` may be "figures", to stand among those.
+ * Adds a table. Without `rows` the page's table `id` is shown, if it has rows. `section` may be
+ * "figures", to stand among those.
+ * @param {TableOptions} options
  */
 export function dataTable({ rows, section = "tables", empty = "No rows.", ...options }) {
   if (!rows && !has(options.id)) return;
@@ -29,6 +29,7 @@ export function dataTable({ rows, section = "tables", empty = "No rows.", ...opt
     () => save(`${options.id}.tsv`, new Blob([toTsv(view.rows())])),
     "Save the rows that pass the filter",
   );
+  /** @type {Card<Content>} */
   const card = new Card(section, options, {
     kind: "table",
     tools: [filter, saveRows],
@@ -41,8 +42,9 @@ export function dataTable({ rows, section = "tables", empty = "No rows.", ...opt
       };
     },
     show(content) {
-      filter.hidden = saveRows.hidden = !content.all?.length;
-      if (filter.hidden) return card.say(content.all ? empty : content);
+      filter.hidden = saveRows.hidden = typeof content === "string" || content.all.length === 0;
+      if (typeof content === "string") return card.say(content);
+      if (content.all.length === 0) return card.say(empty);
       if (!view.holder.isConnected) card.stage.replaceChildren(view.holder);
       view.show(content);
     },
@@ -52,15 +54,20 @@ export function dataTable({ rows, section = "tables", empty = "No rows.", ...opt
 
 class TableView {
   holder = element("div");
-  #content = { all: [] };
-  #tests = [];
-  #order = { name: null, sign: 1 };
+  /** @type {Content} */
+  #content = { all: [], selected: new Set(), strong: new Set() };
+  #passes = filterOf("", []);
+  #order = { name: "", sign: 1 };
   #page = 0;
 
-  constructor({ columns, onPick }) {
-    Object.assign(this, { columns, onPick });
+  /** @param {TableOptions} options */
+  constructor({ id, from = id, columns, onPick }) {
+    this.from = from;
+    this.columns = columns;
+    this.onPick = onPick;
   }
 
+  /** @param {Content} content */
   show(content) {
     if (content.all.length !== this.#content.all.length) this.#page = 0;
     this.#content = content;
@@ -69,37 +76,23 @@ class TableView {
 
   get #names() {
     const held = Object.keys(this.#content.all[0] ?? {});
+    /** @param {string} name */
     const isFilled = (name) => this.#content.all.some((row) => !isMissing(row[name]));
     return (this.columns ?? held).filter((name) => held.includes(name) && isFilled(name));
   }
 
+  /** @param {string} query */
   filterBy(query) {
-    const names = this.#names;
-    const terms = query
-      .toLowerCase()
-      .replace(/\s*([<>=])\s*/g, "$1")
-      .split(/\s+/)
-      .filter(Boolean);
-    this.#tests = terms.map((term) => {
-      const [, name, sign, limit] = term.match(/^(\w+)([<>=])(.+)$/) ?? [];
-      if (!names.includes(name))
-        return (row) => names.some((each) => String(row[each]).toLowerCase().includes(term));
-      if (sign === "=") return (row) => String(row[name]).toLowerCase() === limit;
-      return (row) => (sign === "<" ? row[name] < Number(limit) : row[name] > Number(limit));
-    });
+    this.#passes = filterOf(query, this.#names);
     this.#page = 0;
     this.#draw();
   }
 
-  /** The rows that pass the filter, in the chosen order; missing values come last either way. */
+  /** The rows that pass the filter, in the chosen order. */
   rows() {
-    const kept = this.#content.all.filter((row) => this.#tests.every((test) => test(row)));
+    const kept = this.#content.all.filter(this.#passes);
     const { name, sign } = this.#order;
-    const compare = (a, b) =>
-      isMissing(a) - isMissing(b) ||
-      sign * (typeof a === "number" ? a - b : collator.compare(a, b)) ||
-      0;
-    return name ? kept.sort((a, b) => compare(a[name], b[name])) : kept;
+    return name ? sortedBy(kept, name, sign) : kept;
   }
 
   #draw() {
@@ -107,7 +100,7 @@ class TableView {
     const first = this.#page * PAGE_ROWS;
     const head = element("tr", {}, ...names.map((name) => this.#header(name)));
     const body = rows.slice(first, first + PAGE_ROWS).map((row) => this.#line(row, names));
-    const scrolled = this.holder.firstChild?.scrollLeft ?? 0;
+    const scrolled = this.holder.firstElementChild?.scrollLeft ?? 0;
     this.holder.replaceChildren(
       element(
         "div",
@@ -115,31 +108,37 @@ class TableView {
         element("table", {}, element("thead", {}, head), element("tbody", {}, ...body)),
       ),
     );
-    this.holder.firstChild.scrollLeft = scrolled;
+    this.holder.children[0].scrollLeft = scrolled;
     if (this.#content.all.length > PAGE_ROWS || rows.length === 0)
       this.holder.append(this.#pager(first, rows.length));
   }
 
+  /** @param {string} name */
   #header(name) {
     const sort = () => {
       this.#order = { name, sign: this.#order.name === name ? -this.#order.sign : 1 };
       this.#page = 0;
       this.#draw();
     };
+    const { meaning, unit } = aboutColumn(this.from, name) ?? {};
     // A long name may break after each underscore, so that more columns fit.
-    const sorter = button("", sort, "Sort");
+    const sorter = button("", sort, meaning ?? "Sort");
     sorter.append(...name.split(/(?<=_)/).flatMap((part) => [part, element("wbr")]));
     const header = element(
       "th",
       { className: typeof this.#content.all[0][name] === "number" ? "number" : "" },
       sorter,
     );
+    header.classList.toggle("explained", Boolean(meaning));
+    if (unit) header.append(element("small", {}, unit));
     if (this.#order.name === name)
       header.setAttribute("aria-sort", this.#order.sign > 0 ? "ascending" : "descending");
     return header;
   }
 
+  /** @param {Row} row @param {string[]} names */
   #line(row, names) {
+    /** @param {unknown} cell */
     const kindOf = (cell) =>
       typeof cell === "number" ? "number" : String(cell).length > 40 ? "long" : "";
     const line = element(
@@ -154,7 +153,9 @@ class TableView {
     return line;
   }
 
+  /** @param {number} first @param {number} count */
   #pager(first, count) {
+    /** @param {string} text @param {number} pages @param {boolean} possible */
     const turn = (text, pages, possible) =>
       Object.assign(
         button(text, () => {

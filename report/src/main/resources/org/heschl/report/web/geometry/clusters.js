@@ -51,7 +51,10 @@ function brackets(layout, clusters) {
   const scale = clusterScale();
   return [...groupBy(lines, "cluster")].map(([cluster, own]) =>
     segments({
-      ...Object.fromEntries(["x", "y", "x2", "y2"].map((part) => [part, column(own, part)])),
+      x: column(own, "x"),
+      y: column(own, "y"),
+      x2: column(own, "x2"),
+      y2: column(own, "y2"),
       color: cluster ? scale.color(cluster) : COLORS.grey,
       width: 1.6,
     }),

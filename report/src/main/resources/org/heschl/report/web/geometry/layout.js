@@ -19,7 +19,7 @@ const layouts = new Map();
 
 export const whose = choice(
   "Participant",
-  column(summaries, "participant").sort((a, b) => (b === "group") - (a === "group")),
+  column(summaries, "participant").sort((a, b) => Number(b === "group") - Number(a === "group")),
   value("main"),
 );
 

@@ -8,6 +8,7 @@ export const hasPlaces = sites.some(located);
 export const noun = value("time_series") ? "region" : "electrode";
 
 export const bandName = (name) => (name === "n/a" ? "signal" : name);
+/** @param {Electrode} electrode */
 export const nameOf = ({ participant, channel }) =>
   participant === "n/a" ? channel : `${participant} ${channel}`;
 

@@ -62,6 +62,7 @@ function drawSeparation() {
 
 function drawAccuracy() {
   const rows = course();
+  /** @param {Row} row */
   const error = ({ accuracy, n_a, n_b }) =>
     Math.sqrt((accuracy * (1 - accuracy) * (1 / n_a + 1 / n_b)) / 4);
   const [low, high] = [-1, 1].map((side) => rows.map((row) => row.accuracy + side * error(row)));

@@ -79,6 +79,7 @@ function drawMembers() {
     selected: site.channel === picked.value,
     onPick: () => toggle(site.channel),
   }));
+  /** @type {Entry[]} */
   const key = [{ name: byCluster ? "outside" : "neither", color: COLORS.missing, mark: "dot" }];
   return electrodes({ sites, scale, key, arrows: byCluster ? stars(sites, scale) : [] });
 }

@@ -6,6 +6,7 @@ export const FREQUENCY = { label: "Frequency (Hz)", log: true };
 export const frequencies = value("frequency_hz");
 
 /** Every channel: its rows of peaks.tsv and channels.tsv, and its index in the arrays. */
+/** @type {Row[]} */
 export const channels = table("peaks").map((row, index) => ({
   ...row,
   ...table("channels")[index],

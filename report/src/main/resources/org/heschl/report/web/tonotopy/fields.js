@@ -35,7 +35,11 @@ const EXAMPLES = 6;
 
 const RELATIVE = diverging("Strength (share of the peak)", [1]);
 
-/** A field on a scale of its own, or `relative` to its peak, so that several can share one. */
+/**
+ * A field on a scale of its own, or `relative` to its peak, so that several can share one.
+ * @param {Row} row
+ * @param {{title?: string, onPick?: () => void, relative?: boolean}} options
+ */
 function fieldPanel(row, { title, onPick, relative } = {}) {
   const { values: strengths, frequencies, lags } = fieldOf(row);
   const peak = Math.max(...strengths);

@@ -37,6 +37,7 @@ const everybody = column(table("overview"), "participant");
 /** The opacity of each participant's line, so that many do not merge into one blot. */
 const FAINT = Math.min(0.6, 12 / everybody.length);
 
+/** @param {Row} measure */
 function histogram({ name, label, log }) {
   const { at, about } = array(`histogram_${name}`);
   const counts = range(everybody.length).map((p) => at(test.value === "calibrated" ? 0 : 1, p));

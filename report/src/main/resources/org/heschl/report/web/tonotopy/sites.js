@@ -13,6 +13,7 @@ import {
 
 export const SIDE_NAMES = { L: "Left", R: "Right" };
 export const FREQUENCY = { label: "Frequency (Hz)", log: true };
+/** @type {Record<string, Row>} */
 export const MEASURES = {
   "Best frequency": { name: "best_frequency_hz", label: "Best frequency (Hz)", log: true },
   Bandwidth: { name: "bandwidth_oct", label: "Bandwidth (octaves)" },
