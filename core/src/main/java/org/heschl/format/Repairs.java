@@ -40,6 +40,11 @@ final class Repairs {
     return events;
   }
 
+  /** The names that some channels will have once they are told apart. */
+  static List<String> distinctNames(List<Channel> channels) {
+    return distinctlyNamed(channels, new HashSet<>()).stream().map(Channel::name).toList();
+  }
+
   /** Numbers unnamed channels from 1, and tells namesakes apart as MNE-Python does. */
   private static List<Channel> distinctlyNamed(List<Channel> channels, Set<String> repeated) {
     List<String> names = new ArrayList<>();

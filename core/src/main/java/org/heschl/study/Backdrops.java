@@ -112,7 +112,7 @@ final class Backdrops {
           .map(
               file ->
                   SCANNER_SPACES.contains(key)
-                      ? shifted(read(file), VolumeInfo.scannerOffsetMm(file))
+                      ? VolumeInfo.inScannerSpace(read(file), file)
                       : read(file))
           .toList();
     } catch (InputException e) {
@@ -158,12 +158,6 @@ final class Backdrops {
   private static Surface read(Path file) {
     boolean isGifti = file.toString().toLowerCase(Locale.ROOT).matches("(?s).*\\.gii(\\.gz)?");
     return isGifti ? Gifti.readSurface(file) : FreeSurfer.readSurface(file);
-  }
-
-  private static Surface shifted(Surface surface, double[] offsetMm) {
-    double[] moved = surface.verticesMm().clone();
-    Arrays.setAll(moved, i -> moved[i] + offsetMm[i % 3]);
-    return new Surface(moved, surface.triangles());
   }
 
   /** Of two surfaces the left is that of lower x; one alone is on the side where it lies. */

@@ -82,7 +82,7 @@ enum Target {
               FreeSurfer::readCurvature,
               FreeSurfer::readAnnotation,
               FreeSurfer::readLabel,
-              VolumeInfo::scannerOffsetMm),
+              surface -> VolumeInfo.inScannerSpace(FreeSurfer.readSurface(surface), surface)),
       "lh.a"),
   GIFTI(Seeds::gifti, file -> each(file, Gifti::read, Gifti::readSurface), "a.gii"),
   NPY(Seeds::npy, NpyReader::read, "a.npy"),

@@ -59,7 +59,7 @@ public final class BrainVisionFormat implements RecordingFormat {
     markerFile.ifPresent(files::add);
     Markers markers =
         markerFile
-            .map(path -> Markers.read(path, header.rateHz, data.sampleCount(), warnings))
+            .map(path -> Markers.read(path, header, data.sampleCount(), warnings))
             .orElse(Markers.NONE);
     Timeline timeline = timeline(header, markers, data.sampleCount());
     if (!timeline.gaps().isEmpty()) {

@@ -2,11 +2,10 @@ package org.heschl.format.brainvision;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
-import java.util.Set;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.heschl.format.ChannelMarks;
 import org.heschl.format.Limits;
 import org.heschl.format.Text;
 import org.heschl.format.Warnings;
@@ -27,7 +26,7 @@ record Markers(List<Event> events, List<Long> segmentStarts) {
   private static final String SECTION = "Marker Infos";
   private static final Pattern PYBV_COMMENT = Pattern.compile("Comment,(.*)((?:,\\d++){3})");
 
-  static Markers read(Path path, double rateHz, long sampleCount, Warnings warnings) {
+  static Markers read(Path path, BrainVisionHeader header, long sampleCount, Warnings warnings) {
     Ini ini = new Ini(path, Limits.TABLE_BYTES);
     if (!ini.has(SECTION) && !ini.has(BrainVisionHeader.COMMON)) {
       throw new InputException(
@@ -35,10 +34,10 @@ record Markers(List<Event> events, List<Long> segmentStarts) {
           "it is not a BrainVision marker file: it has no [Marker Infos] section",
           "Copy the file again, or remove it to go on without its markers.");
     }
-    List<Event> events = new ArrayList<>();
+    double rateHz = header.rateHz;
+    ChannelMarks marks = new ChannelMarks(header.channels);
     List<Long> segmentStarts = new ArrayList<>();
     List<Integer> unreadable = new ArrayList<>();
-    Set<Event> ofSomeChannels = new HashSet<>();
 
     for (Entry written : ini.entries(SECTION)) {
       Entry entry = ini.isWrittenBy("pybv") ? withCommasEscaped(written) : written;
@@ -62,10 +61,7 @@ record Markers(List<Event> events, List<Long> segmentStarts) {
             "Write a comma in a description as \\1.");
       }
       Event event = new Event(sample / rateHz, Math.max(0, size) / rateHz, label(entry));
-      // A marker of some channels is written once for each.
-      if (!(Text.number(entry.field(4)) > 0) || ofSomeChannels.add(event)) {
-        events.add(event);
-      }
+      marks.add(event, marks.numbered(Text.number(entry.field(4))));
       if (entry.field(0).equalsIgnoreCase("New Segment")) {
         segmentStarts.add(Math.round(sample));
       }
@@ -75,7 +71,8 @@ record Markers(List<Event> events, List<Long> segmentStarts) {
           path,
           "has markers without a readable position, now skipped: line " + Words.list(unreadable));
     }
-    return new Markers(warnings.dropOutside(path, events, sampleCount / rateHz), segmentStarts);
+    return new Markers(
+        warnings.dropOutside(path, marks.events(), sampleCount / rateHz), segmentStarts);
   }
 
   /** In samples; NaN if it is unreadable. EEGLAB writes "NaN" where an event has no duration. */

@@ -49,7 +49,9 @@ public final class CtfFormat implements RecordingFormat {
     Trials trials = new Trials(header, members.samples(), files, warnings);
     Timeline timeline = new SystemClock(header, trials).timeline(members.folder(), warnings);
     Marks marks = new Marks(members, header, warnings);
-    List<Event> events = marks.events();
+    List<Event> events =
+        warnings.dropOutside(
+            members.folder(), marks.events(), timeline.sampleCount() / header.samplingRateHz());
     Set<String> bad = marks.badChannels();
     List<Channel> channels =
         header.channels().stream().map(each -> each.toChannel(bad.contains(each.name()))).toList();

@@ -3,15 +3,13 @@ package org.heschl.format.edf;
 import java.nio.ByteBuffer;
 import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
-import java.util.HashSet;
 import java.util.List;
 import java.util.NavigableSet;
 import java.util.Objects;
-import java.util.Set;
 import java.util.TreeSet;
 import java.util.regex.Pattern;
-import java.util.stream.Collectors;
 import org.heschl.format.BinaryFile;
+import org.heschl.format.ChannelMarks;
 import org.heschl.format.Limits;
 import org.heschl.format.StampedClock;
 import org.heschl.format.Text;
@@ -205,10 +203,10 @@ final class EdfAnnotations {
 
   private void settle(Warnings warnings) {
     events.replaceAll(e -> new Event(e.onsetS() - firstStampS, e.durationS(), e.label()));
-    dropChannelSuffixes();
     if (firstDisorder < 0) {
       followDrift(warnings);
     }
+    readChannelSuffixes();
     if (malformed > 0) {
       warnings.add(
           file.path(),
@@ -243,26 +241,21 @@ final class EdfAnnotations {
   /**
    * EDFbrowser and MNE-Python write an annotation of some channels once for each, as text@@label.
    */
-  private void dropChannelSuffixes() {
-    Set<String> labels =
-        header.signals().stream()
-            .map(signal -> signal.channel().name())
-            .collect(Collectors.toSet());
-    Set<Event> seen = new HashSet<>();
-    List<Event> kept = new ArrayList<>();
+  private void readChannelSuffixes() {
+    ChannelMarks marks =
+        new ChannelMarks(header.signals().stream().map(EdfSignal::channel).toList());
     for (Event event : events) {
-      int mark = event.label().indexOf("@@");
-      if (mark <= 0 || !labels.contains(event.label().substring(mark + 2))) {
-        kept.add(event);
-        continue;
-      }
-      Event plain = new Event(event.onsetS(), event.durationS(), event.label().substring(0, mark));
-      if (seen.add(plain)) {
-        kept.add(plain);
-      }
+      int mark = event.label().lastIndexOf("@@");
+      List<Integer> channels =
+          mark > 0 ? marks.named(event.label().substring(mark + 2)) : List.of();
+      marks.add(
+          channels.isEmpty()
+              ? event
+              : new Event(event.onsetS(), event.durationS(), event.label().substring(0, mark)),
+          channels);
     }
     events.clear();
-    events.addAll(kept);
+    events.addAll(marks.events());
   }
 
   /**

@@ -2,8 +2,10 @@ package org.heschl.format.edf;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Set;
 import java.util.stream.IntStream;
 import org.heschl.format.BinaryFile;
 import org.heschl.format.CodePage;
@@ -66,6 +68,11 @@ record EdfHeader(
     return new Parser(file, warnings).header();
   }
 
+  private EdfHeader withSignals(List<EdfSignal> others) {
+    return new EdfHeader(
+        format, type, headerBytes, recordBytes, recordCount, recordS, others, annotations);
+  }
+
   boolean isDiscontinuous() {
     return format.endsWith("+D");
   }
@@ -81,6 +88,13 @@ record EdfHeader(
     private final Warnings warnings;
     private final List<String> uncalibrated = new ArrayList<>();
     private final List<String> tooWide = new ArrayList<>();
+
+    /**
+     * The offsets of the triggers whose range, such as 0 to 255, does not lie round 0 as a gain's
+     * does.
+     */
+    private final Set<Integer> ownRanges = new HashSet<>();
+
     private byte[] bytes = {};
     private SampleType type = SampleType.INT16;
     private CodePage page = CodePage.LATIN_1;
@@ -128,8 +142,29 @@ record EdfHeader(
       int dataStart = dataStart(headerBytes, recordBytes);
       long records = recordCount(file.size() - dataStart, recordBytes);
       double recordS = number(text(244, 8), "the duration of a record");
-      return new EdfHeader(
-          format(), type, dataStart, (int) recordBytes, records, recordS, signals, annotations);
+      return withTriggersJudged(
+          new EdfHeader(
+              format(),
+              type,
+              dataStart,
+              (int) recordBytes,
+              records,
+              recordS,
+              signals,
+              annotations));
+    }
+
+    private EdfHeader withTriggersJudged(EdfHeader stated) {
+      return stated.withSignals(
+          stated.signals.stream()
+              .map(
+                  s ->
+                      s.isTrigger()
+                          ? s.withScale(
+                              TriggerScale.of(
+                                  file, stated, s, ownRanges.contains(s.offset()), warnings))
+                          : s)
+              .toList());
     }
 
     private SampleType sampleType() {
@@ -238,7 +273,10 @@ record EdfHeader(
       String label = text(Field.LABEL, s);
       if (EdfSignal.namesTrigger(label)) {
         return new EdfSignal(
-            new Channel(label, ChannelType.TRIG, Table.MISSING), codeScale(s), samples, offset);
+            new Channel(label, ChannelType.TRIG, Table.MISSING),
+            codeScale(s, offset),
+            samples,
+            offset);
       }
       double physicalLow = number(Field.PHYSICAL_MINIMUM, s);
       double digitalLow = number(Field.DIGITAL_MINIMUM, s);
@@ -261,22 +299,18 @@ record EdfHeader(
           new Channel(label, EdfSignal.type(label, unit), unit.symbol()), scale, samples, offset);
     }
 
-    /**
-     * The header of a trigger often repeats a gain of the EEG, which is not meant. But programs
-     * that write EDF spread each signal's own range, such as 0 to 255, over all 16 bits; unlike a
-     * gain, that does not lie evenly round 0.
-     */
-    private Scale codeScale(int s) {
+    /** What the header states for a trigger. {@link TriggerScale} judges whether it is meant. */
+    private Scale codeScale(int s, int offset) {
       double low = Text.number(text(Field.PHYSICAL_MINIMUM, s));
       double high = Text.number(text(Field.PHYSICAL_MAXIMUM, s));
       double digitalLow = Text.number(text(Field.DIGITAL_MINIMUM, s));
       double gain = (high - low) / (Text.number(text(Field.DIGITAL_MAXIMUM, s)) - digitalLow);
-      boolean meant =
-          type == SampleType.INT16
-              && Double.isFinite(gain)
-              && Math.abs(low + high) > Math.abs(high - low) / 2
-              && gain != 0;
-      return meant ? new Scale(gain, low - gain * digitalLow) : Scale.NONE;
+      if (Math.abs(low + high) > Math.abs(high - low) / 2) {
+        ownRanges.add(offset);
+      }
+      return Double.isFinite(gain) && gain != 0
+          ? new Scale(gain, low - gain * digitalLow)
+          : Scale.NONE;
     }
 
     private String describe(Field field, int signal) {

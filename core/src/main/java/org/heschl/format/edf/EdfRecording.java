@@ -108,13 +108,7 @@ final class EdfRecording extends FileRecording {
   public Unscaled unscaled() {
     // A trigger's codes are rounded and masked, so they stand for its stored numbers.
     List<EdfSignal> stored =
-        signals.stream()
-            .map(
-                s ->
-                    s.isTrigger()
-                        ? s
-                        : new EdfSignal(s.channel(), Scale.NONE, s.samples(), s.offset()))
-            .toList();
+        signals.stream().map(s -> s.isTrigger() ? s : s.withScale(Scale.NONE)).toList();
     return Scale.unscaled(
         view(source, stored),
         signals.stream().map(s -> s.isTrigger() ? Scale.NONE : s.scale()).toList());

@@ -13,6 +13,10 @@ import org.heschl.recording.ChannelType;
  * @param offset of its first byte in a record
  */
 record EdfSignal(Channel channel, Scale scale, int samples, int offset) {
+  EdfSignal withScale(Scale other) {
+    return new EdfSignal(channel, other, samples, offset);
+  }
+
   boolean isTrigger() {
     return channel.type() == ChannelType.TRIG;
   }
@@ -32,7 +36,24 @@ record EdfSignal(Channel channel, Scale scale, int samples, int offset) {
       case "EOG" -> ChannelType.EOG;
       case "EMG" -> ChannelType.EMG;
       case "SOUND" -> ChannelType.AUDIO;
-      case "ERG", "MEG", "MCG", "TEMP", "RESP", "SAO2", "SPO2", "LIGHT", "EVENT" ->
+      case "BIO",
+          "MISC",
+          "STIM",
+          "GSR",
+          "PPG",
+          "TEMPERATURE",
+          "REF_MEG",
+          "EYEGAZE",
+          "PUPIL",
+          "ERG",
+          "MEG",
+          "MCG",
+          "TEMP",
+          "RESP",
+          "SAO2",
+          "SPO2",
+          "LIGHT",
+          "EVENT" ->
           ChannelType.MISC;
       case "SEEG" -> unit.isVoltage() ? ChannelType.SEEG : ChannelType.MISC;
       case "ECOG" -> unit.isVoltage() ? ChannelType.ECOG : ChannelType.MISC;

@@ -17,6 +17,8 @@ import org.heschl.format.Scale;
 import org.heschl.format.Timeline;
 import org.heschl.format.Warnings;
 import org.heschl.format.hdf.Hdf;
+import org.heschl.recording.Channel;
+import org.heschl.recording.Event;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Words;
@@ -41,7 +43,9 @@ public final class EeglabFormat implements RecordingFormat {
           "data",
           "chanlocs",
           "chaninfo",
-          "event");
+          "event",
+          "xmin",
+          "reject");
 
   /** MATLAB puts its own header of 512 bytes before the signature; other writers do not. */
   private static final List<Integer> HDF_SIGNATURE_POSITIONS = List.of(512, 0);
@@ -112,8 +116,11 @@ public final class EeglabFormat implements RecordingFormat {
               + sampleCount);
     }
 
-    EventTable events = new EventTable(path, set.field("event"), rateHz, warnings);
-    List<Long> breaks = new ArrayList<>(events.boundaries());
+    List<Channel> channels = ChannelLocations.channels(path, set, channelCount, warnings);
+    EventTable table = new EventTable(path, set.field("event"), channels, rateHz, warnings);
+    List<Event> events =
+        new ArrayList<>(warnings.dropOutside(path, table.events(), sampleCount / rateHz));
+    List<Long> breaks = new ArrayList<>(table.boundaries());
     for (long trial = 1; trial < trials; trial++) {
       breaks.add(trial * trialSamples);
     }
@@ -121,14 +128,16 @@ public final class EeglabFormat implements RecordingFormat {
       warnings.add(
           path,
           "holds " + Words.count(trials, "epoch") + ", which were joined end to end with breaks");
+      events.addAll(
+          Rejections.events(path, set.field("reject"), trials, trialSamples / rateHz, warnings));
     }
     FileRecording.Contents contents =
         new FileRecording.Contents(
             name(),
             rateHz,
             Timeline.withBreaks(sampleCount, breaks),
-            ChannelLocations.channels(path, set, channelCount, warnings),
-            events::events,
+            channels,
+            () -> events,
             paths,
             warnings.list());
     return files.recording(

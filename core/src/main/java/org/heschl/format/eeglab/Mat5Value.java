@@ -19,6 +19,7 @@ import us.hebi.matlab.mat.types.Char;
 import us.hebi.matlab.mat.types.Matrix;
 import us.hebi.matlab.mat.types.Source;
 import us.hebi.matlab.mat.types.Sources;
+import us.hebi.matlab.mat.types.Sparse;
 import us.hebi.matlab.mat.types.Struct;
 
 /** A value of a MAT 5 file, decoded into memory. */
@@ -88,6 +89,13 @@ record Mat5Value(Array array) implements MatValue {
     return array instanceof Matrix matrix && matrix.getNumElements() == 1
         ? matrix.getDouble(0)
         : Double.NaN;
+  }
+
+  @Override
+  public double[] numbers() {
+    return array instanceof Matrix matrix && !(array instanceof Sparse)
+        ? IntStream.range(0, matrix.getNumElements()).mapToDouble(matrix::getDouble).toArray()
+        : new double[0];
   }
 
   /** Refuses, before it is allocated, the array that would pass a limit. */

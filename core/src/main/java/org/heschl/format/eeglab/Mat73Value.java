@@ -6,6 +6,7 @@ import io.jhdf.object.datatype.Reference;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.heschl.format.Limits;
 import org.heschl.format.Scale;
 import org.heschl.format.Timeline;
 import org.heschl.format.hdf.Hdf;
@@ -44,7 +45,7 @@ record Mat73Value(Hdf hdf, Node node) implements MatValue {
     if (field.isPresent() && isReferences(field.get()) && Hdf.text(field.get(), CLASS).isEmpty()) {
       return Arrays.stream(hdf.numbers((Dataset) field.get()))
           .mapToObj(address -> of(hdf.at((long) address)))
-          .<MatValue>map(value -> new Plain(value.string(), value.number()))
+          .<MatValue>map(value -> new Plain(value.string(), value.numbers()))
           .toList();
     }
     return field.map(this::of).stream().toList();
@@ -76,6 +77,14 @@ record Mat73Value(Hdf hdf, Node node) implements MatValue {
     return numeric().map(hdf::matrix).map(InFile::new);
   }
 
+  @Override
+  public double[] numbers() {
+    return numeric()
+        .filter(dataset -> dataset.getSize() <= Limits.CHANNELS)
+        .map(hdf::numbers)
+        .orElse(new double[0]);
+  }
+
   private Optional<Dataset> numeric() {
     return node instanceof Dataset dataset
             && !isReferences(node)
@@ -85,7 +94,13 @@ record Mat73Value(Hdf hdf, Node node) implements MatValue {
   }
 
   /** A cell of a struct array, read once: a node costs kilobytes, and each event has several. */
-  private record Plain(Optional<String> string, double number) implements MatValue {}
+  @SuppressWarnings("ArrayRecordComponent") // It is never compared.
+  private record Plain(Optional<String> string, double[] numbers) implements MatValue {
+    @Override
+    public double number() {
+      return numbers.length == 1 ? numbers[0] : Double.NaN;
+    }
+  }
 
   private record InFile(HdfMatrix matrix) implements Samples {
     @Override

@@ -40,6 +40,11 @@ interface MatValue {
     return Double.NaN;
   }
 
+  /** The values of a numeric or logical array, in MATLAB's order. */
+  default double[] numbers() {
+    return new double[0];
+  }
+
   /** A numeric array as a signal. */
   default Optional<Samples> samples() {
     return Optional.empty();

@@ -1,12 +1,15 @@
 package org.heschl.format.fif;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
+import org.heschl.format.ChannelMarks;
 import org.heschl.format.Joins;
+import org.heschl.format.Warnings;
 import org.heschl.format.fif.Fiff.Blocks;
 import org.heschl.format.fif.Fiff.Kind;
+import org.heschl.format.json.Json;
 import org.heschl.recording.Event;
 import org.heschl.recording.Table;
 
@@ -15,21 +18,37 @@ final class Annotations {
   /** MNE marks with this where it joined two recordings. */
   private static final String JOIN = "EDGE boundary";
 
-  private final List<Event> events = new ArrayList<>();
+  private final ChannelMarks marks;
   private final List<Long> joins = new ArrayList<>();
   private final double rateHz;
 
   Annotations(Info info, long firstSample) {
     rateHz = info.samplingRateHz();
+    marks = new ChannelMarks(info.channels());
     Optional<Block> block = info.block().file().root().first(Blocks.ANNOTATIONS);
     if (block.isPresent() && block.get().has(Kind.ANNOTATION_STARTS)) {
       read(block.get(), firstSampleTimeS(block.get(), info.block(), firstSample / rateHz));
     }
-    events.sort(Comparator.comparingDouble(Event::onsetS));
   }
 
-  List<Event> events() {
-    return events;
+  /**
+   * The events within a length of signal. A file that was saved in part keeps those of the whole.
+   * Bad time is cut to fit, as MNE does; a stimulus keeps its true onset.
+   */
+  List<Event> events(Path path, double lengthS, Warnings warnings) {
+    return warnings.dropOutside(path, marks.events(), lengthS).stream()
+        .map(event -> event.marksBadTime() ? cutToFit(event, lengthS) : event)
+        .toList();
+  }
+
+  private static Event cutToFit(Event event, double lengthS) {
+    double earlyS = Math.max(0, -event.onsetS());
+    double onsetS = event.onsetS() + earlyS;
+    return new Event(
+        onsetS,
+        Math.min(event.durationS() - earlyS, lengthS - onsetS),
+        event.label(),
+        event.columns());
   }
 
   /** The samples before which two recordings were joined. */
@@ -44,6 +63,8 @@ final class Annotations {
     if (ends.length != starts.length || Math.max(1, labels.size()) != Math.max(1, starts.length)) {
       throw block.file().damaged("its annotations do not each have a start, an end and a label");
     }
+    List<Json> channels =
+        block.find(Kind.ANNOTATION_CHANNELS).map(Tag::json).map(Json::items).orElse(List.of());
     for (int k = 0; k < starts.length; k++) {
       double onsetS = fromFirstSample(starts[k], originS);
       double durationS = fromFirstSample(ends[k], originS) - onsetS;
@@ -53,8 +74,10 @@ final class Annotations {
       } else if (label.equals(JOIN)) {
         joins.add(Joins.sample(onsetS, rateHz));
       } else {
-        events.add(
-            new Event(onsetS, durationS > 0 && Double.isFinite(durationS) ? durationS : 0, label));
+        List<String> names = channels.size() == starts.length ? channels.get(k).texts() : List.of();
+        marks.add(
+            new Event(onsetS, durationS > 0 && Double.isFinite(durationS) ? durationS : 0, label),
+            names.stream().flatMap(name -> marks.named(name).stream()).toList());
       }
     }
   }

@@ -7,8 +7,10 @@ import org.heschl.format.FileRecording;
 import org.heschl.format.OpenFiles;
 import org.heschl.format.RecordingFormat;
 import org.heschl.format.Text;
+import org.heschl.format.Timeline;
 import org.heschl.format.Warnings;
 import org.heschl.format.fif.Fiff.Blocks;
+import org.heschl.recording.Event;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Relabelled;
 import org.heschl.recording.Words;
@@ -57,13 +59,16 @@ public final class FifFormat implements RecordingFormat {
       paths.add(part.path());
     }
     Annotations annotations = new Annotations(info, buffers.firstSample());
+    Timeline timeline = buffers.timeline(first.path(), annotations.joins());
+    List<Event> events =
+        annotations.events(first.path(), timeline.sampleCount() / info.samplingRateHz(), warnings);
     FileRecording.Contents contents =
         new FileRecording.Contents(
             name(),
             info.samplingRateHz(),
-            buffers.timeline(first.path(), annotations.joins()),
+            timeline,
             info.channels(),
-            annotations::events,
+            () -> events,
             paths,
             warnings.list());
     return files.recording(contents, info.scales(), buffers::decoder, info.sensors());

@@ -161,6 +161,7 @@ final class Fiff {
     static final int COMPENSATION_CALIBRATED = 3582;
     static final int SOURCE_TRIANGLES = 3591;
     static final int USED_TRIANGLES = 3593;
+    static final int ANNOTATION_CHANNELS = 3801;
 
     private Kind() {}
   }

@@ -7,6 +7,7 @@ import org.heschl.anatomy.Transform;
 import org.heschl.format.FixedText;
 import org.heschl.format.Limits;
 import org.heschl.format.fif.Fiff.Types;
+import org.heschl.format.json.Json;
 
 /**
  * One item of a FIF file. Its content is read when it is asked for.
@@ -68,6 +69,10 @@ record Tag(FifFile file, int kind, int type, long position, int size) {
   String text() {
     Limits.require(file.path(), size, Limits.HEADER_BYTES, "bytes of text in one tag");
     return FixedText.read(content(0), 0, size);
+  }
+
+  Json json() {
+    return Json.parse(FixedText.read(content(0), 0, size), file.path());
   }
 
   List<String> names() {

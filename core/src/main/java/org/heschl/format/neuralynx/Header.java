@@ -50,6 +50,15 @@ final class Header {
     return values.getOrDefault(key.toLowerCase(Locale.ROOT), "");
   }
 
+  /** A switch, which versions spell as True and False or as Enabled and Disabled. */
+  boolean isOn(String key, boolean ifAbsent) {
+    return switch (text(key).toLowerCase(Locale.ROOT)) {
+      case "true", "enabled", "on", "1" -> true;
+      case "false", "disabled", "off", "0" -> false;
+      default -> ifAbsent;
+    };
+  }
+
   /** The key of the filters' delay ends in a micro sign, which is spelt in many ways. */
   double filterDelayUs() {
     return values.keySet().stream()

@@ -83,15 +83,13 @@ final class NcsFile {
     if (header.text("ADBitVolts").isEmpty()) {
       volts = 1e-6 * header.number("InputRange") / header.number("ADMaxValue");
     }
-    boolean inverted = header.text("InputInverted").equalsIgnoreCase("True");
+    boolean inverted = header.isOn("InputInverted", false);
     return volts != 0 && Double.isFinite(volts) ? inverted ? -volts : volts : Double.NaN;
   }
 
   /** By how long the filters delay the signal, unless the system corrected its stamps for that. */
   double uncorrectedDelayUs() {
-    return header.text("DspDelayCompensation").equalsIgnoreCase("Disabled")
-        ? header.filterDelayUs()
-        : 0;
+    return header.isOn("DspDelayCompensation", true) ? 0 : header.filterDelayUs();
   }
 
   double nominalRateHz() {

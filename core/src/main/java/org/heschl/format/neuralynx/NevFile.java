@@ -7,6 +7,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.TreeMap;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.heschl.format.BinaryFile;
 import org.heschl.format.FixedText;
 import org.heschl.format.Limits;
@@ -23,11 +26,17 @@ final class NevFile {
   /** What the system notes of itself; the time stamps of the samples say the same. */
   private static final Set<String> NOTICES = Set.of("Starting Recording", "Stopping Recording");
 
+  /**
+   * The text that the system gives a change of a port, up to its value; converters leave it empty.
+   */
+  private static final Pattern PORT = Pattern.compile("(?is)(.*\\bTTL\\b.*value|$).*");
+
   private NevFile() {}
 
   /** The events from {@code originUs} on and before {@code durationS} has passed. */
   static List<Event> events(Path path, long originUs, double durationS, Warnings warnings) {
     List<Event> events = new ArrayList<>();
+    Map<String, TtlPort> ports = new TreeMap<>();
     try (BinaryFile file = BinaryFile.open(path, ByteOrder.LITTLE_ENDIAN);
         BinaryFile.Block block = file.block()) {
       Header.read(file, RECORD_BYTES);
@@ -39,17 +48,21 @@ final class NevFile {
       for (long record = 0; record < count; record++) {
         ByteBuffer bytes = block.read(Header.BYTES + record * RECORD_BYTES, RECORD_BYTES);
         double onsetS = (bytes.getLong(TIME_AT) - originUs) / 1e6;
-        String code = Integer.toString(Short.toUnsignedInt(bytes.getShort(TTL_AT)));
+        int state = Short.toUnsignedInt(bytes.getShort(TTL_AT));
+        String code = Integer.toString(state);
         String text = FixedText.read(bytes, TEXT_AT, RECORD_BYTES - TEXT_AT).strip();
-        if (NOTICES.contains(text)) {
-          continue;
-        }
-        if (onsetS >= 0 && onsetS < durationS) {
-          events.add(new Event(onsetS, 0, text.isEmpty() ? code : text, Map.of("value", code)));
-        } else {
-          warnings.add(path, "has events from before or after the signal, which were left out");
+        Event event = new Event(onsetS, 0, text.isEmpty() ? code : text, Map.of("value", code));
+        Matcher port = PORT.matcher(text);
+        if (port.matches()) {
+          ports.computeIfAbsent(port.group(1), name -> new TtlPort()).add(event, state);
+        } else if (!NOTICES.contains(text)) {
+          events.add(event);
         }
       }
+    }
+    ports.values().forEach(port -> events.addAll(port.triggers()));
+    if (events.removeIf(event -> event.onsetS() < 0 || event.onsetS() >= durationS)) {
+      warnings.add(path, "has events from before or after the signal, which were left out");
     }
     return events;
   }

@@ -94,7 +94,11 @@ public final class NwbFormat implements RecordingFormat {
               + Text.quoted(spelling)
               + ". Both were applied; PyNWB applies the conversion alone, so check the signal's size");
     }
-    List<Event> events = Intervals.events(hdf, clock.startS(), warnings);
+    List<Event> events =
+        warnings.dropOutside(
+            hdf.path(),
+            Intervals.events(hdf, clock.startS(), warnings),
+            clock.timeline().sampleCount() / clock.rateHz());
     FileRecording.Contents contents =
         new FileRecording.Contents(
             name(),

@@ -107,8 +107,11 @@ record WavHeader(Layout layout, long dataStart, long frameCount, List<String> wa
     int frameBytes = Short.toUnsignedInt(chunk.getShort(20));
     int bits = Short.toUnsignedInt(chunk.getShort(22));
     // Fewer bits than fill their bytes are the high ones, so the bytes alone give the scale.
-    int sampleBytes = (bits + 7) / 8;
-    boolean known = code == PCM ? sampleBytes >= 1 && sampleBytes <= 4 : bits == 32 || bits == 64;
+    int sampleBytes = frameBytes / Math.max(1, channels);
+    boolean known =
+        code == PCM
+            ? bits >= 1 && bits <= 8 * sampleBytes && sampleBytes <= 8
+            : (bits == 32 || bits == 64) && bits == 8 * sampleBytes;
     if (!known || channels == 0 || rateHz == 0 || frameBytes != channels * sampleBytes) {
       throw new InputException(
           path,

@@ -90,13 +90,21 @@ final class WavRecording implements Recording {
     return switch (layout.sampleBytes()) {
       case 1 -> (Byte.toUnsignedInt(block.get(at)) - 128) * 0x1p-7f;
       case 2 -> block.getShort(at) * 0x1p-15f;
-      case 3 ->
-          layout.order() == ByteOrder.LITTLE_ENDIAN
-              ? (block.getShort(at + 1) << 8 | Byte.toUnsignedInt(block.get(at))) * 0x1p-23f
-              : (block.getShort(at) << 8 | Byte.toUnsignedInt(block.get(at + 2))) * 0x1p-23f;
       case 4 -> layout.floating() ? block.getFloat(at) : block.getInt(at) * 0x1p-31f;
-      default -> (float) block.getDouble(at);
+      default ->
+          layout.floating() ? (float) block.getDouble(at) : leftAligned(block, at) * 0x1p-63f;
     };
+  }
+
+  /** An integer of any width, as the highest bytes of a long. */
+  private long leftAligned(ByteBuffer block, int at) {
+    int width = layout.sampleBytes();
+    long value = 0;
+    for (int b = 0; b < width; b++) {
+      int index = layout.order() == ByteOrder.LITTLE_ENDIAN ? b : width - 1 - b;
+      value = value >>> 8 | (long) block.get(at + index) << 56;
+    }
+    return value;
   }
 
   @Override

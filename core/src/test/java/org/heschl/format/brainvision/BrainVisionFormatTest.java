@@ -15,6 +15,7 @@ import java.nio.charset.Charset;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.heschl.format.Formats;
 import org.heschl.format.Recordings.Loaded;
@@ -315,7 +316,7 @@ class BrainVisionFormatTest {
             new Event(0, 0.002, "New Segment/"),
             new Event(0.1, 0, "Comment/block,3"),
             new Event(0.12, 0.002, "Comment/left, loud"),
-            new Event(0.14, 0.002, "Stimulus/S  1"));
+            new Event(0.14, 0.002, "Stimulus/S  1", Map.of("channel", "C1,C2")));
   }
 
   @Test

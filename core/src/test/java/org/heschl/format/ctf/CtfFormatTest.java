@@ -225,7 +225,7 @@ class CtfFormatTest {
 
   @Test
   void readsARealMarkerFile() throws IOException {
-    Path set = write(writer(1));
+    Path set = write(writer(800));
     Files.copy(
         TestData.file(
             "formats/bids/ds000246/sub-0001/meg/sub-0001_task-AEF_run-02_meg.ds/MarkerFile.mrk"),

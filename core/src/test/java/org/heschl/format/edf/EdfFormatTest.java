@@ -16,6 +16,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.heschl.format.Recordings;
 import org.heschl.format.Recordings.Loaded;
@@ -463,7 +464,8 @@ class EdfFormatTest {
             .annotation(0, "+1", "", "spike@@A2")
             .annotation(1, "+2", "", "a@@b");
     assertThat(load(write(writer)).events())
-        .containsExactly(new Event(1, 0, "spike"), new Event(2, 0, "a@@b"));
+        .containsExactly(
+            new Event(1, 0, "spike", Map.of("channel", "A1,A2")), new Event(2, 0, "a@@b"));
   }
 
   @Test
@@ -526,5 +528,51 @@ class EdfFormatTest {
       assertThat(recording.events())
           .containsExactly(new Event(0.25, 0, "1"), new Event(1e11 + 0.5, 0, "3"));
     }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "true, 0 4 -8388607 8388607, -8388607 -4194304 0 4194304 8388607, 0 1 2 3 4",
+    "false, -200 200 -32768 32767, 0 163 327 491 655, 0 1 2 3 4",
+    "false, -3200 3200 -32768 32767, 0 10 20 30 40 51, 0 1 2 3 4 5",
+    "true, -200 200 -8388608 8388607, 0 41943 83886, 0 1 2",
+    "false, -200 200 -32768 32767, 0 1 2 163, 0 1 2 163",
+    "true, -262144 262143 -8388608 8388607, 0 16 32 33, 0 16 32 33",
+    "true, 0 255 -8388608 8388607, 0 1 2, 0 1 2",
+    "false, 0 255 -32768 32767, 0 1 2, 0 1 2"
+  })
+  void theLevelsOfATriggerTellWhetherItsRangeIsMeant(
+      boolean bdf, String range, String stored, String codes) throws IOException {
+    Loaded read = withTrigger(bdf, range, stored);
+    assertThat(read.samples()[0]).isEqualTo(scaled(integers(codes), 1));
+    assertThat(read.warnings()).isEmpty();
+  }
+
+  @Test
+  void aTriggerThatMakesSenseBothWaysKeepsItsStoredCodesAndSaysSo() throws IOException {
+    Loaded read = withTrigger(false, "-3276.8 3276.7 -32768 32767", "0 10 20 30");
+    assertThat(read.samples()[0]).containsExactly(0, 10, 20, 30);
+    assertThat(read.warnings()).contains("would be 0, 1, 2", "--events");
+  }
+
+  private Loaded withTrigger(boolean bdf, String range, String stored) throws IOException {
+    EdfWriter writer = bdf ? new EdfWriter(1, "1").bdf() : new EdfWriter(1, "1");
+    return load(
+        write(writer.signal("Trigger", "", integers(stored), List.of(range.split(" ", -1)))));
+  }
+
+  private static int[] integers(String list) {
+    return Arrays.stream(list.split(" ", -1)).mapToInt(Integer::parseInt).toArray();
+  }
+
+  @Test
+  void anAnnotationOfNamesakesNamesEach() throws IOException {
+    EdfWriter writer =
+        fourSeconds()
+            .signal("A1", "uV", ramp(1, 400))
+            .plus('C')
+            .annotation(0, "+1", "1", "bad@@A1");
+    assertThat(load(write(writer)).events())
+        .containsExactly(new Event(1, 1, "bad", Map.of("channel", "A1-0,A1-1")));
   }
 }

@@ -40,6 +40,7 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.EnumSource;
 import us.hebi.matlab.mat.format.Mat5;
 import us.hebi.matlab.mat.types.MatFile;
@@ -372,5 +373,101 @@ class EeglabFormatTest {
     assertThat(read.channels())
         .extracting(Channel::type)
         .containsExactly(ChannelType.EEG, ChannelType.MISC);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "bio, MISC",
+    "temperature, MISC",
+    "eyetrack, MISC",
+    "ref_meg, MISC",
+    "PD, MISC",
+    "hbo, MISC",
+    "seeg, SEEG",
+    "wire, EEG"
+  })
+  void onlyAnUnknownTypeIsTakenForEegAndThatIsSaid(String word, ChannelType type)
+      throws IOException {
+    Loaded read = load(write(folder, dataSet().set("chanlocs", contacts(word, 0, 0, 0))));
+    assertThat(read.channels().get(0).type()).isEqualTo(type);
+    assertThat(read.warnings().contains("unknown type")).isEqualTo(type == ChannelType.EEG);
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "SEEG, -24, -18, -16, 1",
+    "'', -24, -18, -16, 1",
+    "SEEG, -8, -14, 2, 1",
+    "DBS, -0.008, -0.014, 0.002, 1000"
+  })
+  void deepContactsKeepTheirPlaces(String type, double x, double y, double z, double toMm)
+      throws IOException {
+    Struct set =
+        dataSet()
+            .set("chanlocs", contacts(type, x, y, z))
+            .set("chaninfo", Mat5.newStruct().set("nosedir", Mat5.newString("+Y")));
+    Loaded read = load(write(folder, set));
+    assertThat(read.channels().get(0).position())
+        .isEqualTo(new Position(x * toMm, y * toMm, z * toMm, "head", false));
+    assertThat(read.warnings()).isEmpty();
+  }
+
+  @ParameterizedTest
+  @CsvSource({"SEEG, 45, their sides are now wrong", "'', 18, taken as cm", "EEG, 900, left out"})
+  void positionsThatAreInDoubtDrawAWarning(String type, double x, String words) throws IOException {
+    assertThat(load(write(folder, dataSet().set("chanlocs", contacts(type, x, 0, 0)))).warnings())
+        .contains(words, "electrodes.tsv");
+  }
+
+  /** L1 has a type and a place, and R1 has neither. */
+  private static Struct contacts(String type, double x, double y, double z) {
+    return Mat5.newStruct(1, 2)
+        .set("labels", 0, Mat5.newString("L1"))
+        .set("labels", 1, Mat5.newString("R1"))
+        .set("type", 0, Mat5.newString(type))
+        .set("X", 0, Mat5.newScalar(x))
+        .set("Y", 0, Mat5.newScalar(y))
+        .set("Z", 0, Mat5.newScalar(z));
+  }
+
+  @Test
+  void anEventMayNameChannelsByNumberAndBeBadTimeFromBrainVision() throws IOException {
+    Struct events = Mat5.newStruct(1, 4);
+    Matrix both = Mat5.newMatrix(1, 2);
+    both.setInt(0, 1);
+    both.setInt(1, 2);
+    List<Matrix> channels = List.of(Mat5.newScalar(0), Mat5.newScalar(2), both, Mat5.newScalar(0));
+    for (int row = 0; row < 4; row++) {
+      events
+          .set("type", row, Mat5.newString("a"))
+          .set("latency", row, Mat5.newScalar(1 + 75 * row))
+          .set("channel", row, channels.get(row));
+    }
+    events.set("code", 1, Mat5.newString("Bad Interval"));
+    Loaded read =
+        load(write(folder, dataSet().set("chanlocs", contacts("", 0, 0, 0)).set("event", events)));
+    assertThat(read.events())
+        .containsExactly(
+            new Event(0, 0, "a"),
+            new Event(0.75, 0, "Bad Interval/a", Map.of("code", "Bad Interval", "channel", "R1")),
+            new Event(1.5, 0, "a", Map.of("channel", "L1,R1")));
+    assertThat(read.warnings()).contains("1 event outside");
+  }
+
+  @Test
+  void anEpochThatIsMarkedForRejectionIsBadTime() throws IOException {
+    Matrix flags = Mat5.newLogical(1, 4);
+    flags.setBoolean(2, true);
+    Struct reject = Mat5.newStruct().set("rejthresh", flags).set("rejmanual", Mat5.newScalar(1));
+    Loaded read =
+        load(
+            write(
+                folder,
+                dataSet()
+                    .set("pnts", Mat5.newScalar(50))
+                    .set("trials", Mat5.newScalar(4))
+                    .set("reject", reject)));
+    assertThat(read.events()).containsExactly(new Event(1, 0.5, "bad_rejthresh"));
+    assertThat(read.warnings()).contains("1 mark in reject.rejmanual");
   }
 }

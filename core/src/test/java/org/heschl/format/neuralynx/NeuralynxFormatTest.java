@@ -32,6 +32,7 @@ import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class NeuralynxFormatTest {
@@ -309,5 +310,42 @@ class NeuralynxFormatTest {
     assertThat(read.rateHz()).isCloseTo(1e6 / 35, within(1e-6));
     assertThat(read.samples()[0]).isEqualTo(scaled(ramp(0, 5120), 1e-6));
     assertThat(read.warnings()).doesNotContain("overlap");
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "pulses, 1 0 2 0 1 0, 1 2 1",
+    "a button during a stimulus, 1 257 1 0 5 4 0, 1 257 5",
+    "a line stuck high, 129 128 130 128 129 128, 129 130 129",
+    "lines that rest high, 254 255 253 255 254 255, 254 253 254",
+    "states, 3 1 2 3 7 1 4 0, 3 1 2 3 7 1 4"
+  })
+  void aPortGivesAnEventOnlyWhereALineIsSwitchedOn(String kind, String states, String expected)
+      throws IOException {
+    Path file = new Ncs(0, HEADER).record(0, 512).write(folder.resolve("a.ncs"));
+    Ncs events = new Ncs(0, "");
+    double timeS = 0;
+    for (String state : states.split(" ", -1)) {
+      events.event(
+          timeS,
+          Integer.parseInt(state),
+          "TTL Input on AcqSystem1_0 board 0 port 0 value (" + state + ").");
+      events.event(timeS + 5e-4, 0, "TTL Input on AcqSystem1_0 board 0 port 1 value (0x0000).");
+      timeS += List.of("0", "128", "255").contains(state) ? 0.02 : 0.002;
+    }
+    events.write(folder.resolve("Events.nev"));
+    assertThat(load(file).events())
+        .as(kind)
+        .extracting(event -> event.column("value").orElseThrow())
+        .containsExactly(expected.split(" ", -1));
+  }
+
+  @ParameterizedTest
+  @CsvSource({"False, Enabled", "Disabled, True"})
+  void aSwitchHasTwoSpellings(String off, String on) throws IOException {
+    String header = HEADER + "-DspDelayCompensation " + off + "\n-InputInverted " + on;
+    Loaded read = load(new Ncs(0, header).record(0, 512).write(folder.resolve("a.ncs")));
+    assertThat(read.warnings()).contains("3.984 ms");
+    assertThat(read.samples()[0]).isEqualTo(scaled(ramp(0, 512), -1e-6));
   }
 }

@@ -25,10 +25,14 @@ class WavFormatTest {
   @TempDir Path folder;
 
   private static byte[] wav(String container, int code, int bits, boolean extensible) {
+    return wav(container, code, bits, (bits + 7) / 8, extensible);
+  }
+
+  private static byte[] wav(String container, int code, int bits, int width, boolean extensible) {
     boolean big = container.equals("RIFX");
     ByteBuffer file =
         ByteBuffer.allocate(256).order(big ? ByteOrder.BIG_ENDIAN : ByteOrder.LITTLE_ENDIAN);
-    int width = (bits + 7) / 8;
+
     file.put(container.getBytes(US_ASCII)).putInt(200).put("WAVE".getBytes(US_ASCII));
     if (container.equals("RF64")) {
       file.put("ds64".getBytes(US_ASCII))
@@ -136,6 +140,23 @@ class WavFormatTest {
       assertThat(sound.samplingRateHz()).isEqualTo(44_100);
       assertThat(sound.read(new int[] {0}, 0, left.length)[0]).isEqualTo(left);
       assertThat(sound.read(new int[] {1}, 99_998, 2)[0]).containsExactly(32_767 / 32_768f, -1);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource({
+    "RIFF, 24, 4",
+    "RIFX, 24, 4",
+    "RIFF, 20, 4",
+    "RIFF, 16, 3",
+    "RIFF, 48, 6",
+    "RIFF, 64, 8",
+    "RIFX, 64, 8"
+  })
+  void theFrameGivesTheWidthOfAnInteger(String container, int bits, int width) throws IOException {
+    try (Recording sound = open(wav(container, 1, bits, width, false))) {
+      assertThat(sound.read(new int[] {2, 0, 1}, 0, 2))
+          .isDeepEqualTo(new float[][] {{0.5f, -1 / 128f}, {0, -0.25f}, {-1, 127 / 128f}});
     }
   }
 }
