@@ -126,3 +126,24 @@ with start("external") as file:
     series = add(file, RAMP)
     del series["data"]
     series["data"] = h5py.ExternalLink("counts.nwb", "/acquisition/raw/data")
+LONG = (37 * np.arange(150_000)[:, None] + 1009 * np.arange(3)) % 20001 - 10000
+for name, libver, rows, layout in (
+    ("checksum", "earliest", 1000, dict(chunks=(251, 3), fletcher32=True)),
+    ("lzf-checksum", "earliest", 1000, dict(chunks=(250, 3), fletcher32=True, compression="lzf")),
+    ("one-chunk", "latest", 1000, dict(chunks=(1000, 3), compression="gzip", shuffle=True)),
+    ("skipped-filter", "latest", 1000, dict(chunks=(3, 1), compression="lzf", shuffle=True, fletcher32=True)),
+    ("unlimited-columns", "latest", 1000, dict(chunks=(70, 1), maxshape=(1500, None), compression="gzip")),
+    ("unlimited-both", "latest", 1000, dict(chunks=(70, 2), maxshape=(None, None), compression="gzip")),
+    ("spare-columns", "latest", 1000, dict(chunks=(7, 2), maxshape=(None, 16))),
+    ("spare-both", "latest", 1000, dict(chunks=(70, 2), maxshape=(1200, 16))),
+    ("paged-fixed", "latest", 1000, dict(chunks=(1, 1), maxshape=(1000, 5), compression="gzip")),
+    ("paged-extensible", "latest", 150_000, dict(chunks=(1, 3), maxshape=(None, 3))),
+):
+    with start(name, libver=libver, userblock_size=512) as file:
+        add(file, LONG[:rows].astype("<i2"), **layout)
+with start("implicit", libver="latest") as file:
+    early = h5py.h5p.create(h5py.h5p.DATASET_CREATE)
+    early.set_alloc_time(h5py.h5d.ALLOC_TIME_EARLY)
+    add(file, RAMP, chunks=(70, 2), maxshape=(1200, 16), dcpl=early)
+with start("unwritten", libver="latest") as file:
+    add(file, RAMP, chunks=(70, 3), maxshape=(None, 3))["data"].resize(2000, axis=0)

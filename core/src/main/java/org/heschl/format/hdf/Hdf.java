@@ -1,12 +1,14 @@
 package org.heschl.format.hdf;
 
 import io.jhdf.HdfFile;
+import io.jhdf.ObjectHeader;
 import io.jhdf.api.Attribute;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.Group;
 import io.jhdf.api.Link;
 import io.jhdf.api.Node;
 import io.jhdf.links.ExternalLink;
+import io.jhdf.object.message.DataLayoutMessage;
 import java.lang.reflect.Array;
 import java.nio.ByteBuffer;
 import java.nio.channels.NonWritableChannelException;
@@ -139,6 +141,13 @@ public final class Hdf {
   /** A large data set of numbers, to be read a part at a time. */
   public HdfMatrix matrix(Dataset dataset) {
     return new HdfMatrix(file, dataset);
+  }
+
+  /** How a data set is stored. */
+  static DataLayoutMessage layout(Dataset dataset) {
+    return ObjectHeader.readObjectHeader(
+            dataset.getHdfFile().getHdfBackingStorage(), dataset.getAddress())
+        .getMessageOfType(DataLayoutMessage.class);
   }
 
   private static List<Object> flat(@Nullable Object data) {

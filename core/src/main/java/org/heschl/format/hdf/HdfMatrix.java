@@ -3,7 +3,7 @@ package org.heschl.format.hdf;
 import io.jhdf.api.Dataset;
 import io.jhdf.api.dataset.ChunkedDataset;
 import io.jhdf.api.dataset.ContiguousDataset;
-import io.jhdf.dataset.DatasetBase;
+import io.jhdf.object.message.DataLayoutMessage.CompactDataLayoutMessage;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.util.Arrays;
@@ -79,7 +79,6 @@ public final class HdfMatrix {
         throw unusable(dataset, "has chunks of the impossible shape " + Arrays.toString(chunk));
       }
       tile = threeAxes(chunk);
-      tiles = corner -> chunk(chunked, corner, axes.length);
       Limits.require(file.path(), tileBytes(), MOST_CHUNK_BYTES, "bytes in a chunk");
       Limits.requireMemory(file.path(), 4 * tileBytes());
       Limits.require(file.path(), Arrays.stream(shape).max().orElse(0), Integer.MAX_VALUE, "rows");
@@ -87,6 +86,8 @@ public final class HdfMatrix {
       if (values * type.bytes() / BEST_COMPRESSION > file.size()) {
         throw unusable(dataset, "claims more than it holds");
       }
+      Chunks chunks = new Chunks(file, chunked, tileBytes());
+      tiles = corner -> chunk(chunked, chunks, corner, axes.length);
     } else {
       shape = new long[] {1, lengths[0] * lengths[1], lengths[2]};
       int blockValues = BinaryFile.BLOCK_BYTES / type.bytes();
@@ -205,14 +206,14 @@ public final class HdfMatrix {
   }
 
   private Function<Corner, ByteBuffer> inOnePiece(Dataset dataset, long values) {
-    if (!(dataset instanceof ContiguousDataset contiguous)) { // Under 64 KiB, within its header.
-      ByteBuffer all = ((DatasetBase) dataset).getDataBuffer().slice().order(order);
+    if (Hdf.layout(dataset) instanceof CompactDataLayoutMessage compact) { // Under 64 KiB.
+      ByteBuffer all = compact.getDataBuffer().slice().order(order);
       if (all.limit() < values * type.bytes()) {
         throw unusable(dataset, "claims more than it holds");
       }
       return corner -> all;
     }
-    if (contiguous.getDataAddress() < 0) {
+    if (!(dataset instanceof ContiguousDataset contiguous) || contiguous.getDataAddress() < 0) {
       throw unusable(dataset, "was never written");
     }
     long start = contiguous.getDataAddress() + dataset.getHdfFile().getUserBlockSize();
@@ -224,7 +225,7 @@ public final class HdfMatrix {
     };
   }
 
-  private ByteBuffer chunk(ChunkedDataset dataset, Corner corner, int axes) {
+  private ByteBuffer chunk(Dataset dataset, Chunks chunks, Corner corner, int axes) {
     synchronized (cache) {
       ByteBuffer kept = cache.get(corner);
       if (kept != null) {
@@ -233,8 +234,7 @@ public final class HdfMatrix {
     }
     int[] all = {(int) corner.page, (int) corner.row, (int) corner.column};
     int[] offsets = axes == 3 ? all : Arrays.copyOfRange(all, 1, 1 + axes);
-    byte[] unpacked =
-        Libraries.guard(file.path(), "HDF5", () -> dataset.getDecompressedChunk(offsets));
+    byte[] unpacked = Libraries.guard(file.path(), "HDF5", () -> chunks.unpack(offsets));
     if (unpacked.length != tileBytes()) {
       throw unusable(dataset, "has a chunk of the wrong size");
     }

@@ -2,6 +2,7 @@ package org.heschl.format.nwb;
 
 import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.heschl.format.ExpectedArrays.assertClose;
@@ -38,6 +39,8 @@ import org.heschl.testkit.TestData;
 import org.junit.jupiter.api.Nested;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.ValueSource;
 
 class NwbFormatTest {
   @Nested
@@ -105,6 +108,42 @@ class NwbFormatTest {
     assertThat(read.rateHz()).isEqualTo(500);
     assertThat(read.warnings())
         .contains("/acquisition/raw/ was read, and not /processing/ecephys/LFP/filtered");
+  }
+
+  @ParameterizedTest
+  @ValueSource(
+      strings = {
+        "checksum",
+        "lzf-checksum",
+        "one-chunk",
+        "skipped-filter",
+        "unlimited-columns",
+        "unlimited-both",
+        "spare-columns",
+        "spare-both",
+        "paged-fixed",
+        "paged-extensible",
+        "implicit"
+      })
+  void findsEachChunkUnderEveryIndexAndFilter(String name) {
+    float[][] samples = load(sample(name)).samples();
+    int count = name.equals("paged-extensible") ? 150_000 : 1000;
+    for (int c = 0; c < 3; c++) {
+      assertThat(widen(samples[c]))
+          .isEqualTo(Arrays.stream(ramp(c, count)).asDoubleStream().toArray());
+    }
+  }
+
+  @Test
+  void refusesAChunkThatFailsItsChecksumOrWasNeverWritten(@TempDir Path folder) throws IOException {
+    byte[] bytes = Files.readAllBytes(sample("checksum"));
+    ByteBuffer firstRow = ByteBuffer.allocate(6).order(ByteOrder.LITTLE_ENDIAN);
+    IntStream.range(0, 3).forEach(c -> firstRow.putShort((short) ramp(c, 1)[0]));
+    bytes[new String(bytes, ISO_8859_1).indexOf(new String(firstRow.array(), ISO_8859_1))] ^= 1;
+    Path damaged = Files.write(folder.resolve("damaged.nwb"), bytes);
+
+    assertThatThrownBy(() -> load(damaged)).hasMessageContaining("does not match its checksum");
+    assertThatThrownBy(() -> load(sample("unwritten"))).hasMessageContaining("never written");
   }
 
   @Test
