@@ -58,6 +58,11 @@
       <outputDirectory>bin</outputDirectory>
     </file>
     <file>
+      <source>../cli/src/main/launcher/start.bash</source>
+      <outputDirectory>bin</outputDirectory>
+      <lineEnding>unix</lineEnding>
+    </file>
+    <file>
       <source>target/heschl.bash</source>
       <outputDirectory>share/bash-completion/completions</outputDirectory>
       <destName>heschl</destName>

@@ -13,6 +13,13 @@ import org.heschl.testkit.TestData;
  * @param peakMib the resident memory of its largest process
  */
 record Measurement(double wallS, double cpuS, double peakMib) {
+  /** The flags of the launcher on Linux. */
+  static final List<String> FLAGS =
+      List.of(
+          "@" + TestData.projectFile("cli/src/main/launcher/jvm.options"),
+          "-XX:+UseTransparentHugePages",
+          "-Xms320m");
+
   /** Runs the launcher. */
   static Measurement heschl(List<String> arguments) {
     return heschl(arguments, Map.of());
@@ -26,7 +33,7 @@ record Measurement(double wallS, double cpuS, double peakMib) {
   static List<String> program(Class<?> main, Object... arguments) {
     return Command.words(
         Jvm.JAVA,
-        "@" + TestData.projectFile("cli/src/main/launcher/jvm.options"),
+        FLAGS,
         "-cp",
         System.getProperty("java.class.path"),
         main.getName(),

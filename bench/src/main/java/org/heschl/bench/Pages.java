@@ -61,7 +61,7 @@ final class Pages {
     List<String> command =
         Command.words(
             Path.of(System.getProperty("java.home"), "bin", "java"),
-            "@" + launcher.resolve("jvm.options"),
+            Measurement.FLAGS,
             "-XX:SharedArchiveFile=" + launcher.resolve("classes.jsa"),
             "-cp",
             launcher.resolve("heschl.jar")

@@ -13,7 +13,10 @@ public final class Main {
 
   /** Runs a command and exits with its status. */
   public static void main(String[] args) {
-    System.exit(execute(utf8(FileDescriptor.out), utf8(FileDescriptor.err), args));
+    // The launcher filters Java's standard error, and lends the user's as descriptor 0: start.bash.
+    boolean lent = "stdin".equals(System.getProperty("heschl.messages"));
+    PrintWriter err = utf8(lent ? FileDescriptor.in : FileDescriptor.err);
+    System.exit(execute(utf8(FileDescriptor.out), err, args));
   }
 
   /** Runs a command: 0 is done, 2 a fault of the call or the input, 1 anything else. */

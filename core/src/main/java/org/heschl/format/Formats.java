@@ -5,29 +5,16 @@ import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import org.heschl.format.bci2000.Bci2000Format;
-import org.heschl.format.brainvision.BrainVisionFormat;
-import org.heschl.format.ctf.CtfFormat;
-import org.heschl.format.edf.EdfFormat;
-import org.heschl.format.eeglab.EeglabFormat;
-import org.heschl.format.fif.FifFormat;
-import org.heschl.format.neuralynx.NeuralynxFormat;
-import org.heschl.format.nwb.NwbFormat;
+import java.util.ServiceLoader;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
 
 /** Opens a recording of any format that Heschl reads. */
 public final class Formats {
   private static final List<RecordingFormat> ALL =
-      List.of(
-          new BrainVisionFormat(),
-          new EdfFormat(),
-          new Bci2000Format(),
-          new FifFormat(),
-          new CtfFormat(),
-          new EeglabFormat(),
-          new NeuralynxFormat(),
-          new NwbFormat());
+      ServiceLoader.load(RecordingFormat.class, Formats.class.getClassLoader()).stream()
+          .map(ServiceLoader.Provider::get)
+          .toList();
 
   private Formats() {}
 

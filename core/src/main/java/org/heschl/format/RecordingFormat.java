@@ -5,7 +5,7 @@ import java.util.List;
 import java.util.Locale;
 import org.heschl.recording.Recording;
 
-/** A file format that holds recordings. */
+/** A file format that holds recordings. {@link Formats} finds those named in META-INF/services. */
 public interface RecordingFormat {
   /** Its name in messages. */
   String name();

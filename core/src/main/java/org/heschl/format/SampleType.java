@@ -67,12 +67,6 @@ public enum SampleType {
     }
   };
 
-  static {
-    // JDK 17 inlines a buffer's reads only once this class, which they name but never use, has been
-    // loaded. Without it the loops above are three times slower.
-    Class.forName(Object.class.getModule(), "jdk.internal.misc.ScopedMemoryAccess$Scope");
-  }
-
   private final int bytes;
 
   SampleType(int bytes) {

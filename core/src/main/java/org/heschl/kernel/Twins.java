@@ -1,6 +1,9 @@
 package org.heschl.kernel;
 
+import com.sun.management.HotSpotDiagnosticMXBean;
+import java.lang.management.ManagementFactory;
 import java.util.Optional;
+import java.util.function.UnaryOperator;
 
 /**
  * Chooses between the twins of a kernel. Kernel {@code Foo} is an interface with two
@@ -8,25 +11,38 @@ import java.util.Optional;
  * name since it links only where the JVM has {@code jdk.incubator.vector}.
  */
 public final class Twins {
-  private static final String MODULE = "jdk.incubator.vector";
+  /** Java emulates vectors of fewer bytes on most processors. */
+  private static final int NARROWEST_BYTES = 16;
+
   private static final boolean VECTORS =
       !"false".equals(System.getProperty("heschl.vector"))
-          && (ModuleLayer.boot().findModule(MODULE).isPresent() || loadModule());
+          && hasModule("jdk.incubator.vector")
+          && hasModule("jdk.management")
+          && vectorsAreFast();
 
   private Twins() {}
 
+  private static boolean hasModule(String name) {
+    return ModuleLayer.boot().findModule(name).isPresent();
+  }
+
   /**
-   * Adds the module to a running JVM, as the JDK does for agents. This works only where the
-   * launcher has exported the package to us. It does so in place of {@code --add-modules}, which
-   * prints a warning on every run and slows the start of commands that use no kernel.
+   * Only HotSpot's C2 compiler turns vectors into instructions, and only those that the processor
+   * has. Whatever is emulated, fused multiply-add above all, runs a hundred times slower or worse.
    */
-  private static boolean loadModule() {
+  private static boolean vectorsAreFast() {
     try {
-      Class.forName("jdk.internal.module.Modules")
-          .getMethod("loadModule", String.class)
-          .invoke(null, MODULE);
-      return true;
-    } catch (ReflectiveOperationException e) {
+      var vm = ManagementFactory.getPlatformMXBean(HotSpotDiagnosticMXBean.class);
+      if (vm == null) {
+        return false;
+      }
+      UnaryOperator<String> flag = name -> vm.getVMOption(name).getValue();
+      return flag.apply("UseCompiler").equals("true")
+          && !flag.apply("CompilationMode").equals("quick-only")
+          && Integer.parseInt(flag.apply("TieredStopAtLevel")) >= 4
+          && flag.apply("UseFMA").equals("true")
+          && Integer.parseInt(flag.apply("MaxVectorSize")) >= NARROWEST_BYTES;
+    } catch (IllegalArgumentException noSuchFlag) { // Another JVM, or HotSpot built without C2.
       return false;
     }
   }
