@@ -67,7 +67,7 @@ public final class Analysis {
    * @throws InputException if the option is another analysis's, or does not allow the value
    */
   public <T> Analysis with(Option<T> option, T value) {
-    if (!options().contains(option)) {
+    if (!options().contains(option.meant())) {
       throw new InputException(
           option.flag(),
           "this option belongs to another analysis than " + name(),

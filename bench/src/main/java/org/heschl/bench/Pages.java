@@ -108,7 +108,7 @@ final class Pages {
       Outputs outputs = new Outputs();
       stored.tables().forEach((name, table) -> outputs.table(name, withNumbers(table)));
       stored.arrays().forEach(outputs::array);
-      return new Results(outputs, stored.provenance());
+      return outputs.results(stored.provenance());
     }
 
     private static Table withNumbers(Table table) {

@@ -38,6 +38,10 @@ final class AnalysisCommand implements Callable<Integer> {
     Flags.add(spec, Flags.RUNNING);
   }
 
+  Pipeline<?> pipeline() {
+    return pipeline;
+  }
+
   CommandSpec spec() {
     return spec;
   }

@@ -60,6 +60,7 @@ final class Commands {
     commands.put("report", () -> new ReportCommand().spec());
     commands.put("stimulus", () -> new StimulusCommand().spec());
     commands.put("simulate", SimulateCommand::group);
+    commands.put("describe", () -> new DescribeCommand().spec());
     commands.put("completion", () -> new CompletionCommand().spec());
     return commands;
   }

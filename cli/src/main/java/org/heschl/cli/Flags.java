@@ -32,7 +32,9 @@ final class Flags {
           option.equals(PARTICIPANT_LABEL)
               ? OptionSpec.builder(option.flag(), "--participant_label")
               : OptionSpec.builder(option.flag());
-      flag.description(describe(option).replace("%", "%%")).paramLabel(option.placeholder());
+      flag.description(describe(option).replace("%", "%%"))
+          .paramLabel(option.placeholder())
+          .userObject(option);
       switch (option.arity()) {
         case NONE -> flag.type(boolean.class).arity("0");
         case ONE, LIST -> flag.type(String[].class).arity("1");

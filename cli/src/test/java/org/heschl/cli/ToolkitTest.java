@@ -175,10 +175,11 @@ class ToolkitTest {
             Map.of("name", List.of(MARKUP)),
             List.of(),
             List.of(),
+            List.of(),
             List.of(MARKUP),
             List.of(),
             Map.of());
-    return Report.render(new Results(outputs, provenance), new Gallery());
+    return Report.render(outputs.results(provenance), new Gallery());
   }
 
   private static Outputs ellipsoid() {

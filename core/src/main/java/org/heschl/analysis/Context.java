@@ -21,6 +21,7 @@ public final class Context {
   private final String participant;
   private final Workers workers;
   private final Progress progress;
+  private final Set<String> preparation = new LinkedHashSet<>();
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final List<Exclusion> exclusions = new ArrayList<>();
@@ -46,6 +47,11 @@ public final class Context {
   /** Announces a stage of work; use it in try-with-resources. */
   public Progress.Stage stage(String name, long steps) {
     return progress.begin(attributed(name), steps);
+  }
+
+  /** Records a step of preparation for the methods text, in a sentence that names nobody. */
+  public void prepared(String sentence) {
+    preparation.add(sentence);
   }
 
   /** Records, once, a sentence on what may make a result wrong or less than expected. */
@@ -101,6 +107,7 @@ public final class Context {
   public Journal journal() {
     return new Journal(
         participant,
+        List.copyOf(preparation),
         List.copyOf(warnings),
         List.copyOf(notes),
         List.copyOf(exclusions),

@@ -7,11 +7,13 @@ import org.heschl.recording.Position;
  * Internal. What a step has to say beside its result, in the form that all analyses share.
  *
  * @param participant whose step it was, or "n/a"
+ * @param preparation the steps of preparation that ran, a sentence for each
  * @param warnings what may make a result wrong, or less than the user expects
  * @param notes what was decided or skipped, and is in order
  */
 public record Journal(
     String participant,
+    List<String> preparation,
     List<String> warnings,
     List<String> notes,
     List<Exclusion> exclusions,

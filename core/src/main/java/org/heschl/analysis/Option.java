@@ -9,6 +9,7 @@ import java.util.function.Function;
 import java.util.function.Predicate;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Words;
+import org.jspecify.annotations.Nullable;
 
 /**
  * One parameter of an analysis. It is declared once, and from here come its flag, its line in the
@@ -42,6 +43,7 @@ public final class Option<T> {
   private final Syntax<T> syntax;
   private final Function<T, Optional<String>> objection;
   private final boolean groupOnly;
+  private final @Nullable Option<?> wider;
 
   private Option(
       String name,
@@ -49,7 +51,9 @@ public final class Option<T> {
       T defaultValue,
       Syntax<T> syntax,
       Function<T, Optional<String>> objection,
-      boolean groupOnly) {
+      boolean groupOnly,
+      @Nullable Option<?> wider) {
+    this.wider = wider;
     this.name = name;
     this.help = help;
     this.defaultValue = defaultValue;
@@ -59,7 +63,7 @@ public final class Option<T> {
   }
 
   private Option(String name, String help, T defaultValue, Syntax<T> syntax) {
-    this(name, help, defaultValue, syntax, value -> Optional.empty(), false);
+    this(name, help, defaultValue, syntax, value -> Optional.empty(), false, null);
   }
 
   /**
@@ -205,7 +209,8 @@ public final class Option<T> {
             objection
                 .apply(value)
                 .or(() -> condition.test(value) ? Optional.empty() : Optional.of(must)),
-        groupOnly);
+        groupOnly,
+        wider);
   }
 
   /**
@@ -213,7 +218,17 @@ public final class Option<T> {
    * signal.
    */
   public Option<T> forGroupStep() {
-    return new Option<>(name, help, defaultValue, syntax, objection, true);
+    return new Option<>(name, help, defaultValue, syntax, objection, true, wider);
+  }
+
+  /** Internal. This option as a typed way to set some values of a wider one, of the same flag. */
+  public Option<T> standingFor(Option<?> other) {
+    return new Option<>(name, help, defaultValue, syntax, objection, groupOnly, other);
+  }
+
+  /** Internal. The option that holds its value: itself, unless it stands for a wider one. */
+  public Option<?> meant() {
+    return wider == null ? this : wider;
   }
 
   /** Its flag without the dashes. */
@@ -234,6 +249,24 @@ public final class Option<T> {
   /** Internal. What stands for its value in the help, such as "HZ". */
   public String placeholder() {
     return syntax.placeholder;
+  }
+
+  /**
+   * Internal. What a program should pass for it: a boolean, integer, number, path, choice or text.
+   */
+  public String valueType() {
+    if (defaultValue instanceof Boolean) {
+      return "boolean";
+    } else if (defaultValue instanceof Number) {
+      return defaultValue instanceof Double ? "number" : "integer";
+    } else if (defaultValue instanceof Enum<?>) {
+      return "choice";
+    }
+    return switch (placeholder()) {
+      case "PATH", "FILE", "DIR", "TSV", "TABLE", "WAV", "FIF", "NIFTI", "INPUT2" -> "path";
+      case "S", "HZ" -> "number";
+      default -> "text";
+    };
   }
 
   /** Internal. How many words follow its flag. */

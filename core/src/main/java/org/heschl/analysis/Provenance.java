@@ -10,6 +10,7 @@ import java.util.Map;
  * @param input as the user named it
  * @param parameters every option of the analysis as {@linkplain Settings#words words}, by name
  * @param participants those whose steps entered the results
+ * @param preparation the steps of preparation that ran, a sentence for each
  * @param environment time, Java, threads and kernels; none of it changes a table
  */
 public record Provenance(
@@ -19,6 +20,7 @@ public record Provenance(
     Map<String, List<String>> parameters,
     List<InputFile> inputs,
     List<String> participants,
+    List<String> preparation,
     List<String> warnings,
     List<String> notes,
     Map<String, String> environment) {

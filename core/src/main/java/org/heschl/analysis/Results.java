@@ -3,24 +3,31 @@ package org.heschl.analysis;
 import java.util.List;
 import java.util.Map;
 import java.util.NoSuchElementException;
-import org.heschl.pipeline.Outputs;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
 
 /** What an analysis found: the content of its output folder, less the report. */
 public final class Results {
-  private final Outputs outputs;
+  private final Map<String, Table> tables;
+  private final Map<String, NumericArray> arrays;
+  private final Map<String, byte[]> files;
   private final Provenance provenance;
 
   /** Internal. */
-  public Results(Outputs outputs, Provenance provenance) {
-    this.outputs = outputs;
+  public Results(
+      Map<String, Table> tables,
+      Map<String, NumericArray> arrays,
+      Map<String, byte[]> files,
+      Provenance provenance) {
+    this.tables = tables;
+    this.arrays = arrays;
+    this.files = files;
     this.provenance = provenance;
   }
 
   /** The tables, by file name without ".tsv". */
   public Map<String, Table> tables() {
-    return outputs.tables();
+    return tables;
   }
 
   /** One table; throws {@link NoSuchElementException} if its step did not run. */
@@ -30,7 +37,7 @@ public final class Results {
 
   /** The arrays, by file name without ".npy". */
   public Map<String, NumericArray> arrays() {
-    return outputs.arrays();
+    return arrays;
   }
 
   /** One array; throws {@link NoSuchElementException} if its step did not run. */
@@ -40,7 +47,7 @@ public final class Results {
 
   /** Files of other formats, by their whole names. */
   public Map<String, byte[]> files() {
-    return outputs.files();
+    return files;
   }
 
   /** What may make a result wrong, or less than expected. */

@@ -25,7 +25,9 @@ public final class Settings {
   /** The value of an option. */
   @SuppressWarnings("unchecked") // Only with() stores, and it takes a T for an Option<T>.
   public <T> T get(Option<T> option) {
-    return (T) values.getOrDefault(option, option.defaultValue());
+    return option.meant().equals(option)
+        ? (T) values.getOrDefault(option, option.defaultValue())
+        : option.parse(words(option.meant()));
   }
 
   /**
@@ -34,6 +36,9 @@ public final class Settings {
    * @throws org.heschl.recording.InputException if the option does not allow the value
    */
   public <T> Settings with(Option<T> option, T value) {
+    if (!option.meant().equals(option)) {
+      return withWords(option.meant(), option.print(value));
+    }
     Map<Option<?>, Object> changed = new HashMap<>(values);
     changed.put(option, option.checked(value));
     return new Settings(changed);

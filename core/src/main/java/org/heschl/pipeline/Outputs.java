@@ -2,7 +2,10 @@ package org.heschl.pipeline;
 
 import java.util.Collections;
 import java.util.LinkedHashMap;
+import java.util.List;
 import java.util.Map;
+import org.heschl.analysis.Provenance;
+import org.heschl.analysis.Results;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
 
@@ -12,7 +15,12 @@ public final class Outputs {
   private final Map<String, NumericArray> arrays = new LinkedHashMap<>();
   private final Map<String, byte[]> files = new LinkedHashMap<>();
 
-  /** Adds {@code name.tsv}. */
+  /** Adds a declared table. */
+  public <R extends Record> Outputs table(TableType<R> type, List<R> rows) {
+    return table(type.name(), type.of(rows));
+  }
+
+  /** Adds {@code name.tsv} as it is, such as one that was stored. */
   public Outputs table(String name, Table table) {
     return add(tables, name, table);
   }
@@ -32,6 +40,11 @@ public final class Outputs {
       throw new IllegalArgumentException("two outputs are named " + name);
     }
     return this;
+  }
+
+  /** What has been collected, as the results of a run. */
+  public Results results(Provenance provenance) {
+    return new Results(tables(), arrays(), files(), provenance);
   }
 
   /** The tables by name, in the order they were added. */

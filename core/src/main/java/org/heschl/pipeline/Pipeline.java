@@ -4,13 +4,14 @@ import java.nio.file.Path;
 import java.util.List;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
+import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
 import org.heschl.kernel.WarmUp;
 
 /**
  * One analysis from files to tables. The command line, the cache, the BIDS App and Spark know an
- * analysis through this alone. The mathematics is in {@code analysis.NAME}; a pipeline reads the
- * files that it needs and hands it values.
+ * analysis through this alone. A pipeline reads the files that its method needs, and hands it
+ * values.
  *
  * @param <R> a participant's result. It is small, and so that it can be cached it is built only of
  *     records, primitives, strings, enums, lists, maps with string keys, arrays of primitives of
@@ -54,6 +55,18 @@ public interface Pipeline<R extends Record> {
    * A fault that concerns one participant is raised by that job, not here.
    */
   Plan<R> plan(Input input, Settings settings);
+
+  /** Its own tables; those of {@link CommonTables} are added. */
+  default List<TableType<?>> tables() {
+    return List.of();
+  }
+
+  /**
+   * Adds {@link Finding#TABLE}, and any other table that follows from the results alone. It also
+   * completes folders that were stored before these tables existed, so it must not rely on anything
+   * that such a folder lacks.
+   */
+  default void conclude(Results results, Outputs conclusions) {}
 
   /** The options of {@link #simulate}, beyond {@link Simulation#OPTIONS}. */
   default List<Option<?>> simulationOptions() {

@@ -1,23 +1,19 @@
 package org.heschl.pipeline;
 
 import java.util.List;
-import org.heschl.analysis.geometry.GeometryPipeline;
-import org.heschl.analysis.intersubject.IntersubjectPipeline;
-import org.heschl.analysis.networks.NetworksPipeline;
-import org.heschl.analysis.timescales.TimescalesPipeline;
-import org.heschl.analysis.tonotopy.TonotopyPipeline;
+import java.util.Optional;
+import java.util.ServiceLoader;
+import java.util.stream.Stream;
+import org.heschl.analysis.Results;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Words;
 
-/** The analyses that Heschl has. A new one is registered here, and nowhere else. */
+/** The analyses that Heschl has: those listed under {@code META-INF/services}, in that order. */
 public final class Pipelines {
   private static final List<Pipeline<?>> ALL =
-      List.of(
-          new TimescalesPipeline(),
-          new GeometryPipeline(),
-          new TonotopyPipeline(),
-          new IntersubjectPipeline(),
-          new NetworksPipeline());
+      ServiceLoader.load(Pipeline.class, Pipeline.class.getClassLoader()).stream()
+          .<Pipeline<?>>map(ServiceLoader.Provider::get)
+          .toList();
 
   private Pipelines() {}
 
@@ -41,5 +37,23 @@ public final class Pipelines {
           Words.suggestion(name, names) + "Choose from " + Words.list(names) + ".");
     }
     return among.get(names.indexOf(name));
+  }
+
+  /** The analysis that wrote some results, if this Heschl has it. */
+  public static Optional<Pipeline<?>> of(Results results) {
+    return ALL.stream()
+        .filter(each -> each.name().equals(results.provenance().analysis()))
+        .findFirst();
+  }
+
+  /** Every table that an analysis may write. */
+  public static List<TableType<?>> tables(Pipeline<?> pipeline) {
+    return Stream.concat(pipeline.tables().stream(), CommonTables.ALL.stream()).toList();
+  }
+
+  /** The declaration of one of the tables among some results. */
+  public static Optional<TableType<?>> tableType(Results results, String table) {
+    return TableType.best(
+        of(results).map(Pipelines::tables).orElse(CommonTables.ALL), TableType::name, table);
   }
 }

@@ -9,7 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
@@ -17,6 +16,8 @@ import org.heschl.analysis.Context;
 import org.heschl.analysis.Journal;
 import org.heschl.analysis.Settings;
 import org.heschl.anatomy.CoarseMesh;
+import org.heschl.anatomy.Hemisphere;
+import org.heschl.anatomy.Space;
 import org.heschl.anatomy.Surface;
 import org.heschl.format.freesurfer.FreeSurfer;
 import org.heschl.format.freesurfer.VolumeInfo;
@@ -36,12 +37,6 @@ final class Backdrops {
   private static final int MOST_VERTICES_EACH = 30_000;
   private static final int MOST_VERTICES_IN_ALL = 150_000;
   private static final int FEWEST_VERTICES_EACH = 1_000;
-
-  /** Spaces of a participant's own MRI, from which FreeSurfer's coordinates are shifted. */
-  private static final Set<String> SCANNER_SPACES = Set.of("acpc", "scanras", "t1w", "individual");
-
-  private static final String SURFACE_SPACE = "fsnative";
-  private static final Set<String> UNKNOWN_SPACES = Set.of("other", "n/a");
 
   private final Input input;
   private final List<Path> namedFiles;
@@ -98,11 +93,11 @@ final class Backdrops {
 
   /** A participant's surfaces in the space of the electrodes; none if that is not the brain's. */
   private List<Surface> own(String participant, String space, Context context) {
-    String key = space.toLowerCase(Locale.ROOT);
-    if (UNKNOWN_SPACES.contains(key)) {
+    Space kind = Space.of(space);
+    if (kind == Space.UNSTATED) {
       context.note(
           "Positions of no stated space are drawn as if in FreeSurfer's surface coordinates.");
-    } else if (!SCANNER_SPACES.contains(key) && !key.equals(SURFACE_SPACE)) {
+    } else if (!kind.isOwnBrain()) {
       context.note(
           "Positions in the space " + space + " are not drawn on the participants' own surfaces.");
       return List.of();
@@ -111,9 +106,7 @@ final class Backdrops {
       return ownFiles(participant).stream()
           .map(
               file ->
-                  SCANNER_SPACES.contains(key)
-                      ? VolumeInfo.inScannerSpace(read(file), file)
-                      : read(file))
+                  kind == Space.SCANNER ? VolumeInfo.inScannerSpace(read(file), file) : read(file))
           .toList();
     } catch (InputException e) {
       // It is only a backdrop, and the user did not ask for it.
@@ -167,7 +160,7 @@ final class Backdrops {
         surfaces.stream().sorted(Comparator.comparingDouble(Backdrops::meanX)).toList();
     for (int i = 0; i < sorted.size(); i++) {
       boolean isLeft = sorted.size() == 2 ? i == 0 : meanX(sorted.get(i)) < 0;
-      String name = prefix + (isLeft ? "hemi-L" : "hemi-R") + "_brain_";
+      String name = prefix + "hemi-" + (isLeft ? Hemisphere.LEFT : Hemisphere.RIGHT) + "_brain_";
       Surface coarse = CoarseMesh.of(sorted.get(i), mostVertices);
       outputs.array(
           name + "vertices",

@@ -8,6 +8,7 @@ import org.heschl.analysis.Provenance;
 import org.heschl.analysis.Results;
 import org.heschl.format.json.Json;
 import org.heschl.format.npy.NpyWriter;
+import org.heschl.pipeline.Pipelines;
 
 /** Lays results out as files. */
 public final class ResultWriter {
@@ -16,9 +17,19 @@ public final class ResultWriter {
 
   private ResultWriter() {}
 
-  /** Stages the tables, arrays, other files and {@code provenance.json}. */
+  /** Stages the tables with their sidecars, the arrays, other files and {@code provenance.json}. */
   public static void stage(Results results, ResultFolder folder) {
-    results.tables().forEach((name, table) -> folder.writeTable(name + ".tsv", table));
+    results
+        .tables()
+        .forEach(
+            (name, table) -> {
+              folder.writeTable(name + ".tsv", table);
+              Pipelines.tableType(results, name)
+                  .ifPresent(
+                      type ->
+                          folder.writeText(
+                              sidecar(name, results), Json.write(type.sidecar(table))));
+            });
     results
         .arrays()
         .forEach(
@@ -28,6 +39,11 @@ public final class ResultWriter {
             });
     results.files().forEach((name, bytes) -> folder.write(name, out -> out.write(bytes)));
     folder.writeText("provenance.json", Json.write(provenance(results)));
+  }
+
+  /** A table's sidecar has its name, unless an array's description has taken that. */
+  private static String sidecar(String table, Results results) {
+    return table + (results.arrays().containsKey(table) ? ".tsv.json" : ".json");
   }
 
   /** The files that the results were computed from. */
@@ -42,27 +58,39 @@ public final class ResultWriter {
     made.parameters()
         .forEach((name, words) -> parameters.put(name, words.size() == 1 ? words.get(0) : words));
     return Json.object(
-        "format_version", FORMAT_VERSION,
-        "analysis", made.analysis(),
-        "version", made.version(),
-        "input", made.input(),
-        "seed", made.get(CommonOptions.SEED),
-        "parameters", parameters,
+        "format_version",
+        FORMAT_VERSION,
+        "analysis",
+        made.analysis(),
+        "version",
+        made.version(),
+        "input",
+        made.input(),
+        "seed",
+        made.get(CommonOptions.SEED),
+        "parameters",
+        parameters,
         "inputs",
-            made.inputs().stream()
-                .map(f -> Json.object("path", f.path(), "bytes", f.bytes(), "sha256", f.sha256()))
-                .toList(),
-        "participants", made.participants(),
+        made.inputs().stream()
+            .map(f -> Json.object("path", f.path(), "bytes", f.bytes(), "sha256", f.sha256()))
+            .toList(),
+        "participants",
+        made.participants(),
         "outputs",
-            Json.object(
-                "tables",
-                List.copyOf(results.tables().keySet()),
-                "arrays",
-                List.copyOf(results.arrays().keySet()),
-                "files",
-                List.copyOf(results.files().keySet())),
-        "warnings", made.warnings(),
-        "notes", made.notes(),
-        "environment", made.environment());
+        Json.object(
+            "tables",
+            List.copyOf(results.tables().keySet()),
+            "arrays",
+            List.copyOf(results.arrays().keySet()),
+            "files",
+            List.copyOf(results.files().keySet())),
+        "preparation",
+        made.preparation(),
+        "warnings",
+        made.warnings(),
+        "notes",
+        made.notes(),
+        "environment",
+        made.environment());
   }
 }

@@ -15,7 +15,9 @@ import org.heschl.format.Text;
 import org.heschl.format.json.Json;
 import org.heschl.format.npy.NpyReader;
 import org.heschl.format.table.TableReader;
+import org.heschl.pipeline.Finding;
 import org.heschl.pipeline.Outputs;
+import org.heschl.pipeline.Pipelines;
 import org.heschl.recording.InputException;
 import org.heschl.recording.NumericArray;
 
@@ -60,7 +62,11 @@ public final class StoredResults {
     }
     names(json, "arrays").forEach(name -> outputs.array(name, array(name)));
     names(json, "files").forEach(name -> outputs.file(name, bytes(file(name))));
-    return new Results(outputs, provenance);
+    Results results = outputs.results(provenance);
+    if (!results.tables().containsKey(Finding.TABLE.name())) { // Release 0.1.0 wrote none.
+      Pipelines.of(results).ifPresent(pipeline -> pipeline.conclude(results, outputs));
+    }
+    return outputs.results(provenance);
   }
 
   private static List<String> names(Json json, String kind) {
@@ -92,6 +98,7 @@ public final class StoredResults {
                         text(file, "sha256")))
             .toList(),
         json.get("participants").texts(),
+        json.get("preparation").texts(),
         json.get("warnings").texts(),
         json.get("notes").texts(),
         environment);

@@ -20,11 +20,11 @@ import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
 import org.heschl.kernel.Twins;
 import org.heschl.parallel.Workers;
+import org.heschl.pipeline.CommonTables;
 import org.heschl.pipeline.Input;
 import org.heschl.pipeline.Outputs;
 import org.heschl.pipeline.Pipeline;
 import org.heschl.pipeline.Plan;
-import org.heschl.recording.Position;
 import org.heschl.recording.Table;
 
 /** One analysis of one input: its plan, the participant steps, and the group step over them. */
@@ -98,12 +98,8 @@ public final class Study<R extends Record> {
     anatomy.addTo(
         outputs, Stream.concat(journals.stream(), Stream.of(group.journal())).toList(), group);
     journals.add(group.journal());
-    outputs.table("exclusions", exclusions(journals));
-    if (journals.stream().anyMatch(journal -> !journal.sites().isEmpty())) {
-      outputs.table("positions", positions(journals));
-    }
-    return new Results(
-        outputs,
+    CommonTables.addTo(outputs, journals);
+    Provenance provenance =
         new Provenance(
             pipeline.name(),
             Version.NUMBER,
@@ -111,39 +107,15 @@ public final class Study<R extends Record> {
             settings.words(pipeline.options()),
             inputs.get(),
             participants,
+            journals.stream()
+                .flatMap(journal -> journal.preparation().stream())
+                .distinct()
+                .toList(),
             journals.stream().flatMap(journal -> journal.warnings().stream()).toList(),
             journals.stream().flatMap(journal -> journal.notes().stream()).toList(),
-            environment(group.workers())));
-  }
-
-  private static Table exclusions(List<Journal> journals) {
-    Table.Builder table = Table.builder("participant", "kind", "channel", "amount", "reason");
-    for (Journal journal : journals) {
-      journal
-          .exclusions()
-          .forEach(
-              e -> table.row(journal.participant(), e.kind(), e.channel(), e.amount(), e.reason()));
-    }
-    return table.build();
-  }
-
-  private static Table positions(List<Journal> journals) {
-    Table.Builder table =
-        Table.builder("participant", "channel", "x_mm", "y_mm", "z_mm", "space", "unit");
-    for (Journal journal : journals) {
-      for (Journal.Site site : journal.sites()) {
-        Position at = site.position();
-        table.row(
-            journal.participant(),
-            site.channel(),
-            at.x(),
-            at.y(),
-            at.z(),
-            at.space(),
-            at.inPixels() ? "pixels" : "mm");
-      }
-    }
-    return table.build();
+            environment(group.workers()));
+    pipeline.conclude(outputs.results(provenance), outputs);
+    return outputs.results(provenance);
   }
 
   private Map<String, String> environment(Workers workers) {

@@ -4,7 +4,6 @@ import static org.assertj.core.api.Assertions.assertThat;
 
 import java.util.List;
 import org.heschl.parallel.Workers;
-import org.heschl.preprocess.Screening;
 import org.heschl.recording.ArrayRecording;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;

@@ -10,15 +10,11 @@ import java.io.IOException;
 import java.io.UncheckedIOException;
 import java.util.List;
 import java.util.Map;
+import java.util.ServiceLoader;
 import org.heschl.analysis.Provenance;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
 import org.heschl.pipeline.Pipelines;
-import org.heschl.report.geometry.GeometrySection;
-import org.heschl.report.intersubject.IntersubjectSection;
-import org.heschl.report.networks.NetworksSection;
-import org.heschl.report.timescales.TimescalesSection;
-import org.heschl.report.tonotopy.TonotopySection;
 
 /** Draws results as one HTML page that needs no network. */
 public final class Report {
@@ -99,13 +95,10 @@ public final class Report {
   }
 
   private static Section sectionOf(String analysis) {
-    return switch (analysis) {
-      case "timescales" -> new TimescalesSection();
-      case "geometry" -> new GeometrySection();
-      case "tonotopy" -> new TonotopySection();
-      case "intersubject" -> new IntersubjectSection();
-      case "networks" -> new NetworksSection();
-      default -> throw new IllegalArgumentException("no section reports on " + analysis);
-    };
+    return ServiceLoader.load(Section.class, Section.class.getClassLoader()).stream()
+        .filter(section -> section.type().getPackageName().endsWith("." + analysis))
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("no section reports on " + analysis))
+        .get();
   }
 }

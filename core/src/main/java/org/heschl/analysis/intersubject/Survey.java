@@ -6,9 +6,9 @@ import java.util.List;
 import java.util.concurrent.atomic.AtomicBoolean;
 import java.util.stream.IntStream;
 import org.heschl.parallel.Workers;
-import org.heschl.preprocess.Screening;
 import org.heschl.recording.Span;
 import org.heschl.signal.Breaks;
+import org.heschl.signal.Screening;
 
 /**
  * What must be known of a segment before it is filtered: which channels are flat or have holes, and

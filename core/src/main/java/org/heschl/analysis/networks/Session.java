@@ -16,7 +16,6 @@ import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.networks.NetworkOptions.Reference;
 import org.heschl.preprocess.ChannelChoice;
-import org.heschl.preprocess.Screening;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
 import org.heschl.recording.InputException;
@@ -25,6 +24,7 @@ import org.heschl.recording.Span;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
 import org.heschl.signal.Breaks;
+import org.heschl.signal.Screening;
 import org.heschl.signal.spectrum.GaborBank;
 
 /** A participant's runs, screened: which electrodes and trials can be used, and their spectra. */

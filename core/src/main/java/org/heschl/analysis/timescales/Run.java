@@ -3,10 +3,10 @@ package org.heschl.analysis.timescales;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.heschl.parallel.Workers;
-import org.heschl.preprocess.Screening;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Span;
 import org.heschl.signal.Breaks;
+import org.heschl.signal.Screening;
 
 /** One recording, cut down to the contacts that are read, with what a first pass found in it. */
 final class Run {

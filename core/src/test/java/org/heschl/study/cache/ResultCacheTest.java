@@ -24,6 +24,7 @@ class ResultCacheTest {
           new Spectrum("A'1", new float[][] {{0.5f, Float.NaN}}, List.of(3, 4)),
           new Journal(
               "sub-01",
+              List.of(),
               List.of("A warning."),
               List.of("A note."),
               List.of(new Journal.Exclusion("channel", "A2", 1, "flat")),

@@ -1,4 +1,4 @@
-package org.heschl.preprocess;
+package org.heschl.signal;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -6,7 +6,6 @@ import java.util.List;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Span;
-import org.heschl.signal.Breaks;
 
 /**
  * What one pass over a channel finds, outside the gaps and bad spans of its recording.

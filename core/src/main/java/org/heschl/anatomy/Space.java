@@ -1,0 +1,35 @@
+package org.heschl.anatomy;
+
+import java.util.Locale;
+import java.util.stream.Stream;
+
+/** The kind of a coordinate system, which decides what positions in it can be compared with. */
+public enum Space {
+  /** A standard brain such as MNI152, on which different people's positions are comparable. */
+  TEMPLATE("(mni|icbm|talairach|fsaverage|fslr|ixi|nihpd|oasis|unc).*"),
+  /** One person's MRI, from which FreeSurfer's surface coordinates are shifted. */
+  SCANNER("acpc|scanras|t1w|individual|native|orig"),
+  /** FreeSurfer's surface coordinates of one person. */
+  SURFACE("fsnative"),
+  /** Whatever its file's description says, or nothing. */
+  UNSTATED("other|n/a"),
+  /** Any other, such as a frame set by the ears and the nasion. */
+  HEAD(".*");
+
+  private final String names;
+
+  Space(String names) {
+    this.names = names;
+  }
+
+  /** The kind of a space that is named as in BIDS. */
+  public static Space of(String name) {
+    String key = name.toLowerCase(Locale.ROOT);
+    return Stream.of(values()).filter(kind -> key.matches(kind.names)).findFirst().orElse(HEAD);
+  }
+
+  /** Whether it belongs to one person's brain, whatever name two people's spaces share. */
+  public boolean isOwnBrain() {
+    return this == SCANNER || this == SURFACE;
+  }
+}
