@@ -31,7 +31,11 @@ def write(folder: Path) -> None:
     for stored in ("short", "int", "double"):
         raw.save(folder / f"{stored}_raw.fif.gz", fmt=stored)
     mne.concatenate_raws([raw.copy(), raw.copy()]).save(folder / "joined_raw.fif")
-    mne.make_fixed_length_epochs(raw).save(folder / "cut-epo.fif")
+    part = raw.copy().set_eeg_reference(projection=True)
+    part.info["line_freq"] = 60
+    labels, channels = ["early", "bad_edge", "bad_pop", "late"], [[], [], ["0", "2"], []]
+    part.set_annotations(mne.Annotations([0.5, 1, 3, 4.5], [0, 1.5, 0.25, 0], labels, ch_names=channels))
+    part.save(folder / "part_raw.fif", tmin=2, tmax=4)
     raw.set_annotations(mne.Annotations([2], [2], ["BAD_ACQ_SKIP"]))
     raw.save(folder / "skip_raw.fif", buffer_size_sec=1.0)
 

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Collections;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Supplier;
 import org.heschl.recording.Channel;
@@ -19,6 +20,7 @@ public class FileRecording implements Recording {
    * What a reader found on opening.
    *
    * @param events called once, and only if they are wanted, since it may scan the whole file
+   * @param details what {@link Recording#detail} offers, one of each class
    */
   public record Contents(
       String format,
@@ -27,12 +29,26 @@ public class FileRecording implements Recording {
       List<Channel> channels,
       Supplier<List<Event>> events,
       List<Path> files,
-      List<String> warnings) {
+      List<String> warnings,
+      List<Record> details) {
     public Contents {
       channels = List.copyOf(channels);
       events = new Lazy<>(events);
       files = List.copyOf(files);
       warnings = List.copyOf(warnings);
+      details = List.copyOf(details);
+    }
+
+    /** The contents of a file without details. */
+    public Contents(
+        String format,
+        double samplingRateHz,
+        Timeline timeline,
+        List<Channel> channels,
+        Supplier<List<Event>> events,
+        List<Path> files,
+        List<String> warnings) {
+      this(format, samplingRateHz, timeline, channels, events, files, warnings, List.of());
     }
   }
 
@@ -112,6 +128,11 @@ public class FileRecording implements Recording {
   @Override
   public List<String> warnings() {
     return contents.warnings;
+  }
+
+  @Override
+  public <T> Optional<T> detail(Class<T> kind) {
+    return contents.details.stream().filter(kind::isInstance).map(kind::cast).findFirst();
   }
 
   @Override

@@ -4,7 +4,6 @@ import java.nio.ByteOrder;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.function.Function;
 import org.heschl.recording.ForwardingRecording;
 import org.heschl.recording.Recording;
@@ -40,32 +39,22 @@ public final class OpenFiles implements AutoCloseable {
 
   /** The recording that these files hold, of which there must be one or more. */
   public Recording recording(FileRecording.Contents contents, Timeline.Decoder decoder) {
-    return owning(new FileRecording(contents, files.get(0), decoder), Optional.empty());
+    return owning(new FileRecording(contents, files.get(0), decoder));
   }
 
-  /**
-   * The same, as {@link FileRecording#scaled} makes it.
-   *
-   * @param detail what {@link Recording#detail} gives for its class
-   */
+  /** The same, as {@link FileRecording#scaled} makes it. */
   public Recording recording(
       FileRecording.Contents contents,
       List<Scale> scales,
-      Function<List<Scale>, Timeline.Decoder> decoders,
-      Optional<?> detail) {
-    return owning(FileRecording.scaled(contents, files.get(0), scales, decoders), detail);
+      Function<List<Scale>, Timeline.Decoder> decoders) {
+    return owning(FileRecording.scaled(contents, files.get(0), scales, decoders));
   }
 
-  private Recording owning(Recording recording, Optional<?> detail) {
+  private Recording owning(Recording recording) {
     return new ForwardingRecording(recording) {
       @Override
       public Unscaled unscaled() {
         return source.unscaled();
-      }
-
-      @Override
-      public <T> Optional<T> detail(Class<T> kind) {
-        return detail.filter(kind::isInstance).map(kind::cast);
       }
 
       @Override

@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
+import java.util.function.Supplier;
 import org.heschl.recording.Channel;
 import org.heschl.recording.Event;
 import org.heschl.recording.Recording;
@@ -18,19 +19,35 @@ import org.heschl.recording.Words;
 final class Repairs {
   private Repairs() {}
 
+  /** Takes over a recording, and closes it if it cannot be read. */
   static Recording apply(Recording recording) {
-    List<String> warnings = new ArrayList<>(recording.warnings());
+    try {
+      return repaired(recording);
+    } catch (RuntimeException e) {
+      recording.close();
+      throw e;
+    }
+  }
+
+  private static Recording repaired(Recording recording) {
+    Warnings warnings = new Warnings();
+    recording.warnings().forEach(warnings);
     Set<String> repeated = new TreeSet<>();
     List<Channel> channels = distinctlyNamed(recording.channels(), repeated);
     if (!repeated.isEmpty()) {
-      warnings.add(
+      warnings.accept(
           recording.files().get(0).getFileName()
               + " has several channels named "
               + Words.list(repeated)
               + "; -0, -1 and so on were added in the file's order.");
     }
-    return new Relabelled(
-        recording, channels, () -> sortedEvents(recording), recording.files(), warnings);
+    // Finding the events of an unbroken recording may take a pass over the file, so that waits.
+    Supplier<List<Event>> events = () -> sortedEvents(recording);
+    if (!recording.gaps().isEmpty()) {
+      List<Event> distinct = RepeatedEvents.once(recording, events.get(), warnings);
+      events = () -> distinct;
+    }
+    return new Relabelled(recording, channels, events, recording.files(), warnings.list());
   }
 
   private static List<Event> sortedEvents(Recording recording) {

@@ -5,7 +5,10 @@ import java.util.Arrays;
 import java.util.Collection;
 import java.util.List;
 import java.util.Objects;
+import java.util.Optional;
 import java.util.TreeSet;
+import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.heschl.recording.Span;
 
 /**
@@ -49,6 +52,23 @@ public final class Timeline {
   /** A clock without gaps that has a break before each of some samples. */
   public static Timeline withBreaks(long sampleCount, Collection<Long> breaks) {
     return new Timeline(List.of(new Span(0, sampleCount))).brokenAt(breaks);
+  }
+
+  /** The clock of some epochs of one length, end to end. */
+  public static Timeline ofEpochs(long count, long length) {
+    return new Timeline(
+        LongStream.range(0, count).mapToObj(k -> new Span(k * length, (k + 1) * length)).toList());
+  }
+
+  /** The length of the pieces, if there are breaks and they cut a clock evenly. */
+  public static Optional<Long> epochLength(List<Span> gaps, long sampleCount) {
+    long length = sampleCount / (gaps.size() + 1);
+    boolean even =
+        !gaps.isEmpty()
+            && sampleCount % (gaps.size() + 1) == 0
+            && IntStream.range(0, gaps.size())
+                .allMatch(k -> gaps.get(k).equals(new Span((k + 1) * length, (k + 1) * length)));
+    return even ? Optional.of(length) : Optional.empty();
   }
 
   /** This clock with a break before each of some samples; any outside a stretch are ignored. */

@@ -13,6 +13,7 @@ import java.util.function.Consumer;
 import java.util.zip.CRC32;
 import org.heschl.anatomy.Transform.Frame;
 import org.heschl.format.bids.Sidecars;
+import org.heschl.format.fif.EpochFiles;
 import org.heschl.format.fif.Fif;
 import org.heschl.format.freesurfer.FreeSurfer;
 import org.heschl.format.freesurfer.VolumeInfo;
@@ -53,6 +54,10 @@ enum Target {
       "a.edf"),
   TABLE(Seeds::table, Target::readTable, "a.tsv"),
   FIF(Seeds::fif, Target::readFif, "a.fif"),
+  EPOCHS(
+      (file, variant) -> EpochFiles.write(file, 4 + 8 * variant),
+      Target::readRecording,
+      "a-epo.fif"),
   CTF(
       Seeds::ctf,
       file -> readRecording(file.getParent()),

@@ -12,6 +12,8 @@ import org.heschl.format.Limits;
 import org.heschl.format.RecordingFormat;
 import org.heschl.format.Timeline;
 import org.heschl.format.Warnings;
+import org.heschl.recording.Epoched;
+import org.heschl.recording.Event;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Words;
 
@@ -77,7 +79,8 @@ public final class BrainVisionFormat implements RecordingFormat {
             header.channels,
             markers::events,
             files,
-            warnings.list()),
+            warnings.list(),
+            details(header, markers, timeline)),
         file,
         header.scales,
         data::decoder);
@@ -86,13 +89,31 @@ public final class BrainVisionFormat implements RecordingFormat {
   private static Timeline timeline(BrainVisionHeader header, Markers markers, long sampleCount) {
     List<Long> breaks = new ArrayList<>(markers.segmentStarts());
     long segment = header.ini.count(COMMON, "SegmentDataPoints");
-    String segmentation = header.ini.entry(COMMON, "SegmentationType").value();
-    if (segment > 0 && !segmentation.isEmpty() && !segmentation.equalsIgnoreCase("NOTSEGMENTED")) {
+    if (segment > 0 && isSegmented(header)) {
       Limits.require(header.ini.path(), sampleCount / segment, Limits.EVENTS, "segments");
       for (long start = segment; start < sampleCount; start += segment) {
         breaks.add(start);
       }
     }
     return Timeline.withBreaks(sampleCount, breaks);
+  }
+
+  private static boolean isSegmented(BrainVisionHeader header) {
+    String segmentation = header.ini.entry(COMMON, "SegmentationType").value();
+    return !segmentation.isEmpty() && !segmentation.equalsIgnoreCase("NOTSEGMENTED");
+  }
+
+  /** Segments of one length are epochs if the header says so, or a marker gives their time zero. */
+  private static List<Record> details(
+      BrainVisionHeader header, Markers markers, Timeline timeline) {
+    Optional<Long> length = Timeline.epochLength(timeline.gaps(), timeline.sampleCount());
+    Optional<Event> zero =
+        markers.events().stream().filter(event -> event.label().startsWith("Time 0/")).findFirst();
+    if (length.isEmpty() || (zero.isEmpty() && !isSegmented(header))) {
+      return List.of();
+    }
+    long first =
+        -zero.map(event -> Math.round(event.onsetS() * header.rateHz) % length.get()).orElse(0L);
+    return List.of(new Epoched(first / header.rateHz, (first + length.get() - 1) / header.rateHz));
   }
 }

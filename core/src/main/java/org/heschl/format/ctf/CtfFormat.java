@@ -17,6 +17,7 @@ import org.heschl.format.Timeline;
 import org.heschl.format.Warnings;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
+import org.heschl.recording.Epoched;
 import org.heschl.recording.Event;
 import org.heschl.recording.InputException;
 import org.heschl.recording.MegSensors;
@@ -55,7 +56,16 @@ public final class CtfFormat implements RecordingFormat {
     Set<String> bad = marks.badChannels();
     List<Channel> channels =
         header.channels().stream().map(each -> each.toChannel(bad.contains(each.name()))).toList();
-    Optional<MegSensors> sensors = sensors(members, header, warnings);
+    List<Record> details = new ArrayList<>();
+    sensors(members, header, warnings).ifPresent(details::add);
+    int breaks = timeline.gaps().size();
+    if (breaks > 0 && (breaks == trials.count() - 1 || header.samplesBeforeTrigger() != 0)) {
+      double first = -(double) header.samplesBeforeTrigger();
+      details.add(
+          new Epoched(
+              first / header.samplingRateHz(),
+              (first + header.samplesPerTrial() - 1) / header.samplingRateHz()));
+    }
     FileRecording.Contents contents =
         new FileRecording.Contents(
             name(),
@@ -64,9 +74,10 @@ public final class CtfFormat implements RecordingFormat {
             channels,
             () -> events,
             members.used(),
-            warnings.list());
+            warnings.list(),
+            details);
     List<Scale> scales = header.channels().stream().map(CtfChannel::scale).toList();
-    return files.recording(contents, scales, trials::decoder, sensors);
+    return files.recording(contents, scales, trials::decoder);
   }
 
   private static Optional<MegSensors> sensors(Members members, Res4 header, Warnings warnings) {

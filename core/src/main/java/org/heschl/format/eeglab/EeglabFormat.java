@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
-import java.util.Optional;
 import java.util.Set;
 import org.heschl.format.BinaryFile;
 import org.heschl.format.FileRecording;
@@ -18,6 +17,7 @@ import org.heschl.format.Timeline;
 import org.heschl.format.Warnings;
 import org.heschl.format.hdf.Hdf;
 import org.heschl.recording.Channel;
+import org.heschl.recording.Epoched;
 import org.heschl.recording.Event;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
@@ -29,6 +29,9 @@ import org.heschl.recording.Words;
  */
 public final class EeglabFormat implements RecordingFormat {
   private static final Scale MICROVOLTS = new Scale(1e-6, 0);
+
+  /** EEGLAB's name for the event at time zero, where nothing else is known of it. */
+  private static final String TIME_LOCKING_EVENT = "TLE";
 
   /** Since 2021 the fields are variables of their own; before, they were those of a struct. */
   private static final Set<String> VARIABLES =
@@ -124,12 +127,22 @@ public final class EeglabFormat implements RecordingFormat {
     for (long trial = 1; trial < trials; trial++) {
       breaks.add(trial * trialSamples);
     }
+    List<Record> details = new ArrayList<>();
     if (trials > 1) {
       warnings.add(
           path,
           "holds " + Words.count(trials, "epoch") + ", which were joined end to end with breaks");
       events.addAll(
           Rejections.events(path, set.field("reject"), trials, trialSamples / rateHz, warnings));
+      double first = Math.rint(set.field("xmin").number() * rateHz);
+      first = Math.abs(first) < Limits.SAMPLES ? first : 0;
+      details.add(new Epoched(first / rateHz, (first + trialSamples - 1) / rateHz));
+      if (first != 0 && events.stream().noneMatch(Event::isStimulus)) {
+        for (long trial = 0; trial < trials; trial++) {
+          events.add(
+              new Event(((double) (trial * trialSamples) - first) / rateHz, 0, TIME_LOCKING_EVENT));
+        }
+      }
     }
     FileRecording.Contents contents =
         new FileRecording.Contents(
@@ -139,12 +152,10 @@ public final class EeglabFormat implements RecordingFormat {
             channels,
             () -> events,
             paths,
-            warnings.list());
+            warnings.list(),
+            details);
     return files.recording(
-        contents,
-        Collections.nCopies(channelCount, MICROVOLTS),
-        samples::decoder,
-        Optional.empty());
+        contents, Collections.nCopies(channelCount, MICROVOLTS), samples::decoder);
   }
 
   private static MatValue dataSet(Path path, MatValue variables) {

@@ -31,6 +31,11 @@ final class Annotations {
     }
   }
 
+  /** Those that mark bad time, wherever they lie. */
+  List<Event> badTime() {
+    return marks.events().stream().filter(Event::marksBadTime).toList();
+  }
+
   /**
    * The events within a length of signal. A file that was saved in part keeps those of the whole.
    * Bad time is cut to fit, as MNE does; a stimulus keeps its true onset.
@@ -41,7 +46,8 @@ final class Annotations {
         .toList();
   }
 
-  private static Event cutToFit(Event event, double lengthS) {
+  /** The part of an event that lies between 0 and a length. */
+  static Event cutToFit(Event event, double lengthS) {
     double earlyS = Math.max(0, -event.onsetS());
     double onsetS = event.onsetS() + earlyS;
     return new Event(

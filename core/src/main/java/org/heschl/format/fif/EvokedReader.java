@@ -8,7 +8,6 @@ import org.heschl.format.fif.Fiff.Blocks;
 import org.heschl.format.fif.Fiff.Kind;
 import org.heschl.recording.ArrayRecording;
 import org.heschl.recording.ForwardingRecording;
-import org.heschl.recording.MegSensors;
 import org.heschl.recording.Recording;
 
 /** Reads an {@code -ave.fif} file. */
@@ -54,7 +53,7 @@ final class EvokedReader {
         average.find(Kind.COMMENT).or(() -> condition.find(Kind.COMMENT)).map(Tag::text).orElse(""),
         average.integer(Kind.AVERAGED, 1),
         firstTimeS,
-        new Average(samples, condition.file().path(), info.sensors()));
+        new Average(samples, condition.file().path(), info.details()));
   }
 
   /** One matrix, or in old files a tag for each channel. The range is already applied to them. */
@@ -79,12 +78,12 @@ final class EvokedReader {
 
   private static final class Average extends ForwardingRecording {
     private final Path path;
-    private final Optional<MegSensors> sensors;
+    private final List<Record> details;
 
-    Average(Recording samples, Path path, Optional<MegSensors> sensors) {
+    Average(Recording samples, Path path, List<Record> details) {
       super(samples);
       this.path = path;
-      this.sensors = sensors;
+      this.details = details;
     }
 
     @Override
@@ -99,7 +98,7 @@ final class EvokedReader {
 
     @Override
     public <T> Optional<T> detail(Class<T> kind) {
-      return sensors.filter(kind::isInstance).map(kind::cast);
+      return details.stream().filter(kind::isInstance).map(kind::cast).findFirst();
     }
   }
 }

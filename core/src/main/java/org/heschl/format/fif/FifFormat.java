@@ -16,8 +16,8 @@ import org.heschl.recording.Relabelled;
 import org.heschl.recording.Words;
 
 /**
- * Continuous recordings in FIF, whole or split and plain or gzipped. A file of averages opens as
- * its first condition.
+ * Continuous recordings and epochs in FIF, whole or split and plain or gzipped. A file of averages
+ * opens as its first condition.
  */
 public final class FifFormat implements RecordingFormat {
   @Override
@@ -41,7 +41,9 @@ public final class FifFormat implements RecordingFormat {
               return firstAverage(first);
             }
           }
-          return continuous(first, files);
+          return first.root().first(Blocks.EPOCHS).isPresent()
+              ? EpochsReader.open(first, files)
+              : continuous(first, files);
         });
   }
 
@@ -70,8 +72,9 @@ public final class FifFormat implements RecordingFormat {
             info.channels(),
             () -> events,
             paths,
-            warnings.list());
-    return files.recording(contents, info.scales(), buffers::decoder, info.sensors());
+            warnings.list(),
+            info.details());
+    return files.recording(contents, info.scales(), buffers::decoder);
   }
 
   private static Recording firstAverage(FifFile file) {

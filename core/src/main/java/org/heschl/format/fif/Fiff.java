@@ -84,11 +84,13 @@ final class Fiff {
     static final int INVERSE = 356;
     static final int NAMED_MATRIX = 357;
     static final int BAD_CHANNELS = 359;
+    static final int EVENTS = 361;
     static final int COMPENSATIONS = 370;
     static final int COMPENSATION = 371;
     static final int EPOCHS = 373;
     static final int ICA = 374;
     static final int ANNOTATIONS = 3810;
+    static final int METADATA = 3811;
 
     private Blocks() {}
   }
@@ -111,12 +113,14 @@ final class Fiff {
     static final int COMMENT = 206;
     static final int AVERAGED = 207;
     static final int FIRST_SAMPLE = 208;
+    static final int LAST_SAMPLE = 209;
     static final int ASPECT = 210;
     static final int LOW_PASS = 219;
     static final int TRANSFORM = 222;
     static final int HIGH_PASS = 223;
     static final int FIRST_TIME = 229;
     static final int NAME = 233;
+    static final int MAINS_FREQUENCY = 235;
     static final int CHANNEL_KIND = 252;
     static final int CHANNEL_RANGE = 253;
     static final int CHANNEL_CALIBRATION = 254;
@@ -154,6 +158,7 @@ final class Fiff {
     static final int COVARIANCE_DIAGONAL = 3533;
     static final int DEGREES_OF_FREEDOM = 3536;
     static final int PROJECTOR_APPLIED = 3560;
+    static final int EVENT_LIST = 3561;
     static final int ANNOTATION_STARTS = 3568;
     static final int ANNOTATION_ENDS = 3569;
     static final int COMPENSATION_KIND = 3580;
@@ -162,6 +167,7 @@ final class Fiff {
     static final int SOURCE_TRIANGLES = 3591;
     static final int USED_TRIANGLES = 3593;
     static final int ANNOTATION_CHANNELS = 3801;
+    static final int RATE_BEFORE_EPOCHS = 3803;
 
     private Kind() {}
   }

@@ -18,9 +18,11 @@ import org.heschl.format.fif.Fiff.Blocks;
 import org.heschl.format.fif.Fiff.Kind;
 import org.heschl.recording.Channel;
 import org.heschl.recording.InputException;
+import org.heschl.recording.MainsFrequency;
 import org.heschl.recording.MegSensors;
 import org.heschl.recording.MegSensors.Compensation;
 import org.heschl.recording.Projector;
+import org.heschl.recording.Projectors;
 import org.heschl.recording.Words;
 
 /** The channels and sensors that a block of measurement information describes. */
@@ -101,7 +103,26 @@ final class Info {
     return grades.stream().findFirst().orElse(0);
   }
 
-  Optional<MegSensors> sensors() {
+  /** What a recording of these channels offers as {@link Recording#detail}. */
+  List<Record> details() {
+    List<Record> details = new ArrayList<>(List.of(new Projectors(projectors())));
+    sensors().ifPresent(details::add);
+    block
+        .find(Kind.MAINS_FREQUENCY)
+        .map(Tag::number)
+        .filter(hz -> hz > 0 && Double.isFinite(hz))
+        .map(MainsFrequency::new)
+        .ifPresent(details::add);
+    return details;
+  }
+
+  private List<Projector> projectors() {
+    return projectors(block).stream()
+        .map(p -> new Projector(p.description(), p.applied(), fullNames(p.channels()), p.vectors()))
+        .toList();
+  }
+
+  private Optional<MegSensors> sensors() {
     Map<String, MegSensors.Sensor> sensors = new LinkedHashMap<>();
     for (FifChannel channel : channels) {
       if (channel.isSensor()) {
@@ -111,13 +132,7 @@ final class Info {
     if (sensors.isEmpty()) {
       return Optional.empty();
     }
-    List<Projector> projectors =
-        projectors(block).stream()
-            .map(
-                p ->
-                    new Projector(
-                        p.description(), p.applied(), fullNames(p.channels()), p.vectors()))
-            .toList();
+
     // The information's own transform overrides the one that the head coils gave.
     Optional<Transform> deviceToHead =
         transform(
@@ -125,7 +140,7 @@ final class Info {
             Frame.DEVICE,
             Frame.HEAD);
     return Optional.of(
-        new MegSensors(sensors, deviceToHead.orElse(null), projectors, grade(), compensations()));
+        new MegSensors(sensors, deviceToHead.orElse(null), projectors(), grade(), compensations()));
   }
 
   /** The first transform between two frames, in either direction, that can be inverted. */

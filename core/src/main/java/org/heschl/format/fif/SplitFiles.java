@@ -99,7 +99,9 @@ final class SplitFiles {
 
   private static boolean isLaterPart(Path path) {
     try (FifFile file = FifFile.open(path)) {
-      return reference(file, Fiff.ROLE_PREVIOUS_FILE).isPresent();
+      // A part of a file of epochs does not name the one before it.
+      return reference(file, Fiff.ROLE_PREVIOUS_FILE).isPresent()
+          || file.root().first(Blocks.EPOCHS).isPresent();
     }
   }
 

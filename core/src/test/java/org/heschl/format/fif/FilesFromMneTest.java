@@ -11,11 +11,17 @@ import static org.heschl.format.Recordings.scaled;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
+import org.heschl.format.Formats;
 import org.heschl.format.Recordings.Loaded;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
 import org.heschl.recording.Event;
+import org.heschl.recording.MainsFrequency;
 import org.heschl.recording.NoiseCovariance;
+import org.heschl.recording.Projector;
+import org.heschl.recording.Projectors;
+import org.heschl.recording.Recording;
 import org.heschl.recording.Span;
 import org.heschl.testkit.Python;
 import org.junit.jupiter.api.BeforeAll;
@@ -82,7 +88,7 @@ class FilesFromMneTest {
 
   @Test
   void saysWhatAFileOfAnotherKindHolds() {
-    assertRefused(folder.resolve("cut-epo.fif"), "holds epochs, and no continuous signal");
+
     assertRefused(folder.resolve("diagonal-cov.fif"), "holds a covariance");
     assertThatThrownBy(() -> Fif.readCovariance(folder.resolve("skip_raw.fif")))
         .hasMessageContaining("holds a recording, and no noise covariance");
@@ -93,5 +99,25 @@ class FilesFromMneTest {
     NoiseCovariance covariance = Fif.readCovariance(folder.resolve("diagonal-cov.fif"));
     assertThat(covariance.values()).isDeepEqualTo(new double[][] {{1, 0}, {0, 2}});
     assertThat(covariance.badChannels()).containsExactly("b");
+  }
+
+  @Test
+  void aFileSavedInPartKeepsOnlyTheAnnotationsOfThatPart() {
+    Loaded read = load(folder.resolve("part_raw.fif"));
+    assertThat(read.events())
+        .containsExactly(
+            new Event(0, 0.5, "bad_edge"), new Event(1, 0.25, "bad_pop", Map.of("channel", "0,2")));
+    assertThat(read.warnings()).contains("2 events outside");
+  }
+
+  @Test
+  void offersTheProjectorsOfEegAndTheMainsFrequency() {
+    try (Recording recording = Formats.open(folder.resolve("part_raw.fif"))) {
+      Recording chosen = recording.select(new int[] {1});
+      assertThat(chosen.detail(Projectors.class).orElseThrow().all())
+          .extracting(Projector::applied, Projector::channels)
+          .containsExactly(tuple(false, List.of("0", "1", "2")));
+      assertThat(chosen.detail(MainsFrequency.class)).contains(new MainsFrequency(60));
+    }
   }
 }

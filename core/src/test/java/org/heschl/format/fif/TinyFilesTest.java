@@ -100,6 +100,8 @@ class TinyFilesTest {
   @Test
   void answersAnyDamagedWordWithAMessageOrAResult() throws IOException {
     damageEachWord(forward(), Fif::readForward);
+    damageEachWord(
+        EpochFiles.write(folder.resolve("a-epo.fif"), 4), file -> Formats.open(file).close());
     damageEachWord(evoked(), Fif::readEvoked);
     damageEachWord(
         FifWriter.writeRaw(folder.resolve("a_raw.fif"), FifWriterTest.meg()).get(0),
