@@ -6,7 +6,7 @@ import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
-import org.heschl.kernel.WarmUp;
+import org.heschl.signal.WarmUp;
 
 /**
  * One analysis from files to tables. The command line, the cache, the BIDS App and Spark know an

@@ -1,5 +1,6 @@
 package org.heschl.recording;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import org.jspecify.annotations.Nullable;
@@ -33,6 +34,28 @@ public record Channel(
   /** This channel under another name. */
   public Channel withName(String newName) {
     return new Channel(newName, type, unit, bad, position, labels);
+  }
+
+  /**
+   * Internal. The bipolar channel of this contact less another. It lies between the two, and takes
+   * from the other the labels and position that this one lacks.
+   */
+  public Channel less(Channel other) {
+    Map<String, String> both = new HashMap<>(other.labels);
+    both.putAll(labels);
+    both.put("reference", "bipolar");
+    Position a = position;
+    Position b = other.position;
+    Position middle =
+        a == null || b == null
+            ? (a == null ? b : a)
+            : new Position(
+                (a.x() + b.x()) / 2,
+                (a.y() + b.y()) / 2,
+                (a.z() + b.z()) / 2,
+                a.space(),
+                a.inPixels());
+    return new Channel(name + "-" + other.name, type, unit, bad || other.bad, middle, both);
   }
 
   /** Its cell in a column of {@code electrodes.tsv}, such as "roi"; empty if that is missing. */

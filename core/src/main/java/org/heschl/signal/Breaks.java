@@ -15,6 +15,9 @@ public final class Breaks {
   /** Keeps a time that lies on a sample from being rounded up to the next. */
   private static final double SLACK_SAMPLES = 1e-6;
 
+  /** The column in which an event names the channels that it concerns, joined by commas. */
+  public static final String CHANNEL = "channel";
+
   private final long sampleCount;
   private final List<Span> spans;
 
@@ -40,18 +43,23 @@ public final class Breaks {
 
   /**
    * The breaks that all channels share: the gaps, and the samples in {@code [onset, onset +
-   * duration)} of each bad event. A bad event without a duration is a cut between two samples.
+   * duration)} of each bad event that names no channel. A bad event without a duration is a cut
+   * between two samples.
    */
   public static Breaks of(Recording recording) {
     List<Span> spans = new ArrayList<>(recording.gaps());
-    double rate = recording.samplingRateHz();
     for (Event event : recording.events()) {
-      if (event.marksBadTime()) {
-        double endS = event.onsetS() + (event.durationS() > 0 ? event.durationS() : 0);
-        spans.add(new Span(firstSampleFrom(event.onsetS(), rate), firstSampleFrom(endS, rate)));
+      if (event.marksBadTime() && event.column(CHANNEL).isEmpty()) {
+        spans.add(span(event, recording.samplingRateHz()));
       }
     }
     return new Breaks(recording.sampleCount(), spans);
+  }
+
+  /** The samples that an event covers. */
+  public static Span span(Event event, double rateHz) {
+    double endS = event.onsetS() + (event.durationS() > 0 ? event.durationS() : 0);
+    return new Span(firstSampleFrom(event.onsetS(), rateHz), firstSampleFrom(endS, rateHz));
   }
 
   private static long firstSampleFrom(double timeS, double rateHz) {
@@ -121,5 +129,30 @@ public final class Breaks {
       stretches.add(new Span(from, sampleCount));
     }
     return stretches;
+  }
+
+  /** The unbroken stretches, cut into pieces of at most so many samples. */
+  public List<Span> cleanPieces(long longest) {
+    List<Span> pieces = new ArrayList<>();
+    for (Span stretch : cleanStretches()) {
+      for (long start = stretch.start(); start < stretch.end(); start += longest) {
+        pieces.add(new Span(start, Math.min(stretch.end(), start + longest)));
+      }
+    }
+    return pieces;
+  }
+
+  /** The breaks within a part of the signal, counted from its start. */
+  public Breaks within(Span part) {
+    return new Breaks(
+        part.length(),
+        spans.stream()
+            .map(s -> new Span(s.start() - part.start(), s.end() - part.start()))
+            .toList());
+  }
+
+  /** Breaks wherever these leave signal, and nowhere else. */
+  public Breaks inverse() {
+    return new Breaks(sampleCount, cleanStretches());
   }
 }

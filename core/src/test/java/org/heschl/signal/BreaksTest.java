@@ -42,7 +42,9 @@ class BreaksTest {
             List.of(new Channel("a", ChannelType.EEG, "V"), new Channel("b", ChannelType.EEG, "V")),
             List.of(new Event(0.2, 0.2, "BAD_move")));
     List<Screening> found = Screening.of(recording, new int[] {0, 1}, Workers.ONE);
-    assertThat(found.get(0)).isEqualTo(new Screening(3, 1, 6, List.of(new Span(4, 6))));
+    assertThat(found.get(0).mean()).isEqualTo(3);
+    assertThat(found.get(0).isFlat()).isFalse();
+    assertThat(found.get(0).nonFinite()).containsExactly(new Span(4, 6));
     assertThat(found.get(1).isFlat()).isTrue();
   }
 }

@@ -12,7 +12,6 @@ import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.format.Text;
 import org.heschl.format.table.TableReader;
-import org.heschl.kernel.WarmUp;
 import org.heschl.parallel.Workers;
 import org.heschl.pipeline.Input;
 import org.heschl.pipeline.Inputs;
@@ -25,6 +24,7 @@ import org.heschl.recording.Numbers;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
 import org.heschl.signal.Band;
+import org.heschl.signal.WarmUp;
 
 /** {@code heschl geometry}. */
 public final class GeometryPipeline implements Pipeline<ParticipantGeometry> {

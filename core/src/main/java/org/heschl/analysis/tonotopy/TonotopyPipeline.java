@@ -9,12 +9,12 @@ import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
 import org.heschl.format.gifti.Gifti;
-import org.heschl.kernel.WarmUp;
 import org.heschl.pipeline.Input;
 import org.heschl.pipeline.NameCheck;
 import org.heschl.pipeline.Pipeline;
 import org.heschl.pipeline.Plan;
 import org.heschl.signal.Band;
+import org.heschl.signal.WarmUp;
 
 /** {@code heschl tonotopy}. */
 public final class TonotopyPipeline implements Pipeline<TonotopyResult> {

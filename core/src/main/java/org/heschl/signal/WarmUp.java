@@ -1,4 +1,4 @@
-package org.heschl.kernel;
+package org.heschl.signal;
 
 import java.util.List;
 import org.heschl.kernel.fft.LaneFft;
