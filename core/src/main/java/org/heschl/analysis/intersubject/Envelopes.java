@@ -14,8 +14,8 @@ import org.heschl.kernel.fft.LaneFft;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.Span;
 import org.heschl.signal.Band;
+import org.heschl.signal.filter.Butterworth;
 import org.heschl.signal.filter.Hilbert;
-import org.heschl.signal.filter.LaneBandPass;
 import org.heschl.signal.filter.SampledLowPass;
 import org.jspecify.annotations.Nullable;
 
@@ -196,7 +196,7 @@ final class Envelopes {
     int padding = (int) Segment.round(sourceHz);
     float[] band = SpareArrays.take(length);
     float[] scratch = SpareArrays.take(Math.max(length, Hilbert.scratchLength(count)));
-    LaneBandPass filter = new LaneBandPass(task.band, sourceHz);
+    Butterworth filter = Butterworth.bandPass(4, task.band, sourceHz);
     filter.filter(batch.lanes(task.place), start, count, padding, band);
     plans
         .computeIfAbsent(new Shape(count, task.band, sourceHz), key -> new Hilbert(count, filter))

@@ -22,14 +22,7 @@ public interface Biquads {
    * @param sections b0, b1, b2, a1 and a2 of the first section, then of the second
    * @param state six rows of {@link #LANES}: the last and the last but one value of the input, of
    *     the first section's output and of the second's; updated
-   * @param into receives each result at the place of its input, and may be {@code from}
+   * @param lanes filtered in place
    */
-  void run(
-      double[] sections,
-      double[] state,
-      float[] from,
-      float[] into,
-      int first,
-      int count,
-      int direction);
+  void run(double[] sections, double[] state, float[] lanes, int first, int count, int direction);
 }

@@ -2,8 +2,7 @@ package org.heschl.kernel.filter;
 
 final class ScalarBiquads implements Biquads {
   @Override
-  public void run(
-      double[] c, double[] state, float[] from, float[] into, int first, int count, int direction) {
+  public void run(double[] c, double[] state, float[] lanes, int first, int count, int direction) {
     for (int lane = 0; lane < LANES; lane++) {
       double x1 = state[lane];
       double x2 = state[LANES + lane];
@@ -12,10 +11,10 @@ final class ScalarBiquads implements Biquads {
       double z1 = state[4 * LANES + lane];
       double z2 = state[5 * LANES + lane];
       for (int i = 0, at = first * LANES + lane; i < count; i++, at += direction * LANES) {
-        double x = from[at];
+        double x = lanes[at];
         double y = c[0] * x + c[1] * x1 + c[2] * x2 - c[4] * y2 - c[3] * y1;
         double z = c[5] * y + c[6] * y1 + c[7] * y2 - c[9] * z2 - c[8] * z1;
-        into[at] = (float) z;
+        lanes[at] = (float) z;
         x2 = x1;
         x1 = x;
         y2 = y1;

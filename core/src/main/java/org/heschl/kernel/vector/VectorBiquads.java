@@ -25,22 +25,14 @@ public final class VectorBiquads implements Biquads {
       VectorShuffle.fromOp(FLOATS, lane -> lane ^ HALF);
 
   @Override
-  public void run(
-      double[] c, double[] state, float[] from, float[] into, int first, int count, int direction) {
+  public void run(double[] c, double[] state, float[] lanes, int first, int count, int direction) {
     for (int lane = 0; lane < LANES; lane += FLOATS.length()) {
-      runLanes(c, state, lane, from, into, first * LANES + lane, count, direction * LANES);
+      runLanes(c, state, lane, lanes, first * LANES + lane, count, direction * LANES);
     }
   }
 
   private static void runLanes(
-      double[] c,
-      double[] state,
-      int lane,
-      float[] from,
-      float[] into,
-      int at,
-      int count,
-      int step) {
+      double[] c, double[] state, int lane, float[] lanes, int at, int count, int step) {
     DoubleVector b0 = DoubleVector.broadcast(DOUBLES, c[0]);
     DoubleVector b1 = DoubleVector.broadcast(DOUBLES, c[1]);
     DoubleVector b2 = DoubleVector.broadcast(DOUBLES, c[2]);
@@ -64,7 +56,7 @@ public final class VectorBiquads implements Biquads {
     DoubleVector z1High = DoubleVector.fromArray(DOUBLES, state, 4 * LANES + lane + HALF);
     DoubleVector z2High = DoubleVector.fromArray(DOUBLES, state, 5 * LANES + lane + HALF);
     for (int i = 0; i < count; i++, at += step) {
-      FloatVector x = FloatVector.fromArray(FLOATS, from, at);
+      FloatVector x = FloatVector.fromArray(FLOATS, lanes, at);
       // The latest output enters last, so that one sample waits for the last by one operation only.
       DoubleVector xLow = (DoubleVector) x.convertShape(F2D, DOUBLES, 0);
       DoubleVector yLow = y1Low.fma(a1, y2Low.fma(a2, xLow.fma(b0, x1Low.fma(b1, x2Low.mul(b2)))));
@@ -81,7 +73,7 @@ public final class VectorBiquads implements Biquads {
               z2High.fma(nextA2, yHigh.fma(nextB0, y1High.fma(nextB1, y2High.mul(nextB2)))));
       FloatVector high =
           ((FloatVector) zHigh.convertShape(D2F, FLOATS, 0)).rearrange(EXCHANGE_HALVES);
-      high.add(zLow.convertShape(D2F, FLOATS, 0)).intoArray(into, at);
+      high.add(zLow.convertShape(D2F, FLOATS, 0)).intoArray(lanes, at);
       x2Low = x1Low;
       x1Low = xLow;
       y2Low = y1Low;

@@ -101,7 +101,7 @@ final class CoarseShift {
    * @param end the point after which the signals are 0
    * @param filter what they have passed, at two samples to a point
    */
-  static Optional<CoarseShift> plan(int points, int end, LaneBandPass filter) {
+  static Optional<CoarseShift> plan(int points, int end, Butterworth filter) {
     for (int step = LONGEST_STEP; step > 1; step--) {
       if (points % step == 0 && points / step >= FEWEST_NODES && isExact(step, filter)) {
         return Optional.of(new CoarseShift(points, end, step));
@@ -113,7 +113,7 @@ final class CoarseShift {
   /**
    * Checks from the top of the band on. Counting the gain there as 1 covers all that lies below.
    */
-  private static boolean isExact(int step, LaneBandPass filter) {
+  private static boolean isExact(int step, Butterworth filter) {
     for (double cycles = filter.highestCycles(); cycles < 0.5; cycles *= PROBE_RATIO) {
       double perNode = 2 * step * cycles;
       double error =

@@ -33,7 +33,7 @@ public final class Hilbert {
    *
    * @param filter what they have passed, if anything
    */
-  public Hilbert(int count, @Nullable LaneBandPass filter) {
+  public Hilbert(int count, @Nullable Butterworth filter) {
     this.count = count;
     this.period = LaneFft.fastLength(count);
     this.points = points(period);

@@ -51,11 +51,10 @@ public final class SampledLowPass {
    * the product over the analogue poles a of -a / (s - a).
    */
   public SampledLowPass(double cutoffHz, double rateHz) {
-    double warped = Math.tan(Math.PI * cutoffHz / rateHz);
+    Butterworth design = Butterworth.lowPass(POLES, cutoffHz, rateHz);
     Complex[] analogue = new Complex[POLES];
     for (int k = 0; k < POLES / 2; k++) {
-      double angle = Math.PI * (2 * k + POLES + 1) / (2 * POLES);
-      analogue[k] = new Complex(warped * Math.cos(angle), warped * Math.sin(angle));
+      analogue[k] = design.pole(k).subtract(1).divide(design.pole(k).add(1));
       analogue[k + POLES / 2] = analogue[k].conjugate();
     }
     Complex atOnce = Complex.ONE;
@@ -66,7 +65,7 @@ public final class SampledLowPass {
       Complex slope = rest.multiply(rest).reciprocal().multiply(2); // dz / ds
       poles[k] = a.add(1).divide(rest);
       residues[k] = slope.multiply(a).divide(-2 * POLES);
-      forwardResidues[k] = slope.multiply(Math.pow(warped, POLES));
+      forwardResidues[k] = slope.multiply(Math.pow(a.abs(), POLES));
       for (int other = (k + 1) % POLES; other != k; other = (other + 1) % POLES) {
         forwardResidues[k] = forwardResidues[k].divide(a.subtract(analogue[other]));
       }

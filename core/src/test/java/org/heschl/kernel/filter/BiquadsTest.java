@@ -27,10 +27,10 @@ class BiquadsTest {
     int first = backward ? count : 1;
     int direction = backward ? -1 : 1;
 
-    new ScalarBiquads().run(SECTIONS, scalarState, scalar, scalar, first, count, direction);
+    new ScalarBiquads().run(SECTIONS, scalarState, scalar, first, count, direction);
     Twins.vectorTwin(Biquads.class)
         .orElseThrow()
-        .run(SECTIONS, vectorState, vector, vector, first, count, direction);
+        .run(SECTIONS, vectorState, vector, first, count, direction);
 
     assertThat(vector).containsExactly(scalar, within(1e-6f));
     assertThat(vectorState).containsExactly(scalarState, within(1e-12));

@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatIllegalArgumentException;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.Arrays;
 import org.heschl.signal.Band;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -25,6 +26,10 @@ class ButterworthTest {
     "lowpass, 4, 5, 0, 3.4473087, 3.46610395, 3.39855129",
     "lowpass, 5, 25, 300, 3.00000103, 2.49503201, 1.85281446",
     "lowpass, 5, 25, 0, 3.4364004, 2.49503234, 4.23121227",
+    "bandstop, 2, 49-51, 300, 2.99782540, 3.38148082, 1.85025550",
+    "bandstop, 3, 58-62 118-122 178-182, 300, 3.00837888, 3.36432071, 1.88564803",
+    "bandstop, 1, 49-51 110-120 590-599, 0, 3.03664421, 2.90726029, 2.89166722",
+    "bandstop, 4, 49-51 99-101, 600, 3.00786217, 3.36711649, 1.87193157",
     "highpass, 2, 30, 300, -0.0, 0.86078095, -0.0",
     "highpass, 2, 30, 0, -0.44884353, 0.86078095, 0.0",
   })
@@ -33,6 +38,9 @@ class ButterworthTest {
     Butterworth filter =
         switch (kind) {
           case "bandpass" -> Butterworth.bandPass(order, Band.parse(edges), RATE_HZ);
+          case "bandstop" ->
+              Butterworth.bandStop(
+                  order, Arrays.stream(edges.split(" ")).map(Band::parse).toList(), RATE_HZ);
           case "lowpass" -> Butterworth.lowPass(order, Double.parseDouble(edges), RATE_HZ);
           default -> Butterworth.highPass(order, Double.parseDouble(edges), RATE_HZ);
         };

@@ -77,7 +77,7 @@ class HilbertTest {
   })
   void aSlowBandGivesTheSameFromACoarseGridRightToItsEnds(
       String edges, double rateHz, int count, boolean slow) {
-    LaneBandPass filter = new LaneBandPass(Band.parse(edges), rateHz);
+    Butterworth filter = Butterworth.bandPass(4, Band.parse(edges), rateHz);
     float[] noise = new float[16 * (count + 4000)];
     new Noise(count, 0).addWhite(noise, 1);
     float[] whole = new float[Hilbert.scratchLength(count)];
