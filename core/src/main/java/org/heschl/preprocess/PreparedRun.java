@@ -1,6 +1,7 @@
 package org.heschl.preprocess;
 
 import java.util.Arrays;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.heschl.recording.Recording;
@@ -41,12 +42,27 @@ public record PreparedRun(
 
   /** A span of it, on a clock that starts there. */
   public PreparedRun excerpt(Span span) {
+    return excerpt(List.of(span));
+  }
+
+  /** Some spans of it, end to end, with a cut at each join. */
+  public PreparedRun excerpt(List<Span> spans) {
     return new PreparedRun(
         number,
         stored,
-        new Excerpt(signal, span),
-        holes.stream().map(own -> own.within(span)).toList(),
+        new Excerpt(signal, spans),
+        holes.stream().map(own -> own.within(spans)).toList(),
         means);
+  }
+
+  /**
+   * Every stored channel, untouched but with this run's gaps, in some spans as {@link #excerpt}
+   * joins them: for leads and reference sensors. The rate must be that of {@code stored}.
+   */
+  public Recording storedExcerpt(List<Span> spans) {
+    List<Breaks> none =
+        Collections.nCopies(stored.channels().size(), new Breaks(stored.sampleCount(), List.of()));
+    return new Excerpt(new Blanked(stored, breaks(), none), spans);
   }
 
   /** Some of its channels. */

@@ -151,6 +151,20 @@ public final class Breaks {
             .toList());
   }
 
+  /** The breaks within some parts that are laid end to end, with a cut at each join. */
+  public Breaks within(List<Span> parts) {
+    List<Span> joined = new ArrayList<>();
+    long before = 0;
+    for (Span part : parts) {
+      joined.add(new Span(before, before));
+      for (Span span : within(part).spans) {
+        joined.add(new Span(before + span.start(), before + span.end()));
+      }
+      before += part.length();
+    }
+    return new Breaks(before, joined);
+  }
+
   /** Breaks wherever these leave signal, and nowhere else. */
   public Breaks inverse() {
     return new Breaks(sampleCount, cleanStretches());
