@@ -5,6 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
@@ -79,11 +80,21 @@ public final class Preparation {
    * every other step is applied as the result is read. What is left out goes to the context.
    */
   public Prepared prepare(List<Recording> runs, Extent extent, Settings settings, Context context) {
+    return prepare(runs, extent, contacts -> contacts, settings, context);
+  }
+
+  /** The same, for a method that leaves out further contacts before they enter the reference. */
+  public Prepared prepare(
+      List<Recording> runs,
+      Extent extent,
+      UnaryOperator<Prepared> choice,
+      Settings settings,
+      Context context) {
     // 1, 2: the channels that suit, are chosen, and are good in every run.
     List<String> chosen = ChannelChoice.good(runs, sensors, settings, context);
     Prepared contacts = clean(runs, chosen, extent, settings, context);
     // 8: the file's own projectors, and then the reference.
-    return reference(contacts, chosen, settings, context);
+    return reference(choice.apply(contacts), chosen, settings, context);
   }
 
   /**
