@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Progress;
@@ -15,6 +16,7 @@ import org.heschl.parallel.Workers;
 import org.heschl.pipeline.Input;
 import org.heschl.pipeline.Inputs;
 import org.heschl.pipeline.Pipeline;
+import org.heschl.preprocess.PreparationOptions;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Words;
@@ -114,6 +116,27 @@ public final class Analysis {
   }
 
   /**
+   * Analyses several recordings as the runs of one person, participant "n/a".
+   *
+   * @throws InputException at the first fault of the input
+   */
+  public Results run(Path first, Path... others) {
+    return run(Inputs.open(Stream.concat(Stream.of(first), Stream.of(others)).toList(), settings));
+  }
+
+  /**
+   * Analyses several open recordings as the runs of one person, participant "n/a", and leaves them
+   * open.
+   *
+   * @throws InputException if a recording does not suit the analysis or its settings
+   */
+  public Results run(Recording first, Recording... others) {
+    refuseOptionsOfFiles();
+    return run(
+        Inputs.inMemory(Stream.concat(Stream.of(first), Stream.of(others)).toList(), settings));
+  }
+
+  /**
    * Analyses one recording, as participant "n/a", and leaves it open.
    *
    * @throws InputException if the recording does not suit the analysis or its settings
@@ -146,8 +169,16 @@ public final class Analysis {
   }
 
   private void refuseOptionsOfFiles() {
-    for (Option<?> option : List.of(CommonOptions.EVENTS, CommonOptions.SPACE)) {
-      if (!settings.words(option).isEmpty()) {
+    for (Option<?> option :
+        List.of(
+            CommonOptions.EVENTS,
+            CommonOptions.SPACE,
+            PreparationOptions.SESSION,
+            PreparationOptions.ACQUISITION,
+            PreparationOptions.PROCESSING,
+            PreparationOptions.RUN,
+            PreparationOptions.SIDECAR_UNITS)) {
+      if (!settings.get(option).equals(option.defaultValue())) {
         throw new InputException(
             option.flag(),
             "it applies when a recording is opened, and this one is open already",

@@ -1,6 +1,7 @@
 package org.heschl.cli;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.concurrent.Callable;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
@@ -13,7 +14,6 @@ import org.heschl.study.ResultFolder;
 import org.heschl.study.ResultWriter;
 import org.heschl.study.Study;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** {@code heschl ANALYSIS INPUT --out DIR}, for any analysis. */
 final class AnalysisCommand implements Callable<Integer> {
@@ -25,14 +25,8 @@ final class AnalysisCommand implements Callable<Integer> {
   AnalysisCommand(Pipeline<?> pipeline) {
     this.pipeline = pipeline;
     spec.name(pipeline.name()).usageMessage().description(pipeline.summary());
-    spec.addPositional(
-        PositionalParamSpec.builder()
-            .index("0")
-            .required(true)
-            .paramLabel("INPUT")
-            .type(Path.class)
-            .description(pipeline.inputHelp())
-            .build());
+    InputArgument.add(
+        spec, "INPUT", pipeline.inputHelp() + " Several recordings are the runs of one person.");
     Flags.addOut(spec);
     Flags.add(spec, pipeline.options());
     Flags.add(spec, Flags.RUNNING);
@@ -57,13 +51,7 @@ final class AnalysisCommand implements Callable<Integer> {
     Terminal terminal = new Terminal(spec, running.get(Flags.QUIET));
     Path out = Flags.out(spec);
     Results results =
-        analyse(
-            pipeline,
-            spec.positionalParameters().get(0).getValue(),
-            settings,
-            out,
-            workers,
-            terminal);
+        analyse(pipeline, InputArgument.paths(spec), settings, out, workers, terminal);
     terminal.warn(results.warnings());
     results.provenance().notes().forEach(note -> terminal.say("note: " + note));
     terminal.say("Report: " + report(out));
@@ -73,7 +61,7 @@ final class AnalysisCommand implements Callable<Integer> {
   /** Runs an analysis and writes its folder. */
   static Results analyse(
       Pipeline<?> pipeline,
-      Path input,
+      List<Path> input,
       Settings settings,
       Path out,
       Workers workers,

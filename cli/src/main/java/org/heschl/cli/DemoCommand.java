@@ -54,7 +54,8 @@ final class DemoCommand implements Callable<Integer> {
       Path out = root.resolve(pipeline.name());
       SimulateCommand.simulate(pipeline, pipeline.demoSettings(), data, workers, terminal);
       Results results =
-          AnalysisCommand.analyse(pipeline, data, Settings.DEFAULTS, out, workers, terminal);
+          AnalysisCommand.analyse(
+              pipeline, List.of(data), Settings.DEFAULTS, out, workers, terminal);
       summaries.add(summary(pipeline, results));
       terminal.say(pipeline.name() + ": " + AnalysisCommand.report(out));
     }

@@ -3,15 +3,30 @@ package org.heschl.cli;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
+import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
+import org.heschl.format.bids.Notes;
+import org.heschl.parallel.Workers;
+import org.heschl.preprocess.Preparation;
+import org.heschl.preprocess.Reference;
+import org.heschl.preprocess.Sensors;
+import org.heschl.recording.Recording;
+import org.heschl.recording.Table;
 import org.heschl.recording.Words;
 import org.heschl.study.Export;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code heschl export RECORDING --out DIR}. */
 final class ExportCommand implements Callable<Integer> {
+  private static final Preparation PREPARATION = Preparation.of(Sensors.BRAIN, Reference.NONE);
+
   private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
-  private final RecordingArgument argument = new RecordingArgument(spec);
+  private final RecordingArgument argument =
+      new RecordingArgument(
+          spec,
+          "One recording, whose BIDS sidecars are used; or several, or a BIDS root, of which the flags choose one.",
+          PREPARATION.options());
 
   ExportCommand() {
     spec.name("export")
@@ -32,17 +47,26 @@ final class ExportCommand implements Callable<Integer> {
         new Terminal(
             spec, Flags.read(spec, List.of(Flags.QUIET), Settings.DEFAULTS).get(Flags.QUIET));
     Path out = Flags.out(spec);
-    argument.use(
-        recording -> {
-          Export.write(recording, out, terminal.progress());
-          terminal.say(
-              "Wrote "
-                  + Words.count(recording.channels().size(), "channel")
-                  + " of "
-                  + Words.count(recording.sampleCount(), "sample")
-                  + " to "
-                  + out);
-        });
+    argument.use(argument.input(), run -> export(run, out, terminal));
     return 0;
+  }
+
+  private void export(Recording run, Path out, Terminal terminal) {
+    Context context = new Context(Table.MISSING, Workers.allCores(), terminal.progress());
+    Recording prepared = PREPARATION.asStored(run, argument.settings(), context);
+    Recording ordered = argument.chosen(prepared);
+    // Bipolar pairs have names of their own, and keep the order of their contacts.
+    Recording recording =
+        ordered.channels().size() == prepared.channels().size() ? ordered : prepared;
+    Export.write(recording, out, terminal.progress());
+    terminal.warn(context.journal().warnings());
+    Stream.concat(Notes.of(run).stream(), context.journal().notes().stream())
+        .forEach(note -> terminal.say("note: " + note));
+    terminal.say(
+        "Wrote %s of %s to %s"
+            .formatted(
+                Words.count(recording.channels().size(), "channel"),
+                Words.count(recording.sampleCount(), "sample"),
+                out));
   }
 }

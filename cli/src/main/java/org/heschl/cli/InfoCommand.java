@@ -1,5 +1,6 @@
 package org.heschl.cli;
 
+import java.io.PrintWriter;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.EnumMap;
@@ -11,7 +12,10 @@ import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
+import org.heschl.format.bids.Notes;
 import org.heschl.format.json.Json;
+import org.heschl.pipeline.Input;
+import org.heschl.preprocess.PreparationOptions;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
 import org.heschl.recording.Event;
@@ -22,7 +26,7 @@ import org.heschl.recording.Span;
 import org.heschl.recording.Words;
 import picocli.CommandLine.Model.CommandSpec;
 
-/** {@code heschl info RECORDING}: what a recording holds, for people or as JSON. */
+/** {@code heschl info RECORDING}: what a recording or a data set holds, for people or as JSON. */
 final class InfoCommand implements Callable<Integer> {
   private static final Option<Boolean> JSON = Option.flag("json", "Print everything, as JSON.");
   private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[\\p{L}\\p{N}_./:+-]+");
@@ -31,12 +35,17 @@ final class InfoCommand implements Callable<Integer> {
   private static final String INDENT = "    ";
 
   private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
-  private final RecordingArgument argument = new RecordingArgument(spec);
+  private final RecordingArgument argument =
+      new RecordingArgument(
+          spec,
+          "One recording, whose BIDS sidecars are used, or a BIDS root.",
+          PreparationOptions.OF_FILES);
 
   InfoCommand() {
     spec.name("info")
         .usageMessage()
-        .description("Show a recording's format, rate, duration, channels and events.");
+        .description(
+            "Show a recording's format, rate, duration, channels and events, or what a BIDS data set holds.");
     Flags.add(spec, List.of(JSON));
   }
 
@@ -47,12 +56,21 @@ final class InfoCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     boolean json = Flags.read(spec, List.of(JSON), Settings.DEFAULTS).get(JSON);
-    argument.use(
-        recording ->
-            spec.commandLine()
-                .getOut()
-                .print(json ? json(recording) : Terminal.printable(text(recording))));
-    spec.commandLine().getOut().flush();
+    PrintWriter out = spec.commandLine().getOut();
+    Input input = argument.input();
+    if (input.kind() == Input.Kind.DATA_SET) {
+      DataSetInfo info = new DataSetInfo(input, argument.settings());
+      out.print(json ? info.json() : Terminal.printable(info.text()));
+      new Terminal(spec, false).warn(info.warnings());
+    } else {
+      argument.use(
+          input,
+          whole -> {
+            Recording recording = argument.chosen(whole);
+            out.print(json ? json(recording) : Terminal.printable(text(recording)));
+          });
+    }
+    out.flush();
     return 0;
   }
 
@@ -80,6 +98,7 @@ final class InfoCommand implements Callable<Integer> {
                                 "onset", g.start() / rateHz, "duration", g.length() / rateHz))
                     .toList(),
             "files", recording.files().stream().map(Path::toString).toList(),
+            "notes", Notes.of(recording),
             "warnings", recording.warnings()));
   }
 
@@ -136,6 +155,7 @@ final class InfoCommand implements Callable<Integer> {
         "Files:    " + Words.list(recording.files().stream().map(Path::getFileName).toList()));
     addChannels(recording.channels(), lines);
     addEvents(recording.events(), lines);
+    Notes.of(recording).forEach(note -> lines.add("Note:     " + note));
     return String.join("\n", lines) + "\n";
   }
 

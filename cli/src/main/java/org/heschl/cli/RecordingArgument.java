@@ -1,20 +1,20 @@
 package org.heschl.cli;
 
-import java.nio.file.Path;
 import java.util.List;
 import java.util.function.Consumer;
+import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
-import org.heschl.format.bids.DataSet;
-import org.heschl.format.bids.Sidecars;
 import org.heschl.format.wav.WavFormat;
-import org.heschl.recording.Channel;
+import org.heschl.pipeline.Input;
+import org.heschl.pipeline.Inputs;
+import org.heschl.pipeline.NameCheck;
+import org.heschl.preprocess.ChannelChoice;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
-import org.heschl.recording.Words;
+import org.heschl.recording.Table;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Model.PositionalParamSpec;
 
 /**
  * The {@code RECORDING} of {@code info} and {@code export}, with the flags that choose within it.
@@ -28,67 +28,75 @@ final class RecordingArgument {
           name -> name,
           "Only these channels, in this order; where a file has several rates, they set it. Default: all.");
 
-  private static final List<Option<?>> OPTIONS =
-      List.of(CHANNELS, CommonOptions.EVENTS, CommonOptions.SPACE);
-
   private final CommandSpec command;
+  private final List<Option<?>> options;
 
-  RecordingArgument(CommandSpec command) {
+  /** Adds the argument and its flags, among them those of the preparation that are given. */
+  RecordingArgument(CommandSpec command, String help, List<Option<?>> preparation) {
     this.command = command;
-    command.addPositional(
-        PositionalParamSpec.builder()
-            .index("0")
-            .required(true)
-            .paramLabel("RECORDING")
-            .type(Path.class)
-            .description("One recording. The BIDS sidecars beside it are used.")
-            .build());
-    Flags.add(command, OPTIONS);
+    this.options =
+        Stream.concat(
+                Stream.of(
+                    CommonOptions.TASK,
+                    CommonOptions.PARTICIPANT_LABEL,
+                    CHANNELS,
+                    CommonOptions.EVENTS,
+                    CommonOptions.SPACE),
+                preparation.stream())
+            .toList();
+    InputArgument.add(command, "RECORDING", help);
+    Flags.add(command, options);
   }
 
-  /** Opens the recording, hands over a view of its chosen channels, and closes it. */
-  void use(Consumer<Recording> user) {
-    Path path = command.positionalParameters().get(0).getValue();
-    Settings settings = Flags.read(command, OPTIONS, Settings.DEFAULTS);
-    DataSet.at(path).ifPresent(RecordingArgument::refuseDataSet);
-    try (Recording recording = open(path, settings)) {
-      List<String> chosen = settings.get(CHANNELS);
-      user.accept(chosen.isEmpty() ? recording : recording.select(indices(recording, chosen)));
+  Settings settings() {
+    Settings settings = Flags.read(command, options, Settings.DEFAULTS);
+    return settings.with(CommonOptions.CHANNELS, settings.get(CHANNELS));
+  }
+
+  Input input() {
+    return Inputs.open(InputArgument.paths(command), settings());
+  }
+
+  /** Opens the one recording that is chosen, hands it over whole, and closes it. */
+  void use(Input input, Consumer<Recording> user) {
+    try (Recording recording = open(input)) {
+      NameCheck.require(recording, input.path(), settings());
+      user.accept(recording);
       new Terminal(command, false).warn(recording.warnings());
     }
   }
 
   /** A sound is no input of an analysis, and has no sidecars, but it can be looked at. */
-  private static Recording open(Path path, Settings settings) {
+  private static Recording open(Input input) {
     WavFormat sound = new WavFormat();
-    return sound.claims(path)
-        ? sound.open(path)
-        : new Sidecars(path, settings.get(CommonOptions.EVENTS), settings.get(CommonOptions.SPACE))
-            .open();
-  }
-
-  private static void refuseDataSet(DataSet dataSet) {
-    throw new InputException(
-        dataSet.root(),
-        "it is a BIDS data set, and this command takes one recording",
-        dataSet.recordings().values().stream()
-            .flatMap(tasks -> tasks.values().stream())
-            .flatMap(List::stream)
-            .findFirst()
-            .map(first -> "Name one, such as " + first + ".")
-            .orElse("It holds none; check that its recordings were downloaded."));
-  }
-
-  private static int[] indices(Recording recording, List<String> chosen) {
-    List<String> names = recording.channels().stream().map(Channel::name).toList();
-    for (String name : chosen) {
-      if (!names.contains(name)) {
-        throw new InputException(
-            recording.name(),
-            "it has no channel '" + name + "'; its channels are " + Words.list(names),
-            Words.suggestion(name, names) + "Correct --channels.");
-      }
+    if (sound.claims(input.path())) {
+      return sound.open(input.path());
     }
-    return chosen.stream().distinct().mapToInt(names::indexOf).toArray();
+    String task = input.task(input.tasks().stream().findFirst().orElse(Table.MISSING));
+    List<Input.Run> runs =
+        input.participantsWithEverySite(task).stream()
+            .flatMap(each -> each.runs().stream())
+            .toList();
+    if (runs.size() > 1 || !input.task(Table.MISSING).equals(task)) {
+      throw new InputException(
+          input.path(),
+          "there are several runs, and this command takes one recording",
+          "Name one, such as "
+              + runs.get(0).path()
+              + ", or choose it with --participant-label, --task, --session and --run.");
+    }
+    return runs.get(0).open();
+  }
+
+  /** The channels that {@code --channels} names, in its order; all if it is not given. */
+  Recording chosen(Recording recording) {
+    List<String> names = ChannelChoice.names(recording.channels());
+    int[] chosen =
+        settings().get(CHANNELS).stream()
+            .distinct()
+            .mapToInt(names::indexOf)
+            .filter(c -> c >= 0)
+            .toArray();
+    return chosen.length == 0 ? recording : recording.select(chosen);
   }
 }

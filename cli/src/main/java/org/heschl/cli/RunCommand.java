@@ -76,8 +76,10 @@ public final class RunCommand implements Callable<Integer> {
         "0..1",
         "Only fill the cache, or only make results of what it holds. Default: both.");
     Flags.add(spec, OPTIONS);
-    // Launchers of BIDS Apps pass these two to any app.
+    // Launchers of BIDS Apps pass these to any app.
     spec.addOption(OptionSpec.builder("--n_cpus").type(String.class).hidden(true).build());
+    spec.addOption(
+        OptionSpec.builder("--mem_mb", "--mem_gb").type(String.class).hidden(true).build());
     spec.addOption(OptionSpec.builder("--skip_bids_validator").hidden(true).build());
   }
 

@@ -159,7 +159,7 @@ class InfoAndExportTest {
         .contains("cannot be written");
     assertThat(folder.resolve("out")).doesNotExist();
     Files.writeString(folder.resolve("dataset_description.json"), "{}");
-    assertThat(Cli.refused("info", folder)).contains("takes one recording");
+    assertThat(Cli.refused("info", folder)).contains("holds no EEG, iEEG or MEG recordings");
   }
 
   @Test

@@ -28,6 +28,11 @@ public enum Space {
     return Stream.of(values()).filter(kind -> key.matches(kind.names)).findFirst().orElse(HEAD);
   }
 
+  /** Whether a space points x at the nose and y to the left, where most point x to the right. */
+  public static boolean isNoseFirst(String name) {
+    return name.matches("(?i)CTF|4DBti|KitYokogawa|EEGLAB(-?HJ)?");
+  }
+
   /** Whether it belongs to one person's brain, whatever name two people's spaces share. */
   public boolean isOwnBrain() {
     return this == SCANNER || this == SURFACE;

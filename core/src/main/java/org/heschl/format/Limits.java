@@ -48,11 +48,27 @@ public final class Limits {
    */
   public static void require(Path file, long count, long limit, String things) {
     if (count < 0 || count > limit) {
-      throw new InputException(
-          file,
-          "it has or claims " + count + " " + things + ", and the limit is " + limit,
-          "If the file is damaged, copy or export it again; if it is sound, split it.");
+      throw passed(
+          file, "it has or claims " + count + " " + things + ", and the limit is " + limit);
     }
+  }
+
+  /** The refusal of a file that passes a limit. */
+  public static InputException passed(Path file, String cause) {
+    return new InputException(
+            file,
+            cause,
+            "If the file is damaged, copy or export it again; if it is sound, split it.")
+        .causedBy(new LimitExceededException());
+  }
+
+  /** Whether a refusal is for a limit, which holds even for a file that could be done without. */
+  public static boolean isPassed(InputException refusal) {
+    return refusal.getCause() instanceof LimitExceededException;
+  }
+
+  private static final class LimitExceededException extends RuntimeException {
+    private static final long serialVersionUID = 1;
   }
 
   /** Returns a sampling rate, having refused one that no instrument has. */

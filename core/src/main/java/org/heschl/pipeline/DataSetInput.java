@@ -1,11 +1,13 @@
 package org.heschl.pipeline;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import org.heschl.Run;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Settings;
 import org.heschl.recording.InputException;
@@ -15,12 +17,14 @@ import org.heschl.recording.Words;
 /**
  * An input of several participants and tasks.
  *
- * @param runs by participant, in name order, and task
+ * @param runs every recording, by participant, in name order, and task
+ * @param choice makes runs of a participant's recordings
  * @param tableReader gives the participants' table, telling a consumer of any repair
  */
 record DataSetInput(
     Path path,
     Map<String, Map<String, List<Run>>> runs,
+    RunChoice choice,
     Function<Consumer<String>, Optional<Table>> tableReader,
     Settings settings)
     implements Input {
@@ -52,6 +56,41 @@ record DataSetInput(
 
   @Override
   public List<Participant> participants(String task) {
+    return participants(task, Implantations::largest);
+  }
+
+  @Override
+  public List<Participant> participantsWithEverySite(String task) {
+    return participants(task, Implantations::withEverySite);
+  }
+
+  private List<Participant> participants(String task, Function<Implantations, List<Run>> sites) {
+    List<String> labels = labels(task);
+    choice.requireKnown(
+        path, labels.stream().flatMap(label -> files(label, task).stream()).toList());
+    List<Participant> chosen = new ArrayList<>();
+    List<String> lacking = new ArrayList<>();
+    for (String label : labels) {
+      List<Run> own = choice.runs(files(label, task));
+      if (own.isEmpty()) {
+        lacking.add(label);
+      } else {
+        chosen.add(new Participant(label, sites.apply(new Implantations(own))));
+      }
+    }
+    if (!lacking.isEmpty()
+        && (chosen.isEmpty() || !settings.get(CommonOptions.PARTICIPANT_LABEL).isEmpty())) {
+      throw new InputException(
+          path,
+          "%s leaves no recording of the task '%s' for %s"
+              .formatted(String.join(" ", choice.flags()), task, Words.list(lacking)),
+          "Choose other runs or participants; 'heschl info' lists the recordings of a data set.");
+    }
+    return chosen;
+  }
+
+  /** The chosen participants who have a task. */
+  private List<String> labels(String task) {
     if (runs.isEmpty()) {
       throw new InputException(
           path,
@@ -59,13 +98,12 @@ record DataSetInput(
           "Check that they were downloaded, and lie as in sub-01/eeg/sub-01_task-NAME_eeg.edf.");
     }
     List<String> having =
-        runs.keySet().stream().filter(label -> !runs(label, task).isEmpty()).toList();
+        runs.keySet().stream().filter(label -> !files(label, task).isEmpty()).toList();
     List<String> named =
         settings.get(CommonOptions.PARTICIPANT_LABEL).stream().map(this::resolve).toList();
-    List<Participant> chosen =
+    List<String> chosen =
         having.stream()
             .filter(label -> named.isEmpty() ? !label.equals(EMPTY_ROOM) : named.contains(label))
-            .map(label -> new Participant(label, runs(label, task)))
             .toList();
     if (chosen.isEmpty() && !tasks().contains(task)) {
       throw new InputException(
@@ -99,6 +137,16 @@ record DataSetInput(
 
   @Override
   public List<Run> runs(String participant, String task) {
+    return new Implantations(choice.runsOfSecondTask(files(participant, task))).largest();
+  }
+
+  @Override
+  public List<Run> runsBeside(Participant participant, String task) {
+    return Implantations.beside(
+        participant.runs().get(0), choice.runsOfSecondTask(files(participant.label(), task)));
+  }
+
+  private List<Run> files(String participant, String task) {
     return runs.getOrDefault(participant, Map.of()).getOrDefault(task, List.of());
   }
 

@@ -8,17 +8,21 @@ import java.util.Optional;
 import java.util.function.Consumer;
 import org.heschl.analysis.Context;
 import org.heschl.format.bids.Electrodes;
+import org.heschl.format.bids.Notes;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Table;
 
 /**
  * What the user named as {@code INPUT}, seen through the options that choose within it: {@code
- * --task}, {@code --participant-label}, {@code --events} and {@code --space}.
+ * --task}, {@code --participant-label}, and those of runs and channels. Several recordings are one
+ * person's runs.
  */
 public interface Input {
   /** What lies at the path. */
   enum Kind {
-    /** One recording: a file, or a folder such as a CTF {@code .ds}. */
+    /**
+     * One recording, or the runs of one person: each a file, or a folder such as a CTF {@code .ds}.
+     */
     RECORDING,
     /** A BIDS root, or recordings in memory. */
     DATA_SET,
@@ -26,7 +30,7 @@ public interface Input {
     OTHER
   }
 
-  /** The path as it was named. */
+  /** The path as it was named; of several, the first. */
   Path path();
 
   /** What lies there. */
@@ -40,7 +44,8 @@ public interface Input {
 
   /**
    * The chosen participants who have a task, in name order. A lone recording is participant "n/a"
-   * with one run, whatever the task.
+   * with one run, whatever the task. All of a participant's runs have the same contacts in the same
+   * places: of several implantations one is taken, with a warning.
    *
    * @throws org.heschl.recording.InputException if nobody has the task, a label names nobody, or
    *     the input is {@link Kind#OTHER}, which the message then explains as a recording that is
@@ -48,8 +53,17 @@ public interface Input {
    */
   List<Participant> participants(String task);
 
+  /**
+   * Like {@link #participants}, for an analysis that treats each site alone: every implantation is
+   * kept, and its contacts are channels that hold NaN in the runs of the others.
+   */
+  List<Participant> participantsWithEverySite(String task);
+
   /** One participant's runs of a task, in name order; none if there are none. */
   List<Run> runs(String participant, String task);
+
+  /** A participant's runs of a second task that have the contacts of the first in their places. */
+  List<Run> runsBeside(Participant participant, String task);
 
   /** The data set's {@code participants.tsv}, whose {@link Table#source} is its path. */
   Optional<Table> participantsTable(Consumer<String> warnings);
@@ -75,10 +89,11 @@ public interface Input {
     /** Opens it with its sidecars applied. The caller closes it. */
     Recording open();
 
-    /** Opens it for a step, passing the reader's warnings on. */
+    /** Opens it for a step, passing the reader's warnings and notes on. */
     default Recording open(Context context) {
       Recording recording = open();
       recording.warnings().forEach(context::warn);
+      Notes.of(recording).forEach(context::note);
       return recording;
     }
 

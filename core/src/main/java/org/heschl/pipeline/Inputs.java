@@ -2,24 +2,32 @@ package org.heschl.pipeline;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
 import java.util.TreeMap;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Settings;
 import org.heschl.format.Formats;
+import org.heschl.format.bids.BidsName;
 import org.heschl.format.bids.DataSet;
 import org.heschl.format.bids.Electrodes;
+import org.heschl.format.bids.Overrides;
 import org.heschl.format.bids.Sidecars;
+import org.heschl.format.table.MatrixReader;
 import org.heschl.format.table.TableReader;
 import org.heschl.pipeline.Input.Run;
+import org.heschl.preprocess.PreparationOptions;
 import org.heschl.recording.ForwardingRecording;
+import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Table;
 import org.heschl.recording.Unscaled;
+import org.heschl.recording.Words;
 
 /** Makes an {@link Input} of a path, or of recordings in memory. */
 public final class Inputs {
@@ -30,27 +38,102 @@ public final class Inputs {
   /**
    * Looks at what lies at a path, and opens no recording.
    *
-   * @throws org.heschl.recording.InputException if nothing lies there
+   * @throws InputException if nothing lies there
    */
   public static Input open(Path path, Settings settings) {
     if (!Files.exists(Formats.file(path))) {
       throw Formats.unknown(path);
     }
-    Function<Path, Run> toRun =
-        file ->
-            new FileRun(
-                new Sidecars(
-                    file, settings.get(CommonOptions.EVENTS), settings.get(CommonOptions.SPACE)));
     Optional<DataSet> dataSet = DataSet.at(path);
-    if (dataSet.isEmpty()) {
-      return new LoneInput(path, Formats.find(path).map(format -> toRun.apply(path)), settings);
+    if (dataSet.isPresent()) {
+      return of(dataSet.get(), settings);
     }
+    return Formats.find(path).isPresent()
+        ? ofOnePerson(List.of(path), settings)
+        : new LoneInput(path, List.of(), settings);
+  }
+
+  /**
+   * Like {@link #open(Path, Settings)}, where several paths are recordings of one person.
+   *
+   * @throws InputException if one of several is no recording, or their names give two participants
+   */
+  public static Input open(List<Path> paths, Settings settings) {
+    if (paths.size() == 1) {
+      return open(paths.get(0), settings);
+    }
+    Set<Path> seen = new HashSet<>();
+    for (Path path : paths) {
+      Input.Kind kind = open(path, Settings.DEFAULTS).kind();
+      if (kind == Input.Kind.OTHER && !Files.isDirectory(path) && !MatrixReader.claims(path)) {
+        throw Formats.unknown(path);
+      }
+      if (kind != Input.Kind.RECORDING) {
+        throw new InputException(
+            path,
+            "it is no recording, and several inputs must be the runs of one person",
+            "Name a data set, a folder or a table alone.");
+      }
+      if (!seen.add(path.toAbsolutePath().normalize())) {
+        throw new InputException(path, "it is named twice", "Name each run once.");
+      }
+    }
+    requireOne(paths, "sub", "participants", "For a study, name the root of the data set.");
+    String task = settings.get(CommonOptions.TASK).orElse("");
+    List<Path> ofTask =
+        paths.stream().filter(path -> BidsName.of(path).entity("task").equals(task)).toList();
+    List<Path> chosen = task.isEmpty() || ofTask.isEmpty() ? paths : ofTask;
+    requireOne(chosen, "task", "tasks", "Choose one with --task.");
+    return ofOnePerson(chosen, settings);
+  }
+
+  private static void requireOne(List<Path> paths, String entity, String plural, String mend) {
+    List<String> values =
+        paths.stream()
+            .map(path -> BidsName.of(path).entity(entity))
+            .filter(value -> !value.isEmpty())
+            .distinct()
+            .toList();
+    if (values.size() > 1) {
+      throw new InputException(
+          paths.get(0),
+          "several recordings are pooled as runs, but their names give the %s %s"
+              .formatted(plural, Words.list(values)),
+          mend);
+    }
+  }
+
+  private static Input ofOnePerson(List<Path> paths, Settings settings) {
+    List<Run> files = paths.stream().map(path -> run(path, settings)).toList();
+    RunChoice choice = new RunChoice(settings);
+    choice.requireKnown(paths.get(0), files);
+    List<Run> runs = choice.runs(files);
+    if (runs.isEmpty()) {
+      throw new InputException(
+          paths.get(0),
+          String.join(" ", choice.flags()) + " leaves no recording",
+          "Choose other runs.");
+    }
+    if (runs.size() > 1 && settings.get(CommonOptions.EVENTS).isPresent()) {
+      String warning =
+          "--events gives every run the same events. If each has its own, put them beside it, as NAME_events.tsv.";
+      runs =
+          runs.stream()
+              .<Run>map(run -> new AmendedRun(run, open -> AmendedRun.warned(open, warning)))
+              .toList();
+    }
+    return new LoneInput(paths.get(0), runs, settings);
+  }
+
+  private static Input of(DataSet dataSet, Settings settings) {
+    RegionSpellings regions =
+        new RegionSpellings(dataSet.files().stream().map(file -> run(file, settings)).toList());
     return new DataSetInput(
-        path,
-        runs(dataSet.get().recordings(), toRun),
+        dataSet.root(),
+        runs(dataSet.recordings(), file -> new AmendedRun(run(file, settings), regions::applyTo)),
+        new RunChoice(settings),
         warnings ->
             dataSet
-                .get()
                 .participantsFile()
                 .map(file -> TableReader.read(file, warnings, "participant_id")),
         settings);
@@ -58,12 +141,31 @@ public final class Inputs {
 
   /** Any other recording with its own sidecars, such as an empty-room run. No option applies. */
   public static Run run(Path recording) {
-    return new FileRun(new Sidecars(recording, Optional.empty(), Optional.empty()));
+    return run(recording, Settings.DEFAULTS);
+  }
+
+  private static Run run(Path recording, Settings settings) {
+    return new FileRun(new Sidecars(recording, overrides(settings)));
+  }
+
+  private static Overrides overrides(Settings settings) {
+    return new Overrides(
+        settings.get(CommonOptions.EVENTS),
+        settings.get(CommonOptions.SPACE),
+        settings.get(PreparationOptions.RENAME),
+        settings.get(PreparationOptions.ELECTRODES),
+        settings.get(PreparationOptions.SIDECAR_UNITS),
+        settings.get(CommonOptions.CONDITIONS));
   }
 
   /** One open recording, as participant "n/a". It stays the caller's to close. */
   public static Input inMemory(Recording recording, Settings settings) {
-    return new LoneInput(MEMORY, Optional.of(new OpenRun(recording)), settings);
+    return inMemory(List.of(recording), settings);
+  }
+
+  /** One person's open runs, as participant "n/a". They stay the caller's to close. */
+  public static Input inMemory(List<Recording> runs, Settings settings) {
+    return new LoneInput(MEMORY, runs.stream().map(run -> run(run, settings)).toList(), settings);
   }
 
   /**
@@ -77,7 +179,15 @@ public final class Inputs {
       Optional<Table> participants,
       Settings settings) {
     return new DataSetInput(
-        MEMORY, runs(recordings, OpenRun::new), warnings -> participants, settings);
+        MEMORY,
+        runs(recordings, open -> run(open, settings)),
+        RunChoice.ALL,
+        warnings -> participants,
+        settings);
+  }
+
+  private static Run run(Recording open, Settings settings) {
+    return new AmendedRun(new OpenRun(open), overrides(settings)::applyTo);
   }
 
   private static <T> Map<String, Map<String, List<Run>>> runs(

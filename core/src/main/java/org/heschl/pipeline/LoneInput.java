@@ -4,16 +4,17 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Consumer;
+import org.heschl.Run;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Settings;
 import org.heschl.format.Formats;
 import org.heschl.recording.Table;
 
-/** An input that is no data set: one recording or, if {@code run} is empty, something else. */
-record LoneInput(Path path, Optional<Run> run, Settings settings) implements Input {
+/** An input that is no data set: one person's runs or, if there are none, something else. */
+record LoneInput(Path path, List<Run> runs, Settings settings) implements Input {
   @Override
   public Kind kind() {
-    return run.isPresent() ? Kind.RECORDING : Kind.OTHER;
+    return runs.isEmpty() ? Kind.OTHER : Kind.RECORDING;
   }
 
   @Override
@@ -28,13 +29,29 @@ record LoneInput(Path path, Optional<Run> run, Settings settings) implements Inp
 
   @Override
   public List<Participant> participants(String task) {
-    return List.of(
-        new Participant(Table.MISSING, List.of(run.orElseThrow(() -> Formats.unknown(path)))));
+    return List.of(new Participant(Table.MISSING, implantations().largest()));
+  }
+
+  @Override
+  public List<Participant> participantsWithEverySite(String task) {
+    return List.of(new Participant(Table.MISSING, implantations().withEverySite()));
+  }
+
+  private Implantations implantations() {
+    if (runs.isEmpty()) {
+      throw Formats.unknown(path);
+    }
+    return new Implantations(runs);
   }
 
   @Override
   public List<Run> runs(String participant, String task) {
-    return participant.equals(Table.MISSING) ? run.stream().toList() : List.of();
+    return participant.equals(Table.MISSING) ? new Implantations(runs).largest() : List.of();
+  }
+
+  @Override
+  public List<Run> runsBeside(Participant participant, String task) {
+    return participant.runs();
   }
 
   @Override

@@ -1,17 +1,65 @@
 package org.heschl.preprocess;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.stream.Stream;
 import org.heschl.analysis.Option;
 
 /**
  * The flags of preparation whose default is the same everywhere; {@link Preparation} has the rest.
  */
 public final class PreparationOptions {
+  public static final Option<List<String>> SESSION =
+      Option.list(
+          "session", "A,B", List.of(), name -> name, "The BIDS sessions to use. Default: all.");
+
+  public static final Option<List<String>> ACQUISITION =
+      Option.list(
+          "acquisition",
+          "A,B",
+          List.of(),
+          name -> name,
+          "The BIDS acquisitions to use; 'none' is the one without that label. Default: all.");
+
+  public static final Option<List<String>> PROCESSING =
+      Option.list(
+          "processing",
+          "NAME",
+          List.of(),
+          name -> name,
+          "The version of each run to use, as its proc- label or 'none'. Default: the one that most runs have, and of several the unprocessed.");
+
+  public static final Option<List<String>> RUN =
+      Option.list("run", "N,M", List.of(), name -> name, "The BIDS runs to use. Default: all.");
+
+  public static final Option<Optional<Path>> RENAME =
+      Option.path(
+          "rename",
+          "TABLE",
+          "New names for channels, in the columns name and new_name. All other flags take the new ones.");
+
+  public static final Option<Optional<Path>> ELECTRODES =
+      Option.path(
+          "electrodes",
+          "TABLE",
+          "Positions and labels in place of the recording's own: an electrodes.tsv, or a .loc, .sfp or .elc file.");
+
+  public static final Option<Boolean> SIDECAR_UNITS =
+      Option.flag(
+          "sidecar-units",
+          "Take the units of an EEGLAB file from its channels.tsv, and not as microvolts.");
+
   public static final Option<List<String>> EXCLUDE =
       Option.list("exclude", "A,B", List.of(), name -> name, "Channels to leave out, by name.");
 
+  /** Those that apply as a recording is found and opened. */
+  public static final List<Option<?>> OF_FILES =
+      List.of(SESSION, ACQUISITION, PROCESSING, RUN, RENAME, ELECTRODES, SIDECAR_UNITS);
+
   /** Those that every command which reads signals takes. */
-  public static final List<Option<?>> ALL = List.of(EXCLUDE);
+  public static final List<Option<?>> ALL =
+      Stream.concat(OF_FILES.stream(), Stream.of(EXCLUDE)).toList();
 
   private PreparationOptions() {}
 }

@@ -22,9 +22,7 @@ public record Sensors(String words, Predicate<Channel> suit) {
 
   /** Whether a channel is a contact on or in the brain. */
   public static boolean isIntracranial(Channel channel) {
-    return channel.type() == ChannelType.ECOG
-        || channel.type() == ChannelType.SEEG
-        || channel.type() == ChannelType.DBS;
+    return channel.type().isIntracranial();
   }
 
   public boolean include(Channel channel) {

@@ -58,6 +58,18 @@ public record Channel(
     return new Channel(name + "-" + other.name, type, unit, bad || other.bad, middle, both);
   }
 
+  /** Internal. This channel as another type. */
+  public Channel withType(ChannelType newType) {
+    return new Channel(name, newType, unit, bad, position, labels);
+  }
+
+  /** Internal. This channel with one label added or replaced. */
+  public Channel withLabel(String column, String text) {
+    Map<String, String> changed = new HashMap<>(labels);
+    changed.put(column, text);
+    return new Channel(name, type, unit, bad, position, changed);
+  }
+
   /** Its cell in a column of {@code electrodes.tsv}, such as "roi"; empty if that is missing. */
   public Optional<String> label(String column) {
     return Optional.ofNullable(labels.get(Table.key(column)));

@@ -21,6 +21,11 @@ public enum ChannelType {
   AUDIO,
   MISC;
 
+  /** Internal. Whether this is a contact on or in the brain. */
+  public boolean isIntracranial() {
+    return this == ECOG || this == SEEG || this == DBS;
+  }
+
   /** Whether this is an MEG sensor over the head; reference sensors are not. */
   public boolean isMeg() {
     return this == MEGMAG || this == MEGGRADAXIAL || this == MEGGRADPLANAR;

@@ -1,5 +1,6 @@
 package org.heschl.recording;
 
+import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 
@@ -13,6 +14,9 @@ import java.util.Optional;
  *     numbers are spelt with a decimal point
  */
 public record Event(double onsetS, double durationS, String label, Map<String, String> columns) {
+  /** A key of {@link #columns} that no table can give, since theirs have no spaces. */
+  private static final String DECLARED_STIMULUS = "declared a stimulus";
+
   public Event {
     if (!Double.isFinite(onsetS)) {
       throw new IllegalArgumentException("the onset of event '" + label + "' is " + onsetS);
@@ -51,8 +55,18 @@ public record Event(double onsetS, double durationS, String label, Map<String, S
         && !label.startsWith("DC Correction/");
   }
 
-  /** Whether it marks time that must not be analysed: its label starts with "bad", in any case. */
+  /** Internal. This event as one that marks no bad time, whatever its label. */
+  public Event asStimulus() {
+    Map<String, String> declared = new HashMap<>(columns);
+    declared.put(DECLARED_STIMULUS, "true");
+    return new Event(onsetS, durationS, label, declared);
+  }
+
+  /**
+   * Whether it marks time that must not be analysed: its label starts with "bad", in any case, and
+   * was not taken for a stimulus when its recording was opened, as "badge" is.
+   */
   public boolean marksBadTime() {
-    return label.regionMatches(true, 0, "bad", 0, 3);
+    return label.regionMatches(true, 0, "bad", 0, 3) && !columns.containsKey(DECLARED_STIMULUS);
   }
 }

@@ -24,6 +24,14 @@ public final class Table {
   private static final int REPEATED = -1;
   private static final Set<String> MISSING_WORDS = Set.of(MISSING, "nan", "#n/a");
 
+  /** Internal. A cell that is a word even if it looks like a missing value, as "nan" does. */
+  public record Word(String text) {
+    @Override
+    public String toString() {
+      return text;
+    }
+  }
+
   /** Cells are strings or numbers. */
   private record Row(int line, Object[] cells) {}
 
@@ -134,13 +142,18 @@ public final class Table {
     };
   }
 
-  /** Internal. The cells of a row that are not missing, by the {@link #key} of their column. */
+  /**
+   * Internal. The cells of a row that are not missing, by the {@link #key} of their column. Columns
+   * that share a key go by their own spelling.
+   */
   public Map<String, String> cells(int row) {
     Map<String, String> cells = new HashMap<>();
     for (int c = 0; c < columns.size(); c++) {
       String text = text(row, c);
       if (!text.equals(MISSING) && !columns.get(c).isEmpty()) {
-        String other = cells.put(key(columns.get(c)), text);
+        String key = key(columns.get(c));
+        boolean isTwin = indexByKey.getOrDefault(key, c) == REPEATED;
+        String other = cells.put(isTwin ? columns.get(c) : key, text);
         if (other != null && !other.equals(text)) {
           throw repeated(columns.get(c));
         }
@@ -266,7 +279,7 @@ public final class Table {
         return yes ? 1 : 0;
       }
       String text = cell == null ? "" : cell.toString();
-      return text.isEmpty() || isWordForMissing(text) ? MISSING : text;
+      return text.isEmpty() || (isWordForMissing(text) && !(cell instanceof Word)) ? MISSING : text;
     }
 
     private static boolean isWordForMissing(String text) {

@@ -23,6 +23,11 @@ public final class Words {
         : first;
   }
 
+  /** Text with plain spaces for the no-break ones that come with pasted or French text. */
+  public static String withPlainSpaces(String text) {
+    return text.replace('\u00a0', ' ').replace('\u202f', ' ').replace('\u2007', ' ');
+  }
+
   /** Gives "1 trial" or "3 trials". */
   public static String count(long count, String noun) {
     return count + " " + noun + (count == 1 ? "" : "s");

@@ -32,10 +32,14 @@ public final class Export {
   public static void write(Recording recording, Path folder, Progress progress) {
     try (ResultFolder results = ResultFolder.open(folder, "export")) {
       Table.Builder channels = Table.builder("name", "type", "unit");
-      recording.channels().forEach(c -> channels.row(c.name(), c.type().name(), c.unit()));
+      recording
+          .channels()
+          .forEach(c -> channels.row(new Table.Word(c.name()), c.type().name(), c.unit()));
       results.writeTable("channels.tsv", channels.build());
       Table.Builder events = Table.builder("onset", "duration", "label");
-      recording.events().forEach(e -> events.row(e.onsetS(), e.durationS(), e.label()));
+      recording
+          .events()
+          .forEach(e -> events.row(e.onsetS(), e.durationS(), new Table.Word(e.label())));
       results.writeTable("events.tsv", events.build());
       results.writeText("signals.json", description(recording));
       try (Progress.Stage stage = progress.begin("exporting", recording.sampleCount())) {

@@ -17,6 +17,7 @@ import java.util.List;
 import java.util.Set;
 import java.util.stream.Stream;
 import org.heschl.format.Content;
+import org.heschl.format.bids.DataSet;
 import org.heschl.format.table.TableWriter;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Table;
@@ -56,6 +57,9 @@ public final class ResultFolder implements AutoCloseable {
     if (Files.exists(folder) && !Files.isDirectory(folder)) {
       throw new InputException(
           folder, "it is a file, and the output needs a folder", "Choose another --out.");
+    }
+    if (!command.matches("demo|simulate .*")) { // These write data sets, and may write them again.
+      DataSet.requireOutside(folder);
     }
     try {
       earlierFiles(folder, command);

@@ -58,7 +58,7 @@ public final class StoredResults {
     Provenance provenance = provenance(json);
     Outputs outputs = new Outputs();
     for (String name : names(json, "tables")) {
-      outputs.table(name, TableReader.read(file(name + ".tsv"), repair -> {}));
+      outputs.table(name, TableReader.readAsWritten(file(name + ".tsv")));
     }
     names(json, "arrays").forEach(name -> outputs.array(name, array(name)));
     names(json, "files").forEach(name -> outputs.file(name, bytes(file(name))));

@@ -14,9 +14,10 @@ import org.heschl.format.Siblings;
  * @param suffix its last part, in lower case
  * @param isBids whether every part of the prefix is an entity
  */
-record BidsName(
+public record BidsName(
     String stem, String prefix, String suffix, Map<String, String> entities, boolean isBids) {
-  static BidsName of(Path path) {
+  /** Takes a name apart. */
+  public static BidsName of(Path path) {
     Path whole = path.toAbsolutePath().normalize();
     String stem = Siblings.stem(whole);
     if (String.valueOf(whole.getFileName()).toLowerCase(Locale.ROOT).endsWith(".fif.gz")) {
@@ -29,8 +30,7 @@ record BidsName(
       if (dash > 0) {
         String key = part.substring(0, dash);
         String value = part.substring(dash + 1);
-        boolean isIndex = key.equals("run") || key.equals("split"); // Run 01 is run 1.
-        entities.put(key, isIndex ? value.replaceFirst("^0+(?=\\d)", "") : value);
+        entities.put(key, key.equals("run") || key.equals("split") ? index(value) : value);
       }
     }
     String last = parts[parts.length - 1];
@@ -42,8 +42,18 @@ record BidsName(
         entities.size() >= parts.length - (last.indexOf('-') > 0 ? 0 : 1));
   }
 
+  /** An index without its leading zeros: run 01 is run 1. */
+  public static String index(String digits) {
+    return digits.replaceFirst("^0+(?=\\d)", "");
+  }
+
+  /** The stem without the entities whose keys match a pattern. */
+  public String stemWithout(String keys) {
+    return stem.replaceAll("_(" + keys + ")-[^_]*", "");
+  }
+
   /** An entity's value, or "". */
-  String entity(String key) {
+  public String entity(String key) {
     return entities.getOrDefault(key, "");
   }
 

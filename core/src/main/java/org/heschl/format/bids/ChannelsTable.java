@@ -3,13 +3,15 @@ package org.heschl.format.bids;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
 import org.heschl.format.Unit;
 import org.heschl.format.Warnings;
-import org.heschl.format.table.TableReader;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
 import org.heschl.recording.Table;
@@ -36,17 +38,36 @@ final class ChannelsTable {
           "SYSCLOCK",
           "TEMP");
 
+  /** This format states no unit, and is read as microvolts by custom. */
+  private static final String FORMAT_WITHOUT_UNITS = "EEGLAB";
+
+  private static final double MICROVOLT = 1e-6;
+
   private final Table table;
+  private final boolean unitIsCustom;
+  private final boolean trustsUnits;
+  private final Set<String> disputedUnits = new TreeSet<>();
+  private final Set<String> typed = new HashSet<>();
+  private final Map<String, String> references = new HashMap<>();
   private final Set<String> unknownTypes = new TreeSet<>();
   private final List<String> rescaled = new ArrayList<>();
   private final List<Channel> channels = new ArrayList<>();
   private final double[] factors;
 
-  ChannelsTable(Path file, List<Channel> own, Warnings warnings) {
-    table = TableReader.read(file, warnings, NameJoin.COLUMN);
+  /** Applies a table, given each channel's row in it. */
+  ChannelsTable(
+      Table table,
+      int[] rows,
+      List<Channel> own,
+      String format,
+      Overrides overrides,
+      Warnings warnings) {
+    this.table = table;
+    unitIsCustom = format.equals(FORMAT_WITHOUT_UNITS);
+    trustsUnits = overrides.sidecarUnits();
+    Path file = Path.of(table.source());
     factors = new double[own.size()];
     Arrays.fill(factors, 1);
-    int[] rows = NameJoin.rows(own, table, warnings);
     List<String> unlisted = new ArrayList<>();
     for (int c = 0; c < rows.length; c++) {
       if (rows[c] == NameJoin.NO_ROW) {
@@ -68,10 +89,27 @@ final class ChannelsTable {
     if (!rescaled.isEmpty()) {
       warnings.add(file, "gives the units that the recording lacks for " + Words.list(rescaled));
     }
+    if (!disputedUnits.isEmpty()) {
+      warnings.add(
+          file,
+          "gives the unit "
+              + Words.list(disputedUnits)
+              + ", but the recording states none and was read in µV, as is the custom of its format. If the table is right, give --sidecar-units");
+    }
   }
 
   List<Channel> channels() {
     return channels;
+  }
+
+  /** The channels whose type it gives. */
+  Set<String> typed() {
+    return typed;
+  }
+
+  /** Its column {@code reference}, by channel. */
+  Map<String, String> references() {
+    return references;
   }
 
   /** What each channel's samples must still be multiplied by. */
@@ -82,17 +120,23 @@ final class ChannelsTable {
   private Channel described(Channel own, int index, int row) {
     ChannelType type =
         table.isMissing(row, "type") ? own.type() : type(table.text(row, "type"), own.type());
+    if (!table.isMissing(row, "type")) {
+      typed.add(own.name());
+    }
+    if (!table.isMissing(row, "reference")) {
+      references.put(own.name(), table.text(row, "reference"));
+    }
     String unit = own.unit();
     // The recording's own unit comes first: the table's is often a default that nobody checked.
     boolean lacksUnit = !new Unit(unit, 1).isKnown() && !unit.equals(Unit.COUNTS.symbol());
-    if (lacksUnit
-        && type != ChannelType.MISC
-        && type != ChannelType.TRIG
-        && !table.isMissing(row, "units")) {
+    if (type != ChannelType.MISC && type != ChannelType.TRIG && !table.isMissing(row, "units")) {
       Unit given = Unit.parse(table.text(row, "units"));
-      if (given.isKnown()) {
+      boolean disputed = unitIsCustom && given.isVoltage() && given.factor() != MICROVOLT;
+      if (disputed && !trustsUnits) {
+        disputedUnits.add(table.text(row, "units"));
+      } else if (disputed || (lacksUnit && given.isKnown())) {
         unit = given.symbol();
-        factors[index] = given.factor();
+        factors[index] = given.factor() / (disputed ? MICROVOLT : 1);
         rescaled.add(own.name());
       }
     }

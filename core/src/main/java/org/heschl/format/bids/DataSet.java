@@ -12,6 +12,7 @@ import java.util.TreeMap;
 import org.heschl.format.Formats;
 import org.heschl.format.Siblings;
 import org.heschl.format.UnreadFormats;
+import org.heschl.recording.InputException;
 import org.heschl.recording.Table;
 
 /**
@@ -25,6 +26,9 @@ public record DataSet(Path root, Map<String, Map<String, List<Path>>> recordings
    * Recordings made at once with several systems are not runs of each other; the first kind wins.
    */
   private static final List<String> KINDS = List.of("ieeg", "meg", "eeg");
+
+  /** Data types and suffixes that may share a format with brain recordings. */
+  private static final String OTHER_KINDS = "emg|motion|nirs|beh|func|physio|stim";
 
   /** Folders of a session or of a data type lie at most so deep in a participant's. */
   private static final int DEEPEST = 2;
@@ -61,6 +65,9 @@ public record DataSet(Path root, Map<String, Map<String, List<Path>>> recordings
   private static void collect(String participant, Path folder, int depth, List<Entry> into) {
     for (Path path : Siblings.list(folder)) {
       BidsName name = BidsName.of(path);
+      if (name.suffix().matches(OTHER_KINDS)) {
+        continue;
+      }
       boolean mayBeOne = !Files.isDirectory(path) || !name.prefix().isEmpty();
       if (mayBeOne && (Formats.find(path).isPresent() || UnreadFormats.includes(path))) {
         if (List.of("", "0", "1").contains(name.entity("split"))
@@ -105,6 +112,46 @@ public record DataSet(Path root, Map<String, Map<String, List<Path>>> recordings
       }
     }
     return List.copyOf(byStem.values());
+  }
+
+  /**
+   * Refuses to write where files would be taken for sidecars: in the root of a data set that has
+   * recordings, or in the folder of one of its participants.
+   */
+  public static void requireOutside(Path out) {
+    Path whole = out.toAbsolutePath().normalize();
+    boolean inside = holdsRecordings(whole);
+    for (Path folder = whole; !inside && folder.getParent() != null; folder = folder.getParent()) {
+      // Only the folders from a participant's down to a recording's are searched for sidecars.
+      inside = String.valueOf(folder.getFileName()).startsWith("sub-") && hasRecordings(whole);
+    }
+    if (inside) {
+      throw new InputException(
+          out,
+          "it is part of a BIDS data set, whose recordings would take the results for their sidecars",
+          "Give the results a folder of their own, such as one under derivatives.");
+    }
+  }
+
+  private static boolean holdsRecordings(Path root) {
+    return Siblings.list(root).stream()
+        .anyMatch(
+            folder ->
+                String.valueOf(folder.getFileName()).startsWith("sub-") && hasRecordings(folder));
+  }
+
+  private static boolean hasRecordings(Path participant) {
+    List<Entry> entries = new ArrayList<>();
+    collect("", participant, 0, entries);
+    return !entries.isEmpty();
+  }
+
+  /** Every recording, by participant and task. */
+  public List<Path> files() {
+    return recordings.values().stream()
+        .flatMap(tasks -> tasks.values().stream())
+        .flatMap(List::stream)
+        .toList();
   }
 
   /** Its {@code participants.tsv}, if it has one. */

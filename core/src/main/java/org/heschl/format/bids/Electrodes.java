@@ -4,14 +4,19 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.HashMap;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
+import java.util.Set;
 import java.util.function.Consumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.heschl.anatomy.Hemisphere;
+import org.heschl.anatomy.Space;
 import org.heschl.format.Text;
 import org.heschl.format.Warnings;
 import org.heschl.format.table.TableReader;
@@ -28,22 +33,32 @@ import org.heschl.recording.Words;
  * @param table as it was written; it has a column "name"
  * @param unit of its coordinates: "m", "cm", "mm" (also if none is given) or "pixels"
  * @param space the name of the coordinate system, or "n/a"
- * @param files the table, then its coordinate system if it has one
+ * @param files the table, then the coordinate systems that it inherits
  */
 public record Electrodes(Table table, String unit, String space, List<Path> files) {
   private static final String PIXELS = "pixels";
+
+  /** Right, front and up from between the ears. */
+  private static final String HEAD = "head";
+
+  private static final List<String> AXES = List.of("x", "y", "z");
   private static final double SMALLEST_EXTENT_MM = 4;
   private static final double LARGEST_EXTENT_MM = 450;
 
-  /** Reads a table, and the coordinate system that its name and place give it. */
+  /**
+   * Reads a table, with the coordinate system that its name and place give it; or a cap's {@code
+   * .loc}, {@code .sfp} or {@code .elc} file.
+   */
   public static Electrodes read(Path file, Consumer<String> warnings) {
-    return read(file, new SidecarFinder(file).coordinateSystem(file), warnings);
+    return CapFile.claims(file)
+        ? new Electrodes(CapFile.read(file, warnings), "mm", HEAD, List.of(file))
+        : read(file, new SidecarFinder(file).coordinateSystems(file), warnings);
   }
 
-  static Electrodes read(Path file, Optional<Path> system, Consumer<String> warnings) {
+  static Electrodes read(Path file, List<Path> systems, Consumer<String> warnings) {
     Table table = TableReader.read(file, warnings, NameJoin.COLUMN);
-    Map<String, String> json =
-        system.map(path -> JsonSidecar.read(path, warnings)).orElse(Map.of());
+    Map<String, String> json = new HashMap<>();
+    systems.forEach(system -> JsonSidecar.read(system, warnings).forEach(json::putIfAbsent));
     String word = field(json, "CoordinateUnits").orElse("mm");
     String unit =
         switch (word.strip()
@@ -56,7 +71,7 @@ public record Electrodes(Table table, String unit, String space, List<Path> file
           case "pixel", "px" -> PIXELS;
           default ->
               throw new InputException(
-                  system.orElse(file),
+                  systems.get(0),
                   "its coordinate unit " + Text.quoted(word) + " is unknown",
                   "Write m, cm, mm or pixels.");
         };
@@ -67,10 +82,43 @@ public record Electrodes(Table table, String unit, String space, List<Path> file
             table,
             space.equalsIgnoreCase(PIXELS) ? PIXELS : unit,
             space,
-            Stream.concat(Stream.of(file), system.stream()).toList());
+            Stream.concat(Stream.of(file), systems.stream()).toList());
+    electrodes.checkRows(warnings);
     electrodes.checkExtent(warnings);
     electrodes.checkOrigin(warnings);
     return electrodes;
+  }
+
+  /** A row with no coordinate at all is a contact that was not localised, and in order. */
+  private void checkRows(Consumer<String> warnings) {
+    Path name = files.get(0).getFileName();
+    if (table.rowCount() == 0) {
+      warnings.accept(name + " has a header and no rows, so it gives no position or label.");
+    }
+    List<String> partial =
+        IntStream.range(0, table.rowCount())
+            .filter(row -> position(row).isEmpty())
+            .filter(row -> AXES.stream().anyMatch(axis -> !Double.isNaN(coordinate(row, axis))))
+            .mapToObj(row -> table.text(row, NameJoin.COLUMN))
+            .toList();
+    if (!partial.isEmpty()) {
+      warnings.accept(
+          name
+              + " gives only some of x, y and z, and so no position, for "
+              + Words.list(partial)
+              + ".");
+    }
+    List<String> lookalikes =
+        table.columns().stream()
+            .filter(c -> c.matches("(?i)(.*[_ .])?[xyz]([_ .(\\[].*)?"))
+            .toList();
+    if (AXES.stream().noneMatch(table::has) && !lookalikes.isEmpty()) {
+      warnings.accept(
+          name
+              + " gives no positions: their columns must be named x, y and z, not "
+              + Words.list(lookalikes)
+              + ".");
+    }
   }
 
   /**
@@ -102,15 +150,22 @@ public record Electrodes(Table table, String unit, String space, List<Path> file
         .findFirst();
   }
 
-  /** Where the electrode of a row lies, in millimetres or pixels; empty if it was not localised. */
+  /**
+   * Where the electrode of a row lies, in millimetres or pixels; empty if it was not localised. A
+   * space whose x points at the nose is turned into "head".
+   */
   public Optional<Position> position(int row) {
     boolean inPixels = unit.equals(PIXELS);
     double x = coordinate(row, "x");
     double y = coordinate(row, "y");
     double z = inPixels && Double.isNaN(coordinate(row, "z")) ? 0 : coordinate(row, "z");
-    return Double.isFinite(x + y + z)
-        ? Optional.of(new Position(x, y, z, space, inPixels))
-        : Optional.empty();
+    if (!Double.isFinite(x + y + z)) {
+      return Optional.empty();
+    }
+    return Optional.of(
+        Space.isNoseFirst(space) && !inPixels
+            ? new Position(0 - y, x, z, HEAD, false)
+            : new Position(x, y, z, space, inPixels));
   }
 
   private double coordinate(int row, String axis) {
@@ -147,32 +202,53 @@ public record Electrodes(Table table, String unit, String space, List<Path> file
   }
 
   /**
-   * Gives channels their positions and labels. One without a row has neither, or the file's own.
+   * Gives channels their positions and labels. One without a row has neither, or the file's own. A
+   * stored pair lies between its contacts, unless a row has the name of the pair itself.
+   *
+   * @param names what the table calls each channel
    */
-  List<Channel> locate(List<Channel> channels, Warnings warnings) {
-    int[] rows = NameJoin.rows(channels, table, warnings);
-    boolean hasPositions =
-        IntStream.of(rows).anyMatch(row -> row != NameJoin.NO_ROW && position(row).isPresent());
+  List<Channel> locate(
+      List<Channel> channels, List<String> names, StoredPairs pairs, Warnings warnings) {
+    Set<String> sought = new LinkedHashSet<>(names);
+    channels.forEach(channel -> sought.addAll(pairs.contacts(channel)));
+    int[] rows = NameJoin.rows(List.copyOf(sought), table, warnings);
+    Map<String, Integer> rowByName = new HashMap<>();
+    int index = 0;
+    for (String name : sought) {
+      rowByName.put(name, rows[index++]);
+    }
+    rowByName.values().removeIf(row -> row == NameJoin.NO_ROW);
+    boolean hasPositions = rowByName.values().stream().anyMatch(row -> position(row).isPresent());
     List<Channel> located = new ArrayList<>();
-    for (int c = 0; c < rows.length; c++) {
+    for (int c = 0; c < channels.size(); c++) {
       Channel own = channels.get(c);
+      List<String> contacts = pairs.contacts(own);
+      boolean byContacts =
+          contacts.contains(own.name())
+              || (!contacts.isEmpty() && !rowByName.containsKey(names.get(c)));
+      Optional<Channel> listed =
+          (byContacts ? contacts : List.of(names.get(c)))
+              .stream()
+                  .map(rowByName::get)
+                  .filter(Objects::nonNull)
+                  .map(row -> contact(own, row))
+                  .reduce(Channel::less);
       Map<String, String> labels = new HashMap<>(own.labels());
-      Position position = hasPositions ? null : own.position(); // Two spaces must not be mixed.
-      if (rows[c] != NameJoin.NO_ROW) {
-        labels.putAll(table.cells(rows[c]));
-        labels.computeIfPresent("hemisphere", (column, side) -> hemisphere(side));
-        position = position(rows[c]).orElse(position);
-      }
+      listed.map(Channel::labels).ifPresent(labels::putAll);
+      // The file's own position stays only if the table gives none: two spaces must not be mixed.
+      Position position =
+          hasPositions ? listed.map(Channel::position).orElse(null) : own.position();
       located.add(new Channel(own.name(), own.type(), own.unit(), own.bad(), position, labels));
     }
     return located;
   }
 
-  private static String hemisphere(String word) {
-    return switch (word.toLowerCase(Locale.ROOT)) {
-      case "l", "lh", "left" -> "L";
-      case "r", "rh", "right" -> "R";
-      default -> word;
-    };
+  private Channel contact(Channel own, int row) {
+    Map<String, String> labels = table.cells(row);
+    labels.computeIfPresent(
+        "hemisphere",
+        (column, side) -> Hemisphere.parse(side).map(Hemisphere::toString).orElse(side));
+    return new Channel(
+        own.name(), own.type(), own.unit(), own.bad(), position(row).orElse(null), labels);
   }
 }

@@ -3,12 +3,8 @@ package org.heschl.format.bids;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
-import java.util.HashMap;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
-import java.util.Set;
-import java.util.TreeSet;
 import org.heschl.format.Limits;
 import org.heschl.format.Text;
 import org.heschl.format.Warnings;
@@ -30,8 +26,7 @@ final class EventsTable {
   private EventsTable() {}
 
   static List<Event> read(Path file, double recordingS, double rateHz, Warnings warnings) {
-    Table table = TableReader.read(file, warnings, "onset");
-    Limits.require(file, table.rowCount(), Limits.EVENTS, "events");
+    Table table = TableReader.readAtMost(file, Limits.EVENTS, "events", warnings, "onset");
     List<Event> events = new ArrayList<>();
     for (int row = 0; row < table.rowCount(); row++) {
       double onsetS = table.number(row, "onset");
@@ -64,7 +59,7 @@ final class EventsTable {
               + Numbers.brief(recordingS)
               + " s; onsets must be in seconds from its first sample");
     }
-    warnOfNearTwins(file, events, warnings);
+    warnOfOverruns(file, events, recordingS, warnings);
     warnOfDrift(file, events, rateHz, warnings);
     long joins = events.stream().filter(e -> e.marksJoin() && e.onsetS() * rateHz > 1).count();
     if (joins > 0) {
@@ -99,19 +94,25 @@ final class EventsTable {
     }
   }
 
-  /** "Tone" among many "tone" is likely a slip, and would silently miss {@code --conditions}. */
-  private static void warnOfNearTwins(Path file, List<Event> events, Warnings warnings) {
-    Map<String, String> byLowerCase = new HashMap<>();
-    Set<String> twins = new TreeSet<>();
-    for (Event event : events) {
-      String first = byLowerCase.putIfAbsent(event.label().toLowerCase(Locale.ROOT), event.label());
-      if (first != null && !first.equals(event.label())) {
-        twins.add(first + " and " + event.label());
-      }
-    }
-    if (!twins.isEmpty()) {
+  /** The last trial may be cut short; bad time, or several events, that overrun suggest ms. */
+  private static void warnOfOverruns(
+      Path file, List<Event> events, double recordingS, Warnings warnings) {
+    List<Event> overruns =
+        events.stream()
+            .filter(e -> e.onsetS() < recordingS && e.onsetS() + e.durationS() > recordingS + 1)
+            .toList();
+    if (overruns.size() > 1
+        || overruns.stream().anyMatch(e -> e.marksBadTime() || e.durationS() > recordingS + 1)) {
+      Event first = overruns.get(0);
       warnings.add(
-          file, "has labels that differ only in case, and are kept apart: " + Words.list(twins));
+          file,
+          "has %s lasting past the end of the recording's %s s, such as '%s' at %s s with a duration of %s; durations must be in seconds, not ms"
+              .formatted(
+                  Words.count(overruns.size(), "event"),
+                  Numbers.brief(recordingS),
+                  first.label(),
+                  Numbers.brief(first.onsetS()),
+                  Numbers.brief(first.durationS())));
     }
   }
 

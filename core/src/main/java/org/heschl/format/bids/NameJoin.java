@@ -9,10 +9,10 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.ToLongFunction;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.heschl.format.Warnings;
-import org.heschl.recording.Channel;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
 
@@ -23,18 +23,35 @@ final class NameJoin {
 
   private NameJoin() {}
 
+  /** Of two lists of names, the one of which the table has more; the first if they are level. */
+  static List<String> better(List<String> first, List<String> second, Table table) {
+    if (first.equals(second)) {
+      return first;
+    }
+    Set<String> listed =
+        table.texts(COLUMN).stream().map(NameJoin::loose).collect(Collectors.toSet());
+    ToLongFunction<List<String>> found =
+        names -> names.stream().map(NameJoin::loose).filter(listed::contains).count();
+    return found.applyAsLong(second) > found.applyAsLong(first) ? second : first;
+  }
+
   /** Gives each channel's row: by its exact name, else by a looser spelling if that is unique. */
-  static int[] rows(List<Channel> channels, Table table, Warnings warnings) {
-    Map<String, Integer> left = rowsByName(channels, table);
+  static int[] rows(List<String> channels, Table table, Warnings warnings) {
+    return rows(channels, table, COLUMN, warnings);
+  }
+
+  /** Like {@link #rows(List, Table, Warnings)}, where another column holds the names. */
+  static int[] rows(List<String> channels, Table table, String column, Warnings warnings) {
+    Map<String, Integer> left = rowsByName(channels, table, column);
     int[] rows = new int[channels.size()];
     Arrays.fill(rows, NO_ROW);
     Map<String, List<Integer>> unmatched = new LinkedHashMap<>();
     for (int c = 0; c < rows.length; c++) {
-      Integer row = left.remove(channels.get(c).name());
+      Integer row = left.remove(channels.get(c));
       if (row != null) {
         rows[c] = row;
       } else {
-        unmatched.computeIfAbsent(loose(channels.get(c).name()), key -> new ArrayList<>()).add(c);
+        unmatched.computeIfAbsent(loose(channels.get(c)), key -> new ArrayList<>()).add(c);
       }
     }
     Map<String, List<String>> leftByLoose = new HashMap<>();
@@ -48,7 +65,7 @@ final class NameJoin {
           if (candidates.size() == 1 && names.size() == 1) {
             rows[candidates.get(0)] = left.getOrDefault(names.get(0), NO_ROW);
             left.remove(names.get(0));
-            respelt.add(names.get(0) + " for " + channels.get(candidates.get(0)).name());
+            respelt.add(names.get(0) + " for " + channels.get(candidates.get(0)));
           }
         });
     Path file = Path.of(table.source());
@@ -66,12 +83,13 @@ final class NameJoin {
   }
 
   /** A repeated name goes in order to the channels that were told apart as and so on. */
-  private static Map<String, Integer> rowsByName(List<Channel> channels, Table table) {
+  private static Map<String, Integer> rowsByName(
+      List<String> channels, Table table, String column) {
     Map<String, List<Integer>> all = new LinkedHashMap<>();
     for (int row = 0; row < table.rowCount(); row++) {
-      all.computeIfAbsent(table.text(row, COLUMN), name -> new ArrayList<>()).add(row);
+      all.computeIfAbsent(table.text(row, column), name -> new ArrayList<>()).add(row);
     }
-    Set<String> recorded = channels.stream().map(Channel::name).collect(Collectors.toSet());
+    Set<String> recorded = Set.copyOf(channels);
     Map<String, Integer> byName = new LinkedHashMap<>();
     all.forEach(
         (name, rows) -> {
@@ -79,18 +97,18 @@ final class NameJoin {
           if (rows.size() > 1 && recorded.contains(last)) {
             IntStream.range(0, rows.size()).forEach(i -> byName.put(name + "-" + i, rows.get(i)));
           } else if (!name.equals(Table.MISSING)) {
-            rows.forEach(row -> requireSame(table, rows.get(0), row));
+            rows.forEach(row -> requireSame(table, column, rows.get(0), row));
             byName.put(name, rows.get(0));
           }
         });
     return byName;
   }
 
-  private static void requireSame(Table table, int first, int row) {
+  private static void requireSame(Table table, String column, int first, int row) {
     for (int c = 0; row != first && c < table.columns().size(); c++) {
       if (!table.text(first, c).equals(table.text(row, c))) {
         throw table.fault(
-            row, COLUMN, "has an earlier row that says otherwise", "Keep one row for each name.");
+            row, column, "has an earlier row that says otherwise", "Keep one row for each name.");
       }
     }
   }
@@ -100,7 +118,7 @@ final class NameJoin {
    * "-Ref" of clinical exports, and the number of a CTF site. A prime is part of the shaft's name,
    * however it is typed.
    */
-  private static String loose(String name) {
+  static String loose(String name) {
     return name.toUpperCase(Locale.ROOT)
         .replaceAll("\\h", " ")
         .replaceAll("^(EEG|POL|SEEG|ECOG) |-REF$|\\.++$", "")

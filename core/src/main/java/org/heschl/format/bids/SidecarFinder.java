@@ -1,5 +1,6 @@
 package org.heschl.format.bids;
 
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Comparator;
@@ -8,7 +9,10 @@ import java.util.Locale;
 import java.util.Optional;
 import java.util.function.Predicate;
 import org.heschl.format.Formats;
+import org.heschl.format.Limits;
 import org.heschl.format.Siblings;
+import org.heschl.format.Text;
+import org.heschl.format.Warnings;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Words;
 import org.jspecify.annotations.Nullable;
@@ -16,7 +20,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * Finds the files that describe a recording: by the inheritance principle, from its own folder up
  * to the root; and, whatever its name, {@code X_events.tsv} beside {@code X.edf} or {@code
- * X_eeg.edf}.
+ * X_eeg.edf}, or a plain {@code events.tsv} beside a recording that is alone in its folder.
  */
 final class SidecarFinder {
   /** A recording lies at most in sub-X/ses-Y/datatype. */
@@ -60,7 +64,7 @@ final class SidecarFinder {
   }
 
   /** The nearest table of a kind, such as "events". */
-  Optional<Path> table(String suffix) {
+  Optional<Path> table(String suffix, Warnings warnings) {
     List<Found> found = find(suffix, this::describes, ".tsv");
     found = found.isEmpty() ? find(suffix, this::describes, ".csv") : found;
     if (found.size() > 1 && NEAREST_FIRST.compare(found.get(0), found.get(1)) == 0) {
@@ -73,7 +77,36 @@ final class SidecarFinder {
               + " describe it, and neither is nearer",
           "Remove or rename one of them.");
     }
-    return found.stream().findFirst().map(Found::path);
+    return found.stream().findFirst().map(Found::path).or(() -> plainTable(suffix, warnings));
+  }
+
+  /** A table that is named for no recording, unless it is the output of a command. */
+  private Optional<Path> plainTable(String suffix, Warnings warnings) {
+    Optional<Path> table =
+        find(suffix, sidecar -> sidecar.prefix().isEmpty(), ".tsv", ".csv").stream()
+            .filter(found -> found.level == 0)
+            .map(Found::path)
+            .findFirst()
+            .filter(file -> !isOutput(file));
+    if (table.isPresent()
+        && levels.get(0).stream().filter(file -> Formats.find(file).isPresent()).count() > 1) {
+      warnings.add(
+          table.get(),
+          "lies beside several recordings, and was not used. To describe this one, name it %s_%s.tsv"
+              .formatted(name.stem(), suffix));
+      return Optional.empty();
+    }
+    return table;
+  }
+
+  /** An output folder lists its command, and then its files. Those of qc are meant as sidecars. */
+  private static boolean isOutput(Path file) {
+    Path manifest = file.resolveSibling(".heschl-files");
+    if (!Files.exists(manifest)) {
+      return false;
+    }
+    List<String> lines = Text.read(manifest, Limits.HEADER_BYTES, warning -> {}).lines().toList();
+    return lines.indexOf(String.valueOf(file.getFileName())) > 0 && !lines.get(0).equals("qc");
   }
 
   /** Its JSON sidecars, the nearest first. */
@@ -117,21 +150,19 @@ final class SidecarFinder {
     return sidecar.entities().keySet().stream().filter(key -> !key.equals("space")).count();
   }
 
-  /** The coordinate system that goes with a table of electrodes. */
-  Optional<Path> coordinateSystem(Path electrodes) {
+  /** The coordinate systems that go with a table of electrodes, the nearest first. */
+  List<Path> coordinateSystems(Path electrodes) {
     BidsName table = BidsName.of(electrodes);
     Predicate<BidsName> fits =
         system ->
             system.prefix().equals(table.prefix())
                 || ((system.generalises(table) || describes(system))
                     && List.of("", table.entity("space")).contains(system.entity("space")));
-    return find("coordsystem", fits, ".json").stream().findFirst().map(Found::path);
+    return find("coordsystem", fits, ".json").stream().map(Found::path).toList();
   }
 
   private boolean describes(BidsName sidecar) {
-    if (sidecar
-        .prefix()
-        .isEmpty()) { // A bare events.tsv beside a recording may be anyone's output.
+    if (sidecar.prefix().isEmpty()) {
       return isInDataSet() || sidecar.stem().equals(name.stem());
     }
     return sidecar.prefix().equals(name.stem())

@@ -14,29 +14,24 @@ import java.util.function.Consumer;
 import java.util.stream.Stream;
 import org.heschl.format.Formats;
 import org.heschl.format.Joins;
+import org.heschl.format.Limits;
 import org.heschl.format.Text;
 import org.heschl.format.Triggers;
 import org.heschl.format.Warnings;
-import org.heschl.recording.Channel;
 import org.heschl.recording.Event;
 import org.heschl.recording.InputException;
+import org.heschl.recording.MainsFrequency;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Recording;
-import org.heschl.recording.Relabelled;
 
-/**
- * A recording with the files that describe it, in a data set or alone.
- *
- * @param eventsFile a table that takes the place of its {@code events.tsv}
- * @param space the space whose electrodes are wanted; else the first by name
- */
-public record Sidecars(Path path, Optional<Path> eventsFile, Optional<String> space) {
+/** A recording with the files that describe it, in a data set or alone. */
+public record Sidecars(Path path, Overrides overrides) {
   /** Sidecars round their rate, and so does a header that stores an interval. */
   private static final double RATE_TOLERANCE = 2e-3;
 
   /** Opens a recording with whatever sidecars it has. */
   public static Recording open(Path path) {
-    return new Sidecars(path, Optional.empty(), Optional.empty()).open();
+    return new Sidecars(path, Overrides.NONE).open();
   }
 
   /** Opens the recording. Its sidecars override its own types, status, positions and events. */
@@ -56,36 +51,29 @@ public record Sidecars(Path path, Optional<Path> eventsFile, Optional<String> sp
 
   private Recording describe(Recording stored) {
     SidecarFinder finder = finder();
-    Warnings warnings = new Warnings();
-    stored.warnings().forEach(warnings);
-    List<Path> files = new ArrayList<>(stored.files());
-    Recording samples = stored;
-    List<Channel> channels = stored.channels();
-    Optional<Path> channelsFile = finder.table("channels");
-    if (channelsFile.isPresent()) {
-      ChannelsTable table = new ChannelsTable(channelsFile.get(), channels, warnings);
-      channels = table.channels();
-      samples = Rescaled.of(stored, table.factors());
-      files.add(channelsFile.get());
-    }
-    Optional<Electrodes> electrodes = electrodes(finder, warnings);
-    if (electrodes.isPresent()) {
-      channels = electrodes.get().locate(channels, warnings);
-      files.addAll(electrodes.get().files());
-    }
-    Optional<Path> table = eventsFile.or(() -> finder.table("events"));
-    table.ifPresent(files::add);
+    Description description = new Description(stored, overrides);
+    Warnings warnings = description.warnings;
+    Map<String, String> json = metadata(finder, warnings);
+    finder.table("channels", warnings).ifPresent(description::describe);
+    description.guessTypes();
+    description.locate(electrodes(finder, warnings), json.getOrDefault("iEEGReference", ""));
+    Optional<Path> table = overrides.events().or(() -> finder.table("events", warnings));
+    table.ifPresent(description.files::add);
     double lengthS = stored.sampleCount() / stored.samplingRateHz();
     List<Event> listed =
-        table
-            .map(file -> EventsTable.read(file, lengthS, stored.samplingRateHz(), warnings))
-            .orElse(List.of());
-    finder.metadata().stream().filter(Files::exists).forEach(files::add);
-    checkMetadata(finder, stored, listed, warnings);
-    Recording typed = new Relabelled(samples, channels, stored::events, files, List.of());
+        description.respell(
+            table
+                .map(file -> EventsTable.read(file, lengthS, stored.samplingRateHz(), warnings))
+                .orElse(List.of()));
+    EventLabels.doubt(table.orElse(path), listed, warnings);
+    finder.metadata().stream().filter(Files::exists).forEach(description.files::add);
+    checkMetadata(json, stored, listed, warnings);
+    Recording typed = description.recording(() -> description.respell(stored.events()));
     warnOfVoltageTrigger(typed, listed, warnings);
+    Recording described = description.recording(() -> events(typed, listed));
+    double mainsHz = Text.number(json.getOrDefault("PowerLineFrequency", ""));
     return new Joins(
-        new Relabelled(samples, channels, () -> events(typed, listed), files, warnings.list()),
+        mainsHz > 0 ? new Detailed(described, new MainsFrequency(mainsHz)) : described,
         () ->
             Stream.concat(stored.events().stream(), listed.stream())
                 .filter(Event::marksJoin)
@@ -116,7 +104,7 @@ public record Sidecars(Path path, Optional<Path> eventsFile, Optional<String> sp
   }
 
   private boolean replacesEvents(List<Event> listed) {
-    return eventsFile.isPresent() || !listed.isEmpty();
+    return overrides.events().isPresent() || !listed.isEmpty();
   }
 
   private boolean usesTrigger(Recording recording, List<Event> listed) {
@@ -144,34 +132,28 @@ public record Sidecars(Path path, Optional<Path> eventsFile, Optional<String> sp
         .anyMatch(other -> Math.abs(other.durationS() - event.durationS()) < sampleS);
   }
 
-  /** The JSON is not needed to read the samples, so a fault in it is no reason to stop. */
   private void checkMetadata(
-      SidecarFinder finder, Recording stored, List<Event> listed, Warnings warnings) {
-    try {
-      Map<String, String> json = metadata(finder, warnings);
-      String type = json.getOrDefault("RecordingType", "");
-      if (type.matches("(?i)epoched|discontinuous")
-          && stored.gaps().isEmpty()
-          && Stream.concat(stored.events().stream(), listed.stream())
-              .noneMatch(e -> e.marksJoin() && e.onsetS() > 0)) {
-        warnings.add(
-            path,
-            "is "
-                + type
-                + " by its JSON sidecar, but marks no join, and was read as continuous; give each join as an event named boundary");
-      }
-      double statedHz = Text.number(json.getOrDefault("SamplingFrequency", ""));
-      if (Math.abs(statedHz / stored.samplingRateHz() - 1) > RATE_TOLERANCE) {
-        warnings.add(
-            path,
-            "has a rate of "
-                + Numbers.brief(stored.samplingRateHz())
-                + " Hz, which is used, but its JSON sidecar says "
-                + Numbers.brief(statedHz)
-                + " Hz");
-      }
-    } catch (InputException e) {
-      warnings.accept(String.valueOf(e.getMessage()).replace('\n', ' '));
+      Map<String, String> json, Recording stored, List<Event> listed, Warnings warnings) {
+    String type = json.getOrDefault("RecordingType", "");
+    if (type.matches("(?i)epoched|discontinuous")
+        && stored.gaps().isEmpty()
+        && Stream.concat(stored.events().stream(), listed.stream())
+            .noneMatch(e -> e.marksJoin() && e.onsetS() > 0)) {
+      warnings.add(
+          path,
+          "is "
+              + type
+              + " by its JSON sidecar, but marks no join, and was read as continuous; give each join as an event named boundary");
+    }
+    double statedHz = Text.number(json.getOrDefault("SamplingFrequency", ""));
+    if (Math.abs(statedHz / stored.samplingRateHz() - 1) > RATE_TOLERANCE) {
+      warnings.add(
+          path,
+          "has a rate of "
+              + Numbers.brief(stored.samplingRateHz())
+              + " Hz, which is used, but its JSON sidecar says "
+              + Numbers.brief(statedHz)
+              + " Hz");
     }
   }
 
@@ -181,9 +163,12 @@ public record Sidecars(Path path, Optional<Path> eventsFile, Optional<String> sp
   }
 
   private Optional<Electrodes> electrodes(SidecarFinder finder, Consumer<String> warnings) {
+    if (overrides.electrodes().isPresent()) {
+      return overrides.electrodes().map(file -> Electrodes.read(file, warnings));
+    }
     return finder
-        .electrodes(space)
-        .map(file -> Electrodes.read(file, finder.coordinateSystem(file), warnings));
+        .electrodes(overrides.space())
+        .map(file -> Electrodes.read(file, finder.coordinateSystems(file), warnings));
   }
 
   /** The strings and numbers of its JSON sidecars by key, the nearest file winning. */
@@ -191,11 +176,19 @@ public record Sidecars(Path path, Optional<Path> eventsFile, Optional<String> sp
     return metadata(finder(), warning -> {});
   }
 
+  /** The JSON is not needed to read the samples, so only one past a limit is a reason to stop. */
   private static Map<String, String> metadata(SidecarFinder finder, Consumer<String> warnings) {
     Map<String, String> merged = new TreeMap<>();
-    finder
-        .metadata()
-        .forEach(file -> JsonSidecar.read(file, warnings).forEach(merged::putIfAbsent));
+    for (Path file : finder.metadata()) {
+      try {
+        JsonSidecar.read(file, warnings).forEach(merged::putIfAbsent);
+      } catch (InputException e) {
+        if (Limits.isPassed(e)) {
+          throw e;
+        }
+        warnings.accept(String.valueOf(e.getMessage()).replace('\n', ' '));
+      }
+    }
     return merged;
   }
 }

@@ -6,6 +6,7 @@ import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.StreamReadConstraints;
+import com.fasterxml.jackson.core.exc.StreamConstraintsException;
 import com.fasterxml.jackson.core.json.JsonReadFeature;
 import com.fasterxml.jackson.core.util.DefaultIndenter;
 import com.fasterxml.jackson.core.util.DefaultPrettyPrinter;
@@ -62,6 +63,11 @@ public final class Json {
             file, "it holds more than one JSON value", "Join them into one object.");
       }
       return document;
+    } catch (StreamConstraintsException e) {
+      throw Limits.passed(
+          file,
+          "it passes the limit of %d levels of nesting, or of %d values"
+              .formatted(Limits.NESTING, Limits.NODES));
     } catch (JsonProcessingException e) {
       String where = e.getLocation() == null ? "" : " at line " + e.getLocation().getLineNr();
       String what = e.getOriginalMessage().lines().findFirst().orElse("").split(": | \\(", 2)[0];

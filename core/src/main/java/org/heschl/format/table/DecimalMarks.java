@@ -91,10 +91,14 @@ final class DecimalMarks {
     List<Set<Spelling>> byColumn =
         IntStream.range(0, columns.size()).mapToObj(c -> spellings(rows, c)).toList();
     Set<Spelling> inTable = EnumSet.noneOf(Spelling.class);
-    byColumn.forEach(inTable::addAll);
+    IntStream.range(0, columns.size())
+        .filter(c -> !Labels.isColumnOf(columns.get(c)))
+        .forEach(c -> inTable.addAll(byColumn.get(c)));
     for (int c = 0; c < columns.size(); c++) {
       Set<Spelling> own = byColumn.get(c);
-      if (!own.isEmpty()) {
+      // The label 1,2 is a number only where a spreadsheet gave the whole table decimal commas.
+      if (!own.isEmpty()
+          && (!Labels.isColumnOf(columns.get(c)) || inTable.contains(Spelling.COMMA))) {
         boolean settles = own.contains(Spelling.POINT) || own.contains(Spelling.COMMA);
         respellColumn(file, columns.get(c), c, rows, settles ? own : inTable);
       }

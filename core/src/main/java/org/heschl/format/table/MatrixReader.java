@@ -46,7 +46,7 @@ public final class MatrixReader {
   /** The columns of the table, less the empty ones that a header shows to be no nodes. */
   private final int[] used;
 
-  private MatrixReader(Path file, Table cells) {
+  private MatrixReader(Path file, Table cells, Consumer<String> warnings) {
     this.file = file;
     this.cells = cells;
     rows = cells.rowCount();
@@ -58,8 +58,55 @@ public final class MatrixReader {
                     IntStream.range(0, rows).anyMatch(r -> !cells.text(r, c).equals(Table.MISSING)))
             .toArray();
     boolean named = filled.length > 0 && isWord(cells.text(0, filled[filled.length - 1]));
-    used = named ? filled : IntStream.range(0, width).toArray();
+    used = withLabelsFirst(named ? filled : IntStream.range(0, width).toArray(), warnings);
     columns = used.length;
+  }
+
+  /**
+   * Of the columns that hold words and no number, the one that labels the rows goes first. The
+   * others are remarks, and are left out.
+   */
+  private int[] withLabelsFirst(int[] all, Consumer<String> warnings) {
+    List<Integer> worded = IntStream.of(all).filter(this::holdsWords).boxed().toList();
+    if (worded.isEmpty() || worded.equals(List.of(all[0])) || worded.size() == all.length) {
+      return all;
+    }
+    int[] values = IntStream.of(all).filter(c -> !worded.contains(c)).toArray();
+    List<String> header = IntStream.of(values).mapToObj(c -> Table.key(cells.text(0, c))).toList();
+    boolean hasHeader = header.stream().anyMatch(MatrixReader::isWord);
+    Optional<Integer> labels =
+        worded.stream()
+            .filter(
+                c -> {
+                  List<String> words = below(c, hasHeader ? 1 : 0).map(Table::key).toList();
+                  return hasHeader
+                      ? header.containsAll(words)
+                      : !words.contains(Table.MISSING) && Set.copyOf(words).size() == rows;
+                })
+            .findFirst()
+            .or(() -> Optional.of(all[0]).filter(worded::contains));
+    List<String> remarks =
+        worded.stream()
+            .filter(c -> !labels.equals(Optional.of(c)))
+            .map(c -> (c + 1) + (hasHeader ? " (" + cells.text(0, c) + ")" : ""))
+            .toList();
+    if (!remarks.isEmpty()) {
+      warnings.accept(
+          file.getFileName()
+              + " has text and no values in column "
+              + Words.list(remarks)
+              + ", which was left out.");
+    }
+    return IntStream.concat(labels.stream().mapToInt(c -> c), IntStream.of(values)).toArray();
+  }
+
+  private boolean holdsWords(int column) {
+    return below(column, 1).noneMatch(DecimalMarks::isNumber)
+        && below(column, 1).anyMatch(MatrixReader::isWord);
+  }
+
+  private Stream<String> below(int column, int firstRow) {
+    return IntStream.range(firstRow, rows).mapToObj(row -> cells.text(row, column));
   }
 
   /** Whether a file is named as a matrix could be. */
@@ -88,7 +135,7 @@ public final class MatrixReader {
   /** Reads a matrix, which must be square. */
   public static Matrix read(Path file, Consumer<String> warnings) {
     if (!isArray(file)) {
-      return new MatrixReader(file, TableReader.readHeaderless(file, warnings)).matrix();
+      return new MatrixReader(file, TableReader.readHeaderless(file, warnings), warnings).matrix();
     }
     Matrix array = readArray(file, warnings);
     if (array.values.length != array.values[0].length) {

@@ -32,7 +32,38 @@ public final class TableReader {
    * @param needed columns that it must have; they also tell the header from a title
    */
   public static Table read(Path file, Consumer<String> warnings, String... needed) {
-    List<Row> rows = split(file, warnings, true);
+    return read(file, text(file, warnings), warnings, needed);
+  }
+
+  /** Reads a table that {@link TableWriter} wrote, and leaves its labels as they are. */
+  public static Table readAsWritten(Path file) {
+    Consumer<String> unheard = repair -> {};
+    List<Row> rows = split(file, text(file, unheard), true);
+    List<String> columns = rows.get(0).cells().subList(0, rows.get(0).filledWidth());
+    List<Row> body = rows.subList(1, rows.size());
+    squareOff(file, columns.size(), body, unheard);
+    DecimalMarks.normalise(file, columns, body);
+    return table(file, columns, body);
+  }
+
+  /**
+   * Like {@link #read}, having refused too many rows before they take any memory.
+   *
+   * @param things what the rows are, in the plural
+   */
+  public static Table readAtMost(
+      Path file, int mostRows, String things, Consumer<String> warnings, String... needed) {
+    String text = text(file, warnings);
+    Limits.require(
+        file,
+        Math.max(0, text.lines().filter(line -> !line.isBlank()).count() - 1),
+        mostRows,
+        things);
+    return read(file, text, warnings, needed);
+  }
+
+  private static Table read(Path file, String text, Consumer<String> warnings, String[] needed) {
+    List<Row> rows = split(file, text, true);
     int header = headerRow(rows, needed);
     warnOfTitle(file, rows, header, warnings);
     List<String> columns = rows.get(header).cells().subList(0, rows.get(header).filledWidth());
@@ -50,7 +81,7 @@ public final class TableReader {
 
   /** The first half of {@link #readHeaderless}, for a caller that looks at the lines. */
   static List<Row> rowsBelowTitle(Path file, Consumer<String> warnings) {
-    List<Row> all = split(file, warnings, false);
+    List<Row> all = split(file, text(file, warnings), false);
     int first = usualWidth(all) == 1 ? titleRowsOfOneColumn(all) : titleRows(all);
     warnOfTitle(file, all, first, warnings);
     return all.subList(first, all.size());
@@ -70,8 +101,12 @@ public final class TableReader {
     return build(file, columns, rows, warnings);
   }
 
-  private static List<Row> split(Path file, Consumer<String> warnings, boolean hasHeader) {
-    List<Row> rows = Splitter.split(file, Text.read(file, Limits.TABLE_BYTES, warnings), hasHeader);
+  private static String text(Path file, Consumer<String> warnings) {
+    return Text.read(file, Limits.TABLE_BYTES, warnings);
+  }
+
+  private static List<Row> split(Path file, String text, boolean hasHeader) {
+    List<Row> rows = Splitter.split(file, text, hasHeader);
     if (rows.isEmpty()) {
       throw new InputException(file, "it is empty", "Name a table, or save this one again.");
     }
@@ -150,7 +185,13 @@ public final class TableReader {
 
   private static Table build(
       Path file, List<String> columns, List<Row> rows, Consumer<String> warnings) {
-    int width = columns.size();
+    squareOff(file, columns.size(), rows, warnings);
+    DecimalMarks.normalise(file, columns, rows);
+    Labels.tidy(file, columns, rows, warnings);
+    return table(file, columns, rows);
+  }
+
+  private static void squareOff(Path file, int width, List<Row> rows, Consumer<String> warnings) {
     Limits.requireMemory(file, 8L * width * rows.size());
     List<Integer> shortLines = new ArrayList<>();
     for (Row row : rows) {
@@ -178,12 +219,16 @@ public final class TableReader {
               + Words.list(shortLines)
               + "); their last cells count as missing.");
     }
-    DecimalMarks.normalise(file, columns, rows);
+  }
+
+  private static Table table(Path file, List<String> columns, List<Row> rows) {
+    boolean nanIsWord = Labels.isNanAWord(columns, rows);
     Table.Builder table =
         Table.builder(columns.stream().map(Escapes::unescape).toList()).source(file.toString());
     for (Row row : rows) {
       row.cells().replaceAll(Escapes::unescape);
-      table.rowAtLine(row.line(), row.cells().subList(0, width));
+      List<String> cells = row.cells().subList(0, columns.size());
+      table.rowAtLine(row.line(), nanIsWord ? Labels.keepingNan(cells) : cells);
     }
     return table.build();
   }

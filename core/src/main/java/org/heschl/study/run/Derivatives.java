@@ -114,7 +114,7 @@ final class Derivatives {
             "GeneratedBy",
                 List.of(
                     Json.object(
-                        "Name", "Heschl", "Version", Version.NUMBER, "Description", GENERATOR)),
+                        "Name", "heschl", "Version", Version.NUMBER, "Description", GENERATOR)),
             "SourceDatasets", List.of(Json.object("URL", uri))));
   }
 }

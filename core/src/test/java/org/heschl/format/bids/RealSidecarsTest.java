@@ -6,12 +6,16 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.Stream;
 import org.heschl.format.Warnings;
+import org.heschl.format.table.TableReader;
+import org.heschl.preprocess.ChannelChoice;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
 import org.heschl.recording.Event;
+import org.heschl.recording.Table;
 import org.heschl.testkit.TestData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
@@ -45,13 +49,14 @@ class RealSidecarsTest {
     assertThat(DataSet.at(root).flatMap(DataSet::participantsFile)).isPresent();
     for (Path json : runs) {
       Path recording = Path.of(json.toString().replace(".json", ".vhdr"));
-      Sidecars sidecars = new Sidecars(recording, Optional.empty(), Optional.empty());
+      Sidecars sidecars = new Sidecars(recording, Overrides.NONE);
       SidecarFinder finder = new SidecarFinder(recording);
       Warnings warnings = new Warnings();
       assertThat(Double.parseDouble(sidecars.metadata().get("SamplingFrequency")))
           .isGreaterThan(500);
-      List<Channel> channels = checkChannels(finder.table("channels").orElseThrow(), warnings);
-      Optional<Path> events = finder.table("events");
+      List<Channel> channels =
+          checkChannels(finder.table("channels", warnings).orElseThrow(), warnings);
+      Optional<Path> events = finder.table("events", warnings);
       if (events.isPresent()) {
         assertThat(
                 EventsTable.read(
@@ -65,7 +70,14 @@ class RealSidecarsTest {
       Optional<Electrodes> electrodes = sidecars.electrodes(warnings);
       assertThat(electrodes.map(Electrodes::unit).orElse("none")).isEqualTo(unit);
       if (electrodes.isPresent()) {
-        assertThat(electrodes.get().locate(channels, warnings))
+        assertThat(
+                electrodes
+                    .get()
+                    .locate(
+                        channels,
+                        ChannelChoice.names(channels),
+                        new StoredPairs(channels, Map.of(), ""),
+                        warnings))
             .filteredOn(c -> c.position() != null)
             .hasSameSizeAs(rows(electrodes.get().files().get(0)));
       }
@@ -77,7 +89,10 @@ class RealSidecarsTest {
     List<List<String>> rows = rows(file);
     List<Channel> untyped =
         rows.stream().map(row -> new Channel(row.get(0), ChannelType.MISC, "V")).toList();
-    List<Channel> channels = new ChannelsTable(file, untyped, warnings).channels();
+    Table table = TableReader.read(file, warnings);
+    int[] joined = NameJoin.rows(ChannelChoice.names(untyped), table, warnings);
+    List<Channel> channels =
+        new ChannelsTable(table, joined, untyped, "", Overrides.NONE, warnings).channels();
     for (int c = 0; c < rows.size(); c++) {
       assertThat(channels.get(c).bad()).isEqualTo(rows.get(c).contains("bad"));
       assertThat(channels.get(c).type().name())
@@ -92,7 +107,15 @@ class RealSidecarsTest {
         TestData.file("formats/bids/ieeg_motorMiller2007/sub-bp/ses-01/ieeg")
             .resolve("sub-bp_ses-01_task-motor_run-01_ieeg.vhdr");
     Electrodes electrodes =
-        new Sidecars(run, Optional.empty(), Optional.of("Talairach"))
+        new Sidecars(
+                run,
+                new Overrides(
+                    Optional.empty(),
+                    Optional.of("Talairach"),
+                    Optional.empty(),
+                    Optional.empty(),
+                    false,
+                    List.of()))
             .electrodes(warning -> {})
             .orElseThrow();
     assertThat(electrodes.position(0).orElseThrow().x()).isEqualTo(-26.4535231188647);

@@ -10,6 +10,7 @@ import static org.heschl.format.Recordings.ramp;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.heschl.format.Recordings.Loaded;
@@ -60,7 +61,7 @@ class SidecarsTest {
     "X.edf,X_events.tsv,true",
     "my_run_2.edf,my_run_2_events.csv,true",
     "X_eeg.edf,Y_events.tsv,false",
-    "X.edf,events.tsv,false",
+    "X.edf,events.tsv,true",
     RUN + "_ieeg.edf,task-tones_events.tsv,true",
     RUN + "_ieeg.edf,task-rest_events.tsv,false",
     RUN + "_ieeg.edf,events.tsv,false",
@@ -94,7 +95,16 @@ class SidecarsTest {
     text(
         RUN + "_ieeg.json",
         "\uFEFF{\"PowerLineFrequency\": 60, \"SamplingFrequency\": 20, \"Rooms\": [\"a\", \"b\"],}");
-    Sidecars flagged = new Sidecars(path, Optional.of(far), Optional.empty());
+    Sidecars flagged =
+        new Sidecars(
+            path,
+            new Overrides(
+                Optional.of(far),
+                Optional.empty(),
+                Optional.empty(),
+                Optional.empty(),
+                false,
+                List.of()));
     assertThat(load(path).events().get(0).label()).isEqualTo("near");
     assertThat(load(path).warnings()).contains("rate of 10 Hz", "says 20 Hz");
     assertThat(flagged.metadata())
@@ -249,7 +259,15 @@ class SidecarsTest {
   }
 
   private static Electrodes electrodes(Path path, String space) {
-    return new Sidecars(path, Optional.empty(), Optional.of(space))
+    return new Sidecars(
+            path,
+            new Overrides(
+                Optional.empty(),
+                Optional.of(space),
+                Optional.empty(),
+                Optional.empty(),
+                false,
+                List.of()))
         .electrodes(warning -> {})
         .orElseThrow();
   }
