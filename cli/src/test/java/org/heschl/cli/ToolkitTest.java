@@ -16,6 +16,7 @@ import javax.imageio.ImageIO;
 import javax.xml.parsers.DocumentBuilderFactory;
 import org.heschl.analysis.Provenance;
 import org.heschl.analysis.Results;
+import org.heschl.pipeline.Finding;
 import org.heschl.pipeline.Outputs;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
@@ -78,6 +79,33 @@ class ToolkitTest {
       assertThat(page.numbers("table-sites").texts("channel")).containsExactly("A13", "A12", "A11");
       assertThat(page.press("table-sites", "A12").textOf("figure-curve")).contains("Curve of A12");
       assertThat(page.textOf("table-losses")).contains("5 trials, summed over 2 channels");
+    }
+  }
+
+  @Test
+  void showsFindingsAndPreparationAndExplainsColumns() {
+    try (ReportPage page = ReportPage.open(html)) {
+      assertThat(page.text("#methods-text"))
+          .startsWith("The mean was subtracted. Sites were drawn.");
+      // Its declaration keeps this scope a text, although it looks like a number.
+      assertThat(page.textOf("table-findings")).contains("peaks_differ", "0.50");
+      assertThat(page.run("return document.querySelector('#tables .card').id;"))
+          .isEqualTo("table-findings");
+      assertThat(page.textOf("table-places")).contains("x_mm\nmm");
+      assertThat(page.run("return document.querySelector('#table-findings th button').title;"))
+          .isEqualTo(Finding.TABLE.column("finding").orElseThrow().meaning());
+    }
+  }
+
+  @Test
+  void drawsPixelsAsRowAndColumnAndKnowsTemplates() {
+    try (ReportPage page = ReportPage.open(html)) {
+      Tsv site = page.numbers("figure-photograph").where("label", "G2");
+      assertThat(List.of(site.number("x"), site.number("y"))).containsExactly(300.0, 20.0);
+      String script =
+          "return (await import('heschl/toolkit')).inTemplateSpace({participant: args[0], channel: 'A5'});";
+      assertThat(List.of(page.run(script, "sub-01"), page.run(script, "sub-04")))
+          .containsExactly(false, true);
     }
   }
 
@@ -154,10 +182,16 @@ class ToolkitTest {
       sites.row("sub-01", name, 5 + 2.5 * i, Double.parseDouble("1e-" + i));
       positions.row("sub-01", name, -50 + i, 8 * i - 50, 10 * (i % 3), "ACPC", "mm");
     }
+    positions
+        .row("sub-03", "G1", 10, 100, 0, "Pixels", "pixels")
+        .row("sub-03", "G2", 20, 300, 0, "Pixels", "pixels")
+        .row("sub-04", "A5", -50, 0, 0, "MNI152Lin", "mm");
     double[] curves =
         IntStream.range(0, SITES * TIMES).mapToDouble(i -> curve(i / TIMES, i % TIMES)).toArray();
     Outputs outputs =
         ellipsoid()
+            .table(
+                Finding.TABLE, List.of(Finding.of("peaks_differ", "sub-01", "0.50").foundIf(true)))
             .table("sites", sites.build())
             .table("positions", positions.build())
             .table(
@@ -175,7 +209,7 @@ class ToolkitTest {
             Map.of("name", List.of(MARKUP)),
             List.of(),
             List.of(),
-            List.of(),
+            List.of("The mean was subtracted."),
             List.of(MARKUP),
             List.of(),
             Map.of());
@@ -212,6 +246,7 @@ class ToolkitTest {
     @Override
     public void write(Results results, Page page) {
       page.finding(MARKUP)
+          .method("Sites were drawn.")
           .tables("sites")
           .arrays("curves")
           .array("large", ramps(251))

@@ -4,7 +4,10 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import org.heschl.analysis.Results;
+import org.heschl.pipeline.Pipelines;
+import org.heschl.pipeline.TableType;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
 
@@ -19,6 +22,7 @@ public final class Page {
 
   Page(Results results) {
     this.results = results;
+    methods.addAll(results.provenance().preparation());
   }
 
   /** Adds a sentence or two to the opening. The first is set large: make it the main result. */
@@ -27,7 +31,7 @@ public final class Page {
     return this;
   }
 
-  /** Adds sentences to the methods paragraph. */
+  /** Adds sentences to the methods paragraph, which opens with the preparation as it ran. */
   public Page method(String sentences) {
     methods.add(sentences);
     return this;
@@ -58,9 +62,18 @@ public final class Page {
     return this;
   }
 
-  /** Hands the script any table, such as some rows of a stored one. */
+  /**
+   * Hands the script any table, such as some rows of a stored one. Its columns have the types and
+   * meanings that the analysis declares under this name; without those, their types are guessed.
+   */
   public Page table(String name, Table table) {
-    data.add(name, table);
+    data.add(name, table, Pipelines.tableType(results, name));
+    return this;
+  }
+
+  /** Hands the script rows of a declared table under another name. */
+  public Page table(String name, Table table, TableType<?> type) {
+    data.add(name, table, Optional.of(type));
     return this;
   }
 

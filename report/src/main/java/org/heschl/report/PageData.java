@@ -14,17 +14,20 @@ import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
+import org.heschl.pipeline.ColumnType;
+import org.heschl.pipeline.TableType;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
 import org.jspecify.annotations.Nullable;
 
 /** The tables, arrays and values of a page, written as one block of JSON for its scripts. */
 final class PageData {
-  /** Columns of names, which stay text even where every name is a number, as "01" is. */
+  /** Undeclared columns of names, which stay text even where every name is a number, as "01" is. */
   private static final Pattern NAMES =
       Pattern.compile(
           "(participant|hemisphere|channel|node|site|roi|source|target|contrast|condition|band|variant"
@@ -44,12 +47,14 @@ final class PageData {
 
   private record Array(int[] shape, Map<String, ?> about, Fields numbers) {}
 
-  private final Map<String, Table> tables = new TreeMap<>();
+  private record Typed(Table table, Optional<TableType<?>> type) {}
+
+  private final Map<String, Typed> tables = new TreeMap<>();
   private final Map<String, Array> arrays = new TreeMap<>();
   private final Map<String, Object> values = new TreeMap<>();
 
-  void add(String name, Table table) {
-    tables.put(name, table);
+  void add(String name, Table table, Optional<TableType<?>> type) {
+    tables.put(name, new Typed(table, type));
   }
 
   void add(String name, NumericArray array) {
@@ -73,9 +78,9 @@ final class PageData {
     try (JsonGenerator json = JSON.createGenerator(out)) {
       json.writeStartObject();
       json.writeObjectFieldStart("tables");
-      for (Map.Entry<String, Table> table : tables.entrySet()) {
+      for (Map.Entry<String, Typed> table : tables.entrySet()) {
         json.writeFieldName(table.getKey());
-        writeTable(json, table.getValue());
+        writeTable(json, table.getValue().table, table.getValue().type);
       }
       json.writeEndObject();
       json.writeObjectFieldStart("arrays");
@@ -91,13 +96,23 @@ final class PageData {
     out.write("</script>\n".getBytes(UTF_8));
   }
 
-  private static void writeTable(JsonGenerator json, Table table) throws IOException {
+  private static void writeTable(JsonGenerator json, Table table, Optional<TableType<?>> type)
+      throws IOException {
     json.writeStartArray();
     for (int column = 0; column < table.columns().size(); column++) {
       String name = table.columns().get(column);
       json.writeStartObject();
       json.writeStringField("name", name);
-      double[] numbers = NAMES.matcher(name).matches() ? null : numbersOf(table, column);
+      Optional<ColumnType> declared = type.flatMap(known -> known.column(name));
+      if (declared.isPresent()) {
+        json.writeStringField("meaning", declared.get().meaning());
+        json.writeStringField("unit", declared.get().unit());
+      }
+      boolean isText =
+          declared
+              .map(known -> known.kind() == ColumnType.Kind.TEXT)
+              .orElseGet(() -> NAMES.matcher(name).matches());
+      double[] numbers = isText ? null : numbersOf(table, column);
       if (numbers != null) {
         Packing.writeColumn(json, numbers);
       } else {

@@ -14,6 +14,8 @@ import java.util.ServiceLoader;
 import org.heschl.analysis.Provenance;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
+import org.heschl.anatomy.Space;
+import org.heschl.pipeline.CommonTables;
 import org.heschl.pipeline.Pipelines;
 
 /** Draws results as one HTML page that needs no network. */
@@ -32,7 +34,8 @@ public final class Report {
     String analysis = results.provenance().analysis();
     Page page = new Page(results);
     section.write(results, page);
-    page.tables("exclusions", "positions");
+    page.tables("findings", "exclusions", "positions")
+        .value("template_spaces", templateSpaces(results));
     page.arrays(
         results.arrays().keySet().stream()
             .filter(name -> name.endsWith("_brain_vertices") || name.endsWith("_brain_faces"))
@@ -72,6 +75,15 @@ public final class Report {
     Page page = new Page(results);
     section.write(results, page);
     return page.text(section.title()).findings();
+  }
+
+  /** Those spaces of the positions in which different people's can be compared. */
+  private static List<String> templateSpaces(Results results) {
+    return CommonTables.POSITIONS.rows(results).stream()
+        .map(CommonTables.Place::space)
+        .distinct()
+        .filter(name -> Space.of(name) == Space.TEMPLATE)
+        .toList();
   }
 
   /** The names of the parameters that were not left at their defaults. */

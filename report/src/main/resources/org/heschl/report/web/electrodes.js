@@ -1,6 +1,6 @@
 // Channels at their places: on the participant's surface, else on the one that the user named, else
 // in axes; on the plane of a picture if that is all there is, and without places in a grid.
-import { array, has, table } from "heschl/data";
+import { array, has, table, value } from "heschl/data";
 import { siteLayers } from "heschl/flat";
 import { column, distinct, extent, groupBy } from "heschl/numbers";
 import { plot } from "heschl/plot";
@@ -28,8 +28,7 @@ export function located(site) {
  * Whether a channel's position is in a template brain, where participants can be compared.
  * @param {Electrode} site
  */
-export const inTemplateSpace = (site) =>
-  /^(MNI|ICBM|Talairach|fsaverage|fsLR|IXI|NIHPD|OASIS|UNC)/i.test(located(site)?.space);
+export const inTemplateSpace = (site) => value("template_spaces").includes(located(site)?.space);
 
 /**
  * In a picture, BIDS gives the row first and then the column.

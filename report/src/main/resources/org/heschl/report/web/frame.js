@@ -1,7 +1,7 @@
-// What every report has after its section: the data left out, the copy buttons, and `heschl`,
-// through which a test or the browser's console reads what is drawn.
+// What every report has after its section: the findings, the data left out, the copy buttons, and
+// `heschl`, through which a test or the browser's console reads what is drawn.
 import { cards, drawCards } from "heschl/cards";
-import { table } from "heschl/data";
+import { has, table } from "heschl/data";
 import { part, unbroken } from "heschl/dom";
 import { column, distinct, format, groupBy, toTsv } from "heschl/numbers";
 import { dataTable } from "heschl/tables";
@@ -21,6 +21,14 @@ function summariseLosses() {
     };
   });
 }
+
+dataTable({
+  id: "findings",
+  title: "Findings",
+  caption: "findings.tsv: each claim that this page opens with. Bold ones were found.",
+  strong: (row) => row.verdict === "found",
+});
+if (has("findings")) part("#tables .cards").prepend(part("#table-findings"));
 
 dataTable({
   id: "losses",

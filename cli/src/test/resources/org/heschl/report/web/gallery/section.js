@@ -186,6 +186,12 @@ figure({
   draw: () =>
     electrodes({ sites: marks(sites).map((site) => ({ ...site, participant: "sub-02" })), scale }),
 });
+figure({
+  id: "photograph",
+  title: "Positions in pixels",
+  half: true,
+  draw: () => electrodes({ sites: table("positions").filter((row) => row.unit === "pixels") }),
+});
 figure({ id: "nothing", title: "Nothing", half: true, draw: () => "There is nothing here." });
 dataTable({
   id: "sites",
@@ -193,3 +199,4 @@ dataTable({
   selected: (row) => row.channel === channel.value,
   onPick: (row) => channel.set(row.channel),
 });
+dataTable({ id: "places", title: "Places", from: "positions", rows: table("positions") });
