@@ -3,12 +3,11 @@ package org.heschl.format;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.OptionalInt;
-import java.util.TreeMap;
 import java.util.function.DoubleToIntFunction;
 import java.util.stream.IntStream;
+import org.heschl.format.DigitalLine.Hold;
+import org.heschl.recording.Blocks;
 import org.heschl.recording.ChannelType;
 import org.heschl.recording.Event;
 import org.heschl.recording.InputException;
@@ -16,7 +15,13 @@ import org.heschl.recording.Recording;
 
 /** Turns a trigger channel into events. */
 public final class Triggers {
-  private static final int BLOCK_SAMPLES = 1 << 16;
+  static final int BLOCK_SAMPLES = 1 << 16;
+
+  /** On a line that is sampled more slowly, a single sample is a code in its own right. */
+  private static final double LONGEST_GLITCH_S = 0.02;
+
+  /** The code of a sample in a gap. */
+  private static final long LOST = -1;
 
   /** Above these bits, BioSemi and others keep flags of the device. */
   private static final int CODE_BITS = 0xffff;
@@ -45,27 +50,29 @@ public final class Triggers {
   }
 
   /**
-   * An event, labelled with its code, wherever the low 16 bits change to a value other than 0. What
-   * the channel holds at its first sample, or after a gap, began at an unknown time and is no
-   * event. For a channel that is stored as a voltage, see {@link VoltageCodes}.
+   * The events of a digital line, each labelled with its code: see {@link DigitalLine}. For a
+   * channel that is stored as a voltage, see {@link VoltageCodes}.
    */
   public static List<Event> events(Recording recording, int channel) {
     Recording trigger = recording.select(new int[] {channel});
     DoubleToIntFunction codes =
         isVoltage(recording, channel) ? VoltageCodes.of(trigger) : value -> (int) Math.round(value);
-    List<Event> events = new ArrayList<>();
-    int[] last = {-1};
+    // The high half of CTF's channel STIM is a second panel of trigger inputs.
+    long bits = recording.format().equals("CTF") ? 0xffff_ffffL : CODE_BITS;
+    Holds holds = new Holds(trigger);
     scan(
         trigger,
-        (sample, value) -> {
-          int code = Float.isNaN(value) ? -1 : codes.applyAsInt(value) & CODE_BITS;
-          if (code != last[0] && code > 0 && last[0] >= 0) {
-            events.add(new Event(sample / trigger.samplingRateHz(), 0, Integer.toString(code)));
-            requireFew(recording, channel, events.size());
-          }
-          last[0] = code;
-        });
-    return events;
+        (sample, value) ->
+            holds.add(sample, Float.isNaN(value) ? LOST : codes.applyAsInt(value) & bits));
+    holds.add(trigger.sampleCount(), LOST);
+    return DigitalLine.events(holds.all).stream()
+        .map(hold -> new Event(hold.onsetS(), 0, Long.toString(hold.code())))
+        .toList();
+  }
+
+  /** Whether a channel holds whole numbers for some samples each, as a digital line does. */
+  public static boolean isDigital(Recording recording, int channel) {
+    return VoltageCodes.areWhole(recording.select(new int[] {channel}));
   }
 
   /** Whether a channel is stored as a voltage, so that its codes must be inferred. */
@@ -73,33 +80,54 @@ public final class Triggers {
     return recording.channels().get(channel).unit().equals("V");
   }
 
-  private static void requireFew(Recording recording, int channel, int events) {
-    if (events > Limits.EVENTS) {
-      throw new InputException(
-          recording.name(),
-          "its trigger channel "
-              + recording.channels().get(channel).name()
-              + " changes more than "
-              + Limits.EVENTS
-              + " times, so it is likely an analogue signal",
-          "Give it the type MISC in a channels.tsv, or give the events with --events.");
-    }
-  }
-
   /** Visits the samples of a recording's first channel in order, less most of any long gap. */
   static void scan(Recording trigger, Visitor visitor) {
-    float[][] block = new float[1][BLOCK_SAMPLES];
-    NavigableMap<Long, Long> gapEnds = new TreeMap<>();
-    trigger.gaps().forEach(gap -> gapEnds.put(gap.start(), gap.end()));
-    for (long start = 0; start < trigger.sampleCount(); ) {
-      long end = Math.min(start + BLOCK_SAMPLES, trigger.sampleCount());
-      trigger.read(new int[] {0}, start, (int) (end - start), block, 0);
-      for (int i = 0; i < end - start; i++) {
-        visitor.visit(start + i, block[0][i]);
+    Blocks.scan(
+        trigger,
+        BLOCK_SAMPLES,
+        (start, samples, count) -> {
+          for (int i = 0; i < count; i++) {
+            visitor.visit(start + i, samples[i]);
+          }
+          return true;
+        });
+  }
+
+  /** Gathers the codes of a line's samples into holds. */
+  private static final class Holds {
+    private final Recording trigger;
+    private final List<Hold> all = new ArrayList<>();
+    private long start;
+    private long code = LOST;
+    private boolean seen;
+    private int pulses;
+
+    Holds(Recording trigger) {
+      this.trigger = trigger;
+    }
+
+    void add(long sample, long next) {
+      if (next == code) {
+        return;
       }
-      // A wrong time stamp can make a gap of years, so pass over the one that the block ends in.
-      Map.Entry<Long, Long> gap = gapEnds.lowerEntry(end);
-      start = gap == null ? end : Math.max(end, gap.getValue());
+      if (code != LOST) {
+        double rateHz = trigger.samplingRateHz();
+        boolean brief = sample - start == 1 && 1 / rateHz <= LONGEST_GLITCH_S;
+        all.add(new Hold(start / rateHz, (sample - start) / rateHz, code, brief, seen));
+      }
+      seen = code != LOST;
+      start = sample;
+      code = next;
+      if (seen && next > 0 && ++pulses > Limits.EVENTS) {
+        throw new InputException(
+            trigger.name(),
+            "its trigger channel "
+                + trigger.channels().get(0).name()
+                + " changes more than "
+                + Limits.EVENTS
+                + " times, so it is likely an analogue signal",
+            "Give it the type MISC in a channels.tsv, or give the events with --events.");
+      }
     }
   }
 

@@ -1,6 +1,7 @@
 package org.heschl.format;
 
 import java.util.function.DoubleToIntFunction;
+import org.heschl.recording.Blocks;
 import org.heschl.recording.Recording;
 
 /**
@@ -21,6 +22,7 @@ final class VoltageCodes {
   private double highest = Double.NEGATIVE_INFINITY;
   private boolean wholeMicrovolts = true;
   private boolean wholeVolts = true;
+  private boolean wholeNumbers = true;
   private float last;
   private long count;
   private long changes;
@@ -39,12 +41,32 @@ final class VoltageCodes {
         : seen.pulses(trigger);
   }
 
+  /** Whether the one channel holds codes, in its own unit or in millionths of it. */
+  static boolean areWhole(Recording trigger) {
+    VoltageCodes seen = new VoltageCodes();
+    boolean isVoltage = Triggers.isVoltage(trigger, 0);
+    Blocks.scan(
+        trigger,
+        Triggers.BLOCK_SAMPLES,
+        (start, samples, count) -> {
+          for (int i = 0; i < count; i++) {
+            seen.add(samples[i]);
+          }
+          return seen.wholeMicrovolts || seen.wholeVolts || (seen.wholeNumbers && !isVoltage);
+        });
+    return seen.changes * LEAST_MEAN_HOLD <= seen.count
+        && (isVoltage
+            ? seen.wholeMicrovolts || (seen.wholeVolts && seen.highest > 1 - ROUNDING)
+            : seen.wholeNumbers);
+  }
+
   private void add(float volts) {
     if (Float.isFinite(volts)) {
       lowest = Math.min(lowest, volts);
       highest = Math.max(highest, volts);
       wholeMicrovolts &= isCode(volts * 1e6);
       wholeVolts &= isCode(volts);
+      wholeNumbers &= volts == Math.rint(volts);
       changes += volts == last ? 0 : 1;
       last = volts;
       count++;
