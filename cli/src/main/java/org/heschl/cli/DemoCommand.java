@@ -84,9 +84,7 @@ final class DemoCommand implements Callable<Integer> {
       folder.commit(List.of());
       terminal.say("Open in a browser: " + root.resolve(INDEX).toAbsolutePath().normalize());
     } catch (InputException e) {
-      terminal.warn(
-          List.of(
-              "The reports have no index. " + String.valueOf(e.getMessage()).replace('\n', ' ')));
+      terminal.warn(List.of("The reports have no index. " + e.inOneLine()));
     }
   }
 }

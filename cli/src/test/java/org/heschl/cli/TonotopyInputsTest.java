@@ -13,6 +13,7 @@ import java.util.Optional;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.heschl.Heschl;
 import org.heschl.analysis.tonotopy.ToneTrain;
 import org.heschl.anatomy.Transform;
 import org.heschl.anatomy.Transform.Frame;
@@ -266,7 +267,7 @@ class TonotopyInputsTest {
 
     static synchronized void load() {
       if (forward == null) {
-        evoked = Fif.readEvoked(TestData.file(REAL + "test-ave.fif.gz")).get(0).recording();
+        evoked = Heschl.open(TestData.file(REAL + "test-ave.fif.gz"));
         forward = Fif.readForward(TestData.file(REAL + "fsaverage5-ico3-sphere-fwd.fif"));
       }
     }

@@ -26,11 +26,6 @@ public record ForwardSolution(
     channels = List.copyOf(channels);
   }
 
-  /** How many sources both hemispheres hold. */
-  public int sourceCount() {
-    return left.vertices.length + right.vertices.length;
-  }
-
   /**
    * The sources of one hemisphere, in FreeSurfer's surface coordinates whichever frame the file
    * uses.

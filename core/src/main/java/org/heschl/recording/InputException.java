@@ -14,6 +14,10 @@ import java.nio.file.Path;
 public final class InputException extends RuntimeException {
   private static final long serialVersionUID = 1;
 
+  private final String subject;
+  private final String fault;
+  private final String mend;
+
   /**
    * Blames a file.
    *
@@ -27,6 +31,29 @@ public final class InputException extends RuntimeException {
   /** Blames something that is no file, such as a flag or a participant. */
   public InputException(String subject, String cause, String mend) {
     super(subject + ": " + cause + ".\n" + mend);
+    this.subject = subject;
+    this.fault = cause;
+    this.mend = mend;
+  }
+
+  /** Internal. What is at fault: a file, a flag or a participant. */
+  public String subject() {
+    return subject;
+  }
+
+  /** Internal. The cause, as a clause. */
+  public String fault() {
+    return fault;
+  }
+
+  /** Internal. What the user can do about it. */
+  public String mend() {
+    return mend;
+  }
+
+  /** Internal. The message without its line break, for a warning or a table. */
+  public String inOneLine() {
+    return subject + ": " + fault + ". " + mend;
   }
 
   /** Internal. Keeps the exception that revealed the fault, and returns this one. */

@@ -110,7 +110,7 @@ final class Backdrops {
           .toList();
     } catch (InputException e) {
       // It is only a backdrop, and the user did not ask for it.
-      context.warn("A brain is not drawn. " + String.valueOf(e.getMessage()).replace('\n', ' '));
+      context.warn("A brain is not drawn. " + e.inOneLine());
       return List.of();
     }
   }

@@ -19,6 +19,7 @@ import org.heschl.format.Content;
 import org.heschl.format.bci2000.Bci2000Files;
 import org.heschl.format.brainvision.BrainVisionFiles;
 import org.heschl.format.brainvision.BrainVisionFiles.Encoding;
+import org.heschl.format.fif.FifSamples;
 import org.heschl.format.fif.FifWriter;
 import org.heschl.format.freesurfer.FreeSurfer;
 import org.heschl.format.gifti.Gifti;
@@ -28,7 +29,6 @@ import org.heschl.recording.ArrayRecording;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
 import org.heschl.recording.Event;
-import org.heschl.recording.NoiseCovariance;
 import org.heschl.recording.NumericArray;
 import org.heschl.study.cache.CacheFile;
 import org.heschl.testkit.CtfWriter;
@@ -111,11 +111,7 @@ final class Seeds {
               file,
               new Transform(
                   Frame.HEAD, Frame.MRI, new double[] {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0}));
-      case 1 ->
-          FifWriter.writeCovariance(
-              file,
-              new NoiseCovariance(
-                  List.of("a", "b"), new double[][] {{2, 1}, {1, 2}}, 9, List.of("b"), List.of()));
+      case 1 -> FifSamples.writeCovariance(file);
       default ->
           FifWriter.writeRaw(
               file,

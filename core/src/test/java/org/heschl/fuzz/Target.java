@@ -84,7 +84,6 @@ enum Target {
           each(
               file,
               FreeSurfer::readSurface,
-              FreeSurfer::readCurvature,
               FreeSurfer::readAnnotation,
               FreeSurfer::readLabel,
               surface -> VolumeInfo.inScannerSpace(FreeSurfer.readSurface(surface), surface)),
@@ -228,8 +227,6 @@ enum Target {
         Target::readRecording,
         file -> Fif.readTransform(file, Frame.HEAD, Frame.MRI),
         Fif::readCovariance,
-        Fif::readForward,
-        Fif::readEvoked,
-        Fif::readBemSurfaces);
+        Fif::readForward);
   }
 }

@@ -12,7 +12,7 @@ import java.util.stream.IntStream;
 import org.heschl.anatomy.Transform;
 import org.heschl.anatomy.Transform.Frame;
 import org.heschl.format.Formats;
-import org.heschl.format.fif.Fif;
+import org.heschl.format.fif.FifSamples;
 import org.heschl.format.npy.NpyReader;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.Channel;
@@ -149,7 +149,7 @@ class GainTest {
   }
 
   private static Recording neuromag() {
-    return Fif.readEvoked(TestData.file("recordings/auditory-meg/test-ave.fif.gz"))
+    return FifSamples.readAverages(TestData.file("recordings/auditory-meg/test-ave.fif.gz"))
         .get(0)
         .recording();
   }

@@ -10,6 +10,7 @@ import org.ejml.data.DMatrixRMaj;
 import org.ejml.dense.row.CommonOps_DDRM;
 import org.heschl.format.fif.Evoked;
 import org.heschl.format.fif.Fif;
+import org.heschl.format.fif.FifSamples;
 import org.heschl.format.freesurfer.FreeSurfer;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.Channel;
@@ -99,7 +100,8 @@ class MinimumNormTest {
   void theRealResponseToTonesPeaksNearHeschlsGyrusAtAbout100Ms(String half) {
     ForwardSolution forward =
         Fif.readForward(TestData.file(FOLDER + "fsaverage5-ico3-sphere-fwd.fif"));
-    List<Evoked> tones = Fif.readEvoked(TestData.file(FOLDER + "test-ave.fif.gz")).subList(0, 2);
+    List<Evoked> tones =
+        FifSamples.readAverages(TestData.file(FOLDER + "test-ave.fif.gz")).subList(0, 2);
     Recording first = tones.get(0).recording();
     List<Channel> sensors =
         first.channels().stream()

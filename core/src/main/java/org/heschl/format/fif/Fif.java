@@ -46,16 +46,6 @@ public final class Fif {
     return FifFile.read(path, ForwardReader::read);
   }
 
-  /** Reads the average of each condition. */
-  public static List<Evoked> readEvoked(Path path) {
-    return FifFile.read(path, EvokedReader::read);
-  }
-
-  /** Reads the surfaces of a boundary-element model in the file's order, the outermost first. */
-  public static List<Surface> readBemSurfaces(Path path) {
-    return FifFile.read(path, Fif::bemSurfaces);
-  }
-
   private static String word(Frame frame) {
     return frame == Frame.MRI ? "MRI" : frame.name().toLowerCase(Locale.ROOT);
   }
@@ -88,16 +78,6 @@ public final class Fif {
     int freedom = block.integer(Kind.DEGREES_OF_FREEDOM, 0);
     return new NoiseCovariance(
         names, values, freedom, Info.badChannels(block), Info.projectors(block));
-  }
-
-  private static List<Surface> bemSurfaces(FifFile file) {
-    List<Block> blocks = file.root().descendants(Blocks.BEM_SURFACE);
-    if (blocks.isEmpty()) {
-      throw file.lacks("boundary-element surfaces", "Name a -bem.fif file from MNE.");
-    }
-    return blocks.stream()
-        .map(each -> surface(triples(each.get(Kind.BEM_POINTS)), each.get(Kind.BEM_TRIANGLES)))
-        .toList();
   }
 
   static double[] triples(Tag tag) {

@@ -15,7 +15,6 @@ import org.heschl.recording.Channel;
 import org.heschl.recording.Event;
 import org.heschl.recording.InputException;
 import org.heschl.recording.MegSensors;
-import org.heschl.recording.NoiseCovariance;
 import org.heschl.recording.Projector;
 import org.heschl.recording.Recording;
 
@@ -76,28 +75,6 @@ public final class FifWriter {
   public static void writeTransform(Path file, Transform transform) {
     try (TagWriter out = new TagWriter(file)) {
       out.transform(transform);
-    } catch (IOException e) {
-      throw InputException.unwritable(file, e);
-    }
-  }
-
-  /** Writes a {@code *-cov.fif}. */
-  public static void writeCovariance(Path file, NoiseCovariance covariance) {
-    int size = covariance.channels().size();
-    double[] lowerTriangle = new double[size * (size + 1) / 2];
-    for (int row = 0; row < size; row++) {
-      System.arraycopy(covariance.values()[row], 0, lowerTriangle, row * (row + 1) / 2, row + 1);
-    }
-    try (TagWriter out = new TagWriter(file)) {
-      out.start(Blocks.COVARIANCE);
-      out.integer(Kind.COVARIANCE_KIND, Fiff.NOISE_COVARIANCE);
-      out.integer(Kind.COVARIANCE_SIZE, size);
-      out.integer(Kind.DEGREES_OF_FREEDOM, covariance.degreesOfFreedom());
-      out.names(Kind.ROW_NAMES, covariance.channels());
-      out.doubles(Kind.COVARIANCE, lowerTriangle);
-      writeProjectors(out, covariance.projectors());
-      writeBadChannels(out, covariance.badChannels());
-      out.end(Blocks.COVARIANCE);
     } catch (IOException e) {
       throw InputException.unwritable(file, e);
     }
@@ -216,7 +193,7 @@ public final class FifWriter {
     out.end(Blocks.PROJECTORS);
   }
 
-  private static void writeBadChannels(TagWriter out, List<String> names) throws IOException {
+  static void writeBadChannels(TagWriter out, List<String> names) throws IOException {
     if (!names.isEmpty()) {
       out.start(Blocks.BAD_CHANNELS);
       out.names(Kind.CHANNEL_NAMES, names);

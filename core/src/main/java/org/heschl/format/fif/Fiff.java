@@ -132,8 +132,6 @@ final class Fiff {
     static final int EPOCH = 302;
     static final int SKIP_SAMPLES = 303;
     static final int CHANNEL_COIL = 350;
-    static final int BEM_POINTS = 3105;
-    static final int BEM_TRIANGLES = 3106;
     static final int PROJECTOR_KIND = 3411;
     static final int PROJECTOR_VECTOR_COUNT = 3414;
     static final int PROJECTOR_VECTORS = 3415;

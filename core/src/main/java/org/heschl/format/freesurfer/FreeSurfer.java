@@ -23,7 +23,6 @@ import org.heschl.recording.InputException;
  */
 public final class FreeSurfer {
   private static final int TRIANGLE_MAGIC = 0xFFFFFE;
-  private static final int CURVATURE_MAGIC = 0xFFFFFF;
   private static final int TAG_SCANNER_COORDINATES = 2;
 
   private FreeSurfer() {}
@@ -31,11 +30,6 @@ public final class FreeSurfer {
   /** Reads a surface such as {@code lh.pial}, in FreeSurfer's surface coordinates. */
   public static Surface readSurface(Path file) {
     return parse(file, "surface", bytes -> surface(file, bytes));
-  }
-
-  /** Reads one value for each vertex, as in {@code lh.curv}, {@code lh.sulc} or the thickness. */
-  public static float[] readCurvature(Path file) {
-    return parse(file, "curvature file", FreeSurfer::curvature);
   }
 
   /** Reads a parcellation such as {@code lh.aparc.annot}. */
@@ -115,26 +109,6 @@ public final class FreeSurfer {
           "Convert it with 'mris_convert --to-tkr'.");
     }
     return new Surface(verticesMm, triangles);
-  }
-
-  private static float[] curvature(ByteBuffer bytes) {
-    int first = threeBytes(bytes);
-    if (first == CURVATURE_MAGIC) {
-      int count = bytes.getInt();
-      bytes.getInt(); // The number of triangles.
-      require(bytes.getInt() == 1, "it does not hold one value for each vertex");
-      float[] values = new float[held(bytes, count, 4)];
-      bytes.asFloatBuffer().get(values);
-      return values;
-    }
-    // The old layout has no magic number: the two counts, then hundredths in 16 bits.
-    threeBytes(bytes);
-    require(bytes.remaining() == 2 * first, "it does not open as one does");
-    float[] values = new float[first];
-    for (int v = 0; v < first; v++) {
-      values[v] = bytes.getShort() / 100f;
-    }
-    return values;
   }
 
   private static int threeBytes(ByteBuffer bytes) {

@@ -1,4 +1,4 @@
-/** Internal. FreeSurfer's surfaces, curvature files, annotations and labels. */
+/** Internal. FreeSurfer's surfaces, annotations and labels. */
 @NullMarked
 package org.heschl.format.freesurfer;
 

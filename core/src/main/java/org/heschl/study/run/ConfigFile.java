@@ -130,9 +130,8 @@ public final class ConfigFile {
       config =
           config.withPathsFrom(file.toAbsolutePath().resolveSibling(""), pipeline, option, words);
     } catch (InputException e) {
-      List<String> message = String.valueOf(e.getMessage()).lines().toList();
-      String cause = message.get(0).replaceFirst("^--", "").replaceFirst("\\.$", "");
-      throw new InputException(at(line.number), cause, message.get(message.size() - 1)).causedBy(e);
+      String subject = e.subject().equals(option.flag()) ? option.name() : e.subject();
+      throw new InputException(at(line.number), subject + ": " + e.fault(), e.mend()).causedBy(e);
     }
   }
 

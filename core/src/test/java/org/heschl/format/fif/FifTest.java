@@ -2,7 +2,6 @@ package org.heschl.format.fif;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
-import static org.assertj.core.api.Assertions.tuple;
 import static org.assertj.core.api.Assertions.within;
 import static org.heschl.format.ExpectedArrays.assertClose;
 import static org.heschl.format.ExpectedArrays.numbers;
@@ -11,7 +10,6 @@ import static org.heschl.format.ExpectedArrays.widen;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
-import org.heschl.anatomy.Surface;
 import org.heschl.anatomy.Transform;
 import org.heschl.anatomy.Transform.Frame;
 import org.heschl.format.ExpectedArrays;
@@ -97,7 +95,7 @@ class FifTest {
   @Test
   void readsEachAverage() {
     Json expected = ExpectedArrays.of(FOLDER + "test-ave.fif.gz");
-    List<Evoked> all = Fif.readEvoked(TestData.file(FOLDER + "test-ave.fif.gz"));
+    List<Evoked> all = FifSamples.readAverages(TestData.file(FOLDER + "test-ave.fif.gz"));
     assertThat(all).extracting(Evoked::comment).isEqualTo(expected.get("conditions").texts());
     assertClose(
         all.stream().mapToDouble(Evoked::averaged).toArray(), numbers(expected.get("n_averaged")));
@@ -105,15 +103,5 @@ class FifTest {
         .isCloseTo(expected.get("first_time").number(), within(1e-12));
     assertThat(all.get(0).recording().detail(MegSensors.class).orElseThrow().sensors())
         .hasSize(306);
-  }
-
-  @Test
-  void readsAClosedInnerSkullInMillimetres() {
-    List<Surface> surfaces = Fif.readBemSurfaces(TestData.file(FOLDER + "sample-1280-bem.fif"));
-    assertThat(surfaces)
-        .extracting(Surface::vertexCount, Surface::triangleCount)
-        .containsExactly(tuple(642, 1280));
-    assertThat(Arrays.copyOf(surfaces.get(0).verticesMm(), 3))
-        .containsExactly(new double[] {0.6128, -7.984, 103.732}, within(1e-3));
   }
 }

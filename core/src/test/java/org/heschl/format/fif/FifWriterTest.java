@@ -31,7 +31,6 @@ import org.heschl.recording.ChannelType;
 import org.heschl.recording.Event;
 import org.heschl.recording.ForwardingRecording;
 import org.heschl.recording.MegSensors;
-import org.heschl.recording.NoiseCovariance;
 import org.heschl.recording.Projector;
 import org.heschl.recording.Recording;
 import org.junit.jupiter.api.Test;
@@ -81,10 +80,7 @@ class FifWriterTest {
     Path trans = folder.resolve("a-trans.fif");
     FifWriter.writeTransform(trans, TURN);
     Path cov = folder.resolve("a-cov.fif");
-    FifWriter.writeCovariance(
-        cov,
-        new NoiseCovariance(
-            List.of("a", "b"), new double[][] {{2, 1}, {1, 3}}, 50, List.of("b"), List.of()));
+    FifSamples.writeCovariance(cov);
 
     List<Json> found = fromPython("meg_samples.py", "read", parts.get(0), trans, cov).items();
     Json raw = found.get(0);

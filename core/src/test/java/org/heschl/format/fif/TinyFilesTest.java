@@ -92,7 +92,7 @@ class TinyFilesTest {
 
   @Test
   void calibratesAnAverageWithoutItsRange() throws IOException {
-    Evoked read = Fif.readEvoked(evoked()).get(0);
+    Evoked read = FifSamples.readAverages(evoked()).get(0);
     assertThat(Recordings.samples(read.recording())).isDeepEqualTo(new float[][] {{2, 4}, {6, 8}});
     assertThat(read.firstTimeS()).isEqualTo(-0.25);
   }
@@ -102,7 +102,7 @@ class TinyFilesTest {
     damageEachWord(forward(), Fif::readForward);
     damageEachWord(
         EpochFiles.write(folder.resolve("a-epo.fif"), 4), file -> Formats.open(file).close());
-    damageEachWord(evoked(), Fif::readEvoked);
+    damageEachWord(evoked(), FifSamples::readAverages);
     damageEachWord(
         FifWriter.writeRaw(folder.resolve("a_raw.fif"), FifWriterTest.meg()).get(0),
         file -> Formats.open(file).close());

@@ -5,7 +5,6 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.heschl.format.ExpectedArrays.assertSummary;
 import static org.heschl.format.ExpectedArrays.fromPython;
 import static org.heschl.format.ExpectedArrays.numbers;
-import static org.heschl.format.ExpectedArrays.widen;
 
 import java.io.IOException;
 import java.nio.ByteBuffer;
@@ -83,11 +82,7 @@ class FreeSurferTest {
   }
 
   @Test
-  void readsOtherPeoplesCurvatureAndLabel() {
-    String curvature = "formats/freesurfer/lh.curv";
-    assertSummary(
-        widen(FreeSurfer.readCurvature(TestData.file(curvature))),
-        ExpectedArrays.of(curvature).get("values"));
+  void readsOtherPeoplesLabel() {
     String label = "formats/freesurfer/Aud-lh.label";
     assertSummary(
         doubles(FreeSurfer.readLabel(TestData.file(label))),
