@@ -133,7 +133,7 @@
         <summary>${Words.count(provenance.inputs().size(), "file")} read, with SHA-256</summary>
         <ul class="files">
           @for(Provenance.InputFile file : provenance.inputs())
-          <li>${file.path()} <small>${file.bytes()} bytes</small> <code>${file.sha256()}</code></li>
+          <li>${file.path()} <small>${file.bytes()} bytes</small> <code>${file.digest()}</code>@if(file.isSampled()) <small>Not of the whole file: this covers ${Provenance.InputFile.SAMPLES}. Last changed ${file.modified()}.</small>@endif</li>
           @endfor
         </ul>
       </details>

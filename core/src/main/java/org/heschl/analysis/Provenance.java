@@ -25,8 +25,28 @@ public record Provenance(
     List<String> notes,
     Map<String, String> environment) {
 
-  /** A file that was read. */
-  public record InputFile(String path, long bytes, String sha256) {}
+  /**
+   * A file that was read.
+   *
+   * @param digest the SHA-256 of the whole file or, if it is very large, of samples from it
+   * @param modified empty for the whole; else the time of the file's last change, which tells of a
+   *     change between the samples
+   */
+  public record InputFile(String path, long bytes, String digest, String modified) {
+    /** What a sampled digest covers. */
+    public static final String SAMPLES =
+        "the size, and 256 evenly spaced blocks of 256 KiB from the first byte to the last";
+
+    /** Whether the digest covers only {@link #SAMPLES}. */
+    public boolean isSampled() {
+      return !modified.isEmpty();
+    }
+
+    /** The same file under another path. */
+    public InputFile at(String other) {
+      return new InputFile(other, bytes, digest, modified);
+    }
+  }
 
   /** The value that an option had; its default, if the results predate it. */
   public <T> T get(Option<T> option) {

@@ -71,9 +71,7 @@ public final class ResultWriter {
         "parameters",
         parameters,
         "inputs",
-        made.inputs().stream()
-            .map(f -> Json.object("path", f.path(), "bytes", f.bytes(), "sha256", f.sha256()))
-            .toList(),
+        made.inputs().stream().map(ResultWriter::describe).toList(),
         "participants",
         made.participants(),
         "outputs",
@@ -92,5 +90,18 @@ public final class ResultWriter {
         made.notes(),
         "environment",
         made.environment());
+  }
+
+  /** A digest of samples has a name of its own, so that nobody holds it against sha256sum's. */
+  private static Map<String, Object> describe(Provenance.InputFile file) {
+    Map<String, Object> facts = Json.object("path", file.path(), "bytes", file.bytes());
+    if (file.isSampled()) {
+      facts.put("sampled_sha256", file.digest());
+      facts.put("covers", Provenance.InputFile.SAMPLES);
+      facts.put("modified", file.modified());
+    } else {
+      facts.put("sha256", file.digest());
+    }
+    return facts;
   }
 }

@@ -89,19 +89,21 @@ public final class StoredResults {
         text(json, "version"),
         text(json, "input"),
         parameters,
-        json.get("inputs").items().stream()
-            .map(
-                file ->
-                    new InputFile(
-                        text(file, "path"),
-                        (long) file.get("bytes").number(),
-                        text(file, "sha256")))
-            .toList(),
+        json.get("inputs").items().stream().map(this::inputFile).toList(),
         json.get("participants").texts(),
         json.get("preparation").texts(),
         json.get("warnings").texts(),
         json.get("notes").texts(),
         environment);
+  }
+
+  private InputFile inputFile(Json file) {
+    boolean sampled = file.get("sampled_sha256").text().isPresent();
+    return new InputFile(
+        text(file, "path"),
+        (long) file.get("bytes").number(),
+        text(file, sampled ? "sampled_sha256" : "sha256"),
+        sampled ? text(file, "modified") : "");
   }
 
   private NumericArray array(String name) {

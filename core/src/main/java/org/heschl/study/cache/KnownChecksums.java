@@ -2,6 +2,8 @@ package org.heschl.study.cache;
 
 import java.nio.file.Path;
 import java.util.Optional;
+import java.util.concurrent.TimeUnit;
+import java.util.concurrent.locks.LockSupport;
 import org.heschl.analysis.Provenance.InputFile;
 import org.heschl.recording.InputException;
 import org.heschl.study.Checksums;
@@ -16,7 +18,7 @@ public final class KnownChecksums {
 
   private record Place(String path) {}
 
-  private record Note(String path, Stamp stamp, String sha256) {}
+  private record Note(Stamp stamp, InputFile checksum) {}
 
   private final Path folder;
   private final boolean mayWrite;
@@ -37,13 +39,17 @@ public final class KnownChecksums {
     Path noteFile = folder.resolve(Digest.of(new Place(path)));
     Optional<Note> note = CacheFile.readIfUsable(noteFile, Note.class);
     if (note.isPresent() && note.get().stamp.equals(stamp)) {
-      return new InputFile(file.toString(), stamp.bytes(), note.get().sha256);
+      return note.get().checksum.at(file.toString());
+    }
+    // Only its time tells of a change between a very large file's samples, so that must be sure.
+    while (stamp.bytes() > Checksums.MOST_WHOLE_BYTES && !stamp.isSettled()) {
+      LockSupport.parkNanos(TimeUnit.MILLISECONDS.toNanos(10));
     }
     boolean settled = stamp.isSettled();
     InputFile checksum = Checksums.of(file);
     if (mayWrite && settled) {
       try {
-        CacheFile.write(noteFile, new Note(path, stamp, checksum.sha256()));
+        CacheFile.write(noteFile, new Note(stamp, checksum.at(path)));
       } catch (InputException ignored) {
         // Without its note the file is read again. A full disk is told of when a result is stored.
       }

@@ -95,11 +95,11 @@ final class RawData {
     Path base = root.toAbsolutePath().normalize();
     Path path = Path.of(file.path()).toAbsolutePath().normalize();
     String name = (path.startsWith(base) ? base.relativize(path) : path).toString();
-    return new InputFile(name.replace(File.separatorChar, '/'), file.bytes(), file.sha256());
+    return file.at(name.replace(File.separatorChar, '/'));
   }
 
   /** Undoes {@link #relative}. */
   InputFile located(InputFile file) {
-    return new InputFile(root.resolve(file.path()).toString(), file.bytes(), file.sha256());
+    return file.at(root.resolve(file.path()).toString());
   }
 }

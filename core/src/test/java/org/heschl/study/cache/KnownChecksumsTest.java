@@ -3,11 +3,13 @@ package org.heschl.study.cache;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import java.io.IOException;
+import java.io.RandomAccessFile;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.attribute.FileTime;
 import java.time.Instant;
 import java.time.temporal.ChronoUnit;
+import org.heschl.analysis.Provenance.InputFile;
 import org.heschl.study.Checksums;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
@@ -40,12 +42,27 @@ class KnownChecksumsTest {
     assertReadAfresh(write("b", LARGE, tick));
   }
 
+  @Test
+  void aChangeBetweenTheSamplesOfAVeryLargeFileShowsInItsTime() throws IOException {
+    Path file = folder.resolve("sparse");
+    KnownChecksums known = new KnownChecksums(folder.resolve("notes"), true);
+    try (RandomAccessFile out = new RandomAccessFile(file.toFile(), "rw")) {
+      out.setLength(Checksums.MOST_WHOLE_BYTES + 1);
+      InputFile before = known.of(file);
+      assertThat(known.of(file)).isEqualTo(before);
+      out.seek(1 << 20);
+      out.write(1);
+      assertThat(known.of(file).digest()).isEqualTo(before.digest());
+      assertThat(known.of(file)).isNotEqualTo(before);
+    }
+  }
+
   private void assertReadAfresh(Path file) {
-    assertThat(known(file)).isEqualTo(Checksums.of(file).sha256());
+    assertThat(known(file)).isEqualTo(Checksums.of(file).digest());
   }
 
   private String known(Path file) {
-    return new KnownChecksums(folder.resolve("notes"), true).of(file).sha256();
+    return new KnownChecksums(folder.resolve("notes"), true).of(file).digest();
   }
 
   private Path write(String letter, int bytes, Instant time) throws IOException {

@@ -97,7 +97,7 @@ class ResultCacheTest {
         "sub-01",
         code,
         Map.of("fmin", List.of(fmin)),
-        List.of(new InputFile("sub-01/a.edf", 9, sha256)),
+        List.of(new InputFile("sub-01/a.edf", 9, sha256, "")),
         shared);
   }
 }
