@@ -145,5 +145,9 @@ with start("implicit", libver="latest") as file:
     early = h5py.h5p.create(h5py.h5p.DATASET_CREATE)
     early.set_alloc_time(h5py.h5d.ALLOC_TIME_EARLY)
     add(file, RAMP, chunks=(70, 2), maxshape=(1200, 16), dcpl=early)
+with start("compact") as file:
+    compact = h5py.h5p.create(h5py.h5p.DATASET_CREATE)
+    compact.set_layout(h5py.h5d.COMPACT)
+    add(file, RAMP.astype(">i4"), dcpl=compact)
 with start("unwritten", libver="latest") as file:
     add(file, RAMP, chunks=(70, 3), maxshape=(None, 3))["data"].resize(2000, axis=0)

@@ -174,7 +174,7 @@ public final class BinaryFile implements AutoCloseable {
     synchronized (SPARE) {
       spare = SPARE.poll();
     }
-    return new Block(spare != null ? spare : ByteBuffer.allocateDirect(BLOCK_BYTES));
+    return new Block(spare != null ? spare : ByteBuffer.allocate(BLOCK_BYTES));
   }
 
   @Override
@@ -186,7 +186,7 @@ public final class BinaryFile implements AutoCloseable {
     }
   }
 
-  /** A reused native buffer, which the system fills without a further copy. */
+  /** A buffer that is reused from read to read. */
   public final class Block implements AutoCloseable {
     private ByteBuffer buffer;
 
@@ -198,7 +198,7 @@ public final class BinaryFile implements AutoCloseable {
     public ByteBuffer read(long position, int length) {
       if (length > buffer.capacity()) {
         requireRange(position, length);
-        buffer = ByteBuffer.allocateDirect(length);
+        buffer = ByteBuffer.allocate(length);
       }
       BinaryFile.this.read(position, buffer.clear().limit(length));
       return buffer.rewind().order(order);

@@ -1,71 +1,128 @@
 package org.heschl.format;
 
+import static java.lang.invoke.MethodHandles.byteArrayViewVarHandle;
+import static java.nio.ByteOrder.BIG_ENDIAN;
+import static java.nio.ByteOrder.LITTLE_ENDIAN;
+
+import java.lang.invoke.VarHandle;
 import java.nio.ByteBuffer;
+import java.util.Objects;
 
 /**
  * How one number is stored. Each common type of sample has its own loop, so that the compiler sees
  * one kind of load in it. Scaling is done in double precision and rounded once.
  */
 public enum SampleType {
+  INT8(1),
+  UINT8(1),
   INT16(2) {
     @Override
-    public void decode(
-        ByteBuffer bytes, int first, int stride, Scale scale, float[] into, int from, int to) {
+    void decode(
+        byte[] in,
+        boolean big,
+        int first,
+        int stride,
+        Scale scale,
+        float[] into,
+        int from,
+        int to) {
       double gain = scale.gain();
       double offset = scale.offset();
       for (int i = from, at = first; i < to; i++, at += stride) {
-        into[i] = (float) (bytes.getShort(at) * gain + offset);
+        short stored = (short) SHORTS.get(in, at);
+        into[i] = (float) ((big ? Short.reverseBytes(stored) : stored) * gain + offset);
       }
     }
   },
-  INT8(1),
-  UINT8(1),
   UINT16(2),
-  UINT32(4),
-  INT64(8),
-  UINT64(8),
   /** Three bytes, in a little-endian buffer only. */
   INT24(3) {
     @Override
-    public void decode(
-        ByteBuffer bytes, int first, int stride, Scale scale, float[] into, int from, int to) {
+    void decode(
+        byte[] in,
+        boolean big,
+        int first,
+        int stride,
+        Scale scale,
+        float[] into,
+        int from,
+        int to) {
       double gain = scale.gain();
       double offset = scale.offset();
       for (int i = from, at = first; i < to; i++, at += stride) {
-        into[i] =
-            (float) ((bytes.get(at + 2) << 16 | (bytes.getShort(at) & 0xffff)) * gain + offset);
+        int stored = in[at + 2] << 16 | ((short) SHORTS.get(in, at) & 0xffff);
+        into[i] = (float) (stored * gain + offset);
       }
     }
   },
   INT32(4) {
     @Override
-    public void decode(
-        ByteBuffer bytes, int first, int stride, Scale scale, float[] into, int from, int to) {
-      for (int i = from, at = first; i < to; i++, at += stride) {
-        into[i] = (float) (bytes.getInt(at) * scale.gain() + scale.offset());
-      }
-    }
-  },
-  FLOAT32(4) {
-    @Override
-    public void decode(
-        ByteBuffer bytes, int first, int stride, Scale scale, float[] into, int from, int to) {
+    void decode(
+        byte[] in,
+        boolean big,
+        int first,
+        int stride,
+        Scale scale,
+        float[] into,
+        int from,
+        int to) {
       double gain = scale.gain();
       double offset = scale.offset();
       for (int i = from, at = first; i < to; i++, at += stride) {
-        into[i] = (float) (bytes.getFloat(at) * gain + offset);
+        int stored = (int) INTS.get(in, at);
+        into[i] = (float) ((big ? Integer.reverseBytes(stored) : stored) * gain + offset);
+      }
+    }
+  },
+  UINT32(4),
+  INT64(8),
+  UINT64(8),
+  FLOAT32(4) {
+    @Override
+    void decode(
+        byte[] in,
+        boolean big,
+        int first,
+        int stride,
+        Scale scale,
+        float[] into,
+        int from,
+        int to) {
+      double gain = scale.gain();
+      double offset = scale.offset();
+      for (int i = from, at = first; i < to; i++, at += stride) {
+        int bits = (int) INTS.get(in, at);
+        into[i] =
+            (float) (Float.intBitsToFloat(big ? Integer.reverseBytes(bits) : bits) * gain + offset);
       }
     }
   },
   FLOAT64(8) {
     @Override
-    public void decode(
-        ByteBuffer bytes, int first, int stride, Scale scale, float[] into, int from, int to) {
+    void decode(
+        byte[] in,
+        boolean big,
+        int first,
+        int stride,
+        Scale scale,
+        float[] into,
+        int from,
+        int to) {
+      double gain = scale.gain();
+      double offset = scale.offset();
       for (int i = from, at = first; i < to; i++, at += stride) {
-        into[i] = (float) (bytes.getDouble(at) * scale.gain() + scale.offset());
+        long bits = (long) LONGS.get(in, at);
+        into[i] =
+            (float) (Double.longBitsToDouble(big ? Long.reverseBytes(bits) : bits) * gain + offset);
       }
     }
   };
+
+  // The loops read a buffer's array through these. JDK 17 often fails to inline the buffer's own
+  // reads, which are then three times slower.
+  private static final VarHandle SHORTS = byteArrayViewVarHandle(short[].class, LITTLE_ENDIAN);
+  private static final VarHandle INTS = byteArrayViewVarHandle(int[].class, LITTLE_ENDIAN);
+  private static final VarHandle LONGS = byteArrayViewVarHandle(long[].class, LITTLE_ENDIAN);
 
   private final int bytes;
 
@@ -81,11 +138,29 @@ public enum SampleType {
   /**
    * Fills {@code into[from]} to {@code into[to - 1]} with scaled samples.
    *
+   * @param bytes a buffer that has an array
    * @param first the index of the first sample's first byte
    * @param stride bytes from one sample to the next
    */
   public void decode(
       ByteBuffer bytes, int first, int stride, Scale scale, float[] into, int from, int to) {
+    if (from < to) {
+      Objects.checkFromIndexSize(first + (to - from - 1) * stride, bytes(), bytes.limit());
+      decode(
+          bytes.array(),
+          bytes.order() == BIG_ENDIAN,
+          bytes.arrayOffset() + first,
+          stride,
+          scale,
+          into,
+          from,
+          to);
+    }
+  }
+
+  void decode(
+      byte[] in, boolean big, int first, int stride, Scale scale, float[] into, int from, int to) {
+    ByteBuffer bytes = ByteBuffer.wrap(in).order(big ? BIG_ENDIAN : LITTLE_ENDIAN);
     for (int i = from, at = first; i < to; i++, at += stride) {
       into[i] = (float) (get(bytes, at) * scale.gain() + scale.offset());
     }

@@ -207,7 +207,8 @@ public final class HdfMatrix {
 
   private Function<Corner, ByteBuffer> inOnePiece(Dataset dataset, long values) {
     if (Hdf.layout(dataset) instanceof CompactDataLayoutMessage compact) { // Under 64 KiB.
-      ByteBuffer all = compact.getDataBuffer().slice().order(order);
+      ByteBuffer stored = compact.getDataBuffer().slice();
+      ByteBuffer all = ByteBuffer.allocate(stored.remaining()).put(stored).order(order);
       if (all.limit() < values * type.bytes()) {
         throw unusable(dataset, "claims more than it holds");
       }

@@ -123,7 +123,8 @@ class NwbFormatTest {
         "spare-both",
         "paged-fixed",
         "paged-extensible",
-        "implicit"
+        "implicit",
+        "compact"
       })
   void findsEachChunkUnderEveryIndexAndFilter(String name) {
     float[][] samples = load(sample(name)).samples();
