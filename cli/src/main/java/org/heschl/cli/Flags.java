@@ -1,7 +1,5 @@
 package org.heschl.cli;
 
-import static org.heschl.analysis.CommonOptions.PARTICIPANT_LABEL;
-
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
@@ -27,11 +25,7 @@ final class Flags {
 
   static void add(CommandSpec command, List<Option<?>> options) {
     for (Option<?> option : options) {
-      // The BIDS Apps convention spells this flag with an underscore.
-      OptionSpec.Builder flag =
-          option.equals(PARTICIPANT_LABEL)
-              ? OptionSpec.builder(option.flag(), "--participant_label")
-              : OptionSpec.builder(option.flag());
+      OptionSpec.Builder flag = OptionSpec.builder(option.flags().toArray(String[]::new));
       flag.description(describe(option).replace("%", "%%"))
           .paramLabel(option.placeholder())
           .userObject(option);
@@ -85,9 +79,8 @@ final class Flags {
 
   /** Splits lists at commas; {@code \,} is a comma within an item. */
   private static List<String> items(Option<?> option, List<String> words) {
-    boolean splits = option.arity() == Option.Arity.LIST || option.equals(PARTICIPANT_LABEL);
     List<String> items =
-        !splits
+        !option.splitsAtCommas()
             ? words
             : words.stream()
                 .flatMap(word -> Arrays.stream(word.split("(?<!\\\\),")))

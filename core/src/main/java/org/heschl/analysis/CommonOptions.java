@@ -14,10 +14,8 @@ public final class CommonOptions {
           "The BIDS task to analyse. Default: the only one, else the analysis's usual name.");
 
   public static final Option<List<String>> PARTICIPANT_LABEL =
-      Option.<String>many(
+      Option.labels(
               "participant-label",
-              "LABEL",
-              label -> label,
               "The participants to analyse, with or without 'sub-'. Default: all.")
           .forGroupStep();
 

@@ -35,7 +35,16 @@ public final class Option<T> {
       String placeholder,
       Arity arity,
       Function<List<String>, T> parser,
-      Function<T, List<String>> printer) {}
+      Function<T, List<String>> printer,
+      boolean ofBidsApps) {
+    Syntax(
+        String placeholder,
+        Arity arity,
+        Function<List<String>, T> parser,
+        Function<T, List<String>> printer) {
+      this(placeholder, arity, parser, printer, false);
+    }
+  }
 
   private final String name;
   private final String help;
@@ -183,6 +192,12 @@ public final class Option<T> {
     return new Option<>(name, help, List.of(), listSyntax(placeholder, Arity.MANY, parser));
   }
 
+  /** Internal. Labels as BIDS Apps take them: after a flag that may be spelt with underscores. */
+  public static Option<List<String>> labels(String name, String help) {
+    return new Option<>(
+        name, help, List.of(), new Syntax<>("LABEL", Arity.MANY, List::copyOf, List::copyOf, true));
+  }
+
   private static <T> Syntax<List<T>> listSyntax(
       String placeholder, Arity arity, Function<String, T> parser) {
     return new Syntax<>(
@@ -239,6 +254,16 @@ public final class Option<T> {
   /** Internal. Its flag. */
   public String flag() {
     return "--" + name;
+  }
+
+  /** Internal. Every spelling of its flag. */
+  public List<String> flags() {
+    return syntax.ofBidsApps ? List.of(flag(), "--" + name.replace('-', '_')) : List.of(flag());
+  }
+
+  /** Internal. Whether a word may hold several items joined by commas. */
+  public boolean splitsAtCommas() {
+    return arity() == Arity.LIST || syntax.ofBidsApps;
   }
 
   /** What it does, in a sentence or two. */
