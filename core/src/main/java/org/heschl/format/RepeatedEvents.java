@@ -155,9 +155,10 @@ public final class RepeatedEvents {
       linkBySignal(places, 0, sets);
       linkBySignal(places, 1 - GLIMPSE_SAMPLES, sets);
     }
-    // Where all trials are the same, the signal was simulated without noise.
+    // Where three or more trials are all the same, the signal was simulated without noise.
     boolean noiseless =
         !linked
+            && places.size() > 2
             && sets.count(places) == 1
             && places.stream().map(Place::within).distinct().count() == 1;
     return noiseless

@@ -86,6 +86,8 @@ final class Marks {
           Event trial = new Event(numbers(file, line, 1)[0] * trialS, trialS, name);
           if (trial.marksBadTime()) {
             add(file, trial);
+          } else if (name.regionMatches(true, 0, "bad", 0, 3)) {
+            add(file, new Event(trial.onsetS(), trialS, "bad_" + name));
           }
         });
   }

@@ -8,6 +8,7 @@ import org.heschl.format.BinaryFile;
 import org.heschl.format.FileRecording;
 import org.heschl.format.Joins;
 import org.heschl.format.Limits;
+import org.heschl.format.Remembered;
 import org.heschl.format.Scale;
 import org.heschl.format.Timeline;
 import org.heschl.format.Warnings;
@@ -23,23 +24,28 @@ import org.heschl.recording.Unscaled;
 
 /** Some signals of an EDF file, at the rate of the fastest among them. */
 final class EdfRecording extends FileRecording {
-  /** What all views of one file share. */
-  private record Source(
-      BinaryFile file, EdfHeader header, List<Stretch> stretches, List<Double> joinsS) {}
+  private static final Remembered<Survey> SURVEYS = new Remembered<>();
 
-  private final Source source;
+  /** What a pass over the records finds. */
+  private record Survey(
+      EdfHeader header,
+      List<Stretch> stretches,
+      List<Double> joinsS,
+      List<Event> events,
+      List<String> warnings) {}
+
+  private final BinaryFile file;
+  private final Survey survey;
   private final List<EdfSignal> signals;
 
-  private EdfRecording(Source source, List<EdfSignal> signals, Contents contents) {
-    super(
-        contents,
-        source.file,
-        new EdfDecoder(source.file, source.header, signals, contents.timeline()));
-    this.source = source;
+  private EdfRecording(BinaryFile file, Survey survey, List<EdfSignal> signals, Contents contents) {
+    super(contents, file, new EdfDecoder(file, survey.header, signals, contents.timeline()));
+    this.file = file;
+    this.survey = survey;
     this.signals = signals;
   }
 
-  static Recording open(BinaryFile file) {
+  private static Survey survey(BinaryFile file) {
     Path path = file.path();
     Warnings warnings = new Warnings();
     EdfHeader header = EdfHeader.read(file, warnings);
@@ -57,51 +63,64 @@ final class EdfRecording extends FileRecording {
 
     List<Double> joinsS = new ArrayList<>(annotations.joinsS());
     joinsS.addAll(BioSemiPauses.joinsS(file, header, warnings));
-    Source source = new Source(file, header, annotations.stretches(), joinsS);
-    Recording samples = view(source, header.signals());
+    return new Survey(
+        header,
+        List.copyOf(annotations.stretches()),
+        List.copyOf(joinsS),
+        List.copyOf(annotations.events()),
+        warnings.list());
+  }
+
+  static Recording open(BinaryFile file) {
+    Path path = file.path();
+    Survey survey = SURVEYS.of(file, () -> survey(file));
+    EdfHeader header = survey.header;
+    Warnings warnings = new Warnings();
+    survey.warnings.forEach(warnings);
+    Recording samples = view(file, survey, header.signals());
     warnings.addMixedRates(
         path, samples.channels(), c -> header.signals().get(c).samples() / header.recordS());
     warnings.addUnknownUnits(path, samples.channels());
     List<Event> within =
-        warnings.dropOutside(path, annotations.events(), samples.sampleCount() / rateHz);
+        warnings.dropOutside(path, survey.events, samples.sampleCount() / samples.samplingRateHz());
     return new Relabelled(
         samples, samples.channels(), () -> within, List.of(path), warnings.list());
   }
 
-  private static EdfRecording view(Source source, List<EdfSignal> signals) {
+  private static EdfRecording view(BinaryFile file, Survey survey, List<EdfSignal> signals) {
     int perRecord = EdfDecoder.mostSamples(signals);
     List<Channel> channels = signals.stream().map(EdfSignal::channel).toList();
     Contents contents =
         new Contents(
-            source.header.format(),
-            perRecord / source.header.recordS(),
-            timeline(source, perRecord),
+            survey.header.format(),
+            perRecord / survey.header.recordS(),
+            timeline(file.path(), survey, perRecord),
             channels,
             List::of,
-            List.of(source.file.path()),
+            List.of(file.path()),
             List.of());
-    return new EdfRecording(source, signals, contents);
+    return new EdfRecording(file, survey, signals, contents);
   }
 
   /** Starts each stretch on the sample nearest to its time stamp. */
-  private static Timeline timeline(Source source, int perRecord) {
+  private static Timeline timeline(Path path, Survey survey, int perRecord) {
     List<Span> spans = new ArrayList<>();
     long end = 0;
-    for (int s = 0; s < source.stretches.size(); s++) {
-      Stretch stretch = source.stretches.get(s);
+    for (int s = 0; s < survey.stretches.size(); s++) {
+      Stretch stretch = survey.stretches.get(s);
       long nextRecord =
-          s + 1 < source.stretches.size()
-              ? source.stretches.get(s + 1).firstRecord()
-              : source.header.recordCount();
+          s + 1 < survey.stretches.size()
+              ? survey.stretches.get(s + 1).firstRecord()
+              : survey.header.recordCount();
       long start =
-          Math.max(end, Math.round(stretch.onsetS() * perRecord / source.header.recordS()));
-      Limits.require(source.file.path(), start, Limits.SAMPLES, "samples, with its gaps");
+          Math.max(end, Math.round(stretch.onsetS() * perRecord / survey.header.recordS()));
+      Limits.require(path, start, Limits.SAMPLES, "samples, with its gaps");
       end = start + (nextRecord - stretch.firstRecord()) * perRecord;
       spans.add(new Span(start, end));
     }
-    double rateHz = perRecord / source.header.recordS();
+    double rateHz = perRecord / survey.header.recordS();
     return new Timeline(spans)
-        .brokenAt(source.joinsS.stream().map(s -> Joins.sample(s, rateHz)).toList());
+        .brokenAt(survey.joinsS.stream().map(s -> Joins.sample(s, rateHz)).toList());
   }
 
   @Override
@@ -110,7 +129,7 @@ final class EdfRecording extends FileRecording {
     List<EdfSignal> stored =
         signals.stream().map(s -> s.isTrigger() ? s : s.withScale(Scale.NONE)).toList();
     return Scale.unscaled(
-        view(source, stored),
+        view(file, survey, stored),
         signals.stream().map(s -> s.isTrigger() ? Scale.NONE : s.scale()).toList());
   }
 
@@ -118,6 +137,6 @@ final class EdfRecording extends FileRecording {
   public Recording select(int[] channels) {
     return channels.length == 0
         ? super.select(channels)
-        : view(source, Arrays.stream(channels).mapToObj(signals::get).toList());
+        : view(file, survey, Arrays.stream(channels).mapToObj(signals::get).toList());
   }
 }

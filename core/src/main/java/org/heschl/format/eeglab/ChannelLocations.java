@@ -36,14 +36,15 @@ final class ChannelLocations {
       Set.of(ChannelType.SEEG, ChannelType.ECOG, ChannelType.DBS);
 
   /**
-   * The words of BIDS, MNE-Python and EEGLAB's plug-ins for what is no electrode. A trigger's codes
-   * are scaled like microvolts, so even that gives no events.
+   * The words of BIDS, MNE-Python, BioSemi and EEGLAB's plug-ins for what is no electrode. A
+   * trigger's codes are scaled like microvolts, so even that gives no events.
    */
   private static final Pattern NO_ELECTRODE =
       Pattern.compile(
           "MISC|OTHER|AUX|BIO|TRIG(GER)?|STIM|STATUS|EVENT|MARKER|RESP|GSR|EDA|PPG|TEMP(ERATURE)?|FID|PD|PHOTO.*"
               + "|EYE.*|PUPIL|GAZE.*|ACC(EL)?|GYRO|MAGN|POS|ORNT|ADC|DAC|SYSCLOCK|SYST|HLU|FITERR|CHPI|EXCI|IAS|GOF|DIPOLE"
-              + "|(REF_?)?MEG.*|MAG|GRAD|REFMAG|REFGRAD|HB[OR]|F?NIRS.*");
+              + "|(REF_?)?MEG.*|MAG|GRAD|REFMAG|REFGRAD|HB[OR]|F?NIRS.*"
+              + "|.*(GSR|RESPIRATION|STRAINGAGE|TEMPERATURE|FINGER|TRIGGERS).*");
 
   private ChannelLocations() {}
 
@@ -110,7 +111,7 @@ final class ChannelLocations {
   private static Optional<ChannelType> type(String text) {
     String word = text.toUpperCase(Locale.ROOT);
     return switch (word) {
-      case "", "EEG", "REF", "SCALP" -> Optional.of(ChannelType.EEG);
+      case "", "EEG", "REF", "SCALP", "ACTIVE ELECTRODE" -> Optional.of(ChannelType.EEG);
       case "ECOG", "SEEG", "DBS", "ECG", "EOG", "VEOG", "HEOG", "EMG", "AUDIO" ->
           Optional.of(ChannelType.valueOf(word));
       case "EKG" -> Optional.of(ChannelType.ECG);

@@ -10,12 +10,11 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayDeque;
 import java.util.Deque;
-import java.util.HashSet;
-import java.util.Set;
 import java.util.function.Function;
 import java.util.zip.GZIPInputStream;
 import org.heschl.format.BinaryFile;
 import org.heschl.format.Limits;
+import org.heschl.format.Remembered;
 import org.heschl.format.fif.Fiff.Blocks;
 import org.heschl.format.fif.Fiff.Kind;
 import org.heschl.format.fif.Fiff.Types;
@@ -34,10 +33,8 @@ final class FifFile implements AutoCloseable {
   /** Gzip stores what it cannot shrink, and adds only a few bytes to each block. */
   private static final double WORST_EXPANSION = 1.01;
 
-  /** Read at a tag, so that the small ones after it cost no further call to the system. */
-  private static final int WINDOW_BYTES = 1024;
-
   private static final short GZIP_MAGIC = 0x1F8B;
+  private static final Remembered<TagChain> CHAINS = new Remembered<>();
 
   private final Path path;
   private final BinaryFile bytes;
@@ -130,40 +127,13 @@ final class FifFile implements AutoCloseable {
     }
     Deque<Block> open = new ArrayDeque<>();
     open.push(root);
-    long position = 0;
-    Set<Integer> jumps = new HashSet<>();
-    ByteBuffer window = ByteBuffer.allocate(0);
-    long windowStart = 0;
-    try (BinaryFile.Block reused = bytes.block()) {
-      for (int tags = 1; position <= bytes.size() - Fiff.TAG_HEADER_BYTES; tags++) {
-        Limits.require(path, tags, MOST_TAGS, "tags");
-        if (position < windowStart
-            || position + Fiff.TAG_HEADER_BYTES > windowStart + window.limit()) {
-          window = reused.read(position, (int) Math.min(WINDOW_BYTES, bytes.size() - position));
-          windowStart = position;
-        }
-        ByteBuffer header = window.position((int) (position - windowStart));
-        long content = position + Fiff.TAG_HEADER_BYTES;
-        Tag tag = new Tag(this, header.getInt(), header.getInt(), content, header.getInt());
-        int next = header.getInt();
-        if (tag.size() < 0) {
-          throw damaged("a tag has a negative size");
-        }
-        if (content + tag.size() > bytes.size()) {
-          cutShort = true;
-          break;
-        }
-        place(tag, open);
-        if (next < 0) {
-          break;
-        }
-        if (next != Fiff.NEXT_FOLLOWS && next <= position && !jumps.add(next)) {
-          throw damaged("its tags form a loop");
-        }
-        position = next == Fiff.NEXT_FOLLOWS ? content + tag.size() : next;
-      }
-    }
-    cutShort |= open.size() > 1;
+    TagChain chain = CHAINS.of(bytes, () -> TagChain.follow(this));
+    chain
+        .links()
+        .forEach(
+            link ->
+                place(new Tag(this, link.kind(), link.type(), link.position(), link.size()), open));
+    cutShort = chain.cutShort() || open.size() > 1;
   }
 
   private void place(Tag tag, Deque<Block> open) {

@@ -383,6 +383,7 @@ class EeglabFormatTest {
     "ref_meg, MISC",
     "PD, MISC",
     "hbo, MISC",
+    "Respiration belt, MISC",
     "seeg, SEEG",
     "wire, EEG"
   })
