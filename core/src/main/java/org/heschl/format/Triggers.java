@@ -57,8 +57,13 @@ public final class Triggers {
     Recording trigger = recording.select(new int[] {channel});
     DoubleToIntFunction codes =
         isVoltage(recording, channel) ? VoltageCodes.of(trigger) : value -> (int) Math.round(value);
-    // The high half of CTF's channel STIM is a second panel of trigger inputs.
-    long bits = recording.format().equals("CTF") ? 0xffff_ffffL : CODE_BITS;
+    // The high half of CTF's channel STIM is a second panel of trigger inputs, also once it is
+    // converted to FIF.
+    boolean twoPanels =
+        recording.format().equals("CTF")
+            || (recording.format().equals("FIF")
+                && trigger.channels().get(0).name().equals("STIM"));
+    long bits = twoPanels ? 0xffff_ffffL : CODE_BITS;
     Holds holds = new Holds(trigger);
     scan(
         trigger,

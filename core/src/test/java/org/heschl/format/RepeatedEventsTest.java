@@ -4,12 +4,14 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.heschl.format.Recordings.load;
 
 import java.io.IOException;
+import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Random;
 import java.util.function.IntUnaryOperator;
+import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.heschl.format.Recordings.Loaded;
 import org.heschl.format.brainvision.BrainVisionFiles;
@@ -120,5 +122,17 @@ class RepeatedEventsTest {
     Loaded read = load(brainVision(i -> NOISE[i % 100] + noise[i]));
     assertThat(read.events()).filteredOn(Event::isStimulus).hasSize(30);
     assertThat(read.warnings()).doesNotContain("counts once");
+  }
+
+  @Test
+  void aTableOfEventsMayRepeatThemToo() throws IOException {
+    Files.writeString(
+        folder.resolve("a_events.tsv"),
+        IntStream.range(0, 30)
+            .mapToObj(k -> k / 5.0 + "\t0\tclick\n")
+            .collect(Collectors.joining("", "onset\tduration\ttrial_type\n", "")));
+    Path header = brainVision(RepeatedEventsTest::cut);
+    assertEachClickOnce(header);
+    assertThat(load(header).warnings()).contains("a_events.tsv is timed here along the epochs");
   }
 }

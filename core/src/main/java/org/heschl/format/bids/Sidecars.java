@@ -15,9 +15,11 @@ import java.util.stream.Stream;
 import org.heschl.format.Formats;
 import org.heschl.format.Joins;
 import org.heschl.format.Limits;
+import org.heschl.format.RepeatedEvents;
 import org.heschl.format.Text;
 import org.heschl.format.Triggers;
 import org.heschl.format.Warnings;
+import org.heschl.recording.Epoched;
 import org.heschl.recording.Event;
 import org.heschl.recording.InputException;
 import org.heschl.recording.MainsFrequency;
@@ -64,8 +66,14 @@ public record Sidecars(Path path, Overrides overrides) {
         description.respell(
             table
                 .map(file -> EventsTable.read(file, lengthS, stored.samplingRateHz(), warnings))
+                .map(rows -> RepeatedEvents.once(stored, rows, warnings))
                 .orElse(List.of()));
     EventLabels.doubt(table.orElse(path), listed, warnings);
+    if (!listed.isEmpty() && stored.detail(Epoched.class).isPresent()) {
+      warnings.add(
+          table.orElse(path),
+          "is timed here along the epochs end to end. If its onsets are those of the recording before it was cut, leave it out");
+    }
     finder.metadata().stream().filter(Files::exists).forEach(description.files::add);
     checkMetadata(json, stored, listed, warnings);
     Recording typed = description.recording(() -> description.respell(stored.events()));
@@ -97,7 +105,11 @@ public record Sidecars(Path path, Overrides overrides) {
     }
     if (usesTrigger(recording, listed)) {
       Triggers.channel(recording)
-          .ifPresent(channel -> events.addAll(Triggers.events(recording, channel)));
+          .ifPresent(
+              channel ->
+                  events.addAll(
+                      RepeatedEvents.once(
+                          recording, Triggers.events(recording, channel), new Warnings())));
     }
     events.sort(Comparator.comparingDouble(Event::onsetS));
     return events;

@@ -214,4 +214,19 @@ class FifFormatTest {
       assertRefused(file, "bytes once unpacked");
     }
   }
+
+  @Test
+  void theBackPanelOfCtfKeepsItsCodesWhenConverted(@TempDir Path own) {
+    float[] line = new float[100];
+    Arrays.fill(line, 20, 30, 1 << 16);
+    Arrays.fill(line, 60, 70, 2 << 16);
+    Recording stim =
+        new ArrayRecording(
+            new float[][] {line},
+            100,
+            List.of(new Channel("STIM", ChannelType.TRIG, "n/a")),
+            List.of());
+    assertThat(Recordings.load(FifWriter.writeRaw(own.resolve("a_raw.fif"), stim).get(0)).events())
+        .containsExactly(new Event(0.2, 0, "65536"), new Event(0.6, 0, "131072"));
+  }
 }
