@@ -74,13 +74,18 @@ final class Backdrops {
       }
       return;
     }
-    add(outputs, "", named, MOST_VERTICES_EACH);
+    add(outputs, "", namedFiles, named, MOST_VERTICES_EACH);
     spaceByParticipant.keySet().removeIf(participant -> ownFiles(participant).isEmpty());
     int share = MOST_VERTICES_IN_ALL / Math.max(1, 2 * spaceByParticipant.size());
     int vertices = Math.max(FEWEST_VERTICES_EACH, Math.min(MOST_VERTICES_EACH, share));
     spaceByParticipant.forEach(
         (participant, space) ->
-            add(outputs, participant + "_", own(participant, space, context), vertices));
+            add(
+                outputs,
+                participant + "_",
+                ownFiles(participant),
+                own(participant, space, context),
+                vertices));
   }
 
   private static Optional<String> spaceOf(Journal journal) {
@@ -153,13 +158,16 @@ final class Backdrops {
     return isGifti ? Gifti.readSurface(file) : FreeSurfer.readSurface(file);
   }
 
-  /** Of two surfaces the left is that of lower x; one alone is on the side where it lies. */
+  /**
+   * Of two surfaces the left is that of lower x; one alone is on the side that FreeSurfer's name
+   * for its file gives, else where it lies.
+   */
   private static void add(
-      Outputs outputs, String prefix, List<Surface> surfaces, int mostVertices) {
+      Outputs outputs, String prefix, List<Path> files, List<Surface> surfaces, int mostVertices) {
     List<Surface> sorted =
         surfaces.stream().sorted(Comparator.comparingDouble(Backdrops::meanX)).toList();
     for (int i = 0; i < sorted.size(); i++) {
-      boolean isLeft = sorted.size() == 2 ? i == 0 : meanX(sorted.get(i)) < 0;
+      boolean isLeft = sorted.size() == 2 ? i == 0 : isLeft(files.get(0), sorted.get(i));
       String name = prefix + "hemi-" + (isLeft ? Hemisphere.LEFT : Hemisphere.RIGHT) + "_brain_";
       Surface coarse = CoarseMesh.of(sorted.get(i), mostVertices);
       outputs.array(
@@ -170,6 +178,11 @@ final class Backdrops {
           triples(Arrays.stream(coarse.triangles()).asDoubleStream().toArray())
               .withAxes("triangle", "corner"));
     }
+  }
+
+  private static boolean isLeft(Path file, Surface surface) {
+    String name = String.valueOf(file.getFileName());
+    return name.startsWith("lh.") || (!name.startsWith("rh.") && meanX(surface) < 0);
   }
 
   private static double meanX(Surface surface) {

@@ -268,7 +268,7 @@ class EdfFormatTest {
     assertThat(read.channels())
         .extracting(Channel::type)
         .containsExactly(
-            ChannelType.EEG, ChannelType.ECG, ChannelType.EOG, ChannelType.SEEG, ChannelType.EEG);
+            ChannelType.EEG, ChannelType.ECG, ChannelType.EOG, ChannelType.SEEG, ChannelType.EMG);
   }
 
   @Test
