@@ -10,6 +10,7 @@ import org.heschl.format.DigitalLine.Hold;
 import org.heschl.recording.Blocks;
 import org.heschl.recording.ChannelType;
 import org.heschl.recording.Event;
+import org.heschl.recording.ForwardingRecording;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
 
@@ -80,6 +81,25 @@ public final class Triggers {
     return VoltageCodes.areWhole(recording.select(new int[] {channel}));
   }
 
+  /** One channel as a signal. EDF's reader gives what it takes for codes without their sign. */
+  public static Recording asAnalogue(Recording recording, int channel) {
+    Recording line = recording.select(new int[] {channel});
+    if (!recording.format().startsWith("EDF")
+        || line.channels().get(0).type() != ChannelType.TRIG
+        || isVoltage(line, 0)) {
+      return line;
+    }
+    return new ForwardingRecording(line) {
+      @Override
+      public void read(int[] channels, long start, int count, float[][] into, int offset) {
+        source.read(channels, start, count, into, offset);
+        for (int i = offset; i < offset + count; i++) {
+          into[0][i] -= into[0][i] > Short.MAX_VALUE && into[0][i] <= CODE_BITS ? CODE_BITS + 1 : 0;
+        }
+      }
+    };
+  }
+
   /** Whether a channel is stored as a voltage, so that its codes must be inferred. */
   public static boolean isVoltage(Recording recording, int channel) {
     return recording.channels().get(channel).unit().equals("V");
@@ -131,7 +151,7 @@ public final class Triggers {
                 + " changes more than "
                 + Limits.EVENTS
                 + " times, so it is likely an analogue signal",
-            "Give it the type MISC in a channels.tsv, or give the events with --events.");
+            "Name it with --trigger to find its pulses, or give it the type MISC in a channels.tsv.");
       }
     }
   }

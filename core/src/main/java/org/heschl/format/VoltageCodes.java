@@ -18,6 +18,9 @@ final class VoltageCodes {
   /** Codes are held for some samples; a signal in steps of one microvolt changes at nearly each. */
   private static final int LEAST_MEAN_HOLD = 4;
 
+  /** A pulse of one sample makes half the changes follow another at once; a sound, nearly all. */
+  private static final double MOST_HASTY = 0.7;
+
   private double lowest = Double.POSITIVE_INFINITY;
   private double highest = Double.NEGATIVE_INFINITY;
   private boolean wholeMicrovolts = true;
@@ -26,6 +29,8 @@ final class VoltageCodes {
   private float last;
   private long count;
   private long changes;
+  private long lastChange = -2;
+  private long hastyChanges;
 
   private VoltageCodes() {}
 
@@ -55,6 +60,7 @@ final class VoltageCodes {
           return seen.wholeMicrovolts || seen.wholeVolts || (seen.wholeNumbers && !isVoltage);
         });
     return seen.changes * LEAST_MEAN_HOLD <= seen.count
+        && seen.hastyChanges <= MOST_HASTY * seen.changes
         && (isVoltage
             ? seen.wholeMicrovolts || (seen.wholeVolts && seen.highest > 1 - ROUNDING)
             : seen.wholeNumbers);
@@ -67,7 +73,11 @@ final class VoltageCodes {
       wholeMicrovolts &= isCode(volts * 1e6);
       wholeVolts &= isCode(volts);
       wholeNumbers &= volts == Math.rint(volts);
-      changes += volts == last ? 0 : 1;
+      if (volts != last) {
+        changes++;
+        hastyChanges += count == lastChange + 1 ? 1 : 0;
+        lastChange = count;
+      }
       last = volts;
       count++;
     }

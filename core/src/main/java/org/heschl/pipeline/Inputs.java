@@ -145,7 +145,7 @@ public final class Inputs {
   }
 
   private static Run run(Path recording, Settings settings) {
-    return new FileRun(new Sidecars(recording, overrides(settings)));
+    return TriggerFlags.apply(new FileRun(new Sidecars(recording, overrides(settings))), settings);
   }
 
   private static Overrides overrides(Settings settings) {
@@ -155,7 +155,8 @@ public final class Inputs {
         settings.get(PreparationOptions.RENAME),
         settings.get(PreparationOptions.ELECTRODES),
         settings.get(PreparationOptions.SIDECAR_UNITS),
-        settings.get(CommonOptions.CONDITIONS));
+        settings.get(CommonOptions.CONDITIONS),
+        settings.get(PreparationOptions.TRIGGER).isPresent());
   }
 
   /** One open recording, as participant "n/a". It stays the caller's to close. */
@@ -187,7 +188,8 @@ public final class Inputs {
   }
 
   private static Run run(Recording open, Settings settings) {
-    return new AmendedRun(new OpenRun(open), overrides(settings)::applyTo);
+    return TriggerFlags.apply(
+        new AmendedRun(new OpenRun(open), overrides(settings)::applyTo), settings);
   }
 
   private static <T> Map<String, Map<String, List<Run>>> runs(

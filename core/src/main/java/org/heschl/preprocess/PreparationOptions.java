@@ -50,12 +50,43 @@ public final class PreparationOptions {
           "sidecar-units",
           "Take the units of an EEGLAB file from its channels.tsv, and not as microvolts.");
 
+  public static final Option<Optional<String>> TRIGGER =
+      Option.optional(
+          "trigger",
+          "CHANNEL",
+          name -> name,
+          "The channel that marks the stimuli, by codes, pulses or the sound itself. Its onsets replace the recording's events.");
+
+  public static final Option<Optional<Double>> TRIGGER_THRESHOLD =
+      Option.<Double>optional(
+              "trigger-threshold",
+              "LEVEL",
+              Double::valueOf,
+              "The value that each pulse on that channel crosses, in volts if it is a voltage. Default: found from the signal.")
+          .requiring(level -> level.stream().allMatch(Double::isFinite), "it must be finite");
+
+  public static final Option<Optional<Path>> LOG =
+      Option.path(
+          "log",
+          "TABLE",
+          "The stimulus computer's table, with onset in seconds on its own clock. Its rows become the events, timed by the triggers.");
+
   public static final Option<List<String>> EXCLUDE =
       Option.list("exclude", "A,B", List.of(), name -> name, "Channels to leave out, by name.");
 
   /** Those that apply as a recording is found and opened. */
   public static final List<Option<?>> OF_FILES =
-      List.of(SESSION, ACQUISITION, PROCESSING, RUN, RENAME, ELECTRODES, SIDECAR_UNITS);
+      List.of(
+          SESSION,
+          ACQUISITION,
+          PROCESSING,
+          RUN,
+          RENAME,
+          ELECTRODES,
+          SIDECAR_UNITS,
+          TRIGGER,
+          TRIGGER_THRESHOLD,
+          LOG);
 
   /** Those that every command which reads signals takes. */
   public static final List<Option<?>> ALL =

@@ -14,6 +14,8 @@ import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
+import org.heschl.recording.Channel;
+import org.heschl.recording.ChannelType;
 import org.heschl.recording.Event;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Numbers;
@@ -31,6 +33,10 @@ public record Stimuli(List<List<Event>> byRun) {
   /** What amplifiers and their operators mark, and presses of a button. */
   private static final Pattern NO_STIMULUS =
       Pattern.compile("(edge|boundary|comment|response)s?(?![a-z])", Pattern.CASE_INSENSITIVE);
+
+  private static final Pattern TRIGGER_LIKE =
+      Pattern.compile(
+          "(?i)\\b(DC|TTL|AUX|ADC|ainp|MKR|MIC)(?![a-z])|trig|sync|audio|sound|marker|event|photo");
 
   /** So much is read round each trial, to judge a channel by more than its responses. */
   private static final double MARGIN_S = 30;
@@ -185,12 +191,28 @@ public record Stimuli(List<List<Event>> byRun) {
         "Give onsets in seconds from the first sample, not in milliseconds or samples. For a table on another clock, use --log.");
   }
 
+  private static String adviceOnTriggers(Recording run) {
+    List<String> lines =
+        run.channels().stream()
+            .filter(
+                c ->
+                    c.type() == ChannelType.TRIG
+                        || c.type() == ChannelType.AUDIO
+                        || TRIGGER_LIKE.matcher(c.name()).find())
+            .map(Channel::name)
+            .toList();
+    return lines.isEmpty()
+        ? ""
+        : "If a channel marks the sounds (" + Words.list(lines) + "?), name it with --trigger. ";
+  }
+
   private static InputException none(Stimuli all, List<String> conditions, Recording run) {
     if (all.all().isEmpty()) {
       return new InputException(
           run.name(),
           "it has no events",
-          "Name a table of onsets with --events, or put an events.tsv beside it.");
+          adviceOnTriggers(run)
+              + "Name a table of onsets with --events, or put an events.tsv beside it.");
     }
     return new InputException(
         run.name(),
@@ -199,6 +221,6 @@ public record Stimuli(List<List<Event>> byRun) {
                 : "no event is labelled " + Words.list(conditions))
             + "; its labels are "
             + Words.list(all.labels()),
-        "Choose among them with --conditions.");
+        "Choose among them with --conditions. ".concat(adviceOnTriggers(run)).strip());
   }
 }

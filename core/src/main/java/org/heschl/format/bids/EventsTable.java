@@ -15,7 +15,7 @@ import org.heschl.recording.Table;
 import org.heschl.recording.Words;
 
 /** Reads an {@code events.tsv}. Its onsets count from the first stored sample, with no offset. */
-final class EventsTable {
+public final class EventsTable {
   /**
    * The columns that may hold the label, in order of preference; {@code export} writes the last.
    */
@@ -25,7 +25,19 @@ final class EventsTable {
 
   private EventsTable() {}
 
-  static List<Event> read(Path file, double recordingS, double rateHz, Warnings warnings) {
+  /**
+   * Reads a stimulus log: the same table, with onsets on any clock.
+   *
+   * @param stimuli labels that are stimuli even if they start with "bad"
+   */
+  public static List<Event> readLog(Path file, List<String> stimuli, Warnings warnings) {
+    List<Event> events =
+        rows(file, warnings).stream().map(row -> EventLabels.settle(row, stimuli)).toList();
+    EventLabels.doubt(file, events, warnings);
+    return events;
+  }
+
+  private static List<Event> rows(Path file, Warnings warnings) {
     Table table = TableReader.readAtMost(file, Limits.EVENTS, "events", warnings, "onset");
     List<Event> events = new ArrayList<>();
     for (int row = 0; row < table.rowCount(); row++) {
@@ -46,6 +58,11 @@ final class EventsTable {
               + Words.count(table.rowCount() - events.size(), "row")
               + " without an onset, now skipped");
     }
+    return events;
+  }
+
+  static List<Event> read(Path file, double recordingS, double rateHz, Warnings warnings) {
+    List<Event> events = rows(file, warnings);
     long outside =
         events.stream()
             .filter(e -> e.onsetS() + e.durationS() < 0 || e.onsetS() > recordingS)

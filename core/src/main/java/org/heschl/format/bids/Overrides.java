@@ -14,6 +14,7 @@ import org.heschl.recording.Recording;
  * @param electrodes a file that takes the place of {@code electrodes.tsv}
  * @param sidecarUnits whether {@code channels.tsv} gives the unit where a format only has a custom
  * @param stimuli labels that are stimuli even if they start with "bad"
+ * @param namesTrigger whether the call names a trigger channel, so that the usual one is not read
  */
 public record Overrides(
     Optional<Path> events,
@@ -21,7 +22,19 @@ public record Overrides(
     Optional<Path> rename,
     Optional<Path> electrodes,
     boolean sidecarUnits,
-    List<String> stimuli) {
+    List<String> stimuli,
+    boolean namesTrigger) {
+
+  /** For a call that names no trigger channel. */
+  public Overrides(
+      Optional<Path> events,
+      Optional<String> space,
+      Optional<Path> rename,
+      Optional<Path> electrodes,
+      boolean sidecarUnits,
+      List<String> stimuli) {
+    this(events, space, rename, electrodes, sidecarUnits, stimuli, false);
+  }
 
   /** Leaves everything to the sidecars. */
   public static final Overrides NONE =

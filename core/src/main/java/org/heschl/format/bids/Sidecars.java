@@ -122,7 +122,8 @@ public record Sidecars(Path path, Overrides overrides) {
   private boolean usesTrigger(Recording recording, List<Event> listed) {
     // The annotations of EDF and BDF are mostly notes, and seldom repeat the triggers.
     boolean onlyNotes = recording.format().matches("[EB]DF.*");
-    return !replacesEvents(listed)
+    return !overrides.namesTrigger()
+        && !replacesEvents(listed)
         && (onlyNotes || recording.events().stream().noneMatch(Event::isStimulus));
   }
 
@@ -135,7 +136,7 @@ public record Sidecars(Path path, Overrides overrides) {
           recording.files().get(0),
           "stores its trigger "
               + recording.channels().get(trigger.getAsInt()).name()
-              + " as a voltage, which gives events only if it holds whole codes or pulses of one height; check them with heschl info");
+              + " as a voltage, which gives events only if it holds whole codes or pulses of one height; check them with heschl info, or name it with --trigger");
     }
   }
 
