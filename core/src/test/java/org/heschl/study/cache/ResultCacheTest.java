@@ -32,18 +32,17 @@ class ResultCacheTest {
 
   @TempDir Path folder;
 
-  /**
-   * The stored file is what release 0.1.0 wrote: never make it again. If the format moves on, this
-   * test is to show that such a file is found unusable, and so recomputed.
-   */
+  /** The stored file is what release 0.1.0 wrote, with another recipe: never make it again. */
   @Test
-  void opensAnEntryOfTheFirstRelease() throws IOException {
+  void anEntryOfTheFirstReleaseIsFoundUnusableAndReplaced() throws IOException {
     Path file = Files.createDirectory(folder.resolve("sub-01")).resolve(RECIPE.key() + ".result");
     try (InputStream stored = getClass().getResourceAsStream("release-0.1.0.result")) {
       Files.copy(stored, file);
     }
     ResultCache cache = new ResultCache(folder);
 
+    assertThat(cache.find(RECIPE)).isInstanceOf(ResultCache.Unusable.class);
+    cache.store(RECIPE, FINISHED);
     assertThat(cache.find(RECIPE)).isEqualTo(new ResultCache.Present());
     assertThat(cache.load("sub-01", RECIPE.key(), Spectrum.class))
         .usingRecursiveComparison()
