@@ -132,7 +132,7 @@ final class DataSetInfo {
   }
 
   private void warn(InputException fault) {
-    warnings.add(String.valueOf(fault.getMessage()).replace('\n', ' '));
+    warnings.add(fault.inOneLine());
   }
 
   List<String> warnings() {

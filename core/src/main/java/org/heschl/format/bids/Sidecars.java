@@ -199,7 +199,7 @@ public record Sidecars(Path path, Overrides overrides) {
         if (Limits.isPassed(e)) {
           throw e;
         }
-        warnings.accept(String.valueOf(e.getMessage()).replace('\n', ' '));
+        warnings.accept(e.inOneLine());
       }
     }
     return merged;
