@@ -13,6 +13,8 @@ import org.heschl.testkit.EdfWriter;
 import org.heschl.testkit.Jvm;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Inputs that are too large are refused by name, and never by running out of memory. */
 class LimitsTest {
@@ -57,15 +59,20 @@ class LimitsTest {
         .contains("a.edf", "samples, with its gaps");
   }
 
-  @Test
-  void aTableThatWouldNotFitInMemorySaysHowToGiveMore() throws IOException {
+  @ParameterizedTest
+  @CsvSource({
+    "900000,MiB of memory,HESCHL_JAVA_OPTS=-Xmx1g",
+    "1000001,the limit is 1000000,split it"
+  })
+  void aTableThatWouldNotFitInMemorySaysWhatCanHelp(int rows, String cause, String mend)
+      throws IOException {
     Path events =
-        Files.writeString(folder.resolve("e.tsv"), "onset\tvalue\n" + "1\t2\n".repeat(900_000));
+        Files.writeString(folder.resolve("e.tsv"), "onset\tvalue\n" + "1\t2\n".repeat(rows));
     List<String> command =
         new ArrayList<>(Jvm.heschl("info", recording(), "--events", events).command());
     command.add(1, "-Xmx64m");
     Command run = Command.run(new ProcessBuilder(command));
     assertThat(run.status()).isEqualTo(2);
-    assertThat(run.err()).contains("e.tsv", "MiB of memory", "HESCHL_JAVA_OPTS=-Xmx1g");
+    assertThat(run.err()).contains("e.tsv", cause, mend);
   }
 }

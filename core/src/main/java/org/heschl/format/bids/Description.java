@@ -8,6 +8,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.Supplier;
+import org.heschl.format.RepeatedEvents;
 import org.heschl.format.Warnings;
 import org.heschl.format.table.TableReader;
 import org.heschl.recording.Channel;
@@ -96,6 +97,16 @@ final class Description {
         .map(renaming::applyTo)
         .map(event -> EventLabels.settle(event, overrides.stimuli()))
         .toList();
+  }
+
+  /** Reads a table of events, and describes them likewise. */
+  List<Event> events(Path file) {
+    files.add(file);
+    double rateHz = stored.samplingRateHz();
+    List<Event> rows = EventsTable.read(file, stored.sampleCount() / rateHz, rateHz, warnings);
+    List<Event> listed = respell(RepeatedEvents.once(stored, rows, warnings));
+    EventLabels.doubt(file, listed, warnings);
+    return EventLabels.withKnownChannels(file, listed, names(channels), warnings);
   }
 
   /** The samples under this description; it closes the stored recording. */

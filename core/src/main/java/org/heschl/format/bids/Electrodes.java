@@ -19,6 +19,7 @@ import org.heschl.anatomy.Hemisphere;
 import org.heschl.anatomy.Space;
 import org.heschl.format.Text;
 import org.heschl.format.Warnings;
+import org.heschl.format.table.Labels;
 import org.heschl.format.table.TableReader;
 import org.heschl.recording.Channel;
 import org.heschl.recording.InputException;
@@ -41,6 +42,7 @@ public record Electrodes(Table table, String unit, String space, List<Path> file
   /** Right, front and up from between the ears. */
   private static final String HEAD = "head";
 
+  private static final String SIDE = "hemisphere";
   private static final List<String> AXES = List.of("x", "y", "z");
   private static final double SMALLEST_EXTENT_MM = 4;
   private static final double LARGEST_EXTENT_MM = 450;
@@ -107,6 +109,16 @@ public record Electrodes(Table table, String unit, String space, List<Path> file
               + " gives only some of x, y and z, and so no position, for "
               + Words.list(partial)
               + ".");
+    }
+    List<String> sides =
+        (table.has(SIDE) ? table.texts(SIDE) : List.<String>of())
+            .stream()
+                .filter(side -> Hemisphere.parse(Labels.key(side)).isEmpty())
+                .distinct()
+                .toList();
+    if (!sides.isEmpty()) {
+      warnings.accept(
+          name + " gives hemispheres that are neither L nor R: " + Words.list(sides) + ".");
     }
     List<String> lookalikes =
         table.columns().stream()
@@ -246,8 +258,9 @@ public record Electrodes(Table table, String unit, String space, List<Path> file
   private Channel contact(Channel own, int row) {
     Map<String, String> labels = table.cells(row);
     labels.computeIfPresent(
-        "hemisphere",
-        (column, side) -> Hemisphere.parse(side).map(Hemisphere::toString).orElse(side));
+        SIDE,
+        (column, side) ->
+            Hemisphere.parse(Labels.key(side)).map(Hemisphere::toString).orElse(side));
     return new Channel(
         own.name(), own.type(), own.unit(), own.bad(), position(row).orElse(null), labels);
   }

@@ -5,6 +5,7 @@ import java.util.ArrayList;
 import java.util.DoubleSummaryStatistics;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.Stream;
 import org.heschl.format.Limits;
 import org.heschl.format.Text;
 import org.heschl.format.Warnings;
@@ -39,6 +40,7 @@ public final class EventsTable {
 
   private static List<Event> rows(Path file, Warnings warnings) {
     Table table = TableReader.readAtMost(file, Limits.EVENTS, "events", warnings, "onset");
+    warnOfUnreadLabels(file, table, warnings);
     List<Event> events = new ArrayList<>();
     for (int row = 0; row < table.rowCount(); row++) {
       double onsetS = table.number(row, "onset");
@@ -108,6 +110,21 @@ public final class EventsTable {
               + " s from its column sample, at the recording's "
               + Numbers.format(rateHz, 9)
               + " Hz; the onsets were used, so check them and the rate");
+    }
+  }
+
+  private static void warnOfUnreadLabels(Path file, Table table, Warnings warnings) {
+    if (LABEL_COLUMNS.stream().noneMatch(table::has)) {
+      Stream.of("condition", "description", "type", "event", "event_type", "trialtype", "code")
+          .filter(table::has)
+          .findFirst()
+          .ifPresent(
+              column ->
+                  warnings.add(
+                      file,
+                      "gives no labels; if its column "
+                          + column
+                          + " holds them, rename that to trial_type"));
     }
   }
 

@@ -60,15 +60,7 @@ public record Sidecars(Path path, Overrides overrides) {
     description.guessTypes();
     description.locate(electrodes(finder, warnings), json.getOrDefault("iEEGReference", ""));
     Optional<Path> table = overrides.events().or(() -> finder.table("events", warnings));
-    table.ifPresent(description.files::add);
-    double lengthS = stored.sampleCount() / stored.samplingRateHz();
-    List<Event> listed =
-        description.respell(
-            table
-                .map(file -> EventsTable.read(file, lengthS, stored.samplingRateHz(), warnings))
-                .map(rows -> RepeatedEvents.once(stored, rows, warnings))
-                .orElse(List.of()));
-    EventLabels.doubt(table.orElse(path), listed, warnings);
+    List<Event> listed = table.map(description::events).orElse(List.of());
     if (!listed.isEmpty() && stored.detail(Epoched.class).isPresent()) {
       warnings.add(
           table.orElse(path),

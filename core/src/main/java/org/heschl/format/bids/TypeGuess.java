@@ -45,10 +45,12 @@ final class TypeGuess {
               ChannelType.MISC),
           new Rule(".*(ECOG|GRID).*\\d", ChannelType.ECOG));
 
-  /** Stems that only count the inputs of an amplifier or the places of a cap, as E does for EGI. */
+  /** Stems that only count the inputs of an amplifier. */
   private static final Pattern COUNTER =
-      Pattern.compile(
-          "[EX]|EEG|EL|ELEC.*|CH|CHAN.*|[CK]ANAL|SENSOR|SIG.*|EXG|EXT?|AUX|BIP|IN|INPUT|A[DI]C?|REF|IC|PC");
+      Pattern.compile("EEG|ELEC.*|CH|CHAN.*|[CK]ANAL|SENSOR|SIG.*|EXG|EXT|AUX|BIP|INPUT|ADC|REF");
+
+  /** These count too, as E does on an EGI net, unless they lie beside shafts. */
+  private static final Pattern COUNTER_OR_SHAFT = Pattern.compile("[EX]|E[LX]|IN|A[DI]|[IP]C");
 
   /** Names that have the form of the 10-10 system, and that it does not use. */
   private static final Pattern UNUSED_PLACES =
@@ -149,14 +151,20 @@ final class TypeGuess {
     if (isLetteredCap()) {
       return;
     }
-    List<String> shaped = stems.keySet().stream().filter(this::hasShapeOfShaft).toList();
+    List<String> shaped =
+        new ArrayList<>(stems.keySet().stream().filter(this::hasShapeOfShaft).toList());
     long onScalp =
         names.stream()
             .filter(name -> TenTwenty.has(NameJoin.loose(name)))
             .filter(name -> ContactName.of(name).filter(c -> shaped.contains(c.stem())).isEmpty())
             .count();
     boolean hasCap = onScalp >= SMALLEST_CAP;
-    List<String> certain = shaped.stream().filter(stem -> !fitsScalp(stem, hasCap)).toList();
+    if (hasCap) { // A row that crosses the midline, as D1, Dz and D2 do, is part of the cap.
+      Set<String> plain = names.stream().map(NameJoin::loose).collect(Collectors.toSet());
+      shaped.removeIf(stem -> plain.contains(stem + "Z"));
+    }
+    List<String> certain =
+        shaped.stream().filter(stem -> !fitsScalp(stem, hasCap) && !mayCount(stem)).toList();
     List<String> found =
         shaped.stream()
             .filter(stem -> certain.contains(stem) || (!hasCap && isWhole(stem)))
@@ -174,14 +182,12 @@ final class TypeGuess {
    */
   private boolean isLetteredCap() {
     Set<String> named =
-        stems.keySet().stream()
-            .filter(s -> !COUNTER.matcher(s).matches())
-            .collect(Collectors.toSet());
+        stems.keySet().stream().filter(s -> !mayCount(s)).collect(Collectors.toSet());
     boolean inSixteens = named.stream().allMatch(s -> s.matches("[AB]") && numbers(s).last() == 16);
     return (stems.containsKey("A") && numbers("A").last() > MOST_CONTACTS && !hasPrime(named))
         || inSixteens
         || named.equals(Set.of("L", "R"))
-        || (named.containsAll(Set.of("L", "R", "Z")) && !hasPrime(named));
+        || (named.containsAll(Set.of("L", "R", "Z", "LA", "RA")) && !hasPrime(named));
   }
 
   private static boolean hasPrime(Set<String> stems) {
@@ -197,7 +203,11 @@ final class TypeGuess {
   }
 
   private boolean isGrid(String stem) {
-    return !COUNTER.matcher(stem).matches() && numbers(stem).size() > MOST_CONTACTS;
+    return !mayCount(stem) && numbers(stem).size() > MOST_CONTACTS;
+  }
+
+  private static boolean mayCount(String stem) {
+    return COUNTER.matcher(stem).matches() || COUNTER_OR_SHAFT.matcher(stem).matches();
   }
 
   private boolean fitsScalp(String stem, boolean hasCap) {

@@ -1,6 +1,7 @@
 package org.heschl.format.table;
 
 import java.nio.file.Path;
+import java.text.Normalizer;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -26,26 +27,28 @@ public final class Labels {
     return OF_EVENTS.contains(Table.key(column)) || OTHERS.contains(Table.key(column));
   }
 
-  /** Maps each word to the commonest of those that differ from it in case alone, or the first. */
+  /** A word less what a slip of typing changes: letter case, width, and a final full stop. */
+  public static String key(String word) {
+    return Normalizer.normalize(word, Normalizer.Form.NFKC)
+        .toLowerCase(Locale.ROOT)
+        .replaceFirst("\\.$", "");
+  }
+
+  /** Maps each word to the commonest of those with its {@link #key}, or the first among equals. */
   public static Map<String, String> usualSpellings(List<String> words) {
     Map<String, Integer> counts = new LinkedHashMap<>();
     words.forEach(word -> counts.merge(word, 1, Integer::sum));
-    Map<String, String> byLowerCase = new HashMap<>();
+    Map<String, String> byKey = new HashMap<>();
     counts.forEach(
         (word, count) ->
-            byLowerCase.merge(
-                word.toLowerCase(Locale.ROOT),
-                word,
-                (held, own) -> count > counts.getOrDefault(held, 0) ? own : held));
+            byKey.merge(
+                key(word), word, (held, own) -> count > counts.getOrDefault(held, 0) ? own : held));
     Map<String, String> usual = new HashMap<>();
-    counts
-        .keySet()
-        .forEach(
-            word -> usual.put(word, byLowerCase.getOrDefault(word.toLowerCase(Locale.ROOT), word)));
+    counts.keySet().forEach(word -> usual.put(word, byKey.getOrDefault(key(word), word)));
     return usual;
   }
 
-  /** Makes no-break spaces plain, and gives each region one letter case. */
+  /** Makes no-break spaces plain, and gives each region one spelling. */
   static void tidy(Path file, List<String> columns, List<Row> rows, Consumer<String> warnings) {
     Set<String> respaced = new TreeSet<>();
     for (Row row : rows) {
@@ -68,11 +71,11 @@ public final class Labels {
     }
     int roi = columns.stream().map(Table::key).toList().indexOf("roi");
     if (roi >= 0) {
-      unifyCase(file, roi, rows, warnings);
+      unify(file, roi, rows, warnings);
     }
   }
 
-  private static void unifyCase(Path file, int column, List<Row> rows, Consumer<String> warnings) {
+  private static void unify(Path file, int column, List<Row> rows, Consumer<String> warnings) {
     Map<String, String> usual =
         usualSpellings(rows.stream().map(row -> row.cells().get(column)).toList());
     Set<String> changes = new TreeSet<>();
@@ -87,7 +90,7 @@ public final class Labels {
     if (!changes.isEmpty()) {
       warnings.accept(
           file.getFileName()
-              + " spells regions in several letter cases, and was read with "
+              + " spells a region in several ways, and was read with "
               + Words.list(changes)
               + ".");
     }

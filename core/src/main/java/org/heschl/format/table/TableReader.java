@@ -67,7 +67,22 @@ public final class TableReader {
     int header = headerRow(rows, needed);
     warnOfTitle(file, rows, header, warnings);
     List<String> columns = rows.get(header).cells().subList(0, rows.get(header).filledWidth());
-    return build(file, columns, rows.subList(header + 1, rows.size()), warnings).require(needed);
+    int end = rows.size();
+    if (end > header + 2 && isTotal(rows.get(end - 1), columns)) {
+      end--;
+      warnings.accept(
+          file.getFileName() + ": line " + rows.get(end).line() + " was skipped as a total.");
+    }
+    return build(file, columns, rows.subList(header + 1, end), warnings).require(needed);
+  }
+
+  /** A spreadsheet's last row: a word such as "Total", numbers, and nothing under other words. */
+  private static boolean isTotal(Row row, List<String> columns) {
+    List<String> filled = row.cells().stream().filter(cell -> !cell.isEmpty()).toList();
+    return filled.size() < columns.size()
+        && row.cells().get(0).matches("(?i)((grand )?total|sum|mean|average):?")
+        && filled.stream().skip(1).allMatch(DecimalMarks::isNumber)
+        && !Labels.isColumnOf(columns.get(0));
   }
 
   /**

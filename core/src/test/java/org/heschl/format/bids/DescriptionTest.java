@@ -76,7 +76,7 @@ class DescriptionTest {
       assertThat(read.channels()).extracting(Channel::name).containsExactly("A1", "A2", "3");
       assertThat(read.channels().get(0).bad()).isTrue();
       assertThat(read.channels().get(1).label("roi")).contains("PAC");
-      assertThat(read.events().get(0).column("channel")).contains("A2, 3");
+      assertThat(read.events().get(0).column("channel")).contains("A2,3");
       assertThat(read.files()).contains(rename);
       assertThat(read.warnings()).isEmpty();
     }
@@ -196,6 +196,10 @@ class DescriptionTest {
     "electrodes,name|roi;A1|PAC;A2|pac,pac as PAC",
     "events,onset|duration|trial_type;1|500|BAD_jump,not ms",
     "events,onset|duration|trial_type;1|200|tone;2|200|tone,not ms",
+    "electrodes,name|hemisphere;A1|gauche,neither L nor R",
+    "events,onset|condition;1|click,rename that to trial_type",
+    "events,onset|trial_type|channel;1|BAD_pop|Z9,lacks: Z9",
+    "events,onset|trial_type|duration;1|a|1;2|b|1;Total||2,line 4 was skipped as a total",
     "events,onset|trial_type;1|badblink,name them in --conditions",
     "events,onset|trial_type;1|click\u00a0left,no-break spaces"
   })
@@ -221,6 +225,14 @@ class DescriptionTest {
     assertThat(load(recording("A1")).events())
         .extracting(Event::label, Event::durationS)
         .containsExactly(tuple(first, 0.0), tuple(second, 0.0));
+  }
+
+  @Test
+  void badTimeNamesChannelsAsTheRecordingDoesOrCostsAll() throws IOException {
+    text("X_events.tsv", "onset|trial_type|channel;0|BAD_a|a01;1|BAD_b|all;2|BAD_c|Z9;3|spike|Z9");
+    assertThat(load(recording("A1", "A2")).events())
+        .extracting(event -> event.column("channel").orElse("all"))
+        .containsExactly("A1", "all", "all", "Z9");
   }
 
   @Test

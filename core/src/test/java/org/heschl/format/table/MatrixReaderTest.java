@@ -6,6 +6,8 @@ import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
 import org.heschl.format.table.MatrixReader.Matrix;
 import org.heschl.recording.InputException;
 import org.junit.jupiter.api.Test;
@@ -39,6 +41,18 @@ class MatrixReaderTest {
     assertReads("ROI,A,,B,C|a,1,,0.5,0.25|b,0.5,,1,-0.75|c,0.25,,-0.75,1", "a", "b", "c");
     assertReads("7,8,11|1,0.5,0.25|0.5,1,-0.75|0.25,-0.75,1", "7", "8", "11");
     assertReads("Rest||roi;a;b;c|a;1;0,5;0,25|b;0,5;1;-0,75|c;0,25;-0,75;1", "a", "b", "c");
+  }
+
+  @Test
+  void labelsMayComeLastAndRemarksAreLeftOut() throws IOException {
+    assertReads("a,b,c,roi|0.25,-0.75,1,c|1,0.5,0.25,a|0.5,1,-0.75,b", "a", "b", "c");
+    assertReads("1,0.5,0.25,a|0.5,1,-0.75,b|0.25,-0.75,1,c", "a", "b", "c");
+    assertReads("a,b,c,notes|1,0.5,0.25,|0.5,1,-0.75,noisy|0.25,-0.75,1,", "a", "b", "c");
+    assertReads(
+        "roi,a,b,c,notes|a,1,0.5,0.25,ok|b,0.5,1,-0.75,noisy|c,0.25,-0.75,1,ok", "a", "b", "c");
+    List<String> warnings = new ArrayList<>();
+    MatrixReader.read(folder.resolve("m.csv"), warnings::add);
+    assertThat(warnings).singleElement().asString().contains("column 5 (notes)");
   }
 
   @Test
