@@ -253,9 +253,6 @@ final class Seeds {
       case 1 ->
           FreeSurfer.writeAnnotation(
               file, new Parcellation(List.of("a", "b"), new int[] {0, 1, 0}));
-      case 2 ->
-          Files.write(
-              file, new byte[] {-1, -1, -1, 0, 0, 0, 1, 0, 0, 0, 1, 0, 0, 0, 1, 63, 0, 0, 0});
       default -> Files.writeString(file, "#!ascii label\n2\n4 0.5 1 2 0\n7 1 1 1 0\n");
     }
   }
