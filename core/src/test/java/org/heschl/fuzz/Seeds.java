@@ -302,7 +302,7 @@ final class Seeds {
         provenance.resolveSibling("b.json"),
         "{\"axes\": [\"node\", \"node\"], \"node\": [\"\\u00e9\", NaN], \"a\": {\"b\": -0.5},}");
     npy(provenance.resolveSibling("b.npy"), variant);
-    table(provenance.resolveSibling("c.tsv"), variant);
+    table(provenance.resolveSibling("c.tsv"), 0); // A stored table is always plain TSV.
   }
 
   static void config(Path file, int variant) throws IOException {
