@@ -11,12 +11,11 @@ import java.util.Random;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
-import org.heschl.analysis.timescales.GroupStep;
 import org.heschl.analysis.timescales.ParticipantSpectra;
-import org.heschl.analysis.timescales.ParticipantStep;
-import org.heschl.analysis.timescales.SimulatedListener;
-import org.heschl.analysis.timescales.SimulatedListener.Design;
+import org.heschl.analysis.timescales.TimescaleMethod;
 import org.heschl.analysis.timescales.TimescaleOptions;
+import org.heschl.analysis.timescales.simulation.SimulatedListener;
+import org.heschl.analysis.timescales.simulation.SimulatedListener.Design;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Table;
@@ -62,7 +61,7 @@ public final class TimescaleFalsePositives {
 
   private static ParticipantSpectra listen(int index) {
     Recording noise = new SimulatedListener(Design.SMALL, index, false, 0).record(Workers.ONE);
-    return ParticipantStep.run(List.of(noise), SETTINGS, context("sub-" + index));
+    return new TimescaleMethod(SETTINGS, context("sub-" + index)).measure(List.of(noise));
   }
 
   private static Table tests(List<ParticipantSpectra> pool, int study) {
@@ -70,7 +69,7 @@ public final class TimescaleFalsePositives {
     Collections.shuffle(shuffled, new Random(study));
     List<ParticipantSpectra> drawn = shuffled.subList(0, PARTICIPANTS);
     Table tests =
-        GroupStep.fromParticipants(drawn, SETTINGS, context(Table.MISSING)).tables().get("tests");
+        new TimescaleMethod(SETTINGS, context(Table.MISSING)).compare(drawn).tables().get("tests");
     return Objects.requireNonNull(tests);
   }
 

@@ -91,9 +91,32 @@ public final class Epochs {
     return forAll[trial.index] == null && byChannel[channel][trial.index] == null;
   }
 
+  /** The trials that a channel may use. */
+  public List<Trial> kept(int channel) {
+    return all.stream().filter(trial -> keeps(channel, trial)).toList();
+  }
+
+  /** For each of the used trials, whether a channel may use it. */
+  public boolean[] keptOfUsed(int channel) {
+    List<Trial> used = used();
+    boolean[] kept = new boolean[used.size()];
+    for (int t = 0; t < kept.length; t++) {
+      kept[t] = keeps(channel, used.get(t));
+    }
+    return kept;
+  }
+
+  /** The samples of one run's used trials. */
+  public long[] onsets(PreparedRun run) {
+    return used().stream()
+        .filter(trial -> trial.run.number() == run.number())
+        .mapToLong(Trial::sample)
+        .toArray();
+  }
+
   /** How many trials a channel may use. */
   public int keptCount(int channel) {
-    return (int) all.stream().filter(trial -> keeps(channel, trial)).count();
+    return kept(channel).size();
   }
 
   /** Drops, for all channels, the used trials that pass a test. */

@@ -35,6 +35,8 @@ public final class LostSignal {
   /** So many coarse channels do not all stand still at once, unless the signal does. */
   private static final int MANY_CHANNELS = 4;
 
+  private static final int MANY_RESTS = 10;
+
   private final Recording signal;
   private final Breaks unread;
   private final List<Screening> screenings;
@@ -94,8 +96,7 @@ public final class LostSignal {
   private List<Span> padding() {
     List<Screening> varying = screenings.stream().filter(found -> !found.isFlat()).toList();
     if (varying.size() < 2
-        || (varying.size() < MANY_CHANNELS
-            && varying.stream().allMatch(found -> found.repeats() > MOST_REPEATS))) {
+        || (varying.size() < MANY_CHANNELS && varying.stream().noneMatch(this::isLively))) {
       return List.of();
     }
     Breaks moving = breaks(List.of());
@@ -104,12 +105,12 @@ public final class LostSignal {
           moving.plus(
               breaks(found.plateaus().stream().map(Plateau::span).toList()).cleanStretches());
     }
-    boolean anyLively = varying.stream().anyMatch(found -> found.repeats() <= MOST_REPEATS);
+    List<Screening> lively = varying.stream().filter(this::isLively).toList();
     return moving.cleanStretches().stream()
         .filter(
             still ->
-                anyLively
-                    ? varying.stream().anyMatch(found -> isLost(still, found))
+                !lively.isEmpty()
+                    ? lively.stream().anyMatch(found -> isBeyondChance(still, found))
                     : still.length() >= signal.samplingRateHz() && startTogether(still, varying))
         .toList();
   }
@@ -123,9 +124,18 @@ public final class LostSignal {
         > channels.size();
   }
 
-  private static boolean isLost(Span plateau, Screening channel) {
-    return channel.repeats() <= MOST_REPEATS
-        && Math.pow(channel.repeats(), plateau.length() - 1.0) < CHANCE;
+  /** Whether a channel is one in which a long stretch of one value is out of character. */
+  private boolean isLively(Screening channel) {
+    long still = channel.plateaus().stream().mapToLong(plateau -> plateau.span().length()).sum();
+    // A simulation without noise rests between all its responses.
+    boolean mostlyRests =
+        channel.plateaus().size() >= MANY_RESTS
+            && 2 * still > signal.sampleCount() - unread.lostSamples();
+    return channel.repeats() <= MOST_REPEATS && !mostlyRests;
+  }
+
+  private static boolean isBeyondChance(Span plateau, Screening channel) {
+    return Math.pow(channel.repeats(), plateau.length() - 1.0) < CHANCE;
   }
 
   private void findOwn(int channel, Breaks shared) {
@@ -136,8 +146,8 @@ public final class LostSignal {
       add(name, breaks(found.nonFinite()).cleanStretches(), Kind.DEAD, shared);
       return;
     }
-    for (Plateau plateau : found.plateaus()) {
-      if (isLost(plateau.span(), found)) {
+    for (Plateau plateau : isLively(found) ? found.plateaus() : List.<Plateau>of()) {
+      if (isBeyondChance(plateau.span(), found)) {
         add(
             name,
             List.of(plateau.span()),

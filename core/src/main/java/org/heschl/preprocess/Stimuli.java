@@ -1,6 +1,5 @@
 package org.heschl.preprocess;
 
-import java.util.Collections;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -43,6 +42,9 @@ public record Stimuli(List<List<Event>> byRun) {
 
   /** A label is rare with at most this share of the events, or with two. */
   private static final double RARE = 0.03;
+
+  /** And every label that is kept has at least so many times as many. */
+  private static final int RARER = 5;
 
   /** Where more than this share of the events have rare labels, that is the design. */
   private static final double MOST_RARE = 0.2;
@@ -144,7 +146,14 @@ public record Stimuli(List<List<Event>> byRun) {
             .collect(
                 Collectors.groupingBy(event -> form.apply(event.label()), Collectors.counting()));
     double total = all().size();
-    double few = Math.min(Math.max(2, RARE * total), Collections.max(counts.values()) / 5.0);
+    long[] sizes = counts.values().stream().mapToLong(count -> count).distinct().sorted().toArray();
+    long few =
+        IntStream.range(1, sizes.length)
+            .filter(
+                i -> sizes[i - 1] <= Math.max(2, RARE * total) && sizes[i] >= RARER * sizes[i - 1])
+            .mapToLong(i -> sizes[i - 1])
+            .max()
+            .orElse(0);
     Stimuli common = where(event -> counts.getOrDefault(form.apply(event.label()), 0L) > few);
     return common.all().size() >= (1 - MOST_RARE) * total ? common : this;
   }

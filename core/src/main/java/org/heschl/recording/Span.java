@@ -11,6 +11,11 @@ public record Span(long start, long end) {
     }
   }
 
+  /** Internal. The shortest span that holds this one and another. */
+  public Span hull(Span other) {
+    return new Span(Math.min(start, other.start), Math.max(end, other.end));
+  }
+
   /** How many samples it holds. */
   public long length() {
     return end - start;

@@ -38,4 +38,10 @@ public final class Ranks {
     }
     return best;
   }
+
+  /** The median absolute deviation, scaled to give a normal variable's standard deviation. */
+  public static double robustSd(double[] values) {
+    double median = median(values);
+    return 1.4826 * median(Arrays.stream(values).map(value -> Math.abs(value - median)).toArray());
+  }
 }

@@ -138,6 +138,23 @@ class PreparationTest {
   }
 
   @Test
+  void namesAreReadAsClinicalSystemsSpellThem() {
+    add(ChannelType.SEEG, "v'2", "v1", "v'1", "v2", "v4", "LAMT09", "LAMT10", "w5", "ECG");
+    add(ChannelType.SEEG, "EEG A1-Ref", "EEG A2-REF", "B1-0", "B1-1", "B2", "B3", "L1-0", "L1-1");
+    assertThat(prepare("bipolar").names())
+        .containsExactly(
+            "v1-v2", "v'1-v'2", "LAMT09-LAMT10", "EEG A1-Ref-EEG A2-REF", "B2-B3", "L1-0-L1-1");
+  }
+
+  @Test
+  void twoSpellingsOfOneContactAreRefused() {
+    add(ChannelType.SEEG, "A1", "A01", "A2");
+    assertThatThrownBy(() -> prepare("bipolar"))
+        .isInstanceOf(InputException.class)
+        .hasMessageContaining("A1 and A01");
+  }
+
+  @Test
   void signalsStoredBipolarAreNotPairedAgain() {
     add(ChannelType.SEEG, "A1-A2", "A2-A3");
     add(new Channel("B1", ChannelType.SEEG, "V", false, null, Map.of("reference", "bipolar")));

@@ -1,27 +1,29 @@
 package org.heschl.analysis.timescales;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.heschl.analysis.timescales.TimescaleTables.SummaryRow;
+import org.heschl.analysis.timescales.TimescaleTables.TestRow;
+import org.heschl.anatomy.Hemisphere;
 import org.heschl.pipeline.Outputs;
-import org.heschl.recording.Table;
 import org.heschl.stats.test.MannWhitney;
 import org.heschl.stats.test.TwoSampleT;
 
 /** Collects the tests of left against right, and the summary. A test needs two values a side. */
 final class Comparisons {
-  private final Table.Builder tests =
-      Table.builder("test", "roi", "n_left", "n_right", "statistic", "p_two_sided", "p_one_sided");
-  private final Table.Builder summary = Table.builder("measure", "value");
+  private final List<TestRow> tests = new ArrayList<>();
+  private final List<SummaryRow> summary = new ArrayList<>();
 
   /** The values of each hemisphere, less the missing ones. */
   record Sides(double[] left, double[] right) {
-    static Sides of(List<Site> sites, double[] values) {
-      return new Sides(side(sites, values, Site.LEFT), side(sites, values, Site.RIGHT));
+    static Sides of(List<ChannelKey> sites, double[] values) {
+      return new Sides(side(sites, values, Hemisphere.LEFT), side(sites, values, Hemisphere.RIGHT));
     }
 
-    private static double[] side(List<Site> sites, double[] values, String hemisphere) {
+    private static double[] side(List<ChannelKey> sites, double[] values, Hemisphere hemisphere) {
       return IntStream.range(0, values.length)
-          .filter(i -> sites.get(i).hemisphere().equals(hemisphere))
+          .filter(i -> sites.get(i).hemisphere() == hemisphere)
           .mapToDouble(i -> values[i])
           .filter(value -> !Double.isNaN(value))
           .toArray();
@@ -47,14 +49,14 @@ final class Comparisons {
   }
 
   private void add(String test, String roi, Sides sides, double statistic, double p) {
-    tests.row(test, roi, sides.left.length, sides.right.length, statistic, p, p / 2);
+    tests.add(new TestRow(test, roi, sides.left.length, sides.right.length, statistic, p, p / 2));
   }
 
   void summarise(String measure, double value) {
-    summary.row(measure, value);
+    summary.add(new SummaryRow(measure, value));
   }
 
-  void write(Outputs outputs) {
-    outputs.table("tests", tests.build()).table("summary", summary.build());
+  Outputs write(Outputs outputs) {
+    return outputs.table(TimescaleTables.TESTS, tests).table(TimescaleTables.SUMMARY, summary);
   }
 }

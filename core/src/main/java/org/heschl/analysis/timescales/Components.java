@@ -1,13 +1,15 @@
 package org.heschl.analysis.timescales;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
+import org.heschl.analysis.timescales.TimescaleTables.ComponentRow;
+import org.heschl.analysis.timescales.TimescaleTables.LoadingRow;
 import org.heschl.pipeline.Outputs;
-import org.heschl.recording.Table;
 import org.heschl.stats.Ranks;
 import org.heschl.stats.linalg.Nmf;
 
@@ -77,7 +79,7 @@ final class Components {
     Nmf fit = byMainPeak(fits.get(FOLDS));
     List<Dominance.Pattern> patterns = describe(fit.components(), frequencies, outputs);
     Dominance.compare(
-        region.stream().map(Spectrum::site).toList(),
+        region.stream().map(Spectrum::key).toList(),
         fit.weights(),
         patterns,
         roi,
@@ -127,15 +129,15 @@ final class Components {
 
   private static List<Dominance.Pattern> describe(
       double[][] components, Frequencies frequencies, Outputs outputs) {
-    Table.Builder loadings = Table.builder("component", "frequency_hz", "loading");
-    Table.Builder peaks = Table.builder("component", "main_peak_hz", "second_peak_hz", "pattern");
+    List<LoadingRow> loadings = new ArrayList<>();
+    List<ComponentRow> peaks = new ArrayList<>();
     List<Dominance.Pattern> patterns =
         Arrays.stream(components)
             .map(shape -> Dominance.Pattern.of(frequencies.at(Ranks.largest(shape))))
             .toList();
     for (int c = 0; c < components.length; c++) {
       for (int f = 0; f < frequencies.count(); f++) {
-        loadings.row(c + 1, frequencies.at(f), components[c][f]);
+        loadings.add(new LoadingRow(c + 1, frequencies.at(f), components[c][f]));
       }
       int main = Ranks.largest(components[c]);
       int second =
@@ -143,9 +145,10 @@ final class Components {
               .filter(peak -> peak != main)
               .findFirst()
               .orElse(-1);
-      peaks.row(c + 1, frequencies.at(main), frequencies.at(second), patterns.get(c).label());
+      peaks.add(
+          new ComponentRow(c + 1, frequencies.at(main), frequencies.at(second), patterns.get(c)));
     }
-    outputs.table("components", loadings.build()).table("component_peaks", peaks.build());
+    outputs.table(TimescaleTables.LOADINGS, loadings).table(TimescaleTables.COMPONENTS, peaks);
     return patterns;
   }
 }

@@ -1,7 +1,11 @@
 package org.heschl.analysis.timescales;
 
 import java.util.Arrays;
+import java.util.Collections;
+import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
+import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Numbers;
@@ -42,6 +46,49 @@ record Frequencies(double[] hz) {
           "Lower --fmin.");
     }
     return new Frequencies(hz);
+  }
+
+  /** Those that every participant's rate allows; a warning names what that or short epochs cost. */
+  static Frequencies shared(List<ParticipantSpectra> all, Settings settings, Context context) {
+    ParticipantSpectra slowest =
+        Collections.min(all, Comparator.comparingDouble(ParticipantSpectra::rateHz));
+    Frequencies allowed = upTo(slowest.rateHz(), settings, slowest.participant());
+    int asked = settings.get(TimescaleOptions.N_FREQUENCIES);
+    if (allowed.count() < asked) {
+      context.warn(
+          "Frequencies above "
+              + Numbers.brief(HIGHEST_SHARE * slowest.rateHz())
+              + " Hz, 0.4 times the lowest sampling rate, were dropped: "
+              + (asked - allowed.count())
+              + " of "
+              + asked
+              + ".");
+    }
+    ParticipantSpectra shortest =
+        Collections.max(all, Comparator.comparingInt(ParticipantSpectra::lowest));
+    if (shortest.lowest() > allowed.count() - 2) {
+      throw new InputException(
+          shortest.participant(),
+          "its epochs are too short for any frequency that the rate of "
+              + slowest.participant()
+              + " allows",
+          "Lower --cycles, or leave one of them out with --participant-label.");
+    } else if (shortest.lowest() > 0) {
+      context.warn(
+          "The stored epochs are too short for frequencies below "
+              + Numbers.brief(allowed.at(shortest.lowest()))
+              + " Hz, which were dropped: "
+              + shortest.lowest()
+              + " of "
+              + asked
+              + ". Longer epochs or fewer --cycles reach lower.");
+    }
+    return allowed;
+  }
+
+  /** Those from an index on. */
+  Frequencies from(int lowest) {
+    return new Frequencies(Arrays.copyOfRange(hz, lowest, hz.length));
   }
 
   int count() {

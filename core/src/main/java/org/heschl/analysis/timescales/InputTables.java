@@ -12,6 +12,10 @@ import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
+import org.heschl.analysis.timescales.TimescaleTables.ChannelRow;
+import org.heschl.analysis.timescales.TimescaleTables.PeakRow;
+import org.heschl.pipeline.Outputs;
+import org.heschl.preprocess.PreparationOptions;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Table;
@@ -27,8 +31,44 @@ final class InputTables {
 
   private InputTables() {}
 
+  /** Enters the method with a table of spectra, or of peaks. */
+  static Outputs analyse(Table given, Settings settings, Context context) {
+    if (!given.has("peak1_hz") && !given.has("itpc")) {
+      throw new InputException(
+          given.source(),
+          "it has neither an itpc nor a peak1_hz column; its columns are "
+              + Words.list(given.columns()),
+          "Give a recording, a BIDS root, or a table laid out as spectra.tsv or peaks.tsv.");
+    }
+    TimescaleMethod method = new TimescaleMethod(settings, context);
+    Table table = chosen(given, settings);
+    if (!table.has("itpc")) {
+      return method.comparePeaks(peaks(table, context), new Comparisons(), new Outputs());
+    }
+    Spectra spectra = spectra(table, settings, context);
+    double none = Double.NaN;
+    List<ChannelRow> channels =
+        spectra.list.stream()
+            .map(
+                each ->
+                    new ChannelRow(
+                        each.key(),
+                        each.trials(),
+                        each.best(),
+                        null,
+                        null,
+                        none,
+                        none,
+                        none,
+                        none,
+                        null))
+            .toList();
+    return method.compareSpectra(
+        spectra.list, spectra.frequencies, new Outputs().table(TimescaleTables.CHANNELS, channels));
+  }
+
   /** The rows of the chosen participants and channels. */
-  static Table chosen(Table table, Settings settings) {
+  private static Table chosen(Table table, Settings settings) {
     table.require("participant", "hemisphere", "roi", "channel");
     Table rows =
         keep(
@@ -38,6 +78,9 @@ final class InputTables {
             label -> label.replaceFirst("^sub-", ""),
             settings);
     rows = keep(rows, "channel", CommonOptions.CHANNELS, name -> name, settings);
+    List<String> excluded = settings.get(PreparationOptions.EXCLUDE);
+    List<String> names = rows.texts("channel");
+    rows = rows.where(row -> !excluded.contains(names.get(row)));
     if (rows.rowCount() == 0) {
       throw new InputException(
           table.source(), "it has no rows", "Give a table with a row under its header.");
@@ -87,12 +130,12 @@ final class InputTables {
     double[] hz = finite(table, "frequency_hz");
     double[] itpc = finite(table, "itpc");
     double[] scaled = table.has("itpc_norm") ? finite(table, "itpc_norm") : itpc;
-    Map<Site, List<Integer>> rowsOf = new LinkedHashMap<>();
+    Map<ChannelKey, List<Integer>> rowsOf = new LinkedHashMap<>();
     for (int row = 0; row < table.rowCount(); row++) {
       rowsOf.computeIfAbsent(site(table, row, context), site -> new ArrayList<>()).add(row);
     }
     rowsOf.values().forEach(rows -> rows.sort(Comparator.comparingDouble(row -> hz[row])));
-    List<Site> sites = List.copyOf(rowsOf.keySet());
+    List<ChannelKey> sites = List.copyOf(rowsOf.keySet());
     List<List<Integer>> groups = List.copyOf(rowsOf.values());
     double[] grid = pick(hz, groups.get(0));
     IntStream.range(0, sites.size())
@@ -120,7 +163,7 @@ final class InputTables {
   }
 
   private static void requireGrid(
-      Table table, Site site, List<Integer> rows, double[] hz, double[] grid) {
+      Table table, ChannelKey site, List<Integer> rows, double[] hz, double[] grid) {
     for (int i = 0; i < rows.size(); i++) {
       int row = rows.get(i);
       if (hz[row] <= 0) {
@@ -153,12 +196,13 @@ final class InputTables {
     }
   }
 
-  private static Site site(Table table, int row, Context context) {
-    return new Site(
+  private static ChannelKey site(Table table, int row, Context context) {
+    return ChannelKey.of(
         table.text(row, "participant"),
-        Site.hemisphere(table.text(row, "hemisphere"), context),
+        table.text(row, "hemisphere"),
         table.text(row, "roi"),
-        table.text(row, "channel"));
+        table.text(row, "channel"),
+        context);
   }
 
   private static boolean isBest(Table table, int row) {

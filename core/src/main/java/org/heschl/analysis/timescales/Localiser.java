@@ -6,22 +6,25 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
-import org.heschl.analysis.timescales.ParticipantSpectra.Channel;
+import org.heschl.analysis.timescales.ParticipantSpectra.Measured;
+import org.heschl.analysis.timescales.TimescaleTables.ChannelRow;
 import org.heschl.pipeline.Outputs;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
 
-/** Step 6: which channels respond, where they lie, and which is the best of each region. */
-final class Localiser {
+/**
+ * Internal. Step 6: which channels respond, where they lie, and which is the best of each region.
+ */
+public final class Localiser {
   /** The regions that a latency can give: primary, secondary and association auditory cortex. */
-  static final List<String> REGIONS = List.of("PAC", "SAC", "AAC");
+  public static final List<String> REGIONS = List.of("PAC", "SAC", "AAC");
 
   private static final double PRIMARY_BEFORE_MS = 40;
   private static final double SECONDARY_BEFORE_MS = 55;
   private static final double ASSOCIATION_UNTIL_MS = 110;
 
-  private record Row(Site site, Channel channel, boolean responsive) {
+  private record Row(ChannelKey site, Measured channel, boolean responsive) {
     boolean isGuessed() {
       return !site.roi().equals(channel.roi());
     }
@@ -32,7 +35,7 @@ final class Localiser {
 
   Localiser(List<ParticipantSpectra> participants, Settings settings, Context context) {
     for (ParticipantSpectra participant : participants) {
-      for (Channel channel : participant.channels()) {
+      for (Measured channel : participant.channels()) {
         double latencyMs = channel.evoked().latencyMs();
         boolean responsive =
             channel.local()
@@ -44,11 +47,8 @@ final class Localiser {
                 : channel.roi();
         rows.add(
             new Row(
-                new Site(
-                    participant.participant(),
-                    Site.hemisphere(channel.hemisphere(), context),
-                    roi,
-                    channel.name()),
+                ChannelKey.of(
+                    participant.participant(), channel.hemisphere(), roi, channel.name(), context),
                 channel,
                 responsive));
       }
@@ -76,19 +76,18 @@ final class Localiser {
     return REGIONS.get(latencyMs < PRIMARY_BEFORE_MS ? 0 : latencyMs < SECONDARY_BEFORE_MS ? 1 : 2);
   }
 
-  private static double amplitudeUv(Channel channel) {
+  private static double amplitudeUv(Measured channel) {
     return channel.inVolts() ? 1e6 * channel.evoked().amplitude() : Double.NaN;
   }
 
-  /** Every channel's spectrum over the first frequencies. */
-  List<Spectrum> spectra(int frequencies, TimescaleOptions.Scaling scaling) {
+  /** Every channel's spectrum over the frequencies from one index up to another. */
+  List<Spectrum> spectra(int from, int to, TimescaleOptions.Scaling scaling) {
     return IntStream.range(0, rows.size())
         .mapToObj(
             i -> {
-              Channel channel = rows.get(i).channel;
-              double[] itpc = Arrays.copyOf(channel.itpc(), frequencies);
-              double largest =
-                  Arrays.stream(channel.largestItpc(), 0, frequencies).max().orElseThrow();
+              Measured channel = rows.get(i).channel;
+              double[] itpc = Arrays.copyOfRange(channel.itpc(), from, to);
+              double largest = Arrays.stream(channel.largestItpc(), from, to).max().orElseThrow();
               double[] byMaximum = Arrays.stream(itpc).map(value -> value / largest).toArray();
               return new Spectrum(
                   rows.get(i).site,
@@ -107,37 +106,28 @@ final class Localiser {
 
   /** Adds {@code channels.tsv} and {@code aep.npy}. */
   void write(Outputs outputs) {
-    Table.Builder table =
-        Site.table(
-            "n_trials",
-            "best",
-            "responsive",
-            "n_rejected",
-            "aep_amplitude_uv",
-            "aep_latency_ms",
-            "itpc_chance",
-            "itpc_threshold",
-            "roi_guessed");
-    int[] timesMs = IntStream.rangeClosed(Epoch.FIRST_MS, Epoch.LAST_MS).toArray();
+    List<ChannelRow> table = new ArrayList<>();
+    int[] timesMs = IntStream.rangeClosed(TrialWindow.FIRST_MS, TrialWindow.LAST_MS).toArray();
     double[] waveforms = new double[rows.size() * timesMs.length];
     for (int i = 0; i < rows.size(); i++) {
       Row row = rows.get(i);
-      Channel channel = row.channel;
-      table.row(
-          row.site.cells(),
-          channel.trials(),
-          best[i],
-          row.responsive,
-          channel.rejected(),
-          amplitudeUv(channel),
-          channel.evoked().latencyMs(),
-          Spectrum.chance(channel.trials()),
-          Spectrum.threshold(channel.trials()),
-          row.isGuessed());
+      Measured channel = row.channel;
+      table.add(
+          new ChannelRow(
+              row.site,
+              channel.trials(),
+              best[i],
+              row.responsive,
+              channel.rejected(),
+              amplitudeUv(channel),
+              channel.evoked().latencyMs(),
+              Spectrum.chance(channel.trials()),
+              Spectrum.threshold(channel.trials()),
+              row.isGuessed()));
       System.arraycopy(
           channel.evoked().waveform(), 0, waveforms, i * timesMs.length, timesMs.length);
     }
-    outputs.table("channels", table.build());
+    outputs.table(TimescaleTables.CHANNELS, table);
     outputs.array(
         "aep",
         NumericArray.of(waveforms, rows.size(), timesMs.length)

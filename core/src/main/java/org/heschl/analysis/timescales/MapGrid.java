@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.List;
 import org.heschl.analysis.Settings;
 import org.heschl.recording.NumericArray;
+import org.heschl.signal.spectrum.PhaseCoherence;
 
 /**
  * The frequencies and times at which coherence is kept before step 8 averages it. They are among
@@ -24,16 +25,22 @@ record MapGrid(int stride) {
         (settings.get(TimescaleOptions.N_FREQUENCIES) + MOST_FREQUENCIES - 1) / MOST_FREQUENCIES);
   }
 
-  /** For each row and time, which of that frequency's lags it is; negative beyond its window. */
-  int[][] lagIndexes(List<Coefficients> ways, double rateHz) {
-    int[][] indexes = new int[rows(ways.size())][TIMES_MS.length];
-    for (int row = 0; row < indexes.length; row++) {
-      int[] lags = ways.get(row * stride).lags();
-      for (int t = 0; t < TIMES_MS.length; t++) {
-        indexes[row][t] = Arrays.binarySearch(lags, Wavelet.sampleAt(TIMES_MS[t], rateHz));
-      }
+  /**
+   * A channel's map, row after row, from its coherence at each frequency's lags; NaN beyond them.
+   */
+  float[] pick(float[][] coherence, List<PhaseCoherence.Probe> probes, Wavelets wavelets) {
+    float[] map = new float[rows(coherence.length) * TIMES_MS.length];
+    int lowest = coherence.length - probes.size();
+    for (int i = 0; i < map.length; i++) {
+      int f = i / TIMES_MS.length * stride;
+      int lag =
+          f < lowest
+              ? -1
+              : Arrays.binarySearch(
+                  probes.get(f - lowest).lags(), wavelets.sampleAt(TIMES_MS[i % TIMES_MS.length]));
+      map[i] = lag < 0 ? Float.NaN : coherence[f][lag];
     }
-    return indexes;
+    return map;
   }
 
   /** The channels' maps as one array, cut to the frequencies that all of them have. */

@@ -1,100 +1,83 @@
 package org.heschl.analysis.timescales;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import org.heschl.parallel.Workers;
+import org.heschl.preprocess.Epochs;
+import org.heschl.preprocess.Epochs.Trial;
+import org.heschl.recording.Span;
 import org.heschl.stats.Ranks;
 
-/**
- * Step 4: which trials a lead keeps. Spikes are local, so each lead is judged alone.
- *
- * @param incomplete how many trials it lost beforehand, to NaN among the samples that they need
- * @param typicalRange the median range of its trials that are not flat
- */
-record Rejection(Lead lead, boolean[] kept, int keptCount, int incomplete, double typicalRange) {
-  /** Turns a median absolute deviation into the standard deviation of a normal variable. */
-  private static final double MAD_TO_SD = 1.4826;
+/** Step 4: drops outlying trials. Spikes are local, so each channel is judged alone. */
+final class Rejection {
+  static final String REASON = "flat, or an outlier in range or step";
 
   /** The least spread, as a share of the median, so that very even trials are not all outliers. */
   private static final double LEAST_SPREAD = 0.05;
 
-  /** Judges every trial of every lead; with a limit of 0 only flat trials are dropped. */
-  static List<Rejection> of(
-      List<Lead> leads, Trials trials, Epoch epoch, double limitSd, Workers workers) {
-    int count = trials.list().size();
-    double[][] ranges = new double[leads.size()][count];
-    double[][] steps = new double[leads.size()][count];
+  private Rejection() {}
+
+  /**
+   * Judges every trial of every channel; with a limit of 0 only flat trials are dropped.
+   *
+   * @return each channel's median range, over its trials that are not flat
+   */
+  static double[] apply(Epochs epochs, Span lags, double limitSd, Workers workers) {
+    int channels = epochs.prepared().channels().size();
+    double[][] ranges = new double[channels][epochs.all().size()];
+    double[][] steps = new double[channels][epochs.all().size()];
+    List<Trial> trials = epochs.used();
     workers.forEach(
-        count,
-        () -> trials.list().get(0).run().newBuffer(epoch.length()),
+        trials.size(),
+        () -> new float[channels][(int) lags.length()],
         (samples, t) -> {
-          Trial trial = trials.list().get(t);
-          trial.run().read(trial.sample() + epoch.firstLag(), epoch.length(), samples);
-          for (int l = 0; l < leads.size(); l++) {
-            Lead lead = leads.get(l);
-            Scores scores =
-                trial.run().isFinite(lead, trials.span(trial))
-                    ? Scores.of(samples[lead.plus()], Run.reference(lead, samples))
-                    : new Scores(Double.NaN, Double.NaN);
-            ranges[l][t] = scores.range;
-            steps[l][t] = scores.step;
+          trials.get(t).read(lags, samples);
+          for (int c = 0; c < channels; c++) {
+            score(samples[c], ranges[c], steps[c], trials.get(t).index());
           }
         });
-    return workers.map(leads.size(), l -> judge(leads.get(l), ranges[l], steps[l], limitSd));
-  }
-
-  /** How many trials it lost to their scores. */
-  int rejected() {
-    return kept.length - keptCount - incomplete;
-  }
-
-  private static Rejection judge(Lead lead, double[] ranges, double[] steps, double limitSd) {
-    double rangeLimit = limit(ranges, limitSd);
-    double stepLimit = limit(steps, limitSd);
-    boolean[] kept = new boolean[ranges.length];
-    int keptCount = 0;
-    int incomplete = 0;
-    for (int t = 0; t < kept.length; t++) {
-      kept[t] = ranges[t] > 0 && ranges[t] <= rangeLimit && steps[t] <= stepLimit;
-      keptCount += kept[t] ? 1 : 0;
-      incomplete += Double.isNaN(ranges[t]) ? 1 : 0;
+    double[] typical = new double[channels];
+    for (int c = 0; c < channels; c++) {
+      int[] judged = epochs.kept(c).stream().mapToInt(Trial::index).toArray();
+      double[] range = ranges[c];
+      double[] step = steps[c];
+      double mostRange = limit(range, judged, limitSd);
+      double mostStep = limit(step, judged, limitSd);
+      epochs.drop(
+          c,
+          trial ->
+              !(range[trial.index()] > 0
+                  && range[trial.index()] <= mostRange
+                  && step[trial.index()] <= mostStep),
+          REASON);
+      typical[c] =
+          Ranks.median(
+              IntStream.of(judged).mapToDouble(t -> range[t]).filter(size -> size > 0).toArray());
     }
-    return new Rejection(
-        lead,
-        kept,
-        keptCount,
-        incomplete,
-        Ranks.median(Arrays.stream(ranges).filter(range -> range > 0).toArray()));
+    return typical;
   }
 
-  private static double limit(double[] scores, double limitSd) {
-    if (limitSd == 0) {
-      return Double.POSITIVE_INFINITY;
-    }
-    double[] known = Arrays.stream(scores).filter(score -> !Double.isNaN(score)).toArray();
+  private static double limit(double[] scores, int[] judged, double limitSd) {
+    double[] known = IntStream.of(judged).mapToDouble(t -> scores[t]).toArray();
     double median = Ranks.median(known);
-    double deviation =
-        Ranks.median(Arrays.stream(known).map(score -> Math.abs(score - median)).toArray());
-    return median + limitSd * Math.max(MAD_TO_SD * deviation, LEAST_SPREAD * median);
+    return limitSd == 0
+        ? Double.POSITIVE_INFINITY
+        : median + limitSd * Math.max(Ranks.robustSd(known), LEAST_SPREAD * median);
   }
 
   /** A trial's largest value less its least, and its largest step between neighbouring samples. */
-  private record Scores(double range, double step) {
-    static Scores of(float[] plus, float[] minus) {
-      float last = plus[0] - minus[0];
-      float low = last;
-      float high = last;
-      float step = 0;
-      for (int i = 1; i < plus.length; i++) {
-        float value = plus[i] - minus[i];
-        float change = Math.abs(value - last);
-        // Branches that are seldom taken cost less than Math.min and Math.max, which mind NaN.
-        low = value < low ? value : low;
-        high = value > high ? value : high;
-        step = change > step ? change : step;
-        last = value;
-      }
-      return new Scores((double) high - low, step);
+  private static void score(float[] samples, double[] ranges, double[] steps, int trial) {
+    float low = samples[0];
+    float high = low;
+    float step = 0;
+    for (int i = 1; i < samples.length; i++) {
+      float change = Math.abs(samples[i] - samples[i - 1]);
+      // Branches that are seldom taken cost less than Math.min and Math.max, which mind NaN.
+      low = samples[i] < low ? samples[i] : low;
+      high = samples[i] > high ? samples[i] : high;
+      step = change > step ? change : step;
     }
+    ranges[trial] = (double) high - low;
+    steps[trial] = step;
   }
 }

@@ -1,11 +1,13 @@
 package org.heschl.analysis.timescales;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.timescales.Comparisons.Sides;
+import org.heschl.analysis.timescales.TimescaleTables.SimilarityRow;
+import org.heschl.anatomy.Hemisphere;
 import org.heschl.pipeline.Outputs;
-import org.heschl.recording.Table;
 
 /** Step 11: how like each hemisphere's mean spectrum each best channel is, itself left out. */
 final class Similarity {
@@ -19,26 +21,30 @@ final class Similarity {
       Context context) {
     List<Spectrum> best =
         region.stream()
-            .filter(each -> each.best() && !each.site().hemisphere().equals(Table.MISSING))
+            .filter(each -> each.best() && each.key().hemisphere() != Hemisphere.UNKNOWN)
             .toList();
-    List<Site> sites = best.stream().map(Spectrum::site).toList();
+    List<ChannelKey> sites = best.stream().map(Spectrum::key).toList();
     if (!Sides.of(sites, new double[sites.size()]).canBeTested()) {
       context.note(
           "Similarity was skipped: it takes two best channels of " + roi + " in each hemisphere.");
       return;
     }
     double[] left =
-        IntStream.range(0, best.size()).mapToDouble(i -> similarity(best, i, Site.LEFT)).toArray();
+        IntStream.range(0, best.size())
+            .mapToDouble(i -> similarity(best, i, Hemisphere.LEFT))
+            .toArray();
     double[] right =
-        IntStream.range(0, best.size()).mapToDouble(i -> similarity(best, i, Site.RIGHT)).toArray();
-    Table.Builder table = Site.table("similarity_left", "similarity_right", "predicted");
+        IntStream.range(0, best.size())
+            .mapToDouble(i -> similarity(best, i, Hemisphere.RIGHT))
+            .toArray();
+    List<SimilarityRow> rows = new ArrayList<>();
     int correct = 0;
     for (int i = 0; i < best.size(); i++) {
-      String predicted = left[i] > right[i] ? Site.LEFT : Site.RIGHT;
-      table.row(sites.get(i).cells(), left[i], right[i], predicted);
-      correct += predicted.equals(sites.get(i).hemisphere()) ? 1 : 0;
+      Hemisphere predicted = left[i] > right[i] ? Hemisphere.LEFT : Hemisphere.RIGHT;
+      rows.add(new SimilarityRow(sites.get(i), left[i], right[i], predicted));
+      correct += predicted == sites.get(i).hemisphere() ? 1 : 0;
     }
-    outputs.table("similarity", table.build());
+    outputs.table(TimescaleTables.SIMILARITY, rows);
     // As in the paper, each test takes one hemisphere's channels, and sets their similarity to the
     // left pattern against their similarity to the right one.
     Sides toLeft = Sides.of(sites, left);
@@ -50,12 +56,12 @@ final class Similarity {
   }
 
   /** One over the Euclidean distance to the mean of the hemisphere's other channels. */
-  private static double similarity(List<Spectrum> best, int index, String hemisphere) {
+  private static double similarity(List<Spectrum> best, int index, Hemisphere hemisphere) {
     double[] own = best.get(index).scaled();
     double[] sum = new double[own.length];
     int others = 0;
     for (int i = 0; i < best.size(); i++) {
-      if (i != index && best.get(i).site().hemisphere().equals(hemisphere)) {
+      if (i != index && best.get(i).key().hemisphere() == hemisphere) {
         others++;
         for (int f = 0; f < sum.length; f++) {
           sum[f] += best.get(i).scaled()[f];

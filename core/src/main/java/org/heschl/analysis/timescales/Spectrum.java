@@ -4,7 +4,12 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.heschl.analysis.Settings;
 import org.heschl.analysis.timescales.TimescaleOptions.Scaling;
+import org.heschl.analysis.timescales.TimescaleTables.PeakRow;
+import org.heschl.analysis.timescales.TimescaleTables.SpectrumRow;
 import org.heschl.recording.Table;
 
 /**
@@ -13,7 +18,24 @@ import org.heschl.recording.Table;
  * @param trials NaN if a table does not say
  * @param scaled {@code itpc_norm}, which the group steps use
  */
-record Spectrum(Site site, boolean best, double trials, double[] itpc, double[] scaled) {
+record Spectrum(ChannelKey key, boolean best, double trials, double[] itpc, double[] scaled) {
+  Stream<SpectrumRow> rows(Frequencies frequencies) {
+    return IntStream.range(0, itpc.length)
+        .mapToObj(f -> new SpectrumRow(key, best, trials, frequencies.at(f), itpc[f], scaled[f]));
+  }
+
+  /** Step 9: its two main peaks, NaN where it lacks one. */
+  PeakRow peaks(Frequencies frequencies, Settings settings) {
+    int[] at = frequencies.twoPeaks(scaled, settings);
+    return new PeakRow(
+        key,
+        best,
+        frequencies.at(at[0]),
+        frequencies.at(at[1]),
+        at[0] < 0 ? Double.NaN : itpc[at[0]],
+        at[1] < 0 ? Double.NaN : itpc[at[1]]);
+  }
+
   /** The mean coherence of random phases. */
   static double chance(double trials) {
     return Math.sqrt(Math.PI / (4 * trials));
@@ -43,8 +65,8 @@ record Spectrum(Site site, boolean best, double trials, double[] itpc, double[] 
    * Marks the first site of highest merit in each participant, hemisphere and named region; NaN has
    * none.
    */
-  static boolean[] best(List<Site> sites, double[] merits) {
-    Map<List<String>, Integer> winners = new HashMap<>();
+  static boolean[] best(List<ChannelKey> sites, double[] merits) {
+    Map<ChannelKey, Integer> winners = new HashMap<>();
     for (int i = 0; i < merits.length; i++) {
       if (!Double.isNaN(merits[i]) && !sites.get(i).roi().equals(Table.MISSING)) {
         winners.merge(

@@ -1,9 +1,13 @@
 package org.heschl.analysis.timescales;
 
 import java.util.List;
-import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
+import org.heschl.analysis.Settings;
+import org.heschl.preprocess.Preparation;
+import org.heschl.preprocess.Reference;
+import org.heschl.preprocess.Sensors;
+import org.heschl.recording.InputException;
 
 /**
  * The options of the timescale analysis. The defaults are the values behind the published figures.
@@ -16,7 +20,7 @@ public final class TimescaleOptions {
   public enum Montage {
     /** Those of type SEEG. */
     AUTO,
-    /** All. */
+    /** Those of every shaft and strip. */
     BIPOLAR,
     /** None. */
     NONE
@@ -41,10 +45,7 @@ public final class TimescaleOptions {
   }
 
   public static final Option<Montage> MONTAGE =
-      Option.choice(
-          "montage",
-          Montage.AUTO,
-          "Pair adjoining contacts: of SEEG only, of every type, or not at all.");
+      Option.choice("montage", Montage.AUTO, "Another name for three values of --reference.");
 
   public static final Option<Double> FMIN =
       Option.positive(
@@ -124,29 +125,45 @@ public final class TimescaleOptions {
       Option.nonNegative("nmf-penalty", "A", 0.2, "The L2 penalty of the factorisation.")
           .forGroupStep();
 
+  /** As published: depth contacts are paired, and nothing is filtered. */
+  static final Preparation PREPARATION = Preparation.of(Sensors.BRAIN, Reference.AUTO);
+
   /** Every option that the analysis takes. */
   public static final List<Option<?>> ALL =
-      Stream.concat(
-              CommonOptions.ALWAYS.stream(),
-              Stream.of(
-                  CommonOptions.EVENTS,
-                  CommonOptions.CONDITIONS,
-                  MONTAGE,
-                  FMIN,
-                  FMAX,
-                  N_FREQUENCIES,
-                  CYCLES,
-                  WINDOW,
-                  REJECT,
-                  MIN_TRIALS,
-                  NORMALIZE,
-                  MIN_AMPLITUDE,
-                  PEAK_DISTANCE,
-                  PEAK_PROMINENCE,
-                  ROI,
-                  COMPONENTS,
-                  NMF_PENALTY))
-          .toList();
+      PREPARATION.optionsWith(
+          CommonOptions.EVENTS,
+          CommonOptions.CONDITIONS,
+          MONTAGE,
+          FMIN,
+          FMAX,
+          N_FREQUENCIES,
+          CYCLES,
+          WINDOW,
+          REJECT,
+          MIN_TRIALS,
+          NORMALIZE,
+          MIN_AMPLITUDE,
+          PEAK_DISTANCE,
+          PEAK_PROMINENCE,
+          ROI,
+          COMPONENTS,
+          NMF_PENALTY);
+
+  /** These settings with the reference that {@link #MONTAGE} asks for, if it asks. */
+  static Settings withMontage(Settings settings) {
+    if (settings.get(MONTAGE) == Montage.AUTO) {
+      return settings;
+    }
+    Reference asked = Reference.parse(settings.get(MONTAGE).name());
+    Reference other = settings.get(PREPARATION.reference());
+    if (!other.equals(Reference.AUTO) && !other.equals(asked)) {
+      throw new InputException(
+          MONTAGE.flag(),
+          "'" + asked + "' contradicts --reference " + other,
+          "Give only --reference.");
+    }
+    return settings.with(PREPARATION.reference(), asked);
+  }
 
   private TimescaleOptions() {}
 }

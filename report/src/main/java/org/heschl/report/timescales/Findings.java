@@ -2,207 +2,198 @@ package org.heschl.report.timescales;
 
 import static org.heschl.recording.Words.count;
 import static org.heschl.report.Prose.number;
-import static org.heschl.report.timescales.Chance.ALPHA;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Collection;
 import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Optional;
+import java.util.stream.Collectors;
+import java.util.stream.Stream;
 import org.heschl.analysis.Results;
+import org.heschl.analysis.timescales.TimescaleFindings;
+import org.heschl.analysis.timescales.TimescaleTables;
+import org.heschl.analysis.timescales.TimescaleTables.ChannelRow;
+import org.heschl.analysis.timescales.TimescaleTables.LockingRow;
+import org.heschl.anatomy.Hemisphere;
+import org.heschl.pipeline.Finding;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Table;
 import org.heschl.report.Prose;
 
 /** The sentences that open a timescales report. */
-final class Findings {
-  private final Results results;
-  private final Table peaks;
-  private final Table tests;
-
-  Findings(Results results) {
-    this.results = results;
-    this.peaks = results.table("peaks");
-    this.tests = results.tables().getOrDefault("tests", Table.builder("test").build());
-  }
-
+record Findings(Results results) {
   /** The main result first: a difference between hemispheres, else what the channels show. */
   List<String> sentences() {
-    List<String> sentences = new ArrayList<>();
-    Optional<Locking> locking = Chance.levels(results).map(this::locking);
-    if (locking.isPresent() && locking.get().count == 0) {
-      sentences.add("Nothing was found: no channel's phase coherence exceeds chance.");
-      sentences.add(extent() + " " + locking.get().sentence);
-      return sentences;
+    Finding locking = Finding.named(TimescaleFindings.PHASE_LOCKING, results).get(0);
+    if (locking.verdict() == Finding.Verdict.NOT_FOUND) {
+      return List.of(
+          "Nothing was found: no channel's phase coherence exceeds chance.",
+          extent() + " " + unseen());
     }
-    Table peakTests = tests.where(row -> tests.text(row, "test").startsWith("peak"));
-    Table differing = peakTests.where(row -> peakTests.number(row, "p_two_sided") < ALPHA);
-    differing.texts("roi").stream()
-        .distinct()
-        .map(roi -> differing.where("roi", roi))
-        .sorted(Comparator.comparingDouble(rows -> summary(rows, "p_two_sided").getMin()))
-        .forEach(rows -> sentences.add(difference(rows)));
-    sentences.add(sameness(peakTests));
-    locking.ifPresent(
-        found -> sentences.add(differing.rowCount() > 0 ? sentences.size() : 0, found.sentence));
-    dominance().ifPresent(sentences::add);
-    similarity().ifPresent(sentences::add);
+    List<Finding> tests =
+        Finding.named(TimescaleFindings.HEMISPHERES_DIFFER, results).stream()
+            .filter(Finding::isTested)
+            .toList();
+    List<String> sentences = new ArrayList<>();
+    byRegion(tests.stream().filter(Finding::isFound)).stream()
+        .sorted(Comparator.comparingDouble(Findings::smallestP))
+        .forEach(region -> sentences.add(difference(region)));
+    sentences.add(sameness(tests));
+    if (locking.isFound()) {
+      sentences.add(sentences.size() > 1 ? sentences.size() : 0, locking(locking));
+    }
+    Finding.named(TimescaleFindings.BALANCE_DIFFERS, results)
+        .forEach(found -> sentences.add(balance(found)));
+    for (Finding found : Finding.named(TimescaleFindings.HEMISPHERE_PREDICTED, results)) {
+      sentences.add(
+          "The shape of its spectrum names the hemisphere of %s of %s best channels in %s, where guessing would name half; this count is not tested."
+              .formatted(number(found.effect()), found.n(), found.scope()));
+    }
     sentences.add(extent());
     return sentences;
   }
 
-  private record Locking(int count, String sentence) {}
+  private String unseen() {
+    double lowest =
+        TimescaleTables.LOCKING.rows(results).stream()
+            .mapToDouble(LockingRow::itpcLevel)
+            .min()
+            .orElseThrow();
+    return "With this number of trials, and a search over all frequencies and channels, "
+        + (lowest < 1
+            ? "a coherence under " + Numbers.format(lowest, 2) + " cannot"
+            : "no coherence can")
+        + " be told from chance. The peaks and tests below may describe noise alone.";
+  }
 
-  /** Counts the channels above their levels of chance. */
-  private Locking locking(double[] levels) {
-    Table channels = results.table("channels");
-    Table spectra = results.table("spectra");
-    double[] itpc = spectra.numbers("itpc");
-    int frequencies = itpc.length / channels.rowCount();
-    int above = 0;
-    int best = 0;
-    for (int channel = 0; channel < channels.rowCount(); channel++) {
-      int top = channel * frequencies;
-      for (int i = top; i < (channel + 1) * frequencies; i++) {
-        top = itpc[i] > itpc[top] ? i : top;
-      }
-      if (itpc[top] > levels[channel]) {
-        best = above == 0 || itpc[top] > itpc[best] ? top : best;
-        above++;
-      }
-    }
-    if (above == 0) {
-      double lowest = Arrays.stream(levels).min().orElseThrow();
-      String unseen =
-          lowest < 1 ? "a coherence under " + Numbers.format(lowest, 2) : "no coherence";
-      return new Locking(
-          0,
-          "With this number of trials, and a search over all frequencies and channels, "
-              + unseen
-              + (lowest < 1 ? " cannot" : " can")
-              + " be told from chance. The peaks and tests below may describe noise alone.");
-    }
+  private String locking(Finding found) {
+    List<LockingRow> channels = TimescaleTables.LOCKING.rows(results);
+    LockingRow top =
+        channels.stream()
+            .filter(LockingRow::locked)
+            .max(Comparator.comparingDouble(LockingRow::itpc))
+            .orElseThrow();
     String owner =
-        spectra.isMissing(best, "participant") ? "" : " of " + spectra.text(best, "participant");
-    String sentence =
-        "Phase coherence exceeds chance in %s of %s, and is highest in channel %s%s: %s at %s Hz."
-            .formatted(
-                above,
-                count(channels.rowCount(), "channel"),
-                spectra.text(best, "channel"),
-                owner,
-                number(itpc[best]),
-                number(spectra.number(best, "frequency_hz")));
-    return new Locking(above, sentence);
+        top.key().participant().equals(Table.MISSING) ? "" : " of " + top.key().participant();
+    return "Phase coherence exceeds chance in %s of %s, and is highest in channel %s%s: %s at %s Hz."
+        .formatted(
+            number(found.effect()),
+            count(channels.size(), "channel"),
+            top.key().channel(),
+            owner,
+            number(top.itpc()),
+            number(top.frequencyHz()));
   }
 
-  private String difference(Table ofOneRegion) {
-    String roi = ofOneRegion.text(0, "roi");
-    Table best = peaks.where("roi", roi).where("best", "1");
-    List<String> clauses = new ArrayList<>();
-    for (int row = 0; row < ofOneRegion.rowCount(); row++) {
-      String test = ofOneRegion.text(row, "test");
-      clauses.add(
-          "the %s peak averages %s Hz on the left and %s Hz on the right (%s)"
-              .formatted(
-                  peakName(test),
-                  number(summary(best.where("hemisphere", "L"), test + "_hz").getAverage()),
-                  number(summary(best.where("hemisphere", "R"), test + "_hz").getAverage()),
-                  Prose.p(ofOneRegion.number(row, "p_two_sided"))));
-    }
-    return "In " + roi + " the hemispheres differ: " + String.join(", and ", clauses) + ".";
+  private String difference(List<Finding> region) {
+    return region.stream()
+        .map(
+            found ->
+                "the %s peak averages %s Hz on the left and %s Hz on the right (%s)"
+                    .formatted(
+                        peakName(found),
+                        mean(found, Hemisphere.LEFT),
+                        mean(found, Hemisphere.RIGHT),
+                        Prose.p(found.p())))
+        .collect(
+            Collectors.joining(
+                ", and ", "In " + roi(region.get(0)) + " the hemispheres differ: ", "."));
   }
 
-  private static String sameness(Table peakTests) {
-    if (peakTests.rowCount() == 0) {
-      return "The hemispheres' peaks were not compared: that takes a region with responsive"
-          + " channels from two participants on each side.";
+  private static String sameness(List<Finding> tests) {
+    if (tests.isEmpty()) {
+      return "The hemispheres' peaks were not compared: that takes a region with responsive channels from two participants on each side.";
     }
-    Table same = peakTests.where(row -> !(peakTests.number(row, "p_two_sided") < ALPHA));
+    List<Finding> same = tests.stream().filter(test -> !test.isFound()).toList();
     String caveat =
-        "Each p is two-sided and uncorrected ("
-            + count(peakTests.rowCount(), "test")
-            + " of peaks).";
-    if (same.rowCount() == 0) {
-      return caveat;
-    }
+        "Each p is two-sided and uncorrected (" + count(tests.size(), "test") + " of peaks).";
     List<String> places =
-        same.texts("roi").stream()
-            .distinct()
-            .map(roi -> same.where("roi", roi))
+        byRegion(same.stream()).stream()
             .map(
                 rows ->
-                    rows.text(0, "roi")
-                        + (rows.rowCount() == 1
-                            ? " (" + peakName(rows.text(0, "test")) + " peak)"
-                            : ""))
+                    roi(rows.get(0))
+                        + (rows.size() == 1 ? " (" + peakName(rows.get(0)) + " peak)" : ""))
             .toList();
-    return "The hemispheres' peaks did not differ significantly in %s (smallest %s). %s"
-        .formatted(Prose.and(places), Prose.p(summary(same, "p_two_sided").getMin()), caveat);
+    return same.isEmpty()
+        ? caveat
+        : "The hemispheres' peaks did not differ significantly in %s (smallest %s). %s"
+            .formatted(Prose.and(places), Prose.p(smallestP(same)), caveat);
   }
 
-  private Optional<String> dominance() {
-    Table test = tests.where("test", "interaction_participants");
-    if (test.rowCount() == 0) {
-      return Optional.empty();
-    }
-    double p = test.number(0, "p_two_sided");
-    double t = test.number(0, "statistic");
+  private String balance(Finding found) {
     String verdict =
-        p < ALPHA
-            ? "leans more to theta/gamma, against delta/beta, on the " + (t > 0 ? "left" : "right")
+        found.isFound()
+            ? "leans more to theta/gamma, against delta/beta, on the "
+                + (found.effect() > 0 ? "left" : "right")
             : "does not differ significantly between hemispheres in its balance of theta/gamma and delta/beta";
-    return Optional.of(
-        ("Across participants, %s %s (t = %s, %s). Theta/gamma dominates in %s of %s left"
-                + " hemispheres, and delta/beta in %s of %s right ones.")
-            .formatted(
-                test.text(0, "roi"),
-                verdict,
-                number(t),
-                Prose.p(p),
-                measure("left_theta_gamma"),
-                measure("left_total"),
-                measure("right_delta_beta"),
-                measure("right_total")));
-  }
-
-  private Optional<String> similarity() {
-    return Optional.ofNullable(results.tables().get("similarity"))
-        .map(
-            table ->
-                "The shape of its spectrum names the hemisphere of %s of %s in %s, where guessing would name half; this count is not tested."
-                    .formatted(
-                        measure("similarity_correct"),
-                        count(table.rowCount(), "best channel"),
-                        table.text(0, "roi")));
+    return "Across participants, %s %s (t = %s, %s). Theta/gamma dominates in %s of %s left hemispheres, and delta/beta in %s of %s right ones."
+        .formatted(
+            found.scope(),
+            verdict,
+            number(found.effect()),
+            Prose.p(found.p()),
+            measure("left_theta_gamma"),
+            measure("left_total"),
+            measure("right_delta_beta"),
+            measure("right_total"));
   }
 
   private String extent() {
+    Table peaks = results.table("peaks");
     List<String> participants = peaks.texts("participant").stream().distinct().toList();
     String whose =
         participants.equals(List.of(Table.MISSING))
             ? "one recording"
             : count(participants.size(), "participant");
-    Table channels = results.tables().getOrDefault("channels", peaks);
-    String trials = "";
-    if (!channels.isMissing(0, "n_trials")) {
-      DoubleSummaryStatistics kept = summary(channels, "n_trials");
-      String range = kept.getMin() == kept.getMax() ? "" : number(kept.getMin()) + " to ";
-      trials = ", with " + range + number(kept.getMax()) + " trials each";
-    }
+    double[] kept =
+        TimescaleTables.CHANNELS.rows(results).stream()
+            .mapToDouble(ChannelRow::nTrials)
+            .filter(Double::isFinite)
+            .distinct()
+            .sorted()
+            .toArray();
+    String trials =
+        kept.length == 0
+            ? ""
+            : ", with "
+                + (kept.length > 1 ? number(kept[0]) + " to " : "")
+                + number(kept[kept.length - 1])
+                + " trials each";
     return "This rests on " + count(peaks.rowCount(), "channel") + " of " + whose + trials + ".";
+  }
+
+  private String mean(Finding found, Hemisphere side) {
+    String measure = found.scope().substring(roi(found).length() + 1) + "_hz";
+    return number(
+        results
+            .table("means")
+            .where("measure", measure)
+            .where("roi", roi(found))
+            .where("hemisphere", side.toString())
+            .number(0, "mean"));
   }
 
   private String measure(String name) {
     return results.table("summary").where("measure", name).text(0, "value");
   }
 
-  private static String peakName(String test) {
-    return test.equals("peak1") ? "lower" : "higher";
+  /** The scope of a test of peaks is its region and its peak, as in "AAC peak1". */
+  private static String roi(Finding test) {
+    return test.scope().substring(0, test.scope().lastIndexOf(' '));
   }
 
-  private static DoubleSummaryStatistics summary(Table table, String column) {
-    return Arrays.stream(table.numbers(column)).filter(Double::isFinite).summaryStatistics();
+  private static String peakName(Finding test) {
+    return test.scope().endsWith("peak1") ? "lower" : "higher";
+  }
+
+  private static Collection<List<Finding>> byRegion(Stream<Finding> tests) {
+    return tests
+        .collect(Collectors.groupingBy(Findings::roi, LinkedHashMap::new, Collectors.toList()))
+        .values();
+  }
+
+  private static double smallestP(List<Finding> tests) {
+    return tests.stream().mapToDouble(Finding::p).min().orElseThrow();
   }
 }

@@ -4,7 +4,6 @@ import static org.heschl.analysis.timescales.TimescaleOptions.COMPONENTS;
 import static org.heschl.analysis.timescales.TimescaleOptions.CYCLES;
 import static org.heschl.analysis.timescales.TimescaleOptions.MIN_AMPLITUDE;
 import static org.heschl.analysis.timescales.TimescaleOptions.MIN_TRIALS;
-import static org.heschl.analysis.timescales.TimescaleOptions.MONTAGE;
 import static org.heschl.analysis.timescales.TimescaleOptions.NMF_PENALTY;
 import static org.heschl.analysis.timescales.TimescaleOptions.NORMALIZE;
 import static org.heschl.analysis.timescales.TimescaleOptions.PEAK_DISTANCE;
@@ -17,7 +16,6 @@ import java.util.List;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Results;
-import org.heschl.analysis.timescales.TimescaleOptions.Montage;
 import org.heschl.analysis.timescales.TimescaleOptions.Scaling;
 import org.heschl.analysis.timescales.TimescaleOptions.Window;
 import org.heschl.recording.Numbers;
@@ -69,17 +67,11 @@ record Methods(Results results, Page page) {
   }
 
   private void trials() {
-    page.method(
-        switch (get(MONTAGE)) {
-          case AUTO -> "Any depth contacts were referenced to their neighbours (bipolar montage).";
-          case BIPOLAR -> "Each contact was referenced to its neighbour (bipolar montage).";
-          case NONE -> "The recording's reference was kept.";
-        });
     List<String> conditions = get(CommonOptions.CONDITIONS);
     page.method(
         "Trials of "
             + (conditions.isEmpty() ? "all stimuli" : Prose.and(conditions))
-            + " were pooled, unfiltered.");
+            + " were pooled.");
     if (get(REJECT) > 0) {
       page.method(
           "In each channel, a trial was rejected if its range or its largest step between samples, from −200 to 635 ms, lay more than %s robust standard deviations above the median."
@@ -102,7 +94,7 @@ record Methods(Results results, Page page) {
       page.departure(
           "Regions that electrodes.tsv did not give were guessed from the latency of the response (PAC under 40 ms, SAC under 55 ms, AAC up to 110 ms). These bounds have not been checked against clinicians' labels.");
     }
-    if (get(MONTAGE) == Montage.NONE) {
+    if (results.table("channels").texts("channel").stream().noneMatch(name -> name.contains("-"))) {
       page.departure("No bipolar montage was made.");
     }
   }

@@ -19,14 +19,14 @@ public final class TimescalesSection implements Section {
     new Findings(results).sentences().forEach(page::finding);
     new Methods(results, page).write();
     page.tables("channels", "peaks", "similarity", "components", "component_peaks");
-    page.tables("weights", "dominance", "tests", "summary").arrays("aep");
+    page.tables("weights", "dominance", "tests", "summary", "locking", "means")
+        .arrays("aep", "itpc_mean_maps");
     if (results.tables().containsKey("spectra")) {
       int channels = results.table("channels").rowCount();
       if (results.table("peaks").rowCount() != channels) {
         throw new IllegalArgumentException("peaks and channels differ in their rows");
       }
       addSpectra(results.table("spectra"), channels, page);
-      page.value("chance", Chance.levels(results).orElse(new double[0]));
     }
     // Results from a table have no maps, and nor have those that an older build wrote.
     if (results.arrays().containsKey("itpc_maps")) {

@@ -11,7 +11,7 @@ export const channels = table("peaks").map((row, index) => ({
   ...row,
   ...table("channels")[index],
   index,
-  searched_threshold: value("chance")?.[index],
+  searched_threshold: table("locking")[index]?.itpc_level,
 }));
 
 export const nameOf = (row) =>
@@ -63,9 +63,7 @@ export function select(row) {
 /** The times of aep.npy in ms, and a channel's evoked potential in the unit that suits it. */
 export const times = array("aep")?.about.time_ms;
 const isMagnetic = (row) => Number.isNaN(row.aep_amplitude_uv);
-export const evokedOf = (row) =>
-  array("aep")
-    .at(row.index)
-    .map((si) => si * (isMagnetic(row) ? 1e15 : 1e6));
+export const evokedScale = (row) => (isMagnetic(row) ? 1e15 : 1e6);
+export const evokedOf = (row) => array("aep").at(row.index).map((si) => si * evokedScale(row));
 export const evokedLabel = (row) =>
   isMagnetic(row) ? "Evoked field (fT or fT/m)" : "Evoked potential (µV)";

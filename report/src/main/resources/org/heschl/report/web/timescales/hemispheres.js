@@ -15,13 +15,12 @@ import {
   has,
   heading,
   line,
-  mean,
-  meanBand,
+  
   note,
   plot,
   points,
   rule,
-  standardError,
+  
   table,
 } from "heschl/toolkit";
 import {
@@ -31,7 +30,7 @@ import {
   channel,
   channelOf,
   evokedLabel,
-  evokedOf,
+  evokedScale,
   frequencies,
   nameOf,
   regionName,
@@ -84,12 +83,19 @@ function sharedRange(curves) {
   return { min: min * 1.05, max: max * 1.05 };
 }
 
-function meansByRegion(curveOf, x, axes) {
+/** A mean of means.tsv with its standard error, for the region and side of some rows. */
+function meanOf(measure, [{ roi, hemisphere }], scale = 1) {
+  const rows = table("means").filter((row) => row.measure === measure && row.roi === roi && row.hemisphere === hemisphere);
+  const at = (errors) => rows.map((row) => scale * (row.mean + errors * row.se));
+  return { y: rows.map((row) => scale * row.mean), low: at(-1), high: at(1) };
+}
+
+function meansByRegion(measure, x, axes, scale = 1) {
   const curves = regions.map((roi) =>
     bySide(bestIn(roi), (rows, side) => ({
       ...side,
       x,
-      ...meanBand(rows.map((row) => curveOf(row))),
+      ...meanOf(measure, rows, scale),
     })),
   );
   const y = { ...axes.y, ...sharedRange(extremesOf(curves.flat())) };
@@ -107,7 +113,7 @@ export function compareRegions() {
       title: "Spectra by region and hemisphere",
       caption: "Mean and standard error over each participant's best channel. Compare figure 2B.",
       half: regions.length === 1,
-      draw: () => meansByRegion(spectrumOf, frequencies, { x: FREQUENCY, y: SCALED }),
+      draw: () => meansByRegion("itpc_norm", frequencies, { x: FREQUENCY, y: SCALED }),
     });
   }
   figure({
@@ -126,10 +132,7 @@ export function compareRegions() {
         "Mean and standard error over the same channels. The sign of a bipolar channel is arbitrary, so responses may cancel. Compare figures 1D and 2A.",
       height: 270,
       draw: () =>
-        meansByRegion(evokedOf, times, {
-          x: { label: "Time (ms)" },
-          y: { label: evokedLabel(best[0]) },
-        }),
+        meansByRegion("aep", times, { x: { label: "Time (ms)" }, y: { label: evokedLabel(best[0]) } }, evokedScale(best[0])),
     });
   }
   if (has("itpc_maps")) showMeanMaps();
@@ -186,7 +189,7 @@ function individuals() {
         line({
           name: "Mean",
           x: frequencies,
-          y: meanBand(rows.map((row) => spectrumOf(row))).y,
+          y: meanOf("itpc_norm", rows).y,
           color: COLORS.ink,
           width: 2.5,
         }),
@@ -336,19 +339,11 @@ function weightPanel() {
   const components = distinct(table("weights"), "component");
   const categories = components.map((component) => `Component ${component}`);
   const summaries = bySide(table("weights"), (rows, side) => {
-    const weights = components.map((component) =>
-      column(
-        rows.filter((row) => row.component === component),
-        "weight",
-      ),
-    );
-    const bound = (sign) => weights.map((each) => mean(each) + sign * standardError(each));
+    
     return {
       ...side,
       x: categories,
-      y: weights.map(mean),
-      low: bound(-1),
-      high: bound(1),
+      ...meanOf("weight", rows),
       width: 0.36,
       shift: side.name === SIDES.L ? -0.19 : 0.19,
     };

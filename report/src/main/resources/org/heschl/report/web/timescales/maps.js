@@ -54,11 +54,11 @@ function meanMaps() {
   const means = regions.flatMap((roi) =>
     Object.entries(SIDES).flatMap(([side, name]) => {
       const rows = best.filter((row) => row.hemisphere === side && row.roi === roi);
-      const maps = rows.map(mapOf);
+      const { at, about } = array("itpc_mean_maps");
       if (rows.length === 0) return [];
       return {
         title: `${name} ${regionName(roi, rows)}, n = ${rows.length}`,
-        values: maps[0].map((_, i) => maps.reduce((sum, map) => sum + map[i], 0) / maps.length),
+        values: Array.from(at(about.group.indexOf(`${side} ${roi}`))),
       };
     }),
   );

@@ -1,9 +1,11 @@
-package org.heschl.analysis.timescales;
+package org.heschl.analysis.timescales.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.heschl.analysis.timescales.Localiser;
+import org.heschl.anatomy.Hemisphere;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.ArrayRecording;
 import org.heschl.recording.Channel;
@@ -70,7 +72,7 @@ public final class SimulatedListener {
   private final long seed;
   private final int index;
   private final boolean planted;
-  private final String hemisphere;
+  private final Hemisphere hemisphere;
   private final List<Event> events = new ArrayList<>();
   private final List<Rhythm> rhythms = new ArrayList<>();
   private final List<Contact> contacts = new ArrayList<>();
@@ -80,7 +82,7 @@ public final class SimulatedListener {
     this.seed = seed;
     this.index = index;
     this.planted = planted;
-    this.hemisphere = index % 2 == 0 ? Site.LEFT : Site.RIGHT;
+    this.hemisphere = index % 2 == 0 ? Hemisphere.LEFT : Hemisphere.RIGHT;
     Noise random = new Noise(seed, LISTENER, index);
     double onsetS = MARGIN_S;
     for (int t = 0; t < design.trials(); t++, onsetS += random.uniform(0.83, 1.23)) {
@@ -89,7 +91,7 @@ public final class SimulatedListener {
     // A left and a right participant share their jitter, so that PAC and SAC differ in nothing.
     Noise jitter = new Noise(seed, RHYTHM, index / 2);
     for (String roi : Localiser.REGIONS) {
-      boolean slow = roi.equals("AAC") && hemisphere.equals(Site.RIGHT);
+      boolean slow = roi.equals("AAC") && hemisphere == Hemisphere.RIGHT;
       rhythms.add(
           new Rhythm(
               (slow ? 3.5 : 6) * jitter.uniform(0.9, 1.1),
@@ -101,12 +103,12 @@ public final class SimulatedListener {
   }
 
   private void addShaft(int shaft, int count, Noise random) {
-    boolean left = hemisphere.equals(Site.LEFT);
+    boolean left = hemisphere == Hemisphere.LEFT;
     boolean auditory = shaft < rhythms.size();
     Map<String, String> labels =
         auditory
-            ? Map.of("hemisphere", hemisphere, "roi", Localiser.REGIONS.get(shaft))
-            : Map.of("hemisphere", hemisphere);
+            ? Map.of("hemisphere", hemisphere.toString(), "roi", Localiser.REGIONS.get(shaft))
+            : Map.of("hemisphere", hemisphere.toString());
     double y = -16 - 9 * (shaft % 4) + random.uniform(-3, 3);
     double z =
         (auditory ? 8 - 3 * shaft : -20 + 6 * (shaft % SHAFT_NAMES.length()))
@@ -130,7 +132,7 @@ public final class SimulatedListener {
     int letters = SHAFT_NAMES.length();
     return SHAFT_NAMES.charAt(shaft % letters)
         + "x".repeat(shaft / letters)
-        + (hemisphere.equals(Site.LEFT) ? "'" : "")
+        + (hemisphere == Hemisphere.LEFT ? "'" : "")
         + number;
   }
 

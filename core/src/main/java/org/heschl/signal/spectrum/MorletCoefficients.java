@@ -1,4 +1,4 @@
-package org.heschl.analysis.timescales;
+package org.heschl.signal.spectrum;
 
 import static org.heschl.kernel.fft.LaneFft.POINT;
 import static org.heschl.kernel.spectral.Phasors.KERNEL;
@@ -9,15 +9,18 @@ import java.util.function.IntFunction;
 import org.heschl.kernel.fft.LaneFft;
 
 /**
- * Step 7: a way to the coefficients {@code z(k) = sum over j of w[j] x[event + k - j]} of one
- * wavelet at its lags k. They are only 11,000 of the 2 million in a transformed epoch, so none
- * other is made.
+ * A way to the coefficients {@code z(k) = sum over j of w[j] x[event + k - j]} of one wavelet at
+ * its lags k. They are few of those in a transformed epoch, so none other is made.
  */
-sealed interface Coefficients {
+sealed interface MorletCoefficients {
   /** The cheaper way, for blocks of this length that hold so many trials on average. */
-  static Coefficients of(
-      Wavelet wavelet, int blockLength, double trialsPerBlock, IntFunction<LaneFft> plans) {
-    int[] lags = wavelet.lags();
+  static MorletCoefficients of(
+      Morlet wavelet,
+      int[] lags,
+      int blockLength,
+      double trialsPerBlock,
+      IntFunction<LaneFft> plans) {
+
     double binHz = wavelet.rateHz() / blockLength;
     int lowBin = (int) Math.ceil(wavelet.lowestHz() / binHz);
     int highBin = (int) Math.floor(wavelet.highestHz() / binHz);
@@ -30,7 +33,7 @@ sealed interface Coefficients {
             + 2.0 * NODES * lags.length;
     return direct <= decimated || length > blockLength || highBin >= blockLength / 2
         ? new Direct(lags, wavelet.taps())
-        : Decimated.of(wavelet, blockLength, lowBin, highBin, plans.apply(length));
+        : Decimated.of(wavelet, lags, blockLength, lowBin, highBin, plans.apply(length));
   }
 
   int[] lags();
@@ -39,7 +42,7 @@ sealed interface Coefficients {
   int workSize();
 
   /** Does what serves all trials of a bundle's block. */
-  void prepare(Bundle bundle, float[] work);
+  void prepare(PhaseBundle bundle, float[] work);
 
   /**
    * Puts a trial's coefficients in z, but for a phase.
@@ -47,20 +50,20 @@ sealed interface Coefficients {
    * @return the angle by which z must still be turned. A further one depends on the lag alone, and
    *     so leaves coherence as it is.
    */
-  double compute(Bundle bundle, float[] work, int event, float[] z);
+  double compute(PhaseBundle bundle, float[] work, int event, float[] z);
 
   /** The sum as it stands, for short wavelets. */
-  record Direct(int[] lags, float[] taps) implements Coefficients {
+  record Direct(int[] lags, float[] taps) implements MorletCoefficients {
     @Override
     public int workSize() {
       return 0;
     }
 
     @Override
-    public void prepare(Bundle bundle, float[] work) {}
+    public void prepare(PhaseBundle bundle, float[] work) {}
 
     @Override
-    public double compute(Bundle bundle, float[] work, int event, float[] z) {
+    public double compute(PhaseBundle bundle, float[] work, int event, float[] z) {
       KERNEL.convolve(bundle.signal(), event, lags, taps, z);
       return 0;
     }
@@ -77,8 +80,9 @@ sealed interface Coefficients {
    */
   record Decimated(
       int[] lags, LaneFft fft, int[] from, float[] gains, int centre, int shift, float[] weights)
-      implements Coefficients {
-    static Decimated of(Wavelet wavelet, int blockLength, int lowBin, int highBin, LaneFft fft) {
+      implements MorletCoefficients {
+    static Decimated of(
+        Morlet wavelet, int[] lags, int blockLength, int lowBin, int highBin, LaneFft fft) {
       int centre = (lowBin + highBin) / 2;
       int[] from = new int[fft.length()];
       float[] gains = new float[fft.length()];
@@ -89,13 +93,7 @@ sealed interface Coefficients {
       }
       int step = blockLength / fft.length();
       return new Decimated(
-          wavelet.lags(),
-          fft,
-          from,
-          gains,
-          centre,
-          Integer.numberOfTrailingZeros(step),
-          lagrange(step));
+          lags, fft, from, gains, centre, Integer.numberOfTrailingZeros(step), lagrange(step));
     }
 
     /** The weights of nodes -3 to 4 at each of the fractions 0, 1 / steps, ... */
@@ -119,13 +117,13 @@ sealed interface Coefficients {
     }
 
     @Override
-    public void prepare(Bundle bundle, float[] work) {
+    public void prepare(PhaseBundle bundle, float[] work) {
       KERNEL.gather(bundle.spectrum(), from, gains, work);
       fft.inverse(work);
     }
 
     @Override
-    public double compute(Bundle bundle, float[] work, int event, float[] z) {
+    public double compute(PhaseBundle bundle, float[] work, int event, float[] z) {
       KERNEL.interpolate(work, shift, weights, event, lags, z);
       int blockLength = fft.length() << shift;
       return 2 * Math.PI * Math.floorMod((long) centre * event, blockLength) / blockLength;

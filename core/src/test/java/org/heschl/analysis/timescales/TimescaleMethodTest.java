@@ -8,6 +8,7 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Journal.Exclusion;
@@ -15,20 +16,26 @@ import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.timescales.TimescaleOptions.Window;
 import org.heschl.parallel.Workers;
+import org.heschl.preprocess.Epochs;
 import org.heschl.recording.ArrayRecording;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
+import org.heschl.recording.Epoched;
 import org.heschl.recording.Event;
+import org.heschl.recording.ForwardingRecording;
 import org.heschl.recording.InputException;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Recording;
+import org.heschl.recording.Span;
 import org.heschl.recording.Table;
 import org.heschl.signal.Noise;
+import org.heschl.signal.spectrum.Morlet;
+import org.heschl.signal.spectrum.PhaseCoherence;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
 
-class ParticipantStepTest {
+class TimescaleMethodTest {
   private static final Settings FEW = Settings.DEFAULTS.with(TimescaleOptions.N_FREQUENCIES, 12);
 
   private final Context context = new Context(Table.MISSING, new Workers(2), Progress.SILENT);
@@ -48,17 +55,20 @@ class ParticipantStepTest {
         .toList();
   }
 
-  private List<ParticipantSpectra.Channel> run(Settings settings, Recording... runs) {
-    return ParticipantStep.run(List.of(runs), settings, context).channels();
+  private List<ParticipantSpectra.Measured> run(Settings settings, Recording... runs) {
+    return new TimescaleMethod(settings, context).measure(List.of(runs)).channels();
   }
 
   @ParameterizedTest
   @CsvSource({"FIGURE, 11000", "CYCLE, 20802"})
   void waveletsAndWindowsHaveThePublishedSizes(Window window, int lags) {
     double[] hz = Frequencies.upTo(1000, Settings.DEFAULTS, "").hz();
-    assertThat(2 * new Wavelet(2, 1000, 7, window).halfLength() + 1).isEqualTo(5571);
-    assertThat(2 * new Wavelet(250, 1000, 7, window).halfLength() + 1).isEqualTo(45);
-    assertThat(Arrays.stream(hz).mapToInt(f -> new Wavelet(f, 1000, 7, window).lags().length).sum())
+    assertThat(2 * new Morlet(2, 1000, 7).halfLength() + 1).isEqualTo(5571);
+    assertThat(2 * new Morlet(250, 1000, 7).halfLength() + 1).isEqualTo(45);
+    assertThat(
+            Arrays.stream(hz)
+                .mapToInt(f -> new Wavelets(1000, 7, window).at(f).lags().length)
+                .sum())
         .isEqualTo(lags);
   }
 
@@ -86,11 +96,11 @@ class ParticipantStepTest {
     }
     Settings settings = Settings.DEFAULTS.with(TimescaleOptions.WINDOW, window);
     ParticipantSpectra result =
-        ParticipantStep.run(
-            List.of(recording(ChannelType.EEG, 1000, clicks(50), x)), settings, context);
+        new TimescaleMethod(settings, context)
+            .measure(List.of(recording(ChannelType.EEG, 1000, clicks(50), x)));
     double[] itpc = result.channels().get(0).itpc();
     Table peaks =
-        GroupStep.fromParticipants(List.of(result), settings, context).tables().get("peaks");
+        new TimescaleMethod(settings, context).compare(List.of(result)).tables().get("peaks");
     Frequencies grid = Frequencies.upTo(1000, settings, "");
 
     assertThat(result.channels().get(0).trials()).isEqualTo(50);
@@ -121,8 +131,8 @@ class ParticipantStepTest {
             .with(TimescaleOptions.REJECT, 0.0);
     double[] expected =
         Arrays.stream(Frequencies.upTo(rateHz, settings, "").hz())
-            .mapToObj(hz -> new Wavelet(hz, rateHz, cycles, window))
-            .mapToDouble(each -> byDefinition(x, events, each, each.lags()))
+            .mapToObj(new Wavelets(rateHz, cycles, window)::at)
+            .mapToDouble(each -> byDefinition(x, events, each.wavelet(), each.lags()))
             .toArray();
 
     assertThat(run(settings, recording(ChannelType.MEGMAG, rateHz, events, x)).get(0).itpc())
@@ -141,17 +151,18 @@ class ParticipantStepTest {
             .with(TimescaleOptions.WINDOW, window)
             .with(TimescaleOptions.REJECT, 0.0);
     ParticipantSpectra result =
-        ParticipantStep.run(
-            List.of(recording(ChannelType.EEG, rateHz, clicks(12), other, x)), settings, context);
+        new TimescaleMethod(settings, context)
+            .measure(List.of(recording(ChannelType.EEG, rateHz, clicks(12), other, x)));
     NumericArray maps =
-        GroupStep.fromParticipants(List.of(result), settings, context).arrays().get("itpc_maps");
+        new TimescaleMethod(settings, context).compare(List.of(result)).arrays().get("itpc_maps");
     double[] hz = (double[]) maps.description().get("frequency_hz");
     int[] timesMs = (int[]) maps.description().get("time_ms");
 
     assertThat(maps.shape()).containsExactly(2, rows, timesMs.length);
     for (int f = 0; f < rows; f++) {
-      Wavelet wavelet = new Wavelet(hz[f], rateHz, 7, window);
-      int lastLag = Arrays.stream(wavelet.lags()).max().orElseThrow();
+      Morlet wavelet = new Morlet(hz[f], rateHz, 7);
+      int lastLag =
+          Arrays.stream(new Wavelets(rateHz, 7, window).at(hz[f]).lags()).max().orElseThrow();
       for (int t = 0; t < timesMs.length; t++) {
         int lag = (int) Math.round(timesMs[t] * rateHz / 1000);
         double value = maps.get((rows + f) * timesMs.length + t);
@@ -174,7 +185,7 @@ class ParticipantStepTest {
     return Arrays.stream(sizes).map(size -> 1e-5 * typical / size).average().orElseThrow();
   }
 
-  private static double byDefinition(float[] x, List<Event> events, Wavelet wavelet, int... lags) {
+  private static double byDefinition(float[] x, List<Event> events, Morlet wavelet, int... lags) {
     return Arrays.stream(lags)
         .mapToDouble(lag -> coherence(coefficients(x, events, wavelet, lag)))
         .average()
@@ -189,7 +200,7 @@ class ParticipantStepTest {
   }
 
   /** Both parts of each trial's z at a lag, summed in double precision. */
-  private static double[][] coefficients(float[] x, List<Event> events, Wavelet wavelet, int lag) {
+  private static double[][] coefficients(float[] x, List<Event> events, Morlet wavelet, int lag) {
     double mean = IntStream.range(0, x.length).mapToDouble(i -> x[i]).average().orElseThrow();
     double s = wavelet.cycles() / (2 * Math.PI * wavelet.hz());
     int h = (int) Math.ceil(5 * s * wavelet.rateHz()) - 1;
@@ -218,7 +229,7 @@ class ParticipantStepTest {
         IntStream.range(0, 20)
             .mapToObj(c -> new Noise(2, c).pink(110_000, 1000, 1e-5))
             .toArray(float[][]::new);
-    List<ParticipantSpectra.Channel> channels =
+    List<ParticipantSpectra.Measured> channels =
         run(Settings.DEFAULTS, recording(ChannelType.ECOG, 1000, clicks(100), signals));
     double mean =
         channels.stream()
@@ -241,10 +252,10 @@ class ParticipantStepTest {
       }
     }
     ParticipantSpectra result =
-        ParticipantStep.run(
-            List.of(recording(ChannelType.ECOG, 1000, clicks(20), x)), FEW, context);
+        new TimescaleMethod(FEW, context)
+            .measure(List.of(recording(ChannelType.ECOG, 1000, clicks(20), x)));
     Table channels =
-        GroupStep.fromParticipants(List.of(result), FEW, context).tables().get("channels");
+        new TimescaleMethod(FEW, context).compare(List.of(result)).tables().get("channels");
 
     assertThat(channels.number(0, "aep_latency_ms")).isEqualTo(latencyMs);
     assertThat(channels.number(0, "aep_amplitude_uv")).isCloseTo(amplitudeUv, within(1e-3));
@@ -261,16 +272,18 @@ class ParticipantStepTest {
     signals[1][4100] += 1e-3f;
     Arrays.fill(signals[2], 0, 2500, Float.NaN); // Within 2.8 s of the first two clicks.
     Arrays.fill(signals[3], 7);
-    List<ParticipantSpectra.Channel> channels =
+    List<ParticipantSpectra.Measured> channels =
         run(FEW, recording(ChannelType.ECOG, 1000, clicks(30), signals));
     assertThat(context.journal().exclusions())
         .contains(
             new Exclusion("channel", "A4", 1, "constant, or never finite"),
             new Exclusion("seconds", "A3", 2.5, "not finite"),
-            new Exclusion("trials", "A3", 2, "not finite"));
+            new Exclusion("trials", "A3", 2, Epochs.IN_A_HOLE));
 
-    assertThat(channels).extracting(ParticipantSpectra.Channel::trials).containsExactly(30, 29, 28);
-    assertThat(channels).extracting(ParticipantSpectra.Channel::rejected).containsExactly(0, 1, 0);
+    assertThat(channels)
+        .extracting(ParticipantSpectra.Measured::trials)
+        .containsExactly(30, 29, 28);
+    assertThat(channels).extracting(ParticipantSpectra.Measured::rejected).containsExactly(0, 1, 0);
     double[] withoutTheTwo =
         run(FEW, recording(ChannelType.ECOG, 1000, clicks(30).subList(2, 30), signals[0]))
             .get(0)
@@ -285,7 +298,7 @@ class ParticipantStepTest {
     Arrays.fill(wild, 20_000, 20_500, 1e3f);
     List<Event> events = new ArrayList<>(clicks(30));
     events.add(new Event(20, 0.5, "BAD_cable"));
-    ParticipantSpectra.Channel first =
+    ParticipantSpectra.Measured first =
         run(FEW, recording(ChannelType.EEG, 1000, events, quiet)).get(0);
 
     assertThat(first.trials())
@@ -317,5 +330,36 @@ class ParticipantStepTest {
         .isInstanceOf(InputException.class);
     assertThatThrownBy(() -> run(FEW.with(TimescaleOptions.FMIN, 1e-9), brief))
         .isInstanceOf(InputException.class);
+  }
+
+  @Test
+  void storedEpochsGiveTheFrequenciesThatFitThem() {
+    float[] x = new Noise(9).pink(20 * 1501, 1000, 1e-5);
+    List<Event> events =
+        IntStream.range(0, 20).mapToObj(i -> new Event(1.501 * i + 0.5, 0, "click")).toList();
+    Recording epochs =
+        new ForwardingRecording(recording(ChannelType.EEG, 1000, events, x)) {
+          @Override
+          public List<Span> gaps() {
+            return IntStream.range(1, 20).mapToObj(i -> new Span(1501L * i, 1501L * i)).toList();
+          }
+
+          @Override
+          public <T> Optional<T> detail(Class<T> kind) {
+            return Optional.of(new Epoched(-0.5, 1)).filter(kind::isInstance).map(kind::cast);
+          }
+        };
+    TimescaleMethod method = new TimescaleMethod(FEW.with(TimescaleOptions.REJECT, 0.0), context);
+    Table spectra =
+        method.compare(List.of(method.measure(List.of(epochs)))).tables().get("spectra");
+    // Half a wavelet lasts 5.57 s at 1 Hz, so half a second holds it from 11.1 Hz on.
+    double[] fitting =
+        Arrays.stream(Frequencies.upTo(1000, FEW, "").hz()).filter(hz -> hz > 11.1).toArray();
+    assertThat(spectra.numbers("frequency_hz")).containsExactly(fitting);
+    PhaseCoherence.Probe lowest = new Wavelets(1000, 7, Window.FIGURE).at(fitting[0]);
+    assertThat(spectra.number(0, "itpc"))
+        .isCloseTo(byDefinition(x, events, lowest.wavelet(), lowest.lags()), within(1e-4));
+    assertThat(context.journal().warnings())
+        .anyMatch(warning -> warning.contains("too short for frequencies below"));
   }
 }

@@ -7,24 +7,21 @@ import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
-import org.heschl.analysis.Progress;
+import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
-import org.heschl.analysis.timescales.SimulatedListener.Design;
-import org.heschl.format.bids.BidsWriter;
+import org.heschl.analysis.timescales.simulation.SimulatedClicks;
 import org.heschl.format.table.TableReader;
 import org.heschl.pipeline.Input;
 import org.heschl.pipeline.NameCheck;
 import org.heschl.pipeline.OpenRuns;
+import org.heschl.pipeline.Outputs;
 import org.heschl.pipeline.Pipeline;
 import org.heschl.pipeline.Plan;
-import org.heschl.pipeline.Simulation;
-import org.heschl.recording.Table;
+import org.heschl.pipeline.TableType;
+import org.heschl.signal.spectrum.PhaseCoherence;
 
 /** {@code heschl timescales}. */
-public final class TimescalesPipeline implements Pipeline<ParticipantSpectra> {
-  /** Five a side are the fewest with which a rank test has room below 0.05. */
-  private static final int SMALL_STUDY = 10;
-
+public final class TimescalePipeline implements Pipeline<ParticipantSpectra> {
   @Override
   public String name() {
     return "timescales";
@@ -70,18 +67,19 @@ public final class TimescalesPipeline implements Pipeline<ParticipantSpectra> {
           List.of(),
           List.of(path),
           (none, context) ->
-              GroupStep.fromTable(
+              InputTables.analyse(
                   TableReader.read(
                       path, context::warn, "participant", "hemisphere", "roi", "channel"),
                   settings,
                   context));
     }
-    List<Input.Participant> participants = input.participants(input.task(defaultTask()));
+    List<Input.Participant> participants =
+        input.participantsWithEverySite(input.task(defaultTask()));
     NameCheck.require(input, participants, settings);
     return new Plan<>(
         participants.stream().map(participant -> job(participant, settings)).toList(),
         List.of(),
-        (results, context) -> GroupStep.fromParticipants(results, settings, context));
+        (results, context) -> new TimescaleMethod(settings, context).compare(results));
   }
 
   private static Plan.Job<ParticipantSpectra> job(
@@ -90,40 +88,24 @@ public final class TimescalesPipeline implements Pipeline<ParticipantSpectra> {
         participant.label(),
         participant::files,
         "",
-        () -> ParticipantStep.MEMORY_BYTES,
+        () -> PhaseCoherence.MOST_BYTES,
         context ->
             OpenRuns.with(
-                participant.runs(), context, runs -> ParticipantStep.run(runs, settings, context)));
+                participant.runs(), context, new TimescaleMethod(settings, context)::measure));
+  }
+
+  @Override
+  public List<TableType<?>> tables() {
+    return TimescaleTables.ALL;
+  }
+
+  @Override
+  public void conclude(Results results, Outputs conclusions) {
+    TimescaleFindings.conclude(results, conclusions);
   }
 
   @Override
   public void simulate(Path folder, Settings settings, Context context) {
-    boolean paper = settings.get(Simulation.SIZE) == Simulation.Size.PAPER;
-    int count =
-        settings.get(Simulation.PARTICIPANTS) > 0
-            ? settings.get(Simulation.PARTICIPANTS)
-            : paper ? 1 : SMALL_STUDY;
-    Design design =
-        (paper ? Design.PAPER : Design.SMALL)
-            .resized(
-                settings.get(Simulation.LENGTH_FACTOR), settings.get(Simulation.CHANNEL_COUNT));
-    BidsWriter writer = new BidsWriter(folder, "Simulated responses to clicks");
-    writer.participants(count);
-    Table.Builder truth = Table.builder(SimulatedListener.TRUTH_COLUMNS);
-    try (Progress.Stage stage = context.stage("simulating", count)) {
-      for (int p = 0; p < count; p++) {
-        SimulatedListener listener =
-            new SimulatedListener(
-                design, p, !settings.get(Simulation.NULL), settings.get(CommonOptions.SEED));
-        writer.run(
-            BidsWriter.label(p),
-            defaultTask(),
-            listener.record(context.workers()),
-            BidsWriter.Storage.INT_16);
-        listener.addTruth(BidsWriter.label(p), truth);
-        stage.advance(1);
-      }
-    }
-    writer.truth("peaks", truth.build());
+    SimulatedClicks.write(folder, defaultTask(), settings, context);
   }
 }
