@@ -4,7 +4,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.function.Predicate;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
@@ -110,8 +109,8 @@ public final class ChannelChoice {
     return views;
   }
 
-  /** A view in which the channels whose index passes a test are bad. */
-  static Recording markingBad(Recording run, IntPredicate test) {
+  /** A view in which the channels of some names are bad. */
+  static Recording markingBad(Recording run, List<String> bad) {
     List<Channel> channels = new ArrayList<>();
     for (Channel c : run.channels()) {
       channels.add(
@@ -119,7 +118,7 @@ public final class ChannelChoice {
               c.name(),
               c.type(),
               c.unit(),
-              c.bad() || test.test(channels.size()),
+              c.bad() || bad.contains(c.name()),
               c.position(),
               c.labels()));
     }

@@ -15,7 +15,9 @@ public record Loss(String channel, Span span, Kind kind) {
     MARKED("marked bad"),
     MISSING("not finite"),
     DEAD("one value throughout"),
-    CLIPPED("clipped");
+    CLIPPED("clipped"),
+    SPIKE("spikes"),
+    JUMP("jumps");
 
     final String reason;
 

@@ -2,21 +2,17 @@ package org.heschl.preprocess;
 
 import java.util.ArrayList;
 import java.util.Collections;
-import java.util.EnumMap;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.heschl.analysis.Context;
 import org.heschl.parallel.Workers;
 import org.heschl.preprocess.Loss.Kind;
 import org.heschl.recording.Event;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Span;
 import org.heschl.recording.Table;
-import org.heschl.recording.Words;
 import org.heschl.signal.Breaks;
 import org.heschl.signal.Screening;
 import org.heschl.signal.Screening.Plateau;
@@ -25,7 +21,7 @@ import org.heschl.signal.Screening.Plateau;
  * Step 4: finds the time that a run, or one of its channels, has lost. Beside gaps, bad spans and
  * NaN these are the stretches of one value: padding, a dead amplifier, or clipping.
  */
-public final class LostSignal {
+final class LostSignal {
   /** A channel that repeats more of its samples may hold a value for long, and be sound. */
   private static final double MOST_REPEATS = 0.3;
 
@@ -43,7 +39,7 @@ public final class LostSignal {
   private final List<Loss> losses = new ArrayList<>();
 
   /** Looks at some spans of every channel of a recording. */
-  public LostSignal(Recording signal, List<Span> extent, Workers workers) {
+  LostSignal(Recording signal, List<Span> extent, Workers workers) {
     this.signal = signal;
     this.unread = new Breaks(signal.sampleCount(), extent).inverse();
     int[] all = IntStream.range(0, signal.channels().size()).toArray();
@@ -59,17 +55,22 @@ public final class LostSignal {
   }
 
   /** What was lost, for all channels and then for each. */
-  public List<Loss> losses() {
+  List<Loss> losses() {
     return losses;
   }
 
+  /** Counts further stretches of single channels as lost. */
+  void add(List<Loss> more) {
+    losses.addAll(more);
+  }
+
   /** Whether a channel has no two different finite values. */
-  public boolean isFlat(int channel) {
+  boolean isFlat(int channel) {
     return screenings.get(channel).isFlat();
   }
 
   /** The run with its losses blanked out. */
-  public PreparedRun run(int number, Recording stored) {
+  PreparedRun run(int number, Recording stored) {
     Map<String, List<Span>> spans =
         losses.stream()
             .collect(
@@ -189,34 +190,5 @@ public final class LostSignal {
 
   private Breaks breaks(List<Span> spans) {
     return new Breaks(signal.sampleCount(), spans);
-  }
-
-  /** Records the losses of all channels, and those of the channels of some names. */
-  static void record(List<Loss> losses, List<String> channels, double rateHz, Context context) {
-    Map<Kind, Map<String, Long>> samples = new EnumMap<>(Kind.class);
-    for (Loss loss : losses) {
-      if (loss.channel().equals(Table.MISSING) || channels.contains(loss.channel())) {
-        samples
-            .computeIfAbsent(loss.kind(), kind -> new LinkedHashMap<>())
-            .merge(loss.channel(), loss.span().length(), Long::sum);
-      }
-    }
-    samples.forEach(
-        (kind, byChannel) -> {
-          byChannel.forEach(
-              (channel, count) -> context.leaveOutTime(channel, count / rateHz, kind.reason));
-          if (!byChannel.containsKey(Table.MISSING)) {
-            context.warn(
-                "Left out stretches of "
-                    + Words.list(byChannel.keySet())
-                    + " ("
-                    + kind.reason
-                    + "); exclusions.tsv has their lengths.");
-          }
-          context.prepared(
-              kind == Kind.PADDING || kind == Kind.DEAD || kind == Kind.CLIPPED
-                  ? "Stretches of one value that lasted 0.1 s or more (padding, a dead amplifier or clipping) were left out."
-                  : "Gaps, missing values and spans marked bad were left out.");
-        });
   }
 }

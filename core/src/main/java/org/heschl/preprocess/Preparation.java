@@ -1,17 +1,13 @@
 package org.heschl.preprocess;
 
-import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
-import java.util.function.IntPredicate;
 import java.util.function.UnaryOperator;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
-import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
@@ -92,84 +88,60 @@ public final class Preparation {
       Context context) {
     // 1, 2: the channels that suit, are chosen, and are good in every run.
     List<String> chosen = ChannelChoice.good(runs, sensors, settings, context);
-    Prepared contacts = clean(runs, chosen, extent, settings, context);
-    // 8: the file's own projectors, and then the reference.
-    return reference(choice.apply(contacts), chosen, settings, context);
-  }
-
-  /**
-   * One recording for export: every chosen channel, bad or not, and no sample blanked. It is as
-   * stored, unless a flag asks for more.
-   */
-  public Recording asStored(Recording run, Settings settings, Context context) {
-    List<String> chosen = ChannelChoice.named(run, settings);
-    if (settings.get(reference).equals(Reference.NONE)) {
-      return ChannelChoice.views(List.of(run), chosen).get(0);
-    }
-    Recording view =
-        ChannelChoice.views(List.of(run), withHelpers(List.of(run), chosen, settings)).get(0);
-    LostSignal lost = new LostSignal(view, Extent.WHOLE.of(0, view), context.workers());
-    Recording marked =
-        ChannelChoice.markingBad(
-            view,
-            c ->
-                lost.isFlat(c)
-                    && !settings.get(reference).channels().contains(view.channels().get(c).name()));
-    PreparedRun screened = lost.run(1, run);
-    return reference(
-            new Prepared(List.of(screened.through(marked, screened.means()))),
-            chosen,
-            settings,
-            context)
-        .runs()
-        .get(0)
-        .signal();
-  }
-
-  private Prepared clean(
-      List<Recording> runs,
-      List<String> chosen,
-      Extent extent,
-      Settings settings,
-      Context context) {
-    List<Recording> views = ChannelChoice.views(runs, withHelpers(runs, chosen, settings));
-    // 4: lost signal.
-    List<LostSignal> lost = new ArrayList<>();
-    try (Progress.Stage stage = context.stage("reading", runs.size())) {
-      for (Recording view : views) {
-        lost.add(new LostSignal(view, extent.of(lost.size(), view), context.workers()));
-        stage.advance(1);
-      }
-    }
-    Prepared contacts =
-        new Prepared(
-            IntStream.range(0, runs.size())
-                .mapToObj(r -> lost.get(r).run(r + 1, runs.get(r)))
-                .toList());
-    // 5: bad channels.
-    IntPredicate isFlat = c -> lost.stream().allMatch(run -> run.isFlat(c));
-    if (IntStream.range(0, contacts.channels().size()).allMatch(isFlat)) {
-      throw new InputException(
-          contacts.name(),
-          "every chosen channel is constant, never finite, or wholly within time marked bad",
-          "Look at the recording with 'heschl qc', and at its events for labels that start with 'bad'.");
-    }
-    contacts = contacts.without(isFlat, "constant, or never finite", context);
-    LostSignal.record(
-        lost.stream().flatMap(run -> run.losses().stream()).toList(),
-        contacts.names(),
-        contacts.rateHz(),
-        context);
     if (runs.size() > 1) {
       context.prepared("A participant's runs were pooled by channel name.");
     }
-    return contacts;
+    // 4, 5, 6: lost signal, bad channels and artefacts.
+    if (settings.get(PreparationOptions.BAD_CHANNELS) == PreparationOptions.Judging.AUTO) {
+      context.prepared(
+          "Channels were left out if they were marked bad or, against the others of their type, were flat, noisy or ruled by mains.");
+    }
+    Prepared contacts =
+        Inspection.of(runs, withHelpers(runs, chosen, settings), extent, settings, context)
+            .good(context);
+    // 7, 8: mains, the file's own projectors, and the reference.
+    return filterAndReference(choice.apply(contacts), chosen, settings, context);
   }
 
-  private Prepared reference(
+  /**
+   * One recording for export: every chosen channel, bad or not. It is as stored, unless a flag asks
+   * for a step; only {@code --artefacts} blanks any sample.
+   */
+  public Recording asStored(Recording run, Settings settings, Context context) {
+    List<String> chosen = ChannelChoice.named(run, settings);
+    boolean references = !settings.get(reference).equals(Reference.NONE);
+    boolean blanks = settings.get(PreparationOptions.ARTEFACTS) == PreparationOptions.Search.AUTO;
+    if (!references && !blanks && settings.get(PreparationOptions.NOTCH) == Mains.Notch.NONE) {
+      return ChannelChoice.views(List.of(run), chosen).get(0);
+    }
+    Preparation chain = references ? this : withoutProjectors();
+    List<String> names = chain.withHelpers(List.of(run), chosen, settings);
+    Inspection found = Inspection.of(List.of(run), names, Extent.WHOLE, settings, context);
+    // A reference that is stored as zeros is constant, and still may be named.
+    List<String> bad =
+        found.badChannels().keySet().stream()
+            .filter(name -> !settings.get(reference).channels().contains(name))
+            .toList();
+    if (references && !bad.isEmpty()) {
+      context.note("These bad channels enter no reference: " + Words.list(bad) + ".");
+    }
+    Recording stored = ChannelChoice.views(List.of(run), names).get(0);
+    Prepared marked =
+        found
+            .all()
+            .map(
+                each ->
+                    each.through(
+                        ChannelChoice.markingBad(blanks ? each.signal() : stored, bad),
+                        each.means()));
+    return chain.filterAndReference(marked, chosen, settings, context).runs().get(0).signal();
+  }
+
+  private Prepared filterAndReference(
       Prepared contacts, List<String> chosen, Settings settings, Context context) {
+    Prepared notched = Mains.remove(contacts, settings.get(PreparationOptions.NOTCH), context);
     Prepared projected =
-        projects ? contacts.map(run -> Projected.apply(run, chosen, context)) : contacts;
+        projects ? notched.map(run -> Projected.apply(run, chosen, context)) : notched;
     return Montage.apply(projected, chosen, settings.get(reference), context);
   }
 

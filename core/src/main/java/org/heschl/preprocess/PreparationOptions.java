@@ -10,6 +10,18 @@ import org.heschl.analysis.Option;
  * The flags of preparation whose default is the same everywhere; {@link Preparation} has the rest.
  */
 public final class PreparationOptions {
+  /** Which channels count as bad. */
+  public enum Judging {
+    AUTO,
+    MARKED
+  }
+
+  /** Whether artefacts are looked for. */
+  public enum Search {
+    AUTO,
+    NONE
+  }
+
   public static final Option<List<String>> SESSION =
       Option.list(
           "session", "A,B", List.of(), name -> name, "The BIDS sessions to use. Default: all.");
@@ -74,6 +86,26 @@ public final class PreparationOptions {
   public static final Option<List<String>> EXCLUDE =
       Option.list("exclude", "A,B", List.of(), name -> name, "Channels to leave out, by name.");
 
+  public static final Option<Judging> BAD_CHANNELS =
+      Option.choice(
+          "bad-channels",
+          Judging.AUTO,
+          "Leave out the channels that are noisy or ruled by mains too, or only those that are marked bad or constant.");
+
+  public static final Option<Search> ARTEFACTS =
+      Option.choice(
+          "artefacts",
+          Search.NONE,
+          "Find spikes and jumps, and leave them out of the channel that has them.");
+
+  public static final Option<Mains.Notch> NOTCH =
+      Option.of(
+          "notch",
+          "auto|50|60|none",
+          Mains.Notch.NONE,
+          Mains.Notch::parse,
+          "Remove the mains and its harmonics; auto takes the sidecar's frequency, or finds it.");
+
   /** Those that apply as a recording is found and opened. */
   public static final List<Option<?>> OF_FILES =
       List.of(
@@ -90,7 +122,7 @@ public final class PreparationOptions {
 
   /** Those that every command which reads signals takes. */
   public static final List<Option<?>> ALL =
-      Stream.concat(OF_FILES.stream(), Stream.of(EXCLUDE)).toList();
+      Stream.concat(OF_FILES.stream(), Stream.of(EXCLUDE, BAD_CHANNELS, ARTEFACTS, NOTCH)).toList();
 
   private PreparationOptions() {}
 }

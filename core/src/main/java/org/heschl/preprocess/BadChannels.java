@@ -1,0 +1,134 @@
+package org.heschl.preprocess;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.IntPredicate;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.heschl.parallel.Workers;
+import org.heschl.recording.Recording;
+import org.heschl.signal.spectrum.TypicalSpectra;
+import org.heschl.stats.Ranks;
+
+/**
+ * Step 5: finds the channels that are nearly flat, noisy, or ruled by mains. Each is held against
+ * the median of the channels of its type, in its {@linkplain TypicalSpectra typical spectrum}, and
+ * by a median over frequencies. A response does not move the first median, nor a rhythm the second.
+ */
+final class BadChannels {
+  static final String FLAT = "constant, or never finite";
+  static final String FAINT = "constant but for faint noise";
+  static final String NOISY = "noisy at all frequencies";
+  static final String HUMMING = "noisy: ruled by mains";
+
+  private static final double WINDOW_S = 0.5;
+  private static final int WINDOWS = 15;
+
+  /** Fewer channels of a type give no median to hold one against. */
+  private static final int FEWEST_PEERS = 4;
+
+  /**
+   * Below this the brain's signal differs most between sites, and above it an amplifier's noise.
+   */
+  private static final double SPLIT_HZ = 30;
+
+  private static final double HIGHEST_HZ = 400;
+
+  /** A contact in grey matter may exceed one in white by 15 dB, but less so at high frequencies. */
+  private static final double NOISY_DB = 18;
+
+  private static final double STEEPER_DB = 3;
+  private static final double ALWAYS_NOISY_DB = 26;
+  private static final double FAINT_DB = -35;
+  private static final double HUMMING_DB = 20;
+
+  private final TypicalSpectra spectra;
+
+  /** The bins that lie clear of both mains frequencies and their harmonics. */
+  private final int[] low;
+
+  private final int[] high;
+
+  private BadChannels(TypicalSpectra spectra) {
+    this.spectra = spectra;
+    double topHz = Math.min(HIGHEST_HZ, 0.8 * spectra.highestHz());
+    int split = spectra.bin(Math.min(SPLIT_HZ, topHz / 2));
+    this.low = IntStream.range(2, split).toArray();
+    this.high =
+        IntStream.rangeClosed(split, spectra.bin(topHz))
+            .filter(k -> !isMains(k, 50) && !isMains(k, 60))
+            .toArray();
+  }
+
+  /** Why each of a run's channels is bad, by index; {@code judged} says which take part. */
+  static Map<Integer, String> of(Recording run, IntPredicate judged, Workers workers) {
+    Map<List<Object>, List<Integer>> byType =
+        IntStream.range(0, run.channels().size())
+            .filter(judged)
+            .boxed()
+            .collect(
+                Collectors.groupingBy(
+                    c -> List.of(run.channels().get(c).type(), run.channels().get(c).unit())));
+    byType.values().removeIf(peers -> peers.size() < FEWEST_PEERS);
+    Map<Integer, String> reasons = new TreeMap<>();
+    if (!byType.isEmpty()) {
+      TypicalSpectra.of(run, WINDOW_S, WINDOWS, workers)
+          .map(BadChannels::new)
+          .ifPresent(judge -> byType.values().forEach(peers -> judge.judge(peers, reasons)));
+    }
+    return reasons;
+  }
+
+  private void judge(List<Integer> channels, Map<Integer, String> reasons) {
+    List<double[]> peers =
+        channels.stream().map(c -> spectra.power()[c]).filter(power -> power[1] > 0).toList();
+    if (peers.size() < FEWEST_PEERS) {
+      return;
+    }
+    double[] usual = new double[peers.get(0).length];
+    Arrays.setAll(
+        usual, k -> Ranks.median(peers.stream().mapToDouble(power -> power[k]).toArray()));
+    for (int c : channels) {
+      double[] power = spectra.power()[c];
+      double lowDb = excessDb(power, usual, low);
+      double highDb = excessDb(power, usual, high);
+      if (isRuledBy(50, power, usual) || isRuledBy(60, power, usual)) {
+        reasons.put(c, HUMMING);
+      } else if (highDb > ALWAYS_NOISY_DB || (highDb > NOISY_DB && highDb > lowDb - STEEPER_DB)) {
+        reasons.put(c, NOISY);
+      } else if (lowDb < FAINT_DB) {
+        reasons.put(c, FAINT);
+      }
+    }
+  }
+
+  private static double excessDb(double[] power, double[] usual, int[] bins) {
+    return 10
+        * Math.log10(
+            Ranks.median(IntStream.of(bins).mapToDouble(k -> power[k] / usual[k]).toArray()));
+  }
+
+  /** Whether mains is most of a channel's power, a sharp line, and far more than its peers have. */
+  private boolean isRuledBy(double mainsHz, double[] power, double[] usual) {
+    double hum = mains(power, mainsHz);
+    double all = Arrays.stream(power, 1, power.length).sum();
+    return hum > all / 2 && 10 * Math.log10(hum / mains(usual, mainsHz)) > HUMMING_DB;
+  }
+
+  private double mains(double[] power, double mainsHz) {
+    double sum = 0;
+    for (int k = 1; k < power.length; k++) {
+      sum += isMains(k, mainsHz) ? power[k] : 0;
+    }
+    return sum;
+  }
+
+  /** A Hann window spreads a line over two bins on either side. */
+  private boolean isMains(int bin, double mainsHz) {
+    double hz = bin * spectra.binHz();
+    double harmonic = Math.max(1, Math.rint(hz / mainsHz));
+    return Math.abs(hz - harmonic * mainsHz) <= 1.5 * spectra.binHz();
+  }
+}
