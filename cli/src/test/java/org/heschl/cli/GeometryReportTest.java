@@ -67,7 +67,8 @@ class GeometryReportTest {
   @Test
   void doesNotTakeAWeaklyConnectedCentreForAGlobalHub() {
     Path out = folder.resolve("out");
-    Cli.ok("geometry", TestData.file("recordings/rest-eeg/S003R01.edf"), "--out", out);
+    Cli.ok(
+        "geometry", TestData.file("recordings/rest-eeg/S003R01.edf"), "--power-rule", "--out", out);
     assertThat(Report.findings(StoredResults.read(out)).get(1)).contains("no global hub", "0.298");
   }
 

@@ -33,6 +33,21 @@ public enum Space {
     return name.matches("(?i)CTF|4DBti|KitYokogawa|EEGLAB(-?HJ)?");
   }
 
+  /** Whether of two named spaces one is a standard brain, and the other a person's own. */
+  public static boolean areUnrelated(String one, String other) {
+    return (of(one) == TEMPLATE && of(other).isOwnBrain())
+        || (of(other) == TEMPLATE && of(one).isOwnBrain());
+  }
+
+  /**
+   * Whether two spaces are stated, and not alike. A family's name, as MNI, is like its members'.
+   */
+  public static boolean differ(String one, String other) {
+    return of(one) != UNSTATED
+        && of(other) != UNSTATED
+        && !one.regionMatches(true, 0, other, 0, Math.min(one.length(), other.length()));
+  }
+
   /** Whether it belongs to one person's brain, whatever name two people's spaces share. */
   public boolean isOwnBrain() {
     return this == SCANNER || this == SURFACE;

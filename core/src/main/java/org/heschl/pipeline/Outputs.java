@@ -1,5 +1,6 @@
 package org.heschl.pipeline;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -11,6 +12,13 @@ import org.heschl.recording.Table;
 
 /** Internal. Collects what a group step produces, each item under the name of its file. */
 public final class Outputs {
+  private record Growing<R extends Record>(TableType<R> type, List<R> rows) {
+    Table table() {
+      return type.of(rows);
+    }
+  }
+
+  private final Map<String, Growing<?>> growing = new LinkedHashMap<>();
   private final Map<String, Table> tables = new LinkedHashMap<>();
   private final Map<String, NumericArray> arrays = new LinkedHashMap<>();
   private final Map<String, byte[]> files = new LinkedHashMap<>();
@@ -18,6 +26,13 @@ public final class Outputs {
   /** Adds a declared table. */
   public <R extends Record> Outputs table(TableType<R> type, List<R> rows) {
     return table(type.name(), type.of(rows));
+  }
+
+  /** The rows of a declared table that several steps add to. Even left empty, it is written. */
+  @SuppressWarnings("unchecked") // Each list is stored under the type of its rows.
+  public <R extends Record> List<R> rows(TableType<R> type) {
+    return (List<R>)
+        growing.computeIfAbsent(type.name(), name -> new Growing<>(type, new ArrayList<>())).rows;
   }
 
   /** Adds {@code name.tsv} as it is, such as one that was stored. */
@@ -47,8 +62,10 @@ public final class Outputs {
     return new Results(tables(), arrays(), files(), provenance);
   }
 
-  /** The tables by name, in the order they were added. */
+  /** The tables by name, in the order they were added. Those of {@link #rows} end here. */
   public Map<String, Table> tables() {
+    growing.forEach((name, rows) -> table(name, rows.table()));
+    growing.clear();
     return Collections.unmodifiableMap(tables);
   }
 

@@ -1,9 +1,16 @@
 package org.heschl.analysis.geometry;
 
+import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.List;
+import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
-import org.heschl.kernel.linalg.PaddedRows;
+import org.heschl.analysis.Progress;
+import org.heschl.analysis.Settings;
+import org.heschl.analysis.geometry.GeometryTables.StabilityRow;
+import org.heschl.pipeline.Finding;
 import org.heschl.stats.Pairs;
 import org.heschl.stats.Ranks;
 import org.heschl.stats.SplitMix;
@@ -11,6 +18,7 @@ import org.heschl.stats.Summary;
 import org.heschl.stats.cluster.Contingency;
 import org.heschl.stats.cluster.Ward;
 import org.heschl.stats.embedding.DiffusionMap;
+import org.heschl.stats.embedding.ResampledMaps;
 
 /**
  * How much a group's layout changes when its participants are resampled. A draw takes one random
@@ -23,22 +31,18 @@ final class Bootstrap {
    * @param coordinateSds of the draws mapped into the layout's space, shaped [dimension][node]
    * @param distanceSds of each draw's own distances
    * @param meanCorrelation of those distances with the layout's
-   * @param fowlkesMallows by number of clusters: the median of the normalised index
-   * @param jaccard by number of clusters and cluster: the mean best coefficient less chance
    */
   record Spread(
       double[][] coordinateSds,
       double[] distanceSds,
       double meanCorrelation,
-      double[] fowlkesMallows,
-      double[][] jaccard) {}
+      List<StabilityRow> stability) {}
 
   private final Layout layout;
   private final int participants;
   private final int draws;
   private final long seed;
-  private final PaddedRows kernel;
-  private final WeightedMeans means;
+
   private final double meanDistance;
   private final double distanceSquares;
 
@@ -55,8 +59,7 @@ final class Bootstrap {
     this.draws = draws;
     this.seed = seed;
     participants = cohort.size();
-    kernel = Draws.kernel(draws, layout.size());
-    means = new WeightedMeans(cohort.values(), layout.connectivity().pairs(), kernel);
+
     meanDistance = Summary.mean(layout.distances());
     distanceSquares = Math.pow(Summary.sd(layout.distances()), 2) * (layout.distances().length - 1);
     fowlkesMallows = new double[layout.mostClusters() + 1][];
@@ -66,17 +69,27 @@ final class Bootstrap {
   }
 
   /** Resamples a cohort, whose mean gave the layout, at least twice. */
-  static Spread run(Cohort cohort, Layout layout, int draws, long seed, Context context) {
-    Bootstrap bootstrap = new Bootstrap(cohort, layout, draws, seed);
-    int length = bootstrap.jaccardAt(layout.mostClusters() + 1);
-    return bootstrap.summarise(
-        Draws.sum(
-            "bootstrap",
-            draws,
-            WeightedMeans.BATCH,
-            length,
-            () -> bootstrap.new Drawer(),
-            context));
+  static Spread run(Cohort cohort, Layout layout, Settings settings, Context context) {
+    int draws = settings.get(GeometryOptions.BOOTSTRAP);
+    Bootstrap own = new Bootstrap(cohort, layout, draws, settings.get(CommonOptions.SEED));
+    ResampledMaps maps = layout.resampling(cohort.values(), layout.connectivity().pairs(), 1);
+    int length = own.jaccardAt(layout.mostClusters() + 1);
+    try (Progress.Stage stage = context.stage("bootstrap", draws)) {
+      return own.summarise(
+          maps.draw(draws, own::choose, () -> own.new Drawer(), length, context.workers(), stage));
+    }
+  }
+
+  /** The random numbers of a draw, less its first few. */
+  private SplitMix numbers(int draw, int skipped) {
+    return new SplitMix(seed, (long) draw * (participants + layout.size()) + skipped);
+  }
+
+  private void choose(int draw, double[][] counts) {
+    SplitMix random = numbers(draw, 0);
+    for (int p = 0; p < participants; p++) {
+      counts[0][random.nextIndex(participants)]++;
+    }
   }
 
   private int jaccardAt(int clusters) {
@@ -87,16 +100,19 @@ final class Bootstrap {
     double[][] coordinateSds = new double[layout.dimensions()][];
     Arrays.setAll(
         coordinateSds, d -> sds(sums, coordinatesAt + 2 * d * layout.size(), layout.size()));
-    double[][] jaccard = new double[fowlkesMallows.length][];
-    Arrays.setAll(
-        jaccard,
-        k -> Arrays.stream(sums, jaccardAt(k), jaccardAt(k) + k).map(s -> s / draws).toArray());
+    List<StabilityRow> stability = new ArrayList<>();
+    for (int k = 2; k < fowlkesMallows.length; k++) {
+      double median = Ranks.median(fowlkesMallows[k]);
+      for (int c = 0; c < k; c++) {
+        stability.add(
+            new StabilityRow(Finding.GROUP, k, c + 1, sums[jaccardAt(k) + c] / draws, median));
+      }
+    }
     return new Spread(
         coordinateSds,
         sds(sums, 0, layout.distances().length),
         sums[correlationAt] / draws,
-        Arrays.stream(fowlkesMallows).mapToDouble(Ranks::median).toArray(),
-        jaccard);
+        stability);
   }
 
   private double[] sds(double[] sums, int from, int count) {
@@ -117,9 +133,8 @@ final class Bootstrap {
     }
   }
 
-  private final class Drawer implements Draws.Drawer {
-    private final WeightedMeans.Batch batch = means.new Batch();
-    private final DiffusionMap map = layout.newMap(kernel);
+  private final class Drawer implements ResampledMaps.Observer {
+
     private final Ward ward = new Ward(layout.size());
     private final double[][] basis = layout.basis();
     private final double[] distances = new double[layout.distances().length];
@@ -130,24 +145,12 @@ final class Bootstrap {
             .toArray(Contingency[]::new);
 
     @Override
-    public void draw(int first, int count, double[] sums) {
-      SplitMix random = new SplitMix(seed, (long) first * (participants + layout.size()));
-      int[][] shuffles = new int[count][];
-      for (int slot = 0; slot < count; slot++) {
-        for (int p = 0; p < participants; p++) {
-          batch.add(slot, random.nextIndex(participants));
-        }
-        shuffles[slot] = random.nextPermutation(layout.size());
-      }
-      batch.average();
-      for (int slot = 0; slot < count; slot++) {
-        map.connect(batch.mean(slot));
-        addPositions(sums);
-        addClusters(first + slot, shuffles[slot], sums);
-      }
+    public void observe(int draw, IntFunction<DiffusionMap> maps, double[] sums) {
+      addPositions(maps.apply(0), sums);
+      addClusters(draw, numbers(draw, participants).nextPermutation(layout.size()), sums);
     }
 
-    private void addPositions(double[] sums) {
+    private void addPositions(DiffusionMap map, double[] sums) {
       double[][] mapped = map.mapInto(basis);
       for (int d = 0; d < mapped.length; d++) {
         int from = coordinatesAt + 2 * d * layout.size();

@@ -3,28 +3,22 @@ package org.heschl.analysis.geometry;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
-import org.heschl.analysis.geometry.ParticipantGeometry.Status;
-import org.heschl.analysis.geometry.SpectralPass.Piece;
-import org.heschl.analysis.geometry.SpikeSearch.Spike;
+import org.heschl.analysis.Settings;
+import org.heschl.analysis.geometry.GeometryTables.Status;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.Span;
+import org.heschl.signal.Band;
+import org.heschl.signal.spectrum.ExcursionSearch;
+import org.heschl.signal.spectrum.ExcursionSearch.Excursion;
+import org.heschl.signal.spectrum.SegmentScan;
+import org.heschl.signal.spectrum.SegmentScan.Piece;
 import org.heschl.signal.spectrum.SegmentSpectra.Moments;
 import org.heschl.stats.Summary;
 
 /** Decides which channels are kept, and which cells of time are masked for all of them. */
 final class Cleaning {
-  /**
-   * What was decided.
-   *
-   * @param masked cells, counted through the joined segments
-   */
-  record Verdict(Status[] statuses, BitSet masked) {
-    int[] channels(Status status) {
-      return IntStream.range(0, statuses.length).filter(c -> statuses[c] == status).toArray();
-    }
-  }
-
   private static final double NOISY_SDS = 3.5;
   private static final double SPIKE_SDS = 10;
   private static final double BURST_SDS = 5;
@@ -32,19 +26,28 @@ final class Cleaning {
   /** What is marked reaches so far beyond a spike or a hole. */
   private static final double MARGIN_S = 0.1;
 
+  private static final double LEAST_RATE_FOR_BURSTS_HZ = 250;
+  private static final double LEAST_RATE_FOR_FILTER_HZ = 500;
+
+  /** The spatial filter is learnt above this frequency. */
+  private static final double NOISE_ONLY_HZ = 200;
+
   private final Segments segments;
   private final Piece[][] pieces;
-  private final Verdict verdict;
+  private final Status[] statuses;
   private final long[] counts;
   private final double[] means;
   private final double[] variances;
+
+  /** Each channel's marked cells, counted through the joined segments. */
   private final BitSet[] marks;
 
-  private Cleaning(Segments segments, Piece[][] pieces) {
+  /** Starts by finding the flat channels, and marking what each has lost. */
+  Cleaning(Segments segments, Piece[][] pieces) {
     this.segments = segments;
     this.pieces = pieces;
-    int channels = segments.channelCount();
-    verdict = new Verdict(new Status[channels], new BitSet());
+    int channels = pieces[0].length;
+    statuses = new Status[channels];
     counts = new long[channels];
     means = new double[channels];
     variances = new double[channels];
@@ -52,30 +55,48 @@ final class Cleaning {
     for (int c = 0; c < channels; c++) {
       marks[c] = new BitSet();
       pool(c);
+      for (int s = 0; s < pieces.length; s++) {
+        for (Span hole : holes(s, c)) {
+          mark(s, c, hole);
+        }
+      }
     }
   }
 
-  /**
-   * Judges the channels. Flat channels and holes are dealt with in any case.
-   *
-   * @param thorough whether to look for noisy channels and artefacts too
-   */
-  static Verdict judge(Segments segments, Piece[][] pieces, boolean thorough, Workers workers) {
-    Cleaning cleaning = new Cleaning(segments, pieces);
-    Verdict verdict = cleaning.verdict;
-    if (thorough) {
-      cleaning.findNoisy();
-      cleaning.markSpikes(workers);
-      Arrays.stream(verdict.channels(Status.KEPT)).forEach(cleaning::markBursts);
+  /** What steps 2, 3 and 5 need of the spectra beside some bands, as far as the rate allows. */
+  static SegmentScan.Wanted needs(List<Band> bands, double rateHz, Settings settings) {
+    boolean cleans = !settings.get(GeometryOptions.NO_CLEAN);
+    boolean filters = cleans && !settings.get(GeometryOptions.NO_SPATIAL_FILTER);
+    return new SegmentScan.Wanted(
+        bands,
+        Arrays.stream(NamedBand.values())
+            .map(NamedBand::band)
+            .filter(band -> settings.get(GeometryOptions.POWER_RULE) && band.highHz() < rateHz / 2)
+            .toList(),
+        Optional.of(NamedBand.HIGH_GAMMA.band())
+            .filter(band -> cleans && rateHz >= LEAST_RATE_FOR_BURSTS_HZ),
+        filters && rateHz >= LEAST_RATE_FOR_FILTER_HZ ? NOISE_ONLY_HZ : Double.POSITIVE_INFINITY);
+  }
+
+  List<Status> statuses() {
+    return List.of(statuses);
+  }
+
+  /** The channels that are kept so far. */
+  int[] kept() {
+    return IntStream.range(0, statuses.length).filter(c -> statuses[c] == Status.KEPT).toArray();
+  }
+
+  /** Removes the channels that cost too much time, and returns the cells that the others mark. */
+  BitSet tradeChannelsForTime() {
+    int[] live = kept();
+    List<BitSet> own = Arrays.stream(live).mapToObj(c -> marks[c]).toList();
+    for (int costly : CostlyChannels.find(own, segments.count() * segments.cells())) {
+      statuses[live[costly]] = Status.ARTIFACTS;
     }
-    int[] live = verdict.channels(Status.KEPT);
-    Arrays.stream(live).forEach(cleaning::markHoles);
-    List<BitSet> marks = Arrays.stream(live).mapToObj(c -> cleaning.marks[c]).toList();
-    for (int costly : CostlyChannels.find(marks, segments.count() * segments.cells())) {
-      verdict.statuses[live[costly]] = Status.ARTIFACTS;
-    }
-    Arrays.stream(verdict.channels(Status.KEPT)).forEach(c -> verdict.masked.or(cleaning.marks[c]));
-    return verdict;
+    BitSet masked = new BitSet();
+    Arrays.stream(kept()).forEach(c -> masked.or(marks[c]));
+    return masked;
   }
 
   /** Joins a channel's segments, and finds whether it is flat in any. */
@@ -100,11 +121,12 @@ final class Cleaning {
         max = Math.max(max, own.max());
       }
     }
-    verdict.statuses[c] = flat || !(min < max) ? Status.FLAT : Status.KEPT;
+    statuses[c] = flat || !(min < max) ? Status.FLAT : Status.KEPT;
   }
 
-  private void findNoisy() {
-    int[] live = verdict.channels(Status.KEPT);
+  /** Leaves out the channels whose variance, or power in any band, lies far above the mean. */
+  void dropNoisy() {
+    int[] live = kept();
     for (int band = -1; band < pieces[0][0].powers().length; band++) {
       double[] powers = new double[live.length];
       for (int i = 0; i < live.length; i++) {
@@ -113,7 +135,7 @@ final class Cleaning {
       double limit = Summary.mean(powers) + NOISY_SDS * Summary.sd(powers);
       for (int i = 0; i < live.length; i++) {
         if (powers[i] > limit) {
-          verdict.statuses[live[i]] = Status.NOISY;
+          statuses[live[i]] = Status.NOISY;
         }
       }
     }
@@ -128,28 +150,28 @@ final class Cleaning {
     return sum / (double) counts[c];
   }
 
-  private void markSpikes(Workers workers) {
-    int[] live = verdict.channels(Status.KEPT);
+  /**
+   * Marks each deflection far beyond the channel's SD, from one crossing of its mean to the next.
+   */
+  void markSpikes(Workers workers) {
+    int[] live = kept();
     double[] limits = Arrays.stream(variances).map(v -> SPIKE_SDS * Math.sqrt(v)).toArray();
-    List<List<Spike>> found =
+    List<List<Excursion>> found =
         workers.map(
             segments.count(),
             s ->
-                new SpikeSearch(segments.all().get(s), segments.length(), pieces[s], means, limits)
+                new ExcursionSearch(
+                        segments.all().get(s), segments.length(), pieces[s], means, limits)
                     .find(live));
     for (int s = 0; s < found.size(); s++) {
-      for (Spike spike : found.get(s)) {
+      for (Excursion spike : found.get(s)) {
         mark(s, spike.channel(), spike.samples());
       }
     }
   }
 
-  private void markHoles(int c) {
-    for (int s = 0; s < pieces.length; s++) {
-      for (Span hole : pieces[s][c].holes()) {
-        mark(s, c, hole);
-      }
-    }
+  private List<Span> holes(int s, int c) {
+    return segments.all().get(s).holes().get(c).spans();
   }
 
   private void mark(int s, int c, Span samples) {
@@ -160,12 +182,16 @@ final class Cleaning {
   }
 
   /** Marks the seconds of high-gamma power far above the channel's other whole seconds. */
+  void markBursts() {
+    Arrays.stream(kept()).forEach(this::markBursts);
+  }
+
   private void markBursts(int c) {
-    int each = pieces[0][c].highGamma().length;
+    int each = pieces[0][c].powerBySecond().length;
     double[] powers = new double[pieces.length * each];
     for (int s = 0; s < pieces.length && each > 0; s++) {
-      System.arraycopy(pieces[s][c].highGamma(), 0, powers, s * each, each);
-      for (Span hole : pieces[s][c].holes()) {
+      System.arraycopy(pieces[s][c].powerBySecond(), 0, powers, s * each, each);
+      for (Span hole : holes(s, c)) {
         int first = segments.cellOf(hole.start()) / Segments.CELLS_PER_SECOND;
         int last = segments.cellOf(hole.end() - 1) / Segments.CELLS_PER_SECOND;
         Arrays.fill(powers, s * each + first, s * each + last + 1, Double.NaN);

@@ -2,9 +2,13 @@ package org.heschl.analysis.geometry;
 
 import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
+import org.heschl.analysis.geometry.GeometryTables.CoverageRow;
+import org.heschl.pipeline.Finding;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Words;
 import org.heschl.stats.Pairs;
@@ -28,9 +32,37 @@ record Cohort(List<String> regions, double[][] values) {
   }
 
   /** Some of the participants. */
-  Cohort only(int[] participants) {
+  Cohort only(IntPredicate chosen) {
     return new Cohort(
-        regions, Arrays.stream(participants).mapToObj(p -> values[p]).toArray(double[][]::new));
+        regions,
+        IntStream.range(0, size())
+            .filter(chosen)
+            .mapToObj(p -> values[p])
+            .toArray(double[][]::new));
+  }
+
+  /** How many participants have each region, and whether it is among those embedded. */
+  List<CoverageRow> coverageRows(List<String> embedded) {
+    int[] counts = new int[regions.size()];
+    for (double[] member : values) {
+      BitSet has = new BitSet();
+      Pairs.forEach(
+          counts.length,
+          (a, b, pair) -> {
+            if (!Double.isNaN(member[pair])) {
+              has.set(a);
+              has.set(b);
+            }
+          });
+      has.stream().forEach(region -> counts[region]++);
+    }
+    List<CoverageRow> rows = new ArrayList<>();
+    for (String region : regions) {
+      rows.add(
+          new CoverageRow(
+              Finding.GROUP, region, counts[rows.size()], size(), embedded.contains(region)));
+    }
+    return rows;
   }
 
   /** How many participants have each pair. */

@@ -3,14 +3,14 @@ package org.heschl.analysis.geometry;
 import java.util.List;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
-import org.heschl.kernel.linalg.PaddedRows;
+import org.heschl.analysis.geometry.GeometryTables.ComparedPairRow;
+import org.heschl.analysis.geometry.GeometryTables.ComparedPlaceRow;
+import org.heschl.analysis.geometry.GeometryTables.ComparisonRow;
 import org.heschl.pipeline.Outputs;
 import org.heschl.recording.InputException;
-import org.heschl.recording.Table;
 import org.heschl.recording.Words;
 import org.heschl.stats.Pairs;
 import org.heschl.stats.Summary;
-import org.heschl.stats.embedding.DiffusionMap;
 
 /**
  * Compares two inputs, such as iEEG and fMRI, by the distances between the nodes that both have.
@@ -27,26 +27,21 @@ final class Comparison {
       Context context) {
     List<String> shared = shared(first, second);
     Layout own = Layout.of("the nodes shared with --compare", first.on(shared), settings);
-    DiffusionMap map = own.newMap(PaddedRows.suiting(0));
-    map.connect(second.on(shared).pairs());
-    double[][] mapped = map.mapInto(own.basis());
-    double[] compared = Pairs.distances(mapped);
-    Table.Builder summary = LayoutTables.table("kind", "n_nodes", "r");
-    summary.row(who, "shared", shared.size(), Summary.correlation(own.distances(), compared));
-    Table.Builder pairs =
-        LayoutTables.table("kind", "node_a", "node_b", "distance", "compared_distance");
-    addPairs(pairs, List.of(who, "shared"), own, compared);
+    double[][] mapped = own.place(second.on(shared));
+    add(who, "shared", shared.size(), own, Pairs.distances(mapped), outputs);
     if (second.size() > shared.size()) {
       Layout whole = Layout.of("--compare", second, settings);
-      GraphCheck.warning(whole).ifPresent(fault -> context.warn("--compare: " + fault));
+      GraphCheck.warn("--compare", whole, context);
       double[] inWhole = Pairs.select(whole.distances(), second.size(), second.placesOf(shared));
-      summary.row(who, "whole", second.size(), Summary.correlation(own.distances(), inWhole));
-      addPairs(pairs, List.of(who, "whole"), own, inWhole);
+      add(who, "whole", second.size(), own, inWhole, outputs);
     }
-    outputs
-        .table("comparison", summary.build())
-        .table("comparison_pairs", pairs.build())
-        .table("comparison_embedding", coordinates(who, own, mapped));
+    List<ComparedPlaceRow> places = outputs.rows(GeometryTables.COMPARISON_EMBEDDING);
+    for (int i = 0; i < own.size(); i++) {
+      for (int d = 0; d < own.dimensions(); d++) {
+        places.add(
+            new ComparedPlaceRow(who, shared.get(i), d + 1, own.coordinates()[d][i], mapped[d][i]));
+      }
+    }
   }
 
   private static List<String> shared(Connectivity first, Connectivity second) {
@@ -65,22 +60,17 @@ final class Comparison {
     return shared;
   }
 
-  private static void addPairs(Table.Builder table, List<String> key, Layout own, double[] other) {
+  private static void add(
+      String who, String kind, int size, Layout own, double[] other, Outputs outputs) {
     List<String> nodes = own.nodes();
+    double[] first = own.distances();
+    double r = Summary.correlation(first, other);
+    outputs.rows(GeometryTables.COMPARISON).add(new ComparisonRow(who, kind, size, r));
+    List<ComparedPairRow> rows = outputs.rows(GeometryTables.COMPARISON_PAIRS);
     Pairs.forEach(
         nodes.size(),
-        (a, b, pair) ->
-            table.row(key, nodes.get(a), nodes.get(b), own.distances()[pair], other[pair]));
-  }
-
-  private static Table coordinates(String who, Layout own, double[][] mapped) {
-    Table.Builder table =
-        LayoutTables.table("node", "dimension", "coordinate", "compared_coordinate");
-    for (int i = 0; i < own.size(); i++) {
-      for (int d = 0; d < own.dimensions(); d++) {
-        table.row(who, own.nodes().get(i), d + 1, own.coordinates()[d][i], mapped[d][i]);
-      }
-    }
-    return table.build();
+        (a, b, i) ->
+            rows.add(
+                new ComparedPairRow(who, kind, nodes.get(a), nodes.get(b), first[i], other[i])));
   }
 }

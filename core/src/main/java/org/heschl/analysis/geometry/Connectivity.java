@@ -21,10 +21,10 @@ public record Connectivity(List<String> nodes, double[] pairs) {
   static final int LEAST_NODES = 4;
 
   /** Takes (C + C') / 2 of a square matrix, and ignores its diagonal. */
-  public static Connectivity symmetrised(List<String> nodes, double[][] square) {
-    double[] pairs = new double[Pairs.count(nodes.size())];
-    Pairs.forEach(nodes.size(), (a, b, pair) -> pairs[pair] = (square[a][b] + square[b][a]) / 2);
-    return new Connectivity(List.copyOf(nodes), pairs);
+  public static double[] bothWays(double[][] square) {
+    double[] pairs = new double[Pairs.count(square.length)];
+    Pairs.forEach(square.length, (a, b, pair) -> pairs[pair] = (square[a][b] + square[b][a]) / 2);
+    return pairs;
   }
 
   /** The distinct names in the order of their code points, which no locale changes. */

@@ -4,15 +4,20 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
+import org.heschl.preprocess.Preparation;
+import org.heschl.preprocess.Reference;
+import org.heschl.preprocess.Sensors;
 import org.heschl.recording.InputException;
 import org.heschl.signal.Band;
 import org.heschl.stats.embedding.DiffusionMap;
 
-/** The options of the geometry analysis. The defaults are those of Banks et al. (2023). */
+/**
+ * The options of the geometry analysis. The defaults are those of Banks et al. (2023), but for
+ * {@link #POWER_RULE}.
+ */
 public final class GeometryOptions {
   /** How the connectivity of two channels is measured. */
   public enum Measure {
@@ -23,6 +28,8 @@ public final class GeometryOptions {
   }
 
   private static final int MOST_DRAWS = 10_000_000;
+
+  static final Preparation PREPARATION = Preparation.of(Sensors.ELECTRODES, Reference.NONE);
 
   /** Internal. Set it with {@link Settings#withWords}, as on the command line. */
   public static final Option<Band> BAND =
@@ -42,6 +49,11 @@ public final class GeometryOptions {
 
   public static final Option<Boolean> NO_CLEAN =
       Option.flag("no-clean", "Keep noisy channels and artefacts, and skip the spatial filter.");
+
+  public static final Option<Boolean> POWER_RULE =
+      Option.flag(
+          "power-rule",
+          "Find noisy channels as the paper does, by their power in any band. A strong rhythm may count.");
 
   public static final Option<Boolean> NO_SPATIAL_FILTER =
       Option.flag("no-spatial-filter", "Keep the noise that all channels share above 200 Hz.");
@@ -138,36 +150,34 @@ public final class GeometryOptions {
 
   /** All of them, after those of every analysis. */
   public static final List<Option<?>> ALL =
-      Stream.concat(
-              CommonOptions.ALWAYS.stream(),
-              Stream.<Option<?>>of(
-                  BAND,
-                  MEASURE,
-                  SEGMENT,
-                  NO_CLEAN,
-                  NO_SPATIAL_FILTER,
-                  ROI_COLUMN,
-                  THRESHOLD,
-                  T,
-                  MULTISCALE,
-                  DIMENSIONS,
-                  MAX_CLUSTERS,
-                  MIN_PARTICIPANTS,
-                  BOOTSTRAP,
-                  PERMUTATIONS,
-                  SWAP,
-                  TARGETS,
-                  GROUP_BY,
-                  SUBSET,
-                  RESPONSE_TASK,
-                  CommonOptions.CONDITIONS,
-                  SENSITIVITY,
-                  TIME_SERIES,
-                  ATLAS,
-                  ATLAS_NAMES,
-                  SITES,
-                  COMPARE))
-          .toList();
+      PREPARATION.optionsWith(
+          BAND,
+          MEASURE,
+          SEGMENT,
+          NO_CLEAN,
+          POWER_RULE,
+          NO_SPATIAL_FILTER,
+          ROI_COLUMN,
+          THRESHOLD,
+          T,
+          MULTISCALE,
+          DIMENSIONS,
+          MAX_CLUSTERS,
+          MIN_PARTICIPANTS,
+          BOOTSTRAP,
+          PERMUTATIONS,
+          SWAP,
+          TARGETS,
+          GROUP_BY,
+          SUBSET,
+          RESPONSE_TASK,
+          CommonOptions.CONDITIONS,
+          SENSITIVITY,
+          TIME_SERIES,
+          ATLAS,
+          ATLAS_NAMES,
+          SITES,
+          COMPARE);
 
   private GeometryOptions() {}
 
@@ -181,8 +191,17 @@ public final class GeometryOptions {
     return Option.<String>list(name, placeholder, List.of(), String::strip, help).forGroupStep();
   }
 
-  /** Internal. Refuses an option that is given without the one it serves. */
-  public static void check(Settings settings) {
+  /** The settings of the shared preparation. */
+  static Settings forPreparation(Settings settings) {
+    return settings;
+  }
+
+  /** Refuses an option that is given without the one it serves, or against another. */
+  static void check(Settings settings) {
+    if (settings.get(POWER_RULE) && settings.get(NO_CLEAN)) {
+      throw new InputException(
+          POWER_RULE.flag(), "--no-clean keeps every noisy channel", "Leave one of the two out.");
+    }
     requireWith(settings, SWAP, TARGETS);
     requireWith(settings, TARGETS, SWAP);
     requireWith(settings, SUBSET, GROUP_BY);

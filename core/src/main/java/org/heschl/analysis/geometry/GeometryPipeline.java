@@ -9,21 +9,24 @@ import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Progress;
+import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
-import org.heschl.format.Text;
+import org.heschl.analysis.geometry.input.StoredInput;
+import org.heschl.analysis.geometry.simulation.SimulatedStudy;
 import org.heschl.format.table.TableReader;
 import org.heschl.parallel.Workers;
 import org.heschl.pipeline.Input;
 import org.heschl.pipeline.Inputs;
 import org.heschl.pipeline.NameCheck;
 import org.heschl.pipeline.OpenRuns;
+import org.heschl.pipeline.Outputs;
 import org.heschl.pipeline.Pipeline;
 import org.heschl.pipeline.Plan;
+import org.heschl.pipeline.TableType;
+import org.heschl.preprocess.PreparationOptions;
 import org.heschl.recording.InputException;
-import org.heschl.recording.Numbers;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
-import org.heschl.signal.Band;
 import org.heschl.signal.WarmUp;
 
 /** {@code heschl geometry}. */
@@ -67,6 +70,16 @@ public final class GeometryPipeline implements Pipeline<ParticipantGeometry> {
   @Override
   public Class<ParticipantGeometry> resultType() {
     return ParticipantGeometry.class;
+  }
+
+  @Override
+  public List<TableType<?>> tables() {
+    return GeometryTables.ALL;
+  }
+
+  @Override
+  public void conclude(Results results, Outputs conclusions) {
+    GeometryFindings.conclude(results, conclusions);
   }
 
   @Override
@@ -125,12 +138,11 @@ public final class GeometryPipeline implements Pipeline<ParticipantGeometry> {
         files,
         (results, context) -> {
           warnings.forEach(context::warn);
-          return Geometry.analyse(
-              source.networks(results, context),
-              second.map(other -> other.networks(runJobs(other, context), context)),
-              grouping,
-              settings,
-              context);
+          return new GeometryMethod(settings, context)
+              .group(
+                  source.networks(results, context),
+                  second.map(other -> other.networks(runJobs(other, context), context)),
+                  grouping);
         });
   }
 
@@ -138,6 +150,7 @@ public final class GeometryPipeline implements Pipeline<ParticipantGeometry> {
   private static Settings forSecond(Settings settings) {
     return settings
         .with(CommonOptions.CHANNELS, List.of())
+        .with(PreparationOptions.EXCLUDE, List.of())
         .with(GeometryOptions.SENSITIVITY, false)
         .with(GeometryOptions.RESPONSE_TASK, Optional.empty());
   }
@@ -163,7 +176,7 @@ public final class GeometryPipeline implements Pipeline<ParticipantGeometry> {
       Input input, Input.Participant participant, Settings settings) {
     Optional<String> task = settings.get(GeometryOptions.RESPONSE_TASK);
     List<Input.Run> responseRuns =
-        task.map(t -> input.runs(participant.label(), t)).orElse(List.of());
+        task.map(t -> input.runsBeside(participant, t)).orElse(List.of());
     List<Input.Run> runs =
         Stream.concat(participant.runs().stream(), responseRuns.stream()).toList();
     int resting = participant.runs().size();
@@ -175,9 +188,8 @@ public final class GeometryPipeline implements Pipeline<ParticipantGeometry> {
             OpenRuns.with(
                 participant.runs(),
                 new Context(participant.label(), Workers.ONE, Progress.SILENT),
-                rest -> ParticipantStep.memoryBytes(rest, settings)),
+                rest -> Couplings.memoryBytes(rest, settings)),
         context -> {
-          noteMains(participant.runs().get(0), settings.get(GeometryOptions.BAND), context);
           if (task.isPresent() && responseRuns.isEmpty()) {
             context.warn("There is no run of task " + task.get() + ", so no site was tested.");
           }
@@ -185,22 +197,9 @@ public final class GeometryPipeline implements Pipeline<ParticipantGeometry> {
               runs,
               context,
               open ->
-                  ParticipantStep.run(
-                      open.subList(0, resting),
-                      open.subList(resting, open.size()),
-                      settings,
-                      context));
+                  new GeometryMethod(settings, context)
+                      .participant(open.subList(0, resting), open.subList(resting, open.size())));
         });
-  }
-
-  private static void noteMains(Input.Run run, Band band, Context context) {
-    double mainsHz = Text.number(run.metadata().getOrDefault("PowerLineFrequency", ""));
-    if (band.lowHz() <= mainsHz && mainsHz <= band.highHz()) {
-      context.note(
-          "The band passes the mains at "
-              + Numbers.brief(mainsHz)
-              + " Hz. If the recording hums, choose a --band that stays clear of it, such as 30-45.");
-    }
   }
 
   /** Runs the second input's steps within the group step, and passes their warnings on. */
@@ -256,6 +255,8 @@ public final class GeometryPipeline implements Pipeline<ParticipantGeometry> {
         images > (sites ? 1 : 0),
         sites ? "an image in --compare, since the first takes --sites" : "a 4-D NIfTI image",
         settings);
+    boolean signals = stored.size() < (second.isPresent() ? 2 : 1);
+    requireFor(GeometryOptions.PREPARATION.reference(), signals, "a recording", settings);
     requireFor(
         GeometryOptions.TIME_SERIES,
         stored.size() > images,

@@ -1,12 +1,16 @@
 package org.heschl.analysis.geometry;
 
-import java.util.ArrayDeque;
+import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Deque;
+import java.util.Collections;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
-import java.util.function.IntPredicate;
+import java.util.Set;
+import java.util.TreeMap;
 import java.util.stream.IntStream;
+import org.heschl.analysis.Context;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Words;
 import org.heschl.stats.Pairs;
@@ -14,103 +18,66 @@ import org.heschl.stats.embedding.Embedding;
 
 /** Finds a graph that falls apart, or nearly, so that an axis merely separates its pieces. */
 final class GraphCheck {
-  /** How many pieces there are, and the nodes outside the largest. */
-  private record Pieces(int count, List<String> cutOff) {
-    String describe() {
-      return count + " pieces, cutting off " + Words.list(cutOff);
-    }
-  }
-
   private static final String EFFECT = ", so the first axes merely separate the pieces. ";
+
+  private interface Edges {
+    boolean join(int a, int b, int pair);
+  }
 
   private GraphCheck() {}
 
-  /** What is wrong with a layout's graph, and what mends it. */
-  static Optional<String> warning(Layout layout) {
+  /** Warns of what is wrong with a layout's graph, and says what mends it. */
+  static void warn(String subject, Layout layout, Context context) {
     double[] pairs = layout.connectivity().pairs();
-    Embedding embedding = layout.embedding();
+    Embedding map = layout.embedding();
     String raise =
-        "Raise --threshold above "
-            + Numbers.brief(embedding.parameters().keptFraction())
-            + " to keep more edges";
-    Pieces positive = pieces(layout, pair -> pairs[pair] > 0);
-    if (positive.count > 1) {
-      return Optional.of(
-          "the graph has split: it falls apart into "
-              + positive.describe()
-              + EFFECT
-              + "No --threshold joins them, as no positive value does; analyse one piece with"
-              + " --channels.");
-    }
-    Pieces strong = pieces(layout, pair -> embedding.strong()[pair] && pairs[pair] > 0);
-    if (strong.count > 1) {
-      return Optional.of(
-          "the graph has nearly split: without its spanning tree it falls apart into "
-              + strong.describe()
-              + EFFECT
-              + raise
-              + ".");
-    }
-    if (embedding.eigenvalues()[0] > 1 - 1e-9) {
-      int size = layout.size();
-      Pieces similar = pieces(layout, (a, b) -> embedding.diffusion()[a * size + b] > 1e-12);
-      return Optional.of(
-          "the graph has split: nodes that share neighbours form "
-              + similar.describe()
-              + EFFECT
-              + raise
-              + ".");
-    }
-    return Optional.empty();
+        EFFECT
+            + "Raise --threshold above %s to keep more edges."
+                .formatted(Numbers.brief(map.parameters().keptFraction()));
+    String apart =
+        EFFECT
+            + "No --threshold joins them, as no positive value does; analyse one piece with --channels.";
+    Edges similar =
+        (a, b, i) ->
+            map.eigenvalues()[0] <= 1 - 1e-9 || map.diffusion()[a * layout.size() + b] > 1e-12;
+    pieces(layout, (a, b, i) -> pairs[i] > 0)
+        .map(pieces -> "split: it falls apart into " + pieces + apart)
+        .or(
+            () ->
+                pieces(layout, (a, b, i) -> map.strong()[i] && pairs[i] > 0)
+                    .map(
+                        pieces ->
+                            "nearly split: without its spanning tree it falls apart into "
+                                + pieces
+                                + raise))
+        .or(
+            () ->
+                pieces(layout, similar)
+                    .map(pieces -> "split: nodes that share neighbours form " + pieces + raise))
+        .ifPresent(fault -> context.warn(subject + ": the graph has " + fault));
   }
 
-  private interface Edges {
-    boolean join(int a, int b);
-  }
-
-  private static Pieces pieces(Layout layout, IntPredicate pairs) {
-    return pieces(layout, (a, b) -> pairs.test(Pairs.index(layout.size(), a, b)));
-  }
-
-  private static Pieces pieces(Layout layout, Edges edges) {
-    int[] piece = new int[layout.size()];
-    Arrays.fill(piece, -1);
-    int count = 0;
-    int largest = 0;
-    int largestSize = 0;
-    for (int start = 0; start < piece.length; start++) {
-      if (piece[start] < 0) {
-        int size = flood(start, count, piece, edges);
-        if (size > largestSize) {
-          largest = count;
-          largestSize = size;
-        }
-        count++;
-      }
+  /** If there are several pieces, how many, and the nodes outside the largest. */
+  private static Optional<String> pieces(Layout layout, Edges edges) {
+    int[] piece = IntStream.range(0, layout.size()).toArray(); // Each is named by its first node.
+    Pairs.forEach(
+        piece.length,
+        (a, b, pair) -> {
+          if (piece[a] != piece[b] && edges.join(a, b, pair)) {
+            int kept = Math.min(piece[a], piece[b]);
+            int gone = Math.max(piece[a], piece[b]);
+            Arrays.setAll(piece, node -> piece[node] == gone ? kept : piece[node]);
+          }
+        });
+    Map<Integer, List<String>> nodes = new TreeMap<>();
+    for (int node = 0; node < piece.length; node++) {
+      nodes.computeIfAbsent(piece[node], key -> new ArrayList<>()).add(layout.nodes().get(node));
     }
-    int main = largest;
-    return new Pieces(
-        count,
-        IntStream.range(0, piece.length)
-            .filter(i -> piece[i] != main)
-            .mapToObj(layout.nodes()::get)
-            .toList());
-  }
-
-  /** Labels all that can be reached from a node, and counts it. */
-  private static int flood(int start, int label, int[] piece, Edges edges) {
-    Deque<Integer> open = new ArrayDeque<>(List.of(start));
-    piece[start] = label;
-    int size = 0;
-    for (; !open.isEmpty(); size++) {
-      int node = open.pop();
-      for (int other = 0; other < piece.length; other++) {
-        if (piece[other] < 0 && edges.join(node, other)) {
-          piece[other] = label;
-          open.push(other);
-        }
-      }
-    }
-    return size;
+    List<String> cutOff = new ArrayList<>(layout.nodes());
+    cutOff.removeAll(
+        Set.copyOf(Collections.max(nodes.values(), Comparator.comparingInt(List::size))));
+    return cutOff.isEmpty()
+        ? Optional.empty()
+        : Optional.of(nodes.size() + " pieces, cutting off " + Words.list(cutOff));
   }
 }

@@ -1,8 +1,8 @@
 package org.heschl.analysis.geometry;
 
+import java.util.Arrays;
 import java.util.List;
 import org.heschl.analysis.Settings;
-import org.heschl.kernel.linalg.PaddedRows;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Words;
 import org.heschl.stats.Pairs;
@@ -12,6 +12,7 @@ import org.heschl.stats.cluster.Dendrogram;
 import org.heschl.stats.cluster.Ward;
 import org.heschl.stats.embedding.DiffusionMap;
 import org.heschl.stats.embedding.Embedding;
+import org.heschl.stats.embedding.ResampledMaps;
 
 /**
  * Where the nodes of one matrix lie in the leading dimensions of its embedding.
@@ -53,6 +54,15 @@ record Layout(
     return new Layout(connectivity, embedding, coordinates, distances, tree, clusters);
   }
 
+  /** From a node among some coordinates to a node among others of the same space. */
+  static double distance(double[][] one, int from, double[][] other, int to) {
+    double squares = 0;
+    for (int d = 0; d < one.length; d++) {
+      squares += (one[d][from] - other[d][to]) * (one[d][from] - other[d][to]);
+    }
+    return Math.sqrt(squares);
+  }
+
   List<String> nodes() {
     return connectivity.nodes();
   }
@@ -74,9 +84,21 @@ record Layout(
     return embedding.basis(dimensions());
   }
 
-  /** A work space that embeds other matrices of these nodes as this one was. */
-  DiffusionMap newMap(PaddedRows kernel) {
-    return new DiffusionMap(size(), dimensions(), embedding.parameters(), kernel);
+  /** A work space that embeds about so many other matrices of these nodes as this one was. */
+  DiffusionMap newMap(int uses) {
+    return embedding.newMap(dimensions(), uses);
+  }
+
+  /** Another matrix of these nodes, mapped into this layout's space. */
+  double[][] place(Connectivity other) {
+    DiffusionMap map = newMap(1);
+    map.connect(other.pairs());
+    return map.mapInto(basis());
+  }
+
+  /** The maps of the means that draws take of some members; see {@link ResampledMaps}. */
+  ResampledMaps resampling(double[][] members, double[] fallback, int groups) {
+    return new ResampledMaps(embedding, dimensions(), members, fallback, groups);
   }
 
   /** Each node's distance to the centroid: the nearest are the hubs. */
@@ -88,19 +110,12 @@ record Layout(
         distances[i] += (axis[i] - centre) * (axis[i] - centre);
       }
     }
-    for (int i = 0; i < distances.length; i++) {
-      distances[i] = Math.sqrt(distances[i]);
-    }
-    return distances;
+    return Arrays.stream(distances).map(Math::sqrt).toArray();
   }
 
   /** Those distances over their median. */
   double[] centreDistanceRatios() {
-    double[] ratios = centreDistances();
-    double median = Ranks.median(ratios);
-    for (int i = 0; i < ratios.length; i++) {
-      ratios[i] /= median;
-    }
-    return ratios;
+    double median = Ranks.median(centreDistances());
+    return Arrays.stream(centreDistances()).map(distance -> distance / median).toArray();
   }
 }

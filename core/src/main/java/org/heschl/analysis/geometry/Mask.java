@@ -1,25 +1,58 @@
 package org.heschl.analysis.geometry;
 
+import java.util.ArrayList;
 import java.util.BitSet;
+import java.util.List;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
-import org.heschl.analysis.geometry.ParticipantGeometry.Timeline;
+import org.heschl.analysis.geometry.GeometryTables.MaskedRow;
+import org.heschl.analysis.geometry.GeometryTables.SegmentRow;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Table;
 
-/**
- * The time that is lost to all channels.
- *
- * @param masked cells, counted through the joined segments
- */
-record Mask(BitSet masked, Segments segments) {
+/** The time that is lost to all channels. It runs through the joined segments. */
+final class Mask {
+  private final BitSet masked;
+  private final Segments segments;
+  private final String who;
+
+  /** Takes the masked cells, reports the loss, and refuses a recording of which nothing is left. */
+  Mask(BitSet masked, Segments segments, Context context) {
+    this.masked = masked;
+    this.segments = segments;
+    who = context.participant();
+    if (usedSegments().length == 0) {
+      throw new InputException(
+          segments.name(),
+          "it has no usable segment: artefacts or lost signal mask over half of each",
+          "Give a shorter --segment, leave the worst channels out of --channels, or keep the"
+              + " artefacts with --no-clean.");
+    }
+    long inUsed = 0;
+    long skipped = 0;
+    for (int s = 0; s < segments.count(); s++) { // The preparation has reported its own losses.
+      long lost = segments.lost().get(s);
+      inUsed +=
+          isUsed(s) ? (long) of(s).cardinality() * segments.length() / segments.cells() - lost : 0;
+      skipped += isUsed(s) ? 0 : segments.length() - lost;
+    }
+    context.leaveOutTime(
+        Table.MISSING, inUsed / segments.rateHz(), "masked: artefacts, or beside lost signal");
+    context.leaveOutTime(
+        Table.MISSING, skipped / segments.rateHz(), "segments that are over half masked");
+  }
+
   private BitSet of(int segment) {
     return masked.get(segment * segments.cells(), (segment + 1) * segments.cells());
   }
 
-  /** Whether at most half of a segment is masked. */
-  boolean isUsed(int segment) {
+  private boolean isUsed(int segment) {
     return 2 * of(segment).cardinality() <= segments.cells();
+  }
+
+  /** The segments of which at most half is masked. */
+  int[] usedSegments() {
+    return IntStream.range(0, segments.count()).filter(this::isUsed).toArray();
   }
 
   /** Those of a segment's J time bins whose span, half a bin each way, touches no masked cell. */
@@ -37,29 +70,21 @@ record Mask(BitSet masked, Segments segments) {
         .toArray();
   }
 
-  /** Reports the loss, and refuses a recording of which nothing is left. */
-  Timeline timeline(String name, Context context) {
-    boolean[] used = new boolean[segments.count()];
-    int skipped = 0;
-    int maskedInUsed = 0;
-    for (int s = 0; s < used.length; s++) {
-      used[s] = isUsed(s);
-      skipped += used[s] ? 0 : 1;
-      maskedInUsed += used[s] ? of(s).cardinality() : 0;
+  List<SegmentRow> segmentRows() {
+    List<SegmentRow> rows = new ArrayList<>();
+    for (int s = 0; s < segments.count(); s++) {
+      double clean = 1 - (double) of(s).cardinality() / segments.cells();
+      rows.add(new SegmentRow(who, s * segments.durationS(), clean, isUsed(s)));
     }
-    if (skipped == used.length) {
-      throw new InputException(
-          name,
-          "it has no usable segment: artefacts, NaN or bad spans mask over half of each",
-          "Give a shorter --segment, leave the worst channels out of --channels, or keep the"
-              + " artefacts with --no-clean.");
+    return rows;
+  }
+
+  List<MaskedRow> stretchRows() {
+    double cellS = segments.durationS() / segments.cells();
+    List<MaskedRow> rows = new ArrayList<>();
+    for (int at = masked.nextSetBit(0); at >= 0; at = masked.nextSetBit(masked.nextClearBit(at))) {
+      rows.add(new MaskedRow(who, at * cellS, (masked.nextClearBit(at) - at) * cellS));
     }
-    double seconds = segments.durationS();
-    context.leaveOutTime(
-        Table.MISSING,
-        maskedInUsed * seconds / segments.cells(),
-        "masked: artefacts, NaN or bad spans");
-    context.leaveOutTime(Table.MISSING, skipped * seconds, "segments that are over half masked");
-    return new Timeline(seconds, segments.cells(), masked.stream().toArray(), used);
+    return rows;
   }
 }

@@ -7,39 +7,32 @@ import java.util.Map;
 import java.util.Optional;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
-import org.heschl.analysis.geometry.ParticipantGeometry.Site;
+import org.heschl.analysis.geometry.GeometryTables.ResponseRow;
 import org.heschl.analysis.geometry.ParticipantGeometry.Variant;
+import org.heschl.pipeline.Finding;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
 
-/** Internal. What any input comes down to: one matrix, or one for each member of a group. */
-public final class Networks {
-  private final String source;
-  private final List<ParticipantGeometry> participants;
-  private final Map<String, Connectivity> matrices;
-  private final boolean group;
-
-  private Networks(
-      String source,
-      List<ParticipantGeometry> participants,
-      Map<String, Connectivity> matrices,
-      boolean group) {
-    this.source = source;
-    this.participants = participants;
-    this.matrices = matrices;
-    this.group = group;
-  }
-
+/**
+ * Internal. What any input comes down to: one matrix, or one for each member of a group.
+ *
+ * @param participants none unless signals were given
+ */
+public record Networks(
+    String source,
+    List<ParticipantGeometry> participants,
+    Map<String, Connectivity> matrices,
+    boolean isGroup) {
   /** The results of participant steps; those with regions form the group. */
   public static Networks ofSignals(String source, List<ParticipantGeometry> participants) {
     Map<String, Connectivity> matrices = new LinkedHashMap<>();
     for (ParticipantGeometry participant : participants) {
       if (participant.participant().equals(Table.MISSING)) {
         matrices.put(Table.MISSING, participant.connectivity());
-      } else if (participant.hasRegions()) {
-        List<String> regions = participant.kept().stream().map(Site::region).toList();
-        matrices.put(participant.participant(), participant.connectivity().pooled(regions));
+      } else if (!participant.regions().contains(Table.MISSING)) {
+        matrices.put(
+            participant.participant(), participant.connectivity().pooled(participant.regions()));
       }
     }
     return new Networks(source, participants, matrices, !matrices.containsKey(Table.MISSING));
@@ -57,21 +50,14 @@ public final class Networks {
     return new Networks(source, List.of(), matrices, true);
   }
 
-  String source() {
-    return source;
-  }
-
-  List<ParticipantGeometry> participants() {
-    return participants;
-  }
-
-  boolean isGroup() {
-    return group;
+  /** The responses of all participants' sites. */
+  List<ResponseRow> responses() {
+    return participants.stream().flatMap(one -> one.responses().stream()).toList();
   }
 
   /** The participant under which the main results are written. */
   String label() {
-    return group ? Geometry.GROUP : Table.MISSING;
+    return isGroup ? Finding.GROUP : Table.MISSING;
   }
 
   List<String> members() {
@@ -85,7 +71,7 @@ public final class Networks {
 
   /** The lone matrix, or the group's mean on the regions that are covered well enough. */
   Optional<Connectivity> main(Settings settings, Context context) {
-    if (!group || matrices.isEmpty()) {
+    if (!isGroup || matrices.isEmpty()) {
       return Optional.ofNullable(matrices.get(Table.MISSING));
     }
     Cohort all = cohort();
@@ -105,12 +91,14 @@ public final class Networks {
     return Optional.of(covered.mean());
   }
 
-  /** The refusal of a flag that needs regions which no participant has. */
-  InputException lackOfRegions(String flag) {
-    return new InputException(
-        flag,
-        "it needs the regions of a group, and no participant of " + source + " has any",
-        "Add a column 'roi' to electrodes.tsv, or name another in --roi-column.");
+  /** Refuses a flag that needs the main matrix, if no participant has regions to give one. */
+  Connectivity require(Optional<Connectivity> main, String flag) {
+    return main.orElseThrow(
+        () ->
+            new InputException(
+                flag,
+                "it needs the regions of a group, and no participant of " + source + " has any",
+                "Add a column 'roi' to electrodes.tsv, or name another in --roi-column."));
   }
 
   /** The main matrix in the other bands and measures that all members have, on these nodes. */

@@ -2,9 +2,16 @@ package org.heschl.analysis.geometry;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Objects;
-import java.util.Optional;
-import org.heschl.analysis.geometry.ParticipantGeometry.Site;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.function.Function;
+import java.util.function.ToDoubleFunction;
+import org.heschl.analysis.geometry.GeometryTables.AnatomyRow;
+import org.heschl.analysis.geometry.GeometryTables.SiteRow;
+import org.heschl.pipeline.Finding;
+import org.heschl.pipeline.Outputs;
+import org.heschl.preprocess.ChannelChoice;
+import org.heschl.recording.Channel;
 import org.heschl.recording.Position;
 import org.heschl.recording.Table;
 import org.heschl.stats.Pairs;
@@ -15,53 +22,44 @@ import org.heschl.stats.test.Paired;
 final class RegionAnatomy {
   private RegionAnatomy() {}
 
-  /** Regresses, for each region, the one distance on the other; empty without positions. */
-  static Optional<Table> table(List<ParticipantGeometry> participants, Layout layout) {
-    List<Connectivity> distances =
-        participants.stream().map(p -> centroidDistances(p.kept())).toList();
-    if (distances.stream().allMatch(own -> own.size() < 2)) {
-      return Optional.empty();
+  /** Between the centroids of the regions in which some sites have a position in millimetres. */
+  static Connectivity distancesMm(List<SiteRow> sites, List<Channel> channels) {
+    Map<String, List<Position>> byRegion = new TreeMap<>();
+    List<String> names = ChannelChoice.names(channels);
+    for (SiteRow site : sites) {
+      Position at = channels.get(names.indexOf(site.channel())).position();
+      if (at != null && !at.inPixels() && !site.roi().equals(Table.MISSING)) {
+        byRegion.computeIfAbsent(site.roi(), key -> new ArrayList<>()).add(at);
+      }
+    }
+    Function<ToDoubleFunction<Position>, double[]> centroids =
+        axis ->
+            byRegion.values().stream()
+                .mapToDouble(own -> Summary.mean(own.stream().mapToDouble(axis).toArray()))
+                .toArray();
+    double[][] axes = {
+      centroids.apply(Position::x), centroids.apply(Position::y), centroids.apply(Position::z)
+    };
+    return new Connectivity(List.copyOf(byRegion.keySet()), Pairs.distances(axes));
+  }
+
+  /** Regresses, for each region, the one distance on the other; without positions, for none. */
+  static void regress(List<ParticipantGeometry> participants, Layout layout, Outputs outputs) {
+    List<Connectivity> mm = participants.stream().map(ParticipantGeometry::distancesMm).toList();
+    if (mm.stream().allMatch(own -> own.size() < 2)) {
+      return;
     }
     int size = layout.size();
-    double[][] inHead =
-        Pairs.toSquare(Cohort.of(distances).mean().on(layout.nodes()).pairs(), size);
+    double[][] inHead = Pairs.toSquare(Cohort.of(mm).mean().on(layout.nodes()).pairs(), size);
     double[][] embedded = Pairs.toSquare(layout.distances(), size);
-    Table.Builder table = LayoutTables.table("node", "slope_per_mm", "adjusted_r2");
+    List<AnatomyRow> rows = outputs.rows(GeometryTables.ANATOMY);
     for (int r = 0; r < size; r++) {
       inHead[r][r] = Double.NaN;
       Paired others = Paired.complete(inHead[r], embedded[r]);
       double r2 = others.correlation() * others.correlation();
-      table.row(
-          Geometry.GROUP,
-          layout.nodes().get(r),
-          Summary.slope(others.x(), others.y()),
-          1 - (1 - r2) * (others.count() - 1) / (others.count() - 2));
+      double adjusted = 1 - (1 - r2) * (others.count() - 1) / (others.count() - 2);
+      double slope = Summary.slope(others.x(), others.y());
+      rows.add(new AnatomyRow(Finding.GROUP, layout.nodes().get(r), slope, adjusted));
     }
-    return Optional.of(table.build());
-  }
-
-  /** Between the regions in which one participant has sites with a position in millimetres. */
-  private static Connectivity centroidDistances(List<Site> sites) {
-    List<Site> placed =
-        sites.stream()
-            .filter(site -> site.position() != null && !site.position().inPixels())
-            .filter(site -> !site.region().equals(Table.MISSING))
-            .toList();
-    List<String> regions = Connectivity.sorted(placed.stream().map(Site::region).toList());
-    double[][] centroids = new double[3][regions.size()];
-    for (int r = 0; r < regions.size(); r++) {
-      List<Position> own = new ArrayList<>();
-      for (Site site : placed) {
-        if (site.region().equals(regions.get(r))) {
-          own.add(Objects.requireNonNull(site.position()));
-        }
-      }
-      for (Position at : own) {
-        centroids[0][r] += at.x() / own.size();
-        centroids[1][r] += at.y() / own.size();
-        centroids[2][r] += at.z() / own.size();
-      }
-    }
-    return new Connectivity(regions, Pairs.distances(centroids));
   }
 }

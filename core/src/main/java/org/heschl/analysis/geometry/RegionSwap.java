@@ -3,22 +3,26 @@ package org.heschl.analysis.geometry;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
+import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
-import org.heschl.kernel.linalg.PaddedRows;
+import org.heschl.analysis.geometry.GeometryTables.SwapRow;
+import org.heschl.pipeline.Finding;
 import org.heschl.recording.InputException;
-import org.heschl.recording.Table;
 import org.heschl.stats.Pairs;
-import org.heschl.stats.SplitMix;
-import org.heschl.stats.embedding.DiffusionMap;
+import org.heschl.stats.embedding.ResampledMaps;
+import org.heschl.stats.permutation.Swaps;
+import org.heschl.stats.permutation.Tail;
+import org.heschl.stats.permutation.Tally;
 
 /**
  * Tests whether region A or region B lies nearer to some targets. A draw exchanges the two names in
  * a random half of the participants, and embeds their mean.
  */
 final class RegionSwap {
-  private final Cohort cohort;
+
   private final Layout layout;
   private final Settings settings;
   private final int a;
@@ -26,8 +30,8 @@ final class RegionSwap {
   private final int[] targets;
 
   /** Finds the regions that the settings name, or refuses them. */
-  RegionSwap(Cohort cohort, Layout layout, Settings settings) {
-    this.cohort = cohort;
+  RegionSwap(Layout layout, Settings settings) {
+
     this.layout = layout;
     this.settings = settings;
     int[] swapped = layout.connectivity().find("--swap", settings.get(GeometryOptions.SWAP));
@@ -42,40 +46,36 @@ final class RegionSwap {
     }
   }
 
-  Table run(Context context) {
-    int draws = settings.get(GeometryOptions.PERMUTATIONS);
-    double observed = difference(layout.coordinates());
-    PaddedRows kernel = Draws.kernel(draws, layout.size());
-    WeightedMeans means = bothWays(kernel);
-    double[] reached =
-        Draws.sum(
-            "region swap",
-            draws,
-            WeightedMeans.BATCH,
-            1,
-            () -> drawer(means.new Batch(), layout.newMap(kernel), observed),
-            context);
-    List<String> nodes = layout.nodes();
-    return Table.builder("participant", "node_a", "node_b", "targets", "difference", "p")
-        .row(
-            Geometry.GROUP,
-            nodes.get(a),
-            nodes.get(b),
-            String.join(",", Arrays.stream(targets).mapToObj(nodes::get).toList()),
-            observed,
-            Draws.pValue(observed, reached[0], draws))
-        .build();
-  }
-
-  /** Member 2p is participant p, and member 2p + 1 the same with the names exchanged. */
-  private WeightedMeans bothWays(PaddedRows kernel) {
-    double[][] members = new double[2 * cohort.size()][];
-    Arrays.setAll(
-        members, m -> m % 2 == 0 ? cohort.values()[m / 2] : exchanged(cohort.values()[m / 2]));
+  SwapRow test(Cohort cohort, Context context) {
+    // Member 2p is participant p, and member 2p + 1 the same with the names exchanged.
+    double[][] members =
+        Arrays.stream(cohort.values())
+            .flatMap(own -> Stream.of(own, exchanged(own)))
+            .toArray(double[][]::new);
     double[] full = layout.connectivity().pairs();
     double[] fallback = exchanged(full);
     Arrays.setAll(fallback, pair -> (fallback[pair] + full[pair]) / 2);
-    return new WeightedMeans(members, fallback, kernel);
+
+    int draws = settings.get(GeometryOptions.PERMUTATIONS);
+    Swaps swaps = Swaps.random(cohort.size(), draws, settings.get(CommonOptions.SEED));
+    ResampledMaps.Choice choice =
+        (draw, counts) -> {
+          boolean[] swapped = swaps.swapped(draw);
+          IntStream.range(0, swapped.length)
+              .forEach(p -> counts[0][2 * p + (swapped[p] ? 1 : 0)]++);
+        };
+    double observed = difference(layout.coordinates());
+    Tally tally = new Tally(Tail.BOTH, observed);
+    ResampledMaps.Observer counter =
+        (draw, maps, sums) -> tally.add(difference(maps.apply(0).coordinates()));
+    try (Progress.Stage stage = context.stage("region swap", draws)) {
+      layout
+          .resampling(members, fallback, 1)
+          .draw(draws, choice, () -> counter, 0, context.workers(), stage);
+    }
+    List<String> nodes = layout.nodes();
+    String named = String.join(",", Arrays.stream(targets).mapToObj(nodes::get).toList());
+    return new SwapRow(Finding.GROUP, nodes.get(a), nodes.get(b), named, observed, tally.p()[0]);
   }
 
   private double[] exchanged(double[] pairs) {
@@ -83,37 +83,12 @@ final class RegionSwap {
     return Pairs.select(pairs, order.length, order);
   }
 
-  private Draws.Drawer drawer(WeightedMeans.Batch batch, DiffusionMap map, double observed) {
-    long seed = settings.get(CommonOptions.SEED);
-    return (first, count, sums) -> {
-      SplitMix random = new SplitMix(seed, (long) first * cohort.size());
-      for (int slot = 0; slot < count; slot++) {
-        for (int p = 0; p < cohort.size(); p++) {
-          batch.add(slot, 2 * p + (random.nextDouble() < 0.5 ? 1 : 0));
-        }
-      }
-      batch.average();
-      for (int slot = 0; slot < count; slot++) {
-        map.connect(batch.mean(slot));
-        sums[0] += Draws.reaches(difference(map.coordinates()), observed);
-      }
-    };
-  }
-
   /** The mean distance from A to the targets, less that from B. */
-  private double difference(double[][] coordinates) {
+  private double difference(double[][] at) {
     double sum = 0;
     for (int target : targets) {
-      sum += distance(coordinates, a, target) - distance(coordinates, b, target);
+      sum += Layout.distance(at, a, at, target) - Layout.distance(at, b, at, target);
     }
     return sum / targets.length;
-  }
-
-  private static double distance(double[][] coordinates, int from, int to) {
-    double squares = 0;
-    for (double[] axis : coordinates) {
-      squares += (axis[from] - axis[to]) * (axis[from] - axis[to]);
-    }
-    return Math.sqrt(squares);
   }
 }

@@ -2,77 +2,72 @@ package org.heschl.analysis.geometry;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
+import org.heschl.analysis.Progress;
+import org.heschl.preprocess.Prepared;
+import org.heschl.preprocess.PreparedRun;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Numbers;
-import org.heschl.recording.Recording;
 import org.heschl.recording.Span;
 import org.heschl.recording.Table;
 import org.heschl.recording.Unscaled;
 import org.heschl.signal.Breaks;
+import org.heschl.signal.spectrum.SegmentScan;
+import org.heschl.signal.spectrum.SegmentScan.Segment;
+import org.heschl.signal.spectrum.SegmentScan.Spectra;
 
 /**
- * The equal segments that runs are cut into. None reaches across a join of unknown length. A gap or
- * bad span may lie within one, and is masked like an artefact; but one of over half a segment would
- * cost the whole segment, so the segments start afresh behind it.
+ * The equal segments that runs are cut into. None reaches across a join of unknown length. A gap,
+ * padding or a bad span may lie within one, and is masked like an artefact; but one of over half a
+ * segment would cost the whole segment, so the segments start afresh behind it.
  *
+ * @param name what a message calls the recording
  * @param seconds the nominal length L
  * @param length in samples: round(L rate)
+ * @param lost the samples of each that the preparation found lost to all channels
  */
-record Segments(int seconds, double rateHz, int length, List<Segment> all) {
+record Segments(
+    String name, int seconds, double rateHz, int length, List<Segment> all, List<Long> lost) {
   /** Artefacts are marked on a grid of so many cells to the second. */
   static final int CELLS_PER_SECOND = 10;
 
   /** Beyond this, one channel's transform no longer fits an array. */
   private static final int MOST_SAMPLES = 16_000_000;
 
-  /**
-   * One of them.
-   *
-   * @param bad the gaps and bad spans within it, counted from its start
-   */
-  record Segment(Unscaled run, long start, List<Span> bad) {}
-
-  /** Cuts runs of one rate, drops what is left over, and reports it. */
-  static Segments cut(List<Recording> runs, int seconds, Context context) {
-    double rateHz = runs.get(0).samplingRateHz();
+  /** Cuts the runs, drops what is left over, and reports it. */
+  static Segments cut(Prepared signals, int seconds, Context context) {
+    double rateHz = signals.rateHz();
     long length = Math.round(seconds * rateHz);
     List<Segment> all = new ArrayList<>();
+    List<Long> lost = new ArrayList<>();
     long longest = 0;
-    long inBreaks = 0;
     long leftOver = 0;
-    for (Recording run : runs) {
-      Breaks breaks = Breaks.of(run);
-      Breaks cuts =
-          new Breaks(
-              run.sampleCount(),
-              breaks.spans().stream()
-                  .filter(s -> s.length() == 0 || 2 * s.length() > length)
-                  .toList());
-      Unscaled stored = run.unscaled();
-      inBreaks += cuts.lostSamples();
-      for (Span stretch : cuts.cleanStretches()) {
+    for (PreparedRun run : signals.runs()) {
+      Breaks breaks = run.breaks();
+      List<Span> cuts =
+          breaks.spans().stream().filter(s -> s.length() == 0 || 2 * s.length() > length).toList();
+      Unscaled stored = run.signal().unscaled();
+      for (Span stretch : new Breaks(run.signal().sampleCount(), cuts).cleanStretches()) {
         long start = stretch.start();
         for (; length > 1 && start + length <= stretch.end(); start += length) {
-          all.add(new Segment(stored, start, within(breaks, start, length)));
+          Span span = new Span(start, start + length);
+          Breaks shared = breaks.within(span);
+          all.add(
+              new Segment(
+                  stored,
+                  start,
+                  run.holes().stream().map(own -> own.within(span).plus(shared.spans())).toList()));
+          lost.add(shared.lostSamples());
         }
         longest = Math.max(longest, stretch.length());
-        leftOver += stretch.end() - start;
+        leftOver += breaks.within(new Span(start, stretch.end())).inverse().lostSamples();
       }
     }
     if (all.isEmpty() || length > MOST_SAMPLES) {
-      throw unfit(runs.get(0).name(), seconds, Math.min(longest, MOST_SAMPLES) / rateHz, all);
+      throw unfit(signals.name(), seconds, Math.min(longest, MOST_SAMPLES) / rateHz, all);
     }
-    context.leaveOutTime(Table.MISSING, inBreaks / rateHz, "long gaps and bad spans");
     reportLeftOver(leftOver / rateHz, (double) all.size() * seconds, context);
-    return new Segments(seconds, rateHz, (int) length, all);
-  }
-
-  private static List<Span> within(Breaks breaks, long start, long length) {
-    List<Span> moved =
-        breaks.spans().stream().map(s -> new Span(s.start() - start, s.end() - start)).toList();
-    return new Breaks(length, moved).spans();
+    return new Segments(signals.name(), seconds, rateHz, (int) length, all, lost);
   }
 
   private static InputException unfit(String name, int seconds, double mostS, List<Segment> cut) {
@@ -109,11 +104,6 @@ record Segments(int seconds, double rateHz, int length, List<Segment> all) {
     return length / rateHz;
   }
 
-  /** The bin of a frequency in a segment's spectrum. */
-  int bin(double frequencyHz) {
-    return (int) Math.round(frequencyHz * durationS());
-  }
-
   /** The cells of one segment. */
   int cells() {
     return CELLS_PER_SECOND * seconds;
@@ -124,11 +114,11 @@ record Segments(int seconds, double rateHz, int length, List<Segment> all) {
     return (int) (sample * cells() / length);
   }
 
-  int channelCount() {
-    return all.get(0).run.gains().length;
-  }
-
-  int[] allChannels() {
-    return IntStream.range(0, channelCount()).toArray();
+  /** Reads and transforms them all. */
+  Spectra spectra(SegmentScan.Wanted wanted, Context context) {
+    try (Progress.Stage stage = context.stage("spectra", count())) {
+      return new SegmentScan(all.get(0).holes().size(), length, rateHz, wanted)
+          .run(all, context.workers(), stage);
+    }
   }
 }

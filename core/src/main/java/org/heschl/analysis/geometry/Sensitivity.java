@@ -6,11 +6,12 @@ import java.util.List;
 import java.util.Map;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
+import org.heschl.analysis.geometry.Couplings.Way;
 import org.heschl.analysis.geometry.GeometryOptions.Measure;
-import org.heschl.analysis.geometry.ParticipantStep.Method;
+import org.heschl.analysis.geometry.GeometryTables.AgreementRow;
+import org.heschl.analysis.geometry.GeometryTables.VariantRow;
 import org.heschl.pipeline.Outputs;
 import org.heschl.recording.Numbers;
-import org.heschl.recording.Table;
 import org.heschl.stats.Pairs;
 import org.heschl.stats.Summary;
 
@@ -18,70 +19,58 @@ import org.heschl.stats.Summary;
 final class Sensitivity {
   private static final double[] THRESHOLDS = {0.1, 0.2, 1.0 / 3, 0.4, 0.5};
 
-  private record Trial(String name, Connectivity connectivity, Settings settings) {}
+  private record Variation(String name, Connectivity connectivity, Settings settings) {}
 
   private Sensitivity() {}
 
   /** The other bands and measures, by the names of their variants. */
-  static Map<String, Method> methods() {
-    Map<String, Method> methods = new LinkedHashMap<>();
+  static Map<String, Way> ways() {
+    Map<String, Way> ways = new LinkedHashMap<>();
     List<NamedBand> bands = List.of(NamedBand.values());
     for (NamedBand band : bands.subList(1, bands.size())) {
-      methods.put("envelope-" + band, new Method(Measure.ENVELOPE, band.band()));
+      ways.put("envelope-" + band, new Way(Measure.ENVELOPE, band.band()));
     }
     for (NamedBand band : List.of(NamedBand.THETA, NamedBand.ALPHA, NamedBand.BETA)) {
-      methods.put("wpli-" + band, new Method(Measure.WPLI, band.band()));
+      ways.put("wpli-" + band, new Way(Measure.WPLI, band.band()));
     }
-    return methods;
+    return ways;
   }
 
-  /**
-   * Adds the two tables.
-   *
-   * @param measured the matrices of other bands and measures on the main one's nodes, by name
-   */
+  /** Adds the two tables. */
   static void run(
-      String who,
-      Connectivity main,
-      Map<String, Connectivity> measured,
-      Settings settings,
-      Outputs outputs,
-      Context context) {
-    List<Trial> trials = new ArrayList<>();
+      Networks networks, Connectivity main, Settings settings, Outputs outputs, Context context) {
+    String who = networks.label();
+    List<Variation> all = new ArrayList<>();
     for (double threshold : THRESHOLDS) {
       String name = "threshold-" + Numbers.format(threshold, 2);
-      trials.add(new Trial(name, main, settings.with(GeometryOptions.THRESHOLD, threshold)));
+      all.add(new Variation(name, main, settings.with(GeometryOptions.THRESHOLD, threshold)));
     }
-    trials.add(new Trial("multiscale", main, settings.with(GeometryOptions.MULTISCALE, true)));
-    measured.forEach((name, matrix) -> trials.add(new Trial(name, matrix, settings)));
+    all.add(new Variation("multiscale", main, settings.with(GeometryOptions.MULTISCALE, true)));
+    networks
+        .variants(main.nodes())
+        .forEach((name, matrix) -> all.add(new Variation(name, matrix, settings)));
     List<Layout> layouts =
         context
             .workers()
-            .map(
-                trials.size(),
-                v -> Layout.of(who, trials.get(v).connectivity, trials.get(v).settings));
-    Table.Builder agreement = LayoutTables.table("variant_a", "variant_b", "r");
+            .map(all.size(), v -> Layout.of(who, all.get(v).connectivity, all.get(v).settings));
+    List<AgreementRow> agreement = outputs.rows(GeometryTables.SENSITIVITY);
     Pairs.forEach(
-        trials.size(),
-        (a, b, pair) ->
-            agreement.row(
-                who,
-                trials.get(a).name,
-                trials.get(b).name,
-                Summary.correlation(layouts.get(a).distances(), layouts.get(b).distances())));
-    Table.Builder nodes =
-        LayoutTables.table("variant", "node", "centre_distance_ratio", "n_clusters", "cluster");
-    for (int v = 0; v < trials.size(); v++) {
-      addNodes(nodes, List.of(who, trials.get(v).name), layouts.get(v));
+        all.size(),
+        (a, b, pair) -> {
+          double r = Summary.correlation(layouts.get(a).distances(), layouts.get(b).distances());
+          agreement.add(new AgreementRow(who, all.get(a).name, all.get(b).name, r));
+        });
+    for (int v = 0; v < all.size(); v++) {
+      addNodes(who, all.get(v).name, layouts.get(v), outputs.rows(GeometryTables.VARIANTS));
     }
-    outputs.table("sensitivity", agreement.build()).table("variants", nodes.build());
   }
 
-  private static void addNodes(Table.Builder table, List<String> key, Layout layout) {
+  private static void addNodes(String who, String variant, Layout layout, List<VariantRow> rows) {
     double[] ratios = layout.centreDistanceRatios();
     for (int i = 0; i < layout.size(); i++) {
       for (int k = 2; k <= layout.mostClusters(); k++) {
-        table.row(key, layout.nodes().get(i), ratios[i], k, layout.clusters()[k][i] + 1);
+        int cluster = layout.clusters()[k][i] + 1;
+        rows.add(new VariantRow(who, variant, layout.nodes().get(i), ratios[i], k, cluster));
       }
     }
   }

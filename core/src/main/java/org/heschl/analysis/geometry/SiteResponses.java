@@ -1,22 +1,30 @@
 package org.heschl.analysis.geometry;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.stream.IntStream;
-import org.heschl.analysis.CommonOptions;
+import java.util.Map;
+import java.util.function.IntFunction;
+import java.util.stream.DoubleStream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
-import org.heschl.analysis.geometry.ParticipantGeometry.Response;
-import org.heschl.analysis.geometry.ParticipantGeometry.Site;
-import org.heschl.recording.Event;
+import org.heschl.analysis.geometry.GeometryTables.ResponseRow;
+import org.heschl.analysis.geometry.GeometryTables.ResponsiveRow;
+import org.heschl.analysis.geometry.GeometryTables.SiteRow;
+import org.heschl.analysis.geometry.GeometryTables.Status;
+import org.heschl.pipeline.Finding;
+import org.heschl.pipeline.Outputs;
+import org.heschl.preprocess.Epochs;
+import org.heschl.preprocess.Epochs.Trial;
+import org.heschl.preprocess.Prepared;
+import org.heschl.preprocess.Sensors;
+import org.heschl.preprocess.Stimuli;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Span;
 import org.heschl.recording.Table;
 import org.heschl.signal.Band;
-import org.heschl.signal.Breaks;
 import org.heschl.signal.filter.Butterworth;
 import org.heschl.stats.test.Fdr;
 import org.heschl.stats.test.MannWhitney;
@@ -32,156 +40,136 @@ final class SiteResponses {
   private static final int ORDER = 4;
   private static final int PADDING_SAMPLES = 3 * (2 * ORDER + 1);
 
-  private final List<Site> sites;
-  private final Context context;
+  private final double rateHz;
+  private final Butterworth filter;
+  private final Span lags;
 
-  /** For each site and trial, the power in each window. */
-  private final List<List<double[]>> powers = new ArrayList<>();
-
-  private SiteResponses(List<Site> sites, Context context) {
-    this.sites = sites;
-    this.context = context;
-    sites.forEach(site -> powers.add(new ArrayList<>()));
+  private SiteResponses(Prepared signals) {
+    Band band = NamedBand.HIGH_GAMMA.band();
+    rateHz = signals.rateHz();
+    if (band.highHz() >= rateHz / 2) {
+      throw new InputException(
+          signals.name(),
+          "at " + Numbers.brief(rateHz) + " Hz it cannot hold " + band + " Hz",
+          "Leave --response-task out.");
+    }
+    filter = Butterworth.bandPass(ORDER, band, rateHz);
+    lags = new Span(lag(WINDOWS_S[0][0]), lag(WINDOWS_S[2][1]));
   }
 
-  /** Tests the sites that have trials in these runs. */
-  static List<Response> run(
-      List<Recording> runs, List<Site> sites, Settings settings, Context context) {
-    SiteResponses test = new SiteResponses(sites, context);
-    runs.forEach(run -> test.collect(run, settings.get(CommonOptions.CONDITIONS)));
-    List<Response> responses = test.responses();
-    if (!runs.isEmpty() && responses.isEmpty()) {
+  /** Tests the kept sites that have trials in these runs, with FDR over sites and both windows. */
+  static List<ResponseRow> test(
+      List<Recording> runs, List<SiteRow> sites, Settings settings, Context context) {
+    Stimuli stimuli = Stimuli.of(runs, settings).pooled(settings, context);
+    List<String> bad =
+        sites.stream()
+            .filter(site -> site.status() == Status.FLAT || site.status() == Status.NOISY)
+            .map(SiteRow::channel)
+            .toList();
+    // What these runs lose is not lost to the resting analysis, and is told apart.
+    Context own = new Context(Table.MISSING, context.workers(), context::stage);
+    Prepared signals =
+        GeometryOptions.PREPARATION
+            .choosing(Sensors.ELECTRODES.and(channel -> !bad.contains(channel.name())))
+            .prepare(
+                runs,
+                stimuli.extent(WINDOWS_S[2][1]),
+                GeometryOptions.forPreparation(settings),
+                own);
+    own.journal().warnings().forEach(warning -> context.warn("--response-task: " + warning));
+
+    SiteResponses power = new SiteResponses(signals);
+    Epochs epochs = new Epochs(signals, stimuli).requiring(power.lags);
+    List<Trial> trials = epochs.used();
+    List<double[][]> powers = context.workers().map(trials.size(), t -> power.in(trials.get(t)));
+    Map<SiteRow, List<double[]>> tested = new LinkedHashMap<>();
+    for (SiteRow site : sites) {
+      int c = signals.names().indexOf(site.channel());
+      for (int t = 0; c >= 0 && site.status() == Status.KEPT && t < trials.size(); t++) {
+        if (Double.isFinite(powers.get(t)[c][0])) {
+          tested.computeIfAbsent(site, key -> new ArrayList<>()).add(powers.get(t)[c]);
+        } else {
+          int index = trials.get(t).index();
+          epochs.drop(c, trial -> trial.index() == index, Epochs.IN_A_HOLE);
+        }
+      }
+    }
+    epochs.record(context);
+    if (tested.isEmpty()) {
       throw new InputException(
-          runs.get(0).name(),
+          signals.name(),
           "it has no trial at the analysed sites with 0.2 s before and 0.65 s after its onset",
           "Check its events.tsv and --conditions, or name another --response-task.");
     }
-    return responses;
+    double[] q =
+        Fdr.adjust(
+            tested.values().stream()
+                .flatMapToDouble(all -> DoubleStream.of(p(all, 1), p(all, 2)))
+                .toArray());
+    List<ResponseRow> rows = new ArrayList<>();
+    tested.forEach(
+        (site, all) -> {
+          int at = 2 * rows.size();
+          rows.add(
+              new ResponseRow(
+                  site.participant(), site.channel(), site.roi(), all.size(), q[at], q[at + 1]));
+        });
+    return rows;
   }
 
-  private void collect(Recording whole, List<String> conditions) {
-    List<String> good = SiteChoice.names(whole.channels().stream().filter(c -> !c.bad()).toList());
-    int[] present =
-        IntStream.range(0, sites.size()).filter(i -> good.contains(channel(i))).toArray();
-    if (present.length == 0) {
-      return;
-    }
-    List<String> all = SiteChoice.names(whole.channels());
-    Recording run =
-        whole.select(Arrays.stream(present).map(i -> all.indexOf(channel(i))).toArray());
-    Trials trials = new Trials(run);
-    List<Event> events =
-        run.events().stream()
-            .filter(e -> conditions.isEmpty() ? e.isStimulus() : conditions.contains(e.label()))
-            .toList();
-    long[] onsets =
-        events.stream()
-            .mapToLong(event -> Math.round(event.onsetS() * run.samplingRateHz()))
-            .filter(trials::fits)
-            .toArray();
-    context.leaveOutTrials(
-        Table.MISSING,
-        events.size() - onsets.length,
-        "response trials that meet a break or an end");
-    List<double[][]> measured = context.workers().map(onsets.length, t -> trials.power(onsets[t]));
-    for (int c = 0; c < present.length; c++) {
-      int row = c;
-      List<double[]> own =
-          measured.stream().map(trial -> trial[row]).filter(p -> p.length > 0).toList();
-      powers.get(present[c]).addAll(own);
-      context.leaveOutTrials(channel(present[c]), onsets.length - own.size(), "NaN");
-    }
+  private static double p(List<double[]> trials, int window) {
+    IntFunction<double[]> power = w -> trials.stream().mapToDouble(trial -> trial[w]).toArray();
+    return MannWhitney.test(power.apply(window), power.apply(0)).pGreater();
   }
 
-  private String channel(int site) {
-    return sites.get(site).channel();
+  /** The first sample at or after a time from the onset. */
+  private long lag(double timeS) {
+    return (long) Math.ceil(timeS * rateHz - 1e-6);
   }
 
-  private List<Response> responses() {
-    int[] tested = IntStream.range(0, sites.size()).filter(i -> !powers.get(i).isEmpty()).toArray();
-    double[] p = new double[2 * tested.length];
-    Arrays.setAll(
-        p,
-        i ->
-            MannWhitney.test(window(tested[i / 2], 1 + i % 2), window(tested[i / 2], 0))
-                .pGreater());
-    double[] q = Fdr.adjust(p);
-    List<Response> responses = new ArrayList<>();
-    for (int i = 0; i < tested.length; i++) {
-      Site site = sites.get(tested[i]);
-      int trials = powers.get(tested[i]).size();
-      responses.add(new Response(site.channel(), site.region(), trials, q[2 * i], q[2 * i + 1]));
-    }
-    return responses;
-  }
-
-  private double[] window(int site, int window) {
-    return powers.get(site).stream().mapToDouble(trial -> trial[window]).toArray();
-  }
-
-  /** Measures the trials of one run. */
-  private static final class Trials {
-    private final Recording run;
-    private final Breaks breaks;
-    private final List<Span> stretches;
-    private final Butterworth filter;
-
-    Trials(Recording run) {
-      Band band = NamedBand.HIGH_GAMMA.band();
-      if (band.highHz() >= run.samplingRateHz() / 2) {
-        throw new InputException(
-            run.name(),
-            "at " + Numbers.brief(run.samplingRateHz()) + " Hz it cannot hold " + band + " Hz",
-            "Leave --response-task out.");
-      }
-      this.run = run;
-      breaks = Breaks.of(run);
-      stretches = breaks.cleanStretches();
-      filter = Butterworth.bandPass(ORDER, band, run.samplingRateHz());
-    }
-
-    /** The first sample at or after a time from the onset. */
-    private long offset(double timeS) {
-      return (long) Math.ceil(timeS * run.samplingRateHz() - 1e-6);
-    }
-
-    private Span trial(long onset) {
-      return new Span(onset + offset(WINDOWS_S[0][0]), onset + offset(WINDOWS_S[2][1]));
-    }
-
-    boolean fits(long onset) {
-      return breaks.isClean(trial(onset).start(), trial(onset).end());
-    }
-
-    /** Shaped [channel][window]; empty for a channel with NaN in or near the trial. */
-    double[][] power(long onset) {
-      Span trial = trial(onset);
-      Span stretch =
-          stretches.stream().filter(s -> s.end() >= trial.end()).findFirst().orElseThrow();
-      long from = Math.max(stretch.start(), trial.start() - offset(MARGIN_S));
-      int count = (int) (Math.min(stretch.end(), trial.end() + offset(MARGIN_S)) - from);
-      float[][] rows = run.read(IntStream.range(0, run.channels().size()).toArray(), from, count);
-      Arrays.setAll(
-          rows, c -> Breaks.nonFinite(rows[c], count, 0).isEmpty() ? rows[c] : new float[0]);
-      filter.filter(
-          Arrays.stream(rows).filter(row -> row.length > 0).toArray(float[][]::new),
-          PADDING_SAMPLES);
-      double[][] powers = new double[rows.length][];
-      Arrays.setAll(
-          powers, c -> rows[c].length == 0 ? new double[0] : means(rows[c], onset - from));
-      return powers;
-    }
-
-    private double[] means(float[] filtered, long onset) {
-      double[] means = new double[WINDOWS_S.length];
-      for (int w = 0; w < means.length; w++) {
-        int first = (int) (onset + offset(WINDOWS_S[w][0]));
-        int end = (int) (onset + offset(WINDOWS_S[w][1]));
-        for (int i = first; i < end; i++) {
-          means[w] += (double) filtered[i] * filtered[i] / (end - first);
+  /** Shaped [channel][window]; NaN for a channel with a hole in or near the trial. */
+  private double[][] in(Trial trial) {
+    long end = trial.at(lags).end();
+    Span clean =
+        trial.run().breaks().cleanStretches().stream()
+            .filter(s -> s.end() >= end)
+            .findFirst()
+            .orElseThrow();
+    long from = Math.max(clean.start() - trial.sample(), lags.start() - lag(MARGIN_S));
+    long to = Math.min(clean.end() - trial.sample(), lags.end() + lag(MARGIN_S));
+    float[][] rows = new float[trial.run().holes().size()][(int) (to - from)];
+    trial.read(new Span(from, to), rows);
+    filter.filter(rows, PADDING_SAMPLES);
+    double[][] means = new double[rows.length][WINDOWS_S.length];
+    for (int w = 0; w < WINDOWS_S.length; w++) {
+      int first = (int) (lag(WINDOWS_S[w][0]) - from);
+      int count = (int) (lag(WINDOWS_S[w][1]) - from) - first;
+      for (int c = 0; c < rows.length; c++) {
+        for (int i = first; i < first + count; i++) {
+          means[c][w] += (double) rows[c][i] * rows[c][i] / count;
         }
       }
-      return means;
+    }
+    return means;
+  }
+
+  /** The share of a region's sites, pooled over participants, that respond; NaN if it has none. */
+  static ResponsiveRow inRegion(String region, List<ResponseRow> all) {
+    List<ResponseRow> own = all.stream().filter(site -> site.roi().equals(region)).toList();
+    return new ResponsiveRow(
+        Finding.GROUP,
+        region,
+        own.size(),
+        100.0 * GeometryFindings.discoveries(own, ResponseRow::earlyQ) / own.size(),
+        100.0 * GeometryFindings.discoveries(own, ResponseRow::lateQ) / own.size());
+  }
+
+  /** Adds the table of sites and that of some regions, if any site was tested. */
+  static void write(Networks networks, List<String> regions, Outputs outputs) {
+    List<ResponseRow> all = networks.responses();
+    if (!all.isEmpty()) {
+      outputs.table(GeometryTables.RESPONSES, all);
+      regions.forEach(r -> outputs.rows(GeometryTables.RESPONSIVENESS).add(inRegion(r, all)));
     }
   }
 }

@@ -10,6 +10,7 @@ import org.heschl.format.SampleType;
 import org.heschl.format.Scale;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Numbers;
+import org.heschl.recording.Table;
 
 /**
  * The header of a single-file NIfTI image. Versions 1 and 2 have the same fields, at other places
@@ -18,7 +19,13 @@ import org.heschl.recording.Numbers;
  * @param dataStart the byte of the first voxel, in the file once it is decompressed
  */
 record NiftiHeader(
-    VoxelGrid grid, int volumes, SampleType type, ByteOrder order, Scale scale, long dataStart) {
+    VoxelGrid grid,
+    int volumes,
+    SampleType type,
+    ByteOrder order,
+    Scale scale,
+    long dataStart,
+    String space) {
 
   static final int LONGEST_BYTES = 540;
 
@@ -102,7 +109,17 @@ record NiftiHeader(
             default -> throw fault(file, "its voxels, of type " + code + ", are no real numbers");
           };
       int[] shape = {(int) dims[1], (int) dims[2], (int) dims[3]};
-      return new NiftiHeader(grid(shape), (int) dims[4], type, bytes.order(), scale(), dataStart());
+      return new NiftiHeader(
+          grid(shape), (int) dims[4], type, bytes.order(), scale(), dataStart(), space());
+    }
+
+    /** Many programs write "scanner" or "aligned" whatever the space, so only templates count. */
+    private String space() {
+      return switch (formCode(formCode(1) > 0 ? 1 : 0)) {
+        case 3 -> "Talairach";
+        case 4 -> "MNI";
+        default -> Table.MISSING;
+      };
     }
 
     private boolean isWide() {

@@ -10,6 +10,8 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.Locale;
 import java.util.function.Consumer;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
 import org.heschl.format.Limits;
@@ -19,6 +21,8 @@ import org.heschl.recording.InputException;
 /** A 3-D or 4-D image in a {@code .nii} or {@code .nii.gz} file, read one volume at a time. */
 public final class NiftiImage {
   private static final int BLOCK_VOXELS = 1 << 14;
+
+  private static final Pattern SPACE = Pattern.compile("(?:^|_)(?:space|tpl)-([A-Za-z0-9]+)");
 
   private final Path file;
   private final NiftiHeader header;
@@ -79,6 +83,14 @@ public final class NiftiImage {
   /** Where its voxels lie. */
   public VoxelGrid grid() {
     return header.grid();
+  }
+
+  /**
+   * The space that its name gives as in BIDS, else the template that its header names, or "n/a".
+   */
+  public String space() {
+    Matcher named = SPACE.matcher(String.valueOf(file.getFileName()));
+    return named.find() ? named.group(1) : header.space();
   }
 
   /** The length of its fourth axis. */

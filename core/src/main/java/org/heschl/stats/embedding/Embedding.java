@@ -1,6 +1,7 @@
 package org.heschl.stats.embedding;
 
 import java.util.Arrays;
+import org.heschl.kernel.linalg.PaddedRows;
 import org.heschl.stats.Pairs;
 
 /**
@@ -37,6 +38,19 @@ public record Embedding(
       }
     }
     return Math.max(elbow, 2);
+  }
+
+  /** A work space that embeds about {@code uses} other matrices of these nodes as this one was. */
+  public DiffusionMap newMap(int dimensions, int uses) {
+    return new DiffusionMap(size(), dimensions, parameters, kernel(uses));
+  }
+
+  PaddedRows kernel(int uses) {
+    return PaddedRows.suiting(3 * Math.pow(size(), 3) * uses);
+  }
+
+  private int size() {
+    return eigenvalues.length + 1;
   }
 
   /** The unit vectors of the leading dimensions, into which other matrices can be mapped. */

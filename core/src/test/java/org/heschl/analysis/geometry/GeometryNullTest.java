@@ -59,12 +59,11 @@ class GeometryNullTest {
             .with(GeometryOptions.SWAP, List.of("ra", "rb"))
             .with(GeometryOptions.TARGETS, List.of("rc", "rd", "re"))
             .with(GeometryOptions.SUBSET, NAMES.subList(2, 7));
-    return Geometry.analyse(
-        Networks.ofMatrices("null", members),
-        Optional.empty(),
-        Optional.of(new Grouping(table.build(), "group")),
-        settings,
-        new Context(Table.MISSING, Workers.ONE, Progress.SILENT));
+    return new GeometryMethod(settings, new Context(Table.MISSING, Workers.ONE, Progress.SILENT))
+        .group(
+            Networks.ofMatrices("null", members),
+            Optional.empty(),
+            Optional.of(new Grouping(table.build(), "group")));
   }
 
   @Test

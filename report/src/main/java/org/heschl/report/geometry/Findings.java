@@ -1,206 +1,178 @@
 package org.heschl.report.geometry;
 
+import static org.heschl.report.Prose.number;
+
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.heschl.analysis.Results;
-import org.heschl.analysis.geometry.GeometryOptions;
+import org.heschl.analysis.geometry.GeometryFindings;
+import org.heschl.analysis.geometry.GeometryTables;
+import org.heschl.analysis.geometry.GeometryTables.AgreementRow;
+import org.heschl.analysis.geometry.GeometryTables.ContrastRow;
+import org.heschl.analysis.geometry.GeometryTables.CoverageRow;
+import org.heschl.analysis.geometry.GeometryTables.GroupDistanceRow;
+import org.heschl.analysis.geometry.GeometryTables.NodeRow;
+import org.heschl.analysis.geometry.GeometryTables.OverviewRow;
+import org.heschl.analysis.geometry.GeometryTables.SiteRow;
+import org.heschl.analysis.geometry.GeometryTables.StabilityRow;
+import org.heschl.analysis.geometry.GeometryTables.Status;
+import org.heschl.analysis.geometry.GeometryTables.SummaryRow;
+import org.heschl.analysis.geometry.GeometryTables.SwapRow;
+import org.heschl.pipeline.Finding;
+import org.heschl.pipeline.TableType;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
 import org.heschl.report.Prose;
-import org.heschl.stats.Ranks;
 
 /** The opening sentences of a geometry report. */
 final class Findings {
-  static final double ALPHA = 0.05;
-
-  /** The split-half test takes pairs to be independent, so it is held to a stricter level. */
-  static final double PATTERN_ALPHA = 0.01;
-
-  /** Up to this number of clusters, the report opens with the best supported cut. */
-  private static final int MOST_CLUSTERS_CHOSEN = 12;
-
   private final Results results;
-  private final Table summary;
   private final List<String> sentences = new ArrayList<>();
+
+  /** The embedding that the report opens with: the group's, which comes last, if there is one. */
+  private final SummaryRow summary;
+
+  private final OverviewRow overview;
+  private final Finding structure;
+  private final List<StabilityRow> stability;
 
   Findings(Results results) {
     this.results = results;
-    Table all = results.table("summary");
-    summary = all.where(row -> row == all.rowCount() - 1);
+    summary = last(GeometryTables.SUMMARY);
+    overview = last(GeometryTables.OVERVIEW);
+    structure =
+        claim("structure")
+            .orElseThrow(() -> new IllegalArgumentException("findings lacks the row structure"));
+    stability = rows(GeometryTables.STABILITY);
   }
 
-  /** Whose layout the report opens with: the group's, which comes last, if there is one. */
-  String who() {
-    return summary.text(0, "participant");
+  OverviewRow overview() {
+    return overview;
   }
 
-  private boolean isGroup() {
-    return who().equals("group");
+  private <R extends Record> List<R> rows(TableType<R> type) {
+    return type.rows(results);
   }
 
-  private Optional<Table> table(String name) {
-    return Optional.ofNullable(results.tables().get(name));
+  private <R extends Record> R last(TableType<R> type) {
+    return rows(type).stream()
+        .reduce((a, b) -> b)
+        .orElseThrow(() -> new IllegalArgumentException(type.name() + " has no rows"));
   }
 
-  private Table own(String name) {
-    return results.table(name).where("participant", who());
-  }
-
-  /** The most stable cut. Of several, or without a bootstrap, the one in the tree's widest gap. */
-  int clusterCount() {
-    double[] heights = own("linkage").numbers("height");
-    int most = Math.min(results.provenance().get(GeometryOptions.MAX_CLUSTERS), heights.length);
-    int best = 2;
-    double bestScore = Double.NEGATIVE_INFINITY;
-    double bestGap = 0;
-    for (int k = 2; k <= Math.min(most, MOST_CLUSTERS_CHOSEN); k++) {
-      double gap = heights[heights.length - k + 1] - heights[heights.length - k];
-      double score = table("stability").isPresent() ? stability(k) : 0;
-      if (score > bestScore || (score == bestScore && gap >= bestGap)) {
-        bestGap = gap;
-        best = k;
-        bestScore = score;
-      }
-    }
-    return best;
-  }
-
-  private double stability(int clusters) {
-    return own("stability")
-        .where("n_clusters", Integer.toString(clusters))
-        .number(0, "fowlkes_mallows");
+  private Optional<Finding> claim(String name) {
+    return Finding.named(name, results).stream().findFirst();
   }
 
   List<String> sentences() {
     opening();
     data();
     certainty();
-    table("swap").ifPresent(this::swap);
-    table("groups").ifPresent(this::groups);
-    table("anatomy").ifPresent(this::anatomy);
-    table("responses").ifPresent(this::responses);
-    table("sensitivity").ifPresent(this::sensitivity);
-    table("comparison").ifPresent(this::comparison);
+    claim("region_nearer").ifPresent(this::swap);
+    groups(Finding.named("groups_differ", results));
+    claim("anatomy_explains").ifPresent(this::anatomy);
+    responses(Finding.named("responsive_sites", results));
+    claim("variants_agree").ifPresent(this::sensitivity);
+    comparison(Finding.named("inputs_agree", results));
     return sentences;
   }
 
-  /** The split-half test of the layout, or of the only participant of its group. */
-  private Optional<Table> reliability() {
-    boolean alone = isGroup() && results.table("summary").rowCount() == 2;
-    return table("reliability")
-        .map(all -> alone ? all : all.where("participant", who()))
-        .filter(rows -> rows.rowCount() == 1 && !Double.isNaN(rows.number(0, "p")));
-  }
-
-  private String halves(Table reliability) {
-    return "odd and even "
-        + (reliability.text(0, "participant").equals("group") ? "participants" : "segments")
-        + " (r = %s over pairs, %s)"
-            .formatted(
-                Prose.number(reliability.number(0, "split_half_r")),
-                Prose.p(reliability.number(0, "p")));
-  }
-
-  private static boolean repeats(Table reliability) {
-    return reliability.number(0, "split_half_r") > 0 && reliability.number(0, "p") < PATTERN_ALPHA;
+  private String halves() {
+    String units = structure.participant().equals(Finding.GROUP) ? "participants" : "segments";
+    return "odd and even %s (r = %s over pairs, %s)"
+        .formatted(units, number(structure.effect()), Prose.p(structure.p()));
   }
 
   private void opening() {
-    Optional<Table> failed = reliability().filter(test -> !repeats(test));
-    if (failed.isPresent()) {
+    if (structure.isTested() && !structure.isFound()) {
       sentences.add(
-          "Nothing was found: connectivity does not agree reliably between "
-              + halves(failed.get())
-              + ".");
+          "Nothing was found: connectivity does not agree reliably between " + halves() + ".");
       sentences.add(
-          "Agreement takes a positive r with p < "
-              + Prose.number(PATTERN_ALPHA)
-              + ". The hubs and clusters below may be no more than noise would give.");
+          "Agreement takes a positive r with p < %s. The hubs and clusters below may be no more than noise would give."
+              .formatted(number(GeometryFindings.PATTERN_ALPHA)));
       return;
     }
-    Table nodes = own("nodes");
-    Table hub = nodes.where("hub_rank", "1");
+    String who = summary.participant();
+    NodeRow hub =
+        rows(GeometryTables.NODES).stream()
+            .filter(node -> node.participant().equals(who) && node.hubRank() == 1)
+            .findFirst()
+            .orElseThrow(() -> new IllegalArgumentException("nodes has no hub"));
+    String sites = "sites of " + (who.equals(Table.MISSING) ? "this recording" : who);
     sentences.add(
         "The %s %s lie in %s, where they fall %s into %s clusters; the main hub is “%s”."
             .formatted(
-                summary.text(0, "n_nodes"),
-                isGroup()
+                summary.nNodes(),
+                who.equals(Finding.GROUP)
                     ? "regions"
-                    : table("sites").isPresent() ? "sites of " + source() : "nodes",
-                Words.count((long) summary.number(0, "n_dimensions"), "dimension"),
-                table("stability").isPresent() ? "most stably" : "most clearly",
-                clusterCount(),
-                hub.text(0, "node")));
-    double usual = Arrays.stream(nodes.numbers("mean_connectivity")).average().orElseThrow();
-    if (hub.number(0, "mean_connectivity") < usual) {
+                    : rows(GeometryTables.SITES).isEmpty() ? "nodes" : sites,
+                Words.count(summary.nDimensions(), "dimension"),
+                stability.isEmpty() ? "most clearly" : "most stably",
+                overview.nClusters(),
+                hub.node()));
+    if (hub.meanConnectivity() < overview.meanConnectivity()) {
       sentences.add(
           "It lies nearest to the centre, but is no global hub: its mean connectivity, %s, is below the average of %s."
-              .formatted(Prose.number(hub.number(0, "mean_connectivity")), Prose.number(usual)));
+              .formatted(number(hub.meanConnectivity()), number(overview.meanConnectivity())));
     }
-  }
-
-  private String source() {
-    return who().equals(Table.MISSING) ? "this recording" : who();
   }
 
   private void data() {
     List<String> clauses = new ArrayList<>();
-    table("coverage")
-        .ifPresent(
-            coverage ->
-                clauses.add(
-                    "The group pools %s, who cover %s of %s regions well enough to embed."
-                        .formatted(
-                            Words.count(
-                                (long) coverage.number(0, "of_participants"), "participant"),
-                            summary.text(0, "n_nodes"),
-                            coverage.rowCount())));
-    table("sites").ifPresent(sites -> clauses.add(cleaning(sites)));
-    addTogether(clauses);
-  }
-
-  private String cleaning(Table sites) {
-    double segments =
-        Arrays.stream(results.table("segments").where("used", "1").numbers("clean_fraction")).sum();
-    double seconds = segments * results.provenance().get(GeometryOptions.SEGMENT);
-    return "Cleaning left %s of %s sites, and %s of rest in all."
-        .formatted(
-            sites.where("status", "kept").rowCount(),
-            sites.rowCount(),
-            seconds < 120 ? Prose.number(seconds) + " s" : Prose.number(seconds / 60) + " min");
-  }
-
-  private void certainty() {
-    List<String> clauses = new ArrayList<>();
-    reliability()
-        .filter(Findings::repeats)
-        .ifPresent(test -> clauses.add("Connectivity agrees between " + halves(test) + "."));
-    if (table("stability").isPresent()) {
-      int clusters = clusterCount();
+    List<CoverageRow> coverage = rows(GeometryTables.COVERAGE);
+    if (!coverage.isEmpty()) {
+      String people = Words.count(coverage.get(0).ofParticipants(), "participant");
       clauses.add(
-          "When participants are resampled, distances correlate with these at a mean r of %s, and the stability of %s clusters is %s (1 at most%s). Noise too scores above 0 on both, since the draws share participants."
+          "The group pools %s, who cover %s of %s regions well enough to embed."
+              .formatted(people, summary.nNodes(), coverage.size()));
+    }
+    List<SiteRow> sites = rows(GeometryTables.SITES);
+    if (!sites.isEmpty()) {
+      double seconds = overview.restS();
+      clauses.add(
+          "Cleaning left %s of %s sites, and %s of rest%s."
               .formatted(
-                  Prose.number(summary.number(0, "bootstrap_r")),
-                  clusters,
-                  Prose.number(stability(clusters)),
-                  equallyStable(clusters)));
-    } else if (reliability().isEmpty()) {
-      clauses.add(
-          "How sure this is cannot be told from one matrix or one segment: noise too has hubs and clusters.");
+                  sites.stream().filter(site -> site.status() == Status.KEPT).count(),
+                  sites.size(),
+                  seconds < 120 ? number(seconds) + " s" : number(seconds / 60) + " min",
+                  coverage.isEmpty() && !overview.participant().equals(Table.MISSING)
+                      ? " in " + overview.participant()
+                      : " in all"));
     }
     addTogether(clauses);
   }
 
-  private String equallyStable(int clusters) {
-    List<String> others =
-        own("stability").texts("n_clusters").stream()
-            .distinct()
-            .filter(k -> Integer.parseInt(k) != clusters)
-            .filter(k -> stability(Integer.parseInt(k)) == stability(clusters))
-            .toList();
-    return others.isEmpty() ? "" : "; cuts into " + Prose.and(others) + " are as stable";
+  private void certainty() {
+    List<String> clauses = new ArrayList<>();
+    if (structure.isFound()) {
+      clauses.add("Connectivity agrees between " + halves() + ".");
+    }
+    int cut = overview.nClusters();
+    for (StabilityRow best :
+        stability.stream().filter(row -> row.nClusters() == cut).limit(1).toList()) {
+      List<String> others =
+          stability.stream()
+              .filter(
+                  row -> row.nClusters() != cut && row.fowlkesMallows() == best.fowlkesMallows())
+              .map(row -> Integer.toString(row.nClusters()))
+              .distinct()
+              .toList();
+      clauses.add(
+          "When participants are resampled, distances correlate with these at a mean r of %s, and the stability of %s clusters is %s (1 at most%s). Noise too scores above 0 on both, since the draws share participants."
+              .formatted(
+                  number(summary.bootstrapR()),
+                  cut,
+                  number(best.fowlkesMallows()),
+                  others.isEmpty() ? "" : "; cuts into " + Prose.and(others) + " are as stable"));
+    }
+    if (stability.isEmpty() && !structure.isTested()) {
+      clauses.add(
+          "How sure this is cannot be told from one matrix or one segment: noise too has hubs and clusters.");
+    }
+    addTogether(clauses);
   }
 
   private void addTogether(List<String> clauses) {
@@ -209,95 +181,96 @@ final class Findings {
     }
   }
 
-  private static String tested(double value, double p) {
-    return Prose.number(value) + (Double.isNaN(p) ? ", not tested" : ", " + Prose.p(p));
+  private static String tested(double value, Finding claim) {
+    return number(value) + ", " + (claim.isTested() ? Prose.p(claim.p()) : "not tested");
   }
 
-  private void swap(Table swap) {
-    double difference = swap.number(0, "difference");
-    double p = swap.number(0, "p");
-    String nearer = swap.text(0, difference < 0 ? "node_a" : "node_b");
-    String farther = swap.text(0, difference < 0 ? "node_b" : "node_a");
+  private void swap(Finding claim) {
+    SwapRow swap = last(GeometryTables.SWAP);
     sentences.add(
         "%s lies %snearer than %s to %s (difference %s)."
             .formatted(
-                nearer,
-                p >= ALPHA ? "not significantly " : "",
-                farther,
-                swap.text(0, "targets").replace(",", ", "),
-                tested(Math.abs(difference), p)));
+                claim.effect() < 0 ? swap.nodeA() : swap.nodeB(),
+                claim.isTested() && !claim.isFound() ? "not significantly " : "",
+                claim.effect() < 0 ? swap.nodeB() : swap.nodeA(),
+                swap.targets().replace(",", ", "),
+                tested(Math.abs(claim.effect()), claim)));
   }
 
-  private void groups(Table groups) {
-    List<String> levels =
-        results.table("group_distances").texts("level").stream().distinct().toList();
-    Table significant = groups.where(row -> groups.number(row, "q") < ALPHA);
-    List<String> shifted = significant.where("statistic", "shift").texts("node_a");
-    Table scale = groups.where("statistic", "scale");
+  /** Takes the claims on shifts, differences and scale, or none. */
+  private void groups(List<Finding> claims) {
+    if (claims.size() < 3) {
+      return;
+    }
+    List<ContrastRow> all = rows(GeometryTables.GROUPS);
+    Function<String, Stream<ContrastRow>> named =
+        name -> all.stream().filter(row -> row.statistic().equals(name));
+    List<String> shifted =
+        named
+            .apply("shift")
+            .filter(row -> row.q() < GeometryFindings.ALPHA)
+            .map(ContrastRow::nodeA)
+            .toList();
     String tests =
-        Double.isNaN(scale.number(0, "p"))
-            ? "nothing was tested"
-            : "%s, and %s of %s distances differ (FDR 0.05)"
-                .formatted(
-                    shifted.isEmpty()
-                        ? "no region shifts significantly"
-                        : "significant shifts are those of " + Words.list(shifted),
-                    significant.where("statistic", "difference").rowCount(),
-                    groups.where("statistic", "difference").rowCount());
+        "%s, and %s of %s distances differ (FDR 0.05)"
+            .formatted(
+                shifted.isEmpty()
+                    ? "no region shifts significantly"
+                    : "significant shifts are those of " + Words.list(shifted),
+                (long) claims.get(1).effect(),
+                named.apply("difference").count());
     sentences.add(
         "Between the groups %s, %s. Their distances correlate at r = %s, and the log ratio of their scales is %s."
             .formatted(
-                Prose.and(levels),
-                tests,
-                Prose.number(groups.where("statistic", "r").number(0, "value")),
-                tested(scale.number(0, "value"), scale.number(0, "p"))));
+                Prose.and(
+                    rows(GeometryTables.GROUP_DISTANCES).stream()
+                        .map(GroupDistanceRow::level)
+                        .distinct()
+                        .toList()),
+                claims.get(0).isTested() ? tests : "nothing was tested",
+                number(named.apply("r").map(ContrastRow::value).findFirst().orElse(Double.NaN)),
+                tested(claims.get(2).effect(), claims.get(2))));
   }
 
-  private void anatomy(Table anatomy) {
-    Arrays.stream(anatomy.numbers("adjusted_r2"))
-        .filter(Double::isFinite)
-        .average()
-        .ifPresent(
-            mean ->
-                sentences.add(
-                    "Distance in the head explains "
-                        + (mean < 0.005 ? "none" : Prose.percent(mean))
-                        + " of the variance of distance in the embedding (mean adjusted r² = "
-                        + Prose.number(mean)
-                        + ")."));
-  }
-
-  private void responses(Table responses) {
+  private void anatomy(Finding claim) {
+    double mean = claim.effect();
     sentences.add(
-        "Of %s sites tested, %s respond to sound early and %s late (FDR 0.05)."
-            .formatted(
-                responses.rowCount(),
-                responses.where(row -> responses.number(row, "early_q") < ALPHA).rowCount(),
-                responses.where(row -> responses.number(row, "late_q") < ALPHA).rowCount()));
+        "Distance in the head explains %s of the variance of distance in the embedding (mean adjusted r² = %s)."
+            .formatted(mean < 0.005 ? "none" : Prose.percent(mean), number(mean)));
   }
 
-  private void sensitivity(Table sensitivity) {
-    double[] r =
-        Arrays.stream(sensitivity.numbers("r")).filter(Double::isFinite).sorted().toArray();
-    if (r.length > 0) {
+  private void responses(List<Finding> windows) {
+    if (windows.size() == 2) {
       sentences.add(
-          "Between variants of the analysis, distances correlate at r = %s to %s (median %s)."
+          "Of %s sites tested, %s respond to sound early and %s late (FDR 0.05)."
               .formatted(
-                  Prose.number(r[0]),
-                  Prose.number(r[r.length - 1]),
-                  Prose.number(Ranks.median(r))));
+                  windows.get(0).n(),
+                  (long) windows.get(0).effect(),
+                  (long) windows.get(1).effect()));
     }
   }
 
-  private void comparison(Table comparison) {
-    String whole =
-        comparison.rowCount() == 1
-            ? ""
-            : ", and at r = %s when it is embedded with all its %s nodes"
-                .formatted(Prose.number(comparison.number(1, "r")), comparison.text(1, "n_nodes"));
+  private void sensitivity(Finding claim) {
+    var r =
+        rows(GeometryTables.SENSITIVITY).stream()
+            .mapToDouble(AgreementRow::r)
+            .filter(Double::isFinite)
+            .summaryStatistics();
     sentences.add(
-        "On the %s nodes that both have, the second input's distances correlate with these at r = %s%s."
-            .formatted(
-                comparison.text(0, "n_nodes"), Prose.number(comparison.number(0, "r")), whole));
+        "Between variants of the analysis, distances correlate at r = %s to %s (median %s)."
+            .formatted(number(r.getMin()), number(r.getMax()), number(claim.effect())));
+  }
+
+  private void comparison(List<Finding> kinds) {
+    if (!kinds.isEmpty()) {
+      String whole =
+          kinds.size() == 1
+              ? ""
+              : ", and at r = %s when it is embedded with all its %s nodes"
+                  .formatted(number(kinds.get(1).effect()), kinds.get(1).n());
+      sentences.add(
+          "On the %s nodes that both have, the second input's distances correlate with these at r = %s%s."
+              .formatted(kinds.get(0).n(), number(kinds.get(0).effect()), whole));
+    }
   }
 }

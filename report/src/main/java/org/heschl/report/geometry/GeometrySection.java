@@ -1,9 +1,13 @@
 package org.heschl.report.geometry;
 
+import java.util.List;
 import java.util.Map;
 import java.util.Optional;
 import org.heschl.analysis.Results;
+import org.heschl.analysis.geometry.GeometryFindings;
 import org.heschl.analysis.geometry.GeometryOptions;
+import org.heschl.analysis.geometry.GeometryTables;
+import org.heschl.analysis.geometry.GeometryTables.SummaryRow;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
 import org.heschl.report.Page;
@@ -28,13 +32,13 @@ public final class GeometrySection implements Section {
     Findings findings = new Findings(results);
     findings.sentences().forEach(page::finding);
     new Methods(results, page).write();
-    page.value("main", findings.who());
-    page.tables("summary", "nodes", "eigenvalues", "linkage", "stability", "coverage");
+    page.value("main", findings.overview().participant());
+    page.tables("summary", "overview", "nodes", "eigenvalues", "linkage", "stability", "coverage");
     page.tables("sites", "segments", "artifacts", "reliability", "swap", "anatomy");
     page.tables("responsiveness", "sensitivity", "comparison", "comparison_embedding");
     page.arrays("diffusion");
-    addLayouts(results, findings.who(), page);
-    page.value("clusters", findings.clusterCount());
+    addLayouts(results, findings.overview().participant(), page);
+    page.value("clusters", findings.overview().nClusters());
     page.value("most_clusters", results.provenance().get(GeometryOptions.MAX_CLUSTERS));
     page.value("segment_s", results.provenance().get(GeometryOptions.SEGMENT));
     Map<String, Table> tables = results.tables();
@@ -47,20 +51,20 @@ public final class GeometrySection implements Section {
 
   /** The long tables go in as one array for each row of the summary, which is far smaller. */
   private static void addLayouts(Results results, String main, Page page) {
-    Table summary = results.table("summary");
+    List<SummaryRow> summary = GeometryTables.SUMMARY.rows(results);
     Table pairs = results.table("pairs");
     Table embedding = results.table("embedding");
     int firstPair = 0;
     int firstPoint = 0;
-    for (int row = 0; row < summary.rowCount(); row++) {
-      int nodes = (int) summary.number(row, "n_nodes");
-      int dimensions = (int) summary.number(row, "n_dimensions");
+    for (int row = 0; row < summary.size(); row++) {
+      int nodes = summary.get(row).nNodes();
+      int dimensions = summary.get(row).nDimensions();
       int count = Pairs.count(nodes);
       if (firstPair + count > pairs.rowCount()
           || firstPoint + nodes * dimensions > embedding.rowCount()) {
         throw new IllegalArgumentException("summary has more nodes than pairs or embedding");
       }
-      boolean isMain = summary.text(row, "participant").equals(main);
+      boolean isMain = summary.get(row).participant().equals(main);
       if (isMain || firstPair + count <= MOST_SITE_PAIRS) {
         page.array("connectivity_" + row, slice(pairs, "connectivity", firstPair, count, 1));
       }
@@ -89,7 +93,7 @@ public final class GeometrySection implements Section {
         groups.where(
             row ->
                 !groups.text(row, "statistic").equals("difference")
-                    || groups.number(row, "q") < Findings.ALPHA));
+                    || groups.number(row, "q") < GeometryFindings.ALPHA));
     Table distances = results.table("group_distances");
     page.table("group_distances", sample(distances, distances.rowCount() / 2));
     page.value("subset", results.provenance().get(GeometryOptions.SUBSET));

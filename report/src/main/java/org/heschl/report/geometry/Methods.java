@@ -21,7 +21,10 @@ import java.util.List;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Provenance;
 import org.heschl.analysis.Results;
+import org.heschl.analysis.geometry.GeometryFindings;
+import org.heschl.analysis.geometry.GeometryOptions;
 import org.heschl.analysis.geometry.GeometryOptions.Measure;
+import org.heschl.analysis.geometry.GeometryTables;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Words;
 import org.heschl.report.Citation;
@@ -70,16 +73,22 @@ record Methods(Results results, Page page) {
   }
 
   private void cleaning() {
-    page.method(
-        "Recordings were cut into segments of %s s, and flat channels were left out."
-            .formatted(get(SEGMENT)));
+    page.method("Recordings were cut into segments of %s s.".formatted(get(SEGMENT)));
     if (get(NO_CLEAN)) {
       page.departure("Noisy channels, artefacts and common noise were not removed.");
       return;
     }
+    // Results from before that flag existed always followed the rule.
+    if (get(GeometryOptions.POWER_RULE)
+        || !results.provenance().parameters().containsKey(GeometryOptions.POWER_RULE.name())) {
+      page.method(
+          "Channels whose variance, or power in any band, lay over 3.5 SD above the channels' mean were left out.");
+    } else {
+      page.departure(
+          "Channels were not left out for their power in a band, since that rule takes a strong rhythm for noise.");
+    }
     page.method(
-        "Channels whose variance, or power in any band, lay over 3.5 SD above the channels' mean were left out."
-            + " Deflections beyond 10 SD and, at rates of 250 Hz or more, seconds of high-gamma power over 5 SD above the mean were marked;"
+        "Deflections beyond 10 SD and, at rates of 250 Hz or more, seconds of high-gamma power over 5 SD above the mean were marked;"
             + " channels were then traded against masked time so as to keep the most data.");
     page.departure(
         "Channels are traded against time by a greedy search, and high-gamma artefacts are sought in stretches of 1 s; the paper specifies neither.");
@@ -149,7 +158,7 @@ record Methods(Results results, Page page) {
               .formatted(
                   Math.min(
                       get(MIN_PARTICIPANTS),
-                      (int) results.table("coverage").number(0, "of_participants"))));
+                      GeometryTables.COVERAGE.rows(results).get(0).ofParticipants())));
     }
     page.method(
         ("Each node's strongest %s of edges and the maximum spanning tree were kept, less negative values."
@@ -170,7 +179,7 @@ record Methods(Results results, Page page) {
     if (has("reliability")) {
       page.method(
           "Connectivity was said to agree between odd and even participants, or one participant's odd and even segments, if it correlated positively over pairs at p < %s."
-              .formatted(Prose.number(Findings.PATTERN_ALPHA)));
+              .formatted(Prose.number(GeometryFindings.PATTERN_ALPHA)));
       page.departure(
           "The split-half correlation is an addition; its p takes pairs to be independent.");
     }

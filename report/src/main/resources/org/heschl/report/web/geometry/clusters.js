@@ -14,7 +14,7 @@ import {
   range,
   rule,
   segments,
-  standardError,
+  
   table,
 } from "heschl/toolkit";
 import {
@@ -152,10 +152,10 @@ function stability() {
 function hubs() {
   const { nodes } = shown();
   const [x, y] = ["centre_distance", "mean_connectivity"].map((name) => column(nodes, name));
-  const sd = (values) => standardError(values) * Math.sqrt(values.length);
+  const { centre_distance: x0, mean_connectivity: y0, ...spread } = shown().overview;
   const rings = range(2).map((i) =>
     line({
-      ...ellipse(mean(x), mean(y), (i + 1) * sd(x), (i + 1) * sd(y)),
+      ...ellipse(x0, y0, (i + 1) * spread.centre_distance_sd, (i + 1) * spread.mean_connectivity_sd),
       color: COLORS.grey,
       width: 1,
       dashed: true,
@@ -164,7 +164,7 @@ function hubs() {
   return plot({
     x: { label: "Distance to the centre of the embedding" },
     y: { label: "Mean connectivity" },
-    layers: [...rings, rule({ x: mean(x) }), rule({ y: mean(y) }), points({ x, y, ...nodeDots() })],
+    layers: [...rings, rule({ x: x0 }), rule({ y: y0 }), points({ x, y, ...nodeDots() })],
   });
 }
 

@@ -41,6 +41,7 @@ export function layoutOf(who) {
       nodes,
       names: nodes.map(({ node }) => String(node)),
       order: range(size).sort((a, b) => nodes[a].leaf_order - nodes[b].leaf_order),
+      overview: table("overview")[row],
       merges: mergesOf.get(who),
       spectrum: spectrumOf.get(who),
       axes: range(Math.max(3, dimensions)).map((d) => along(array(`place_${row}`), d)),

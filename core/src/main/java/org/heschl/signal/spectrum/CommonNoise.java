@@ -1,4 +1,4 @@
-package org.heschl.analysis.geometry;
+package org.heschl.signal.spectrum;
 
 import java.util.Arrays;
 import java.util.List;
@@ -13,7 +13,7 @@ import org.heschl.stats.linalg.SymmetricEigen;
  * With Q their covariance there, S = diag(Q)^(-1/2) and u the leading eigenvector of S Q S, the
  * spatial filter makes channels x samples data y into S^-1 (I - u u') S y.
  */
-final class CommonNoise {
+public final class CommonNoise {
   /** So many products are summed in single precision, and then added to the double sums. */
   private static final int DEPTH = 192;
 
@@ -88,7 +88,7 @@ final class CommonNoise {
   }
 
   /** The filter for some of the channels, given in rising order. */
-  Filter filter(int[] kept) {
+  public Filter filter(int[] kept) {
     double[] sds = new double[kept.length];
     Arrays.setAll(sds, i -> Math.sqrt(covariance[kept[i] * (width + 1)] + Double.MIN_NORMAL));
     double[][] correlation = new double[kept.length][kept.length];
@@ -113,9 +113,9 @@ final class CommonNoise {
    * @param pattern S^-1 u, how much of it each channel holds
    * @param share of the standardised variance that it explains
    */
-  record Filter(double[] weights, double[] pattern, double share) {
+  public record Filter(double[] weights, double[] pattern, double share) {
     /** Filters in place anything linear in the channels' samples, shaped [channel][value]. */
-    void apply(double[][] rows) {
+    public void apply(double[][] rows) {
       double[] component = new double[rows[0].length];
       for (int c = 0; c < rows.length; c++) {
         Multiples.add(weights[c], rows[c], component);

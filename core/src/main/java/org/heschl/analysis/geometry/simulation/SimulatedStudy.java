@@ -1,4 +1,4 @@
-package org.heschl.analysis.geometry;
+package org.heschl.analysis.geometry.simulation;
 
 import java.nio.file.Path;
 import java.util.Arrays;
@@ -7,14 +7,17 @@ import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
+import org.heschl.analysis.geometry.Connectivity;
 import org.heschl.format.bids.BidsWriter;
 import org.heschl.format.bids.BidsWriter.Storage;
 import org.heschl.pipeline.Simulation;
 import org.heschl.recording.Table;
 import org.heschl.stats.Pairs;
 
-/** Writes the simulated data set: recordings, a larger cohort of matrices, and the truth. */
-final class SimulatedStudy {
+/**
+ * Internal. Writes the simulated data set: recordings, a larger cohort of matrices, and the truth.
+ */
+public final class SimulatedStudy {
 
   private record Design(
       int participants,
@@ -30,7 +33,7 @@ final class SimulatedStudy {
 
   private SimulatedStudy() {}
 
-  static void write(Path folder, String task, Settings settings, Context context) {
+  public static void write(Path folder, String task, Settings settings, Context context) {
     boolean small = settings.get(Simulation.SIZE) == Simulation.Size.SMALL;
     Design design = small ? Design.SMALL : Design.PAPER;
     int count = orElse(settings.get(Simulation.PARTICIPANTS), design.participants);

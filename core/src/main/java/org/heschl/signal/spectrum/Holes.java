@@ -1,20 +1,15 @@
-package org.heschl.analysis.geometry;
+package org.heschl.signal.spectrum;
 
-import java.util.List;
 import org.heschl.recording.Span;
 import org.heschl.signal.Breaks;
 import org.heschl.signal.spectrum.SegmentSpectra.Moments;
 
 /**
- * The spans of a segment that are marked bad or hold no number. Their samples enter nothing: a line
- * takes their place in the transform, and their time is masked afterwards.
+ * The spans of a segment that a channel has lost. Their samples enter nothing: a line takes their
+ * place in the transform, and their time is masked afterwards.
  */
 final class Holes {
   private Holes() {}
-
-  static Breaks find(float[] samples, List<Span> bad) {
-    return new Breaks(samples.length, bad).plus(Breaks.nonFinite(samples, samples.length, 0));
-  }
 
   /** Measures the samples outside the holes; all is 0 if there are none. */
   static Moments momentsAround(float[] samples, Breaks holes) {

@@ -1,48 +1,55 @@
-package org.heschl.analysis.geometry;
+package org.heschl.signal.spectrum;
 
 import static org.heschl.kernel.fft.PreciseFft.LANES;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.stream.IntStream;
-import org.heschl.analysis.Context;
+import java.util.stream.Stream;
 import org.heschl.analysis.Progress;
-import org.heschl.analysis.geometry.Segments.Segment;
 import org.heschl.parallel.Workers;
-import org.heschl.recording.Span;
+import org.heschl.recording.Unscaled;
 import org.heschl.signal.Band;
 import org.heschl.signal.Breaks;
-import org.heschl.signal.spectrum.BandTransform;
-import org.heschl.signal.spectrum.SegmentSpectra;
 import org.heschl.signal.spectrum.SegmentSpectra.Moments;
 import org.jspecify.annotations.Nullable;
 
 /**
- * The one pass over the signal. A segment is read, each of its channels is transformed once, and
- * all that the later steps need is taken from that spectrum.
+ * One pass over equal segments of a signal. Each channel of a segment is transformed once, from the
+ * numbers that its file stores and in double precision, and all that is wanted is taken from that
+ * spectrum.
  */
-final class SpectralPass {
+public final class SegmentScan {
+  /**
+   * A segment of a run.
+   *
+   * @param holes what each channel has lost of it, counted from its start
+   */
+  public record Segment(Unscaled run, long start, List<Breaks> holes) {}
+
+  /**
+   * What to take from the spectra. Every band lies below half the rate.
+   *
+   * @param kept the bands whose bins a {@link BandTransform} will need; at least one
+   * @param summed the bands whose power is wanted
+   * @param bySecond a band whose power is wanted for each second
+   * @param noiseAboveHz where the {@link CommonNoise} is learnt; infinite for nowhere
+   */
+  public record Wanted(
+      List<Band> kept, List<Band> summed, Optional<Band> bySecond, double noiseAboveHz) {}
+
   /**
    * What is kept of one channel in one segment.
    *
    * @param moments of the samples outside the holes, in the channel's unit
    * @param extremes as {@link SegmentSpectra.Lanes#extremes} gives them, in stored numbers
-   * @param holes the spans that are marked bad or hold no number
-   * @param powers in each named band below half the rate; none without cleaning
-   * @param highGamma the power of each second; none without cleaning, or at a low rate
-   * @param bins the real and imaginary parts of the bins that the analysed bands take
+   * @param bins the real and imaginary parts of the kept bins
    */
-  record Piece(
-      Moments moments,
-      float[] extremes,
-      List<Span> holes,
-      double[] powers,
-      double[] highGamma,
-      double[] bins) {}
+  public record Piece(
+      Moments moments, float[] extremes, double[] powers, double[] powerBySecond, double[] bins) {}
 
   /**
    * What the pass found.
@@ -50,19 +57,14 @@ final class SpectralPass {
    * @param pieces shaped [segment][channel]
    * @param firstBin the bin that each piece's bins start with
    */
-  record Spectra(Piece[][] pieces, int firstBin, Optional<CommonNoise> commonNoise) {}
-
-  private static final double LEAST_RATE_FOR_BURSTS_HZ = 250;
-  private static final double LEAST_RATE_FOR_FILTER_HZ = 500;
-
-  /** The spatial filter is learnt above this frequency. */
-  private static final double NOISE_ONLY_HZ = 200;
+  public record Spectra(Piece[][] pieces, int firstBin, Optional<CommonNoise> commonNoise) {}
 
   private static final int READ_SAMPLES = 8192;
 
-  private final Segments segments;
+  private final int length;
+  private final double durationS;
   private final SegmentSpectra plan;
-  private final List<Band> screened;
+  private final List<Band> summed;
   private final @Nullable BandTransform bursts;
   private final @Nullable CommonNoise commonNoise;
   private final int firstBin;
@@ -74,50 +76,53 @@ final class SpectralPass {
 
   private final Queue<Desk> desks = new ConcurrentLinkedQueue<>();
 
-  /** Prepares to keep the bins of some bands, all of which lie below half the rate. */
-  SpectralPass(Segments segments, List<Band> bands, boolean cleans, boolean filters) {
-    this.segments = segments;
-    double seconds = segments.durationS();
-    double rateHz = segments.rateHz();
-    screened =
-        Arrays.stream(NamedBand.values())
-            .map(NamedBand::band)
-            .filter(band -> cleans && band.highHz() < rateHz / 2)
-            .toList();
-    bursts =
-        cleans && rateHz >= LEAST_RATE_FOR_BURSTS_HZ
-            ? new BandTransform(NamedBand.HIGH_GAMMA.band(), seconds)
-            : null;
-    commonNoise =
-        filters && rateHz >= LEAST_RATE_FOR_FILTER_HZ
-            ? new CommonNoise(segments.channelCount())
-            : null;
+  /** Prepares for segments of so many channels and samples. */
+  public SegmentScan(int channels, int length, double rateHz, Wanted wanted) {
+    this.length = length;
+    durationS = length / rateHz;
+    summed = wanted.summed;
+    bursts = wanted.bySecond.map(band -> new BandTransform(band, durationS)).orElse(null);
+    commonNoise = Double.isFinite(wanted.noiseAboveHz) ? new CommonNoise(channels) : null;
     firstBin =
-        bands.stream().mapToInt(b -> new BandTransform(b, seconds).firstBin()).min().orElseThrow();
-    lastBin =
-        (int) bands.stream().mapToLong(b -> BandTransform.lastBin(b, seconds)).max().orElseThrow();
-    int half = segments.length() / 2;
-    long screenedTo = cleans ? BandTransform.lastBin(NamedBand.HIGH_GAMMA.band(), seconds) : 0;
-    lastLowBin = (int) Math.max(lastBin, Math.min(screenedTo, half));
-    int firstHighBin = (commonNoise == null ? half : segments.bin(NOISE_ONLY_HZ)) + 1;
-    plan = new SegmentSpectra(segments.length(), lastLowBin, firstHighBin);
-    rows = new float[segments.channelCount()][segments.length()];
+        wanted.kept.stream()
+            .mapToInt(b -> new BandTransform(b, durationS).firstBin())
+            .min()
+            .orElseThrow();
+    lastBin = lastBin(wanted.kept.stream());
+    lastLowBin =
+        Math.max(lastBin, lastBin(Stream.concat(summed.stream(), wanted.bySecond.stream())));
+    int firstHighBin = (commonNoise == null ? length / 2 : bin(wanted.noiseAboveHz)) + 1;
+    plan = new SegmentSpectra(length, lastLowBin, firstHighBin);
+    rows = new float[channels][length];
   }
 
-  Spectra run(Context context) {
-    Piece[][] pieces = new Piece[segments.count()][];
-    try (Progress.Stage stage = context.stage("spectra", pieces.length)) {
-      for (int s = 0; s < pieces.length; s++) {
-        pieces[s] = analyse(segments.all().get(s), context.workers());
-        stage.advance(1);
-      }
+  /** About how much memory a pass takes, for segments of so many samples and so many kept bins. */
+  public static double memoryBytes(int channels, double samples, double bins) {
+    return samples * (4.0 * channels + 128.0 * Workers.allCores().threads()) + 16 * bins * channels;
+  }
+
+  private int bin(double frequencyHz) {
+    return (int) Math.round(frequencyHz * durationS);
+  }
+
+  private int lastBin(Stream<Band> bands) {
+    return (int)
+        Math.min(
+            length / 2, bands.mapToLong(b -> BandTransform.lastBin(b, durationS)).max().orElse(0));
+  }
+
+  /** Makes the pass, one step of progress for each segment. */
+  public Spectra run(List<Segment> segments, Workers workers, Progress.Stage stage) {
+    Piece[][] pieces = new Piece[segments.size()][];
+    for (int s = 0; s < pieces.length; s++) {
+      pieces[s] = analyse(segments.get(s), workers);
+      stage.advance(1);
     }
     return new Spectra(pieces, firstBin, Optional.ofNullable(commonNoise));
   }
 
   private Piece[] analyse(Segment segment, Workers workers) {
-    int length = segments.length();
-    int[] channels = segments.allChannels();
+    int[] channels = IntStream.range(0, rows.length).toArray();
     workers.forEach(
         (length + READ_SAMPLES - 1) / READ_SAMPLES,
         task -> {
@@ -154,8 +159,7 @@ final class SpectralPass {
       int end = Math.min(rows.length, first + LANES);
       float[][] own = Arrays.copyOfRange(rows, first, end);
       double[] gains = Arrays.copyOfRange(segment.run().gains(), first, end);
-      Moments[] moments = lanes.load(own);
-      List<List<Span>> holes = mend(own, segment.bad(), moments);
+      Moments[] moments = load(own, segment.holes.subList(first, end));
       lanes.transform(gains, spectra, own);
       if (bursts != null) {
         bursts.transform(spectra, 0, burstTimes, burstBuffer, burstSignals);
@@ -165,45 +169,32 @@ final class SpectralPass {
             new Piece(
                 scaled(moments[lane], gains[lane], segment.run().offsets()[first + lane]),
                 lanes.extremes(lane),
-                holes.get(lane),
                 powers(spectra[lane]),
                 powerBySecond(burstSignals[lane]),
                 Arrays.copyOfRange(spectra[lane], 2 * firstBin, 2 * lastBin + 2));
       }
     }
 
-    /** Finds each lane's holes; if there are any, bridges them and loads the lanes again. */
-    private List<List<Span>> mend(float[][] own, List<Span> bad, Moments[] moments) {
-      List<List<Span>> holes = new ArrayList<>();
-      for (int lane = 0; lane < own.length; lane++) {
-        if (bad.isEmpty() && Double.isFinite(moments[lane].mean())) {
-          holes.add(List.of());
-        } else {
-          Breaks breaks = Holes.find(own[lane], bad);
-          moments[lane] = Holes.momentsAround(own[lane], breaks);
-          Holes.bridge(own[lane], breaks);
-          holes.add(breaks.spans());
-        }
-      }
-      if (holes.stream().anyMatch(spans -> !spans.isEmpty())) {
-        lanes.load(own);
-      }
-      return holes;
+    /** Loads the lanes with their holes bridged, and measures what lies outside those. */
+    private Moments[] load(float[][] own, List<Breaks> holes) {
+      int[] holed =
+          IntStream.range(0, own.length).filter(c -> !holes.get(c).spans().isEmpty()).toArray();
+      Arrays.stream(holed).forEach(c -> Holes.bridge(own[c], holes.get(c)));
+      Moments[] moments = lanes.load(own);
+      Arrays.stream(holed).forEach(c -> moments[c] = Holes.momentsAround(own[c], holes.get(c)));
+      return moments;
     }
 
     private double[] powers(double[] spectrum) {
-      double[] powers = new double[screened.size()];
-      for (int b = 0; b < powers.length; b++) {
-        Band band = screened.get(b);
-        powers[b] =
-            squares(spectrum, 2 * segments.bin(band.lowHz()), 2 * segments.bin(band.highHz()));
-      }
-      return powers;
+      return summed.stream()
+          .mapToDouble(band -> squares(spectrum, 2 * bin(band.lowHz()), 2 * bin(band.highHz())))
+          .toArray();
     }
 
     private double[] powerBySecond(double[][] signal) {
-      double[] powers = new double[signal.length == 0 ? 0 : segments.seconds()];
-      int bins = burstTimes.length / segments.seconds();
+      int seconds = (int) Math.round(durationS);
+      double[] powers = new double[signal.length == 0 ? 0 : seconds];
+      int bins = burstTimes.length / Math.max(1, seconds);
       for (double[] row : signal) {
         for (int second = 0; second < powers.length; second++) {
           powers[second] += squares(row, second * bins, (second + 1) * bins);

@@ -1,4 +1,4 @@
-package org.heschl.analysis.geometry;
+package org.heschl.analysis.geometry.input;
 
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -9,11 +9,17 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
+import org.heschl.analysis.geometry.Connectivity;
+import org.heschl.analysis.geometry.GeometryOptions;
+import org.heschl.analysis.geometry.Grouping;
+import org.heschl.analysis.geometry.Networks;
+import org.heschl.analysis.geometry.SeriesCorrelation;
 import org.heschl.format.Siblings;
 import org.heschl.format.bids.Electrodes;
 import org.heschl.format.nifti.NiftiImage;
@@ -21,21 +27,22 @@ import org.heschl.format.table.MatrixReader;
 import org.heschl.format.table.MatrixReader.Matrix;
 import org.heschl.format.table.TimeSeriesReader;
 import org.heschl.format.table.TimeSeriesReader.TimeSeries;
+import org.heschl.preprocess.PreparationOptions;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Words;
 
 /**
- * An input that holds no recording: a matrix, a table of time series or an fMRI image, or a folder
- * with one of these for each participant.
+ * Internal. An input that holds no recording: a matrix, a table of time series or an fMRI image, or
+ * a folder with one of these for each participant.
  *
  * @param members the files by their names less the extension, in name order
  * @param second whether this is the input of {@code --compare}
  */
-record StoredInput(Path path, Map<String, Path> members, boolean second, Settings settings) {
+public record StoredInput(Path path, Map<String, Path> members, boolean second, Settings settings) {
   private static final String PARTICIPANTS = "participants";
 
   /** Finds the files; empty if the path holds none of these kinds. */
-  static Optional<StoredInput> find(Path path, boolean second, Settings settings) {
+  public static Optional<StoredInput> find(Path path, boolean second, Settings settings) {
     boolean folder = Files.isDirectory(path);
     List<Path> files = folder ? Siblings.list(path) : List.of(path);
     List<Path> images = files.stream().filter(NiftiImage::claims).toList();
@@ -106,16 +113,16 @@ record StoredInput(Path path, Map<String, Path> members, boolean second, Setting
         .removeIf(m -> !labels.isEmpty() && labels.stream().noneMatch(l -> Grouping.names(l, m)));
   }
 
-  boolean isGroup() {
+  public boolean isGroup() {
     return Files.isDirectory(path);
   }
 
-  boolean holdsImages() {
+  public boolean holdsImages() {
     return members.values().stream().anyMatch(NiftiImage::claims);
   }
 
   /** The table of a folder's participants. */
-  Optional<Path> participantsFile() {
+  public Optional<Path> participantsFile() {
     return Stream.of(".tsv", ".csv")
         .flatMap(
             extension ->
@@ -124,7 +131,7 @@ record StoredInput(Path path, Map<String, Path> members, boolean second, Setting
   }
 
   /** Every file that reading it takes. */
-  List<Path> files() {
+  public List<Path> files() {
     List<Path> files = new ArrayList<>();
     members.values().forEach(file -> files.addAll(MatrixReader.files(file)));
     if (holdsImages()) {
@@ -136,16 +143,17 @@ record StoredInput(Path path, Map<String, Path> members, boolean second, Setting
     return files;
   }
 
-  Networks read(Context context) {
+  public Networks read(Context context) {
     Map<String, Connectivity> matrices = new LinkedHashMap<>();
     members.forEach((name, file) -> matrices.put(name, read(file, context)));
     requireAligned(matrices);
-    List<String> chosen = second ? List.of() : settings.get(CommonOptions.CHANNELS);
-    if (!chosen.isEmpty()) {
-      requireKnown(chosen, matrices);
-      matrices.replaceAll(
-          (name, all) -> all.on(all.nodes().stream().filter(chosen::contains).toList()));
-    }
+    List<String> chosen = settings.get(CommonOptions.CHANNELS);
+    requireKnown(chosen, "--channels", matrices);
+    List<String> excluded = settings.get(PreparationOptions.EXCLUDE);
+    requireKnown(excluded, "--exclude", matrices);
+    Predicate<String> wanted =
+        node -> (chosen.isEmpty() || chosen.contains(node)) && !excluded.contains(node);
+    matrices.replaceAll((name, all) -> all.on(all.nodes().stream().filter(wanted).toList()));
     return isGroup()
         ? Networks.ofMatrices(path.toString(), matrices)
         : Networks.ofMatrix(path.toString(), matrices.values().iterator().next());
@@ -163,8 +171,8 @@ record StoredInput(Path path, Map<String, Path> members, boolean second, Setting
       return SeriesCorrelation.of(source, series.names(), series.values(), context);
     }
     Matrix matrix = MatrixReader.read(file, context::warn);
-    return Connectivity.symmetrised(
-        orNumbered(matrix.names(), matrix.values().length), matrix.values());
+    return new Connectivity(
+        orNumbered(matrix.names(), matrix.values().length), Connectivity.bothWays(matrix.values()));
   }
 
   /** Given both flags, the first input takes the sites and the second the atlas. */
@@ -172,7 +180,12 @@ record StoredInput(Path path, Map<String, Path> members, boolean second, Setting
     Optional<Path> atlas = settings.get(GeometryOptions.ATLAS);
     Optional<Path> sites = settings.get(GeometryOptions.SITES);
     if (sites.isPresent() && !(second && atlas.isPresent())) {
-      return Parcels.ofSites(image, sites.get(), settings.get(GeometryOptions.ROI_COLUMN), context);
+      return Parcels.ofSites(
+          image,
+          sites.get(),
+          members.size() > 1,
+          settings.get(GeometryOptions.ROI_COLUMN),
+          context);
     }
     if (atlas.isEmpty()) {
       throw new InputException(
@@ -245,7 +258,7 @@ record StoredInput(Path path, Map<String, Path> members, boolean second, Setting
     }
   }
 
-  private void requireKnown(List<String> chosen, Map<String, Connectivity> matrices) {
+  private void requireKnown(List<String> chosen, String flag, Map<String, Connectivity> matrices) {
     List<String> known =
         matrices.values().stream().flatMap(matrix -> matrix.nodes().stream()).distinct().toList();
     for (String name : chosen) {
@@ -253,7 +266,7 @@ record StoredInput(Path path, Map<String, Path> members, boolean second, Setting
         throw new InputException(
             path,
             "it has no node '" + name + "'; its nodes are " + Words.list(known),
-            Words.suggestion(name, known) + "Correct --channels.");
+            Words.suggestion(name, known) + "Correct " + flag + ".");
       }
     }
   }

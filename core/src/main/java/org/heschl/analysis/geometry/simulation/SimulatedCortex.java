@@ -1,19 +1,20 @@
-package org.heschl.analysis.geometry;
+package org.heschl.analysis.geometry.simulation;
 
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.heschl.analysis.geometry.Connectivity;
 import org.heschl.recording.Position;
 import org.heschl.recording.Table;
 import org.heschl.signal.Noise;
 import org.heschl.stats.Pairs;
 
 /**
- * Internal. The planted network of a simulated study. Each region's slow power follows its
- * community's and, more or less, the next community's; the hub follows all alike. In the matrices
- * of participants with a right-hemisphere implant, one region has moved to the next community.
+ * The planted network of a simulated study. Each region's slow power follows its community's and,
+ * more or less, the next community's; the hub follows all alike. In the matrices of participants
+ * with a right-hemisphere implant, one region has moved to the next community.
  */
-public final class SimulatedCortex {
+final class SimulatedCortex {
   /** The name of the region that belongs to no community. */
   private static final String HUB = "junction";
 
@@ -33,7 +34,7 @@ public final class SimulatedCortex {
   private final long seed;
 
   /** Takes the number of regions with the hub, and of communities, at most 5. */
-  public SimulatedCortex(int regions, int communities, boolean planted, long seed) {
+  SimulatedCortex(int regions, int communities, boolean planted, long seed) {
     this.regions = regions;
     this.communities = communities;
     this.planted = planted;
@@ -53,7 +54,7 @@ public final class SimulatedCortex {
   }
 
   /** Whether a participant, counted from 0, has the implant on the right. */
-  public static boolean isRight(int participant) {
+  static boolean isRight(int participant) {
     return participant % 2 == 1;
   }
 
@@ -105,7 +106,7 @@ public final class SimulatedCortex {
   }
 
   /** A participant's matrix of envelope correlations, with noise, on some of the regions. */
-  public Connectivity matrix(int participant) {
+  Connectivity matrix(int participant) {
     Noise noise = new Noise(seed, -2, participant);
     int[] covered = IntStream.range(0, regions).filter(r -> noise.uniform(0, 1) < 0.8).toArray();
     double[] pairs = new double[Pairs.count(covered.length)];
@@ -122,7 +123,7 @@ public final class SimulatedCortex {
   }
 
   /** What was planted in each region. */
-  public Table truth() {
+  Table truth() {
     Table.Builder table =
         Table.builder("node", "community", "hub", "moves_in_matrices", "early", "late");
     for (int r = 0; r < regions; r++) {

@@ -1,39 +1,41 @@
-package org.heschl.analysis.geometry;
+package org.heschl.signal.spectrum;
 
 import static org.heschl.signal.spectrum.SegmentSpectra.SLICE;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.heschl.analysis.geometry.Segments.Segment;
-import org.heschl.analysis.geometry.SpectralPass.Piece;
 import org.heschl.recording.Span;
+import org.heschl.signal.spectrum.SegmentScan.Piece;
+import org.heschl.signal.spectrum.SegmentScan.Segment;
 
 /**
  * Finds, in one segment, each run of samples on one side of a channel's mean that passes its limit.
- * The limits are known only after the pass over the signal, so the slices whose extremes pass them
+ * The limits are known only after the {@link SegmentScan}, so the slices whose extremes pass them
  * are read again.
  *
  * @param length of the segment, in samples
  * @param pieces by channel, like {@code means} and {@code limits}
  */
-record SpikeSearch(Segment segment, int length, Piece[] pieces, double[] means, double[] limits) {
+public record ExcursionSearch(
+    Segment segment, int length, Piece[] pieces, double[] means, double[] limits) {
   /** A run, counted from the start of the segment. One that spans slices is found in each. */
-  record Spike(int channel, Span samples) {}
+  public record Excursion(int channel, Span samples) {}
 
-  List<Spike> find(int[] channels) {
-    List<Spike> spikes = new ArrayList<>();
+  /** Searches some of the channels. */
+  public List<Excursion> find(int[] channels) {
+    List<Excursion> found = new ArrayList<>();
     for (int start = 0; start < length; start += SLICE) {
       int slice = start / SLICE;
-      int[] spiky = Arrays.stream(channels).filter(c -> passesLimit(c, slice)).toArray();
-      if (spiky.length > 0) {
-        float[][] rows = read(spiky, start);
-        for (int i = 0; i < spiky.length; i++) {
-          addRuns(spiky[i], rows[i], start, spikes);
+      int[] passing = Arrays.stream(channels).filter(c -> passesLimit(c, slice)).toArray();
+      if (passing.length > 0) {
+        float[][] rows = read(passing, start);
+        for (int i = 0; i < passing.length; i++) {
+          addRuns(passing[i], rows[i], start, found);
         }
       }
     }
-    return spikes;
+    return found;
   }
 
   private double deviation(int c, float stored) {
@@ -51,7 +53,7 @@ record SpikeSearch(Segment segment, int length, Piece[] pieces, double[] means, 
     int count = Math.min(SLICE, length - start);
     float[][] rows = segment.run().samples().read(channels, segment.start() + start, count);
     for (int i = 0; i < channels.length; i++) {
-      for (Span hole : pieces[channels[i]].holes()) {
+      for (Span hole : segment.holes().get(channels[i]).spans()) {
         int from = (int) Math.max(0, hole.start() - start);
         int to = (int) Math.min(count, hole.end() - start);
         if (from < to) {
@@ -62,13 +64,13 @@ record SpikeSearch(Segment segment, int length, Piece[] pieces, double[] means, 
     return rows;
   }
 
-  private void addRuns(int c, float[] row, int start, List<Spike> spikes) {
+  private void addRuns(int c, float[] row, int start, List<Excursion> found) {
     for (int i = 0; i < row.length; i++) {
       double value = deviation(c, row[i]);
       if (Math.abs(value) > limits[c]) {
         int first = lastOnSide(c, value > 0, row, start, i, -1);
         int last = lastOnSide(c, value > 0, row, start, i, 1);
-        spikes.add(new Spike(c, new Span(first, last + 1)));
+        found.add(new Excursion(c, new Span(first, last + 1)));
         i = last - start;
       }
     }

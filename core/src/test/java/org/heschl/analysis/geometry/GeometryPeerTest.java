@@ -1,4 +1,4 @@
-package org.heschl.cli;
+package org.heschl.analysis.geometry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
+import org.heschl.pipeline.Simulation;
 import org.heschl.stats.Pairs;
 import org.heschl.testkit.Python;
 import org.heschl.testkit.TableComparison;
@@ -20,7 +21,7 @@ import org.junit.jupiter.api.io.TempDir;
 
 /** {@code heschl geometry} beside its Python peer, and beside SciPy and nibabel where that ends. */
 class GeometryPeerTest {
-  private static final String STEPS = "cli/src/test/python/geometry_steps.py";
+  private static final String STEPS = "core/src/test/python/geometry_steps.py";
 
   @TempDir Path folder;
 
@@ -38,7 +39,8 @@ class GeometryPeerTest {
 
   private void runBoth(Path input, String... flags) {
     Python.peer("geometry", input, "--out", theirs(), List.of(flags));
-    Cli.ok("geometry", input, "--out", ours(), List.of(flags));
+    String rule = List.of(flags).contains("--no-clean") ? "" : "--power-rule ";
+    Library.run(input, ours(), (rule + String.join(" ", flags)).strip());
   }
 
   private void assertSameLayouts(double tolerance) {
@@ -116,7 +118,7 @@ class GeometryPeerTest {
   @Test
   void cohortOfMatricesWithMissingRegionsInTheMultiscaleMap() {
     Path data = folder.resolve("data");
-    Cli.ok("simulate", "geometry", "--participants", 1, "--channel-count", 16, "--out", data);
+    Library.simulate(data, Simulation.Size.SMALL, 1, 16);
     runBoth(
         data.resolve("derivatives/matrices"),
         "--bootstrap",
@@ -134,19 +136,12 @@ class GeometryPeerTest {
   @Test
   void simulatedCohortInEveryStep() {
     Path data = folder.resolve("data");
-    Cli.ok("simulate", "geometry", "--participants", 4, "--out", data);
+    Library.simulate(data, Simulation.Size.SMALL, 4, 0);
     Python.run(STEPS, "cohort", data, theirs());
     String flags =
         "--bootstrap 200 --permutations 99 --swap auditory-1,auditory-2 --targets frontal-1,parietal-2"
             + " --group-by hemisphere --subset auditory-1,frontal-2,parietal-1 --response-task words --sensitivity";
-    Cli.ok(
-        "geometry",
-        data,
-        "--out",
-        ours(),
-        flags.split(" ", -1),
-        "--compare",
-        theirs().resolve("second.csv"));
+    Library.run(data, ours(), flags + " --power-rule --compare " + theirs().resolve("second.csv"));
 
     assertSameCleaning();
     assertSameLayouts(1e-4);
@@ -175,23 +170,21 @@ class GeometryPeerTest {
     for (String image : List.of("one.nii.gz", "two.nii")) {
       parcels.forEach(
           (kind, file) -> {
-            Cli.ok("geometry", theirs().resolve(image), "--" + kind, file, "--out", ours());
+            Library.run(theirs().resolve(image), ours(), "--" + kind + " " + file);
             Tsv expected = Tsv.read(theirs().resolve(image + "-" + kind + ".tsv"));
             new TableComparison(kind, Tsv.read(ours().resolve("pairs.tsv")), expected)
                 .within(1e-9, "connectivity");
           });
     }
     Path image = theirs().resolve("two.nii");
-    assertThat(
-            Cli.refused(
-                "geometry", image, "--atlas", theirs().resolve("mirrored.nii"), "--out", ours()))
+    assertThat(Library.refused(image, "--atlas " + theirs().resolve("mirrored.nii")))
         .contains("another grid", "--atlas");
-    assertThat(Cli.refused("geometry", image, "--out", ours())).contains("--atlas", "--sites");
+    assertThat(Library.refused(image, "")).contains("--atlas", "--sites");
     Path blank = theirs().resolve("blank.nii");
-    assertThat(Cli.refused("geometry", image, "--atlas", blank, "--out", ours()))
+    assertThat(Library.refused(image, "--atlas " + blank))
         .contains("blank.nii: it holds no label but 0");
     Path far = theirs().resolve("far.tsv");
-    assertThat(Cli.refused("geometry", image, "--sites", far, "--out", ours()))
+    assertThat(Library.refused(image, "--sites " + far))
         .contains("far.tsv: none of its sites", "in the image's space");
   }
 }

@@ -1,9 +1,11 @@
-package org.heschl.cli;
+package org.heschl.analysis.geometry;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
+import java.nio.ByteBuffer;
+import java.nio.ByteOrder;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -12,7 +14,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import org.heschl.testkit.Command;
+import org.heschl.pipeline.Simulation;
+import org.heschl.signal.Noise;
 import org.heschl.testkit.Folders;
 import org.heschl.testkit.TableComparison;
 import org.heschl.testkit.TestData;
@@ -31,14 +34,12 @@ class GeometryTest {
     return Tsv.read(out().resolve(name + ".tsv"));
   }
 
-  private Command run(Path input, String flags) {
-    return Cli.ok(
-        "geometry", input, "--out", out(), flags.isEmpty() ? List.of() : flags.split(" ", -1));
+  private String run(Path input, String flags) {
+    return Library.run(input, out(), flags);
   }
 
   private String refused(Path input, String flags) {
-    return Cli.refused(
-        "geometry", input, "--out", out(), flags.isEmpty() ? List.of() : flags.split(" ", -1));
+    return Library.refused(input, flags);
   }
 
   /** Writes a matrix without names; rows and columns count from 1. */
@@ -123,6 +124,13 @@ class GeometryTest {
     assertStarts(table("groups").where("statistic", "scale").numbers("p"), 0.341);
     assertStarts(table("groups").where("statistic", "r").numbers("value"), 0.937053);
 
+    Tsv nearer = table("findings").where("finding", "region_nearer");
+    assertThat(nearer.text("verdict")).isEqualTo("found");
+    assertStarts(nearer.numbers("p_corrected"), 0.019);
+    Tsv scale = table("findings").where("finding", "groups_differ").where("scope", "scale");
+    assertThat(List.of(scale.text("verdict"), scale.text("n"), scale.text("family")))
+        .containsExactly("not_found", "8", "none");
+
     run(example, "--bootstrap 0 --multiscale");
     assertStarts(table("pairs").numbers("distance"), 0.125115);
     assertThat(out().resolve("stability.tsv")).doesNotExist();
@@ -131,11 +139,11 @@ class GeometryTest {
   @Test
   void findsWhatWasPlantedOnAnyNumberOfThreads() throws IOException {
     Path data = folder.resolve("data");
-    Cli.ok("simulate", "geometry", "--participants", 3, "--out", data);
-    String flags = "--bootstrap 1500 --response-task words --threads ";
-    run(data, flags + 1);
+    Library.simulate(data, Simulation.Size.SMALL, 3, 0);
+    var analysis = Library.analysis("--bootstrap 1500 --response-task words --power-rule");
+    Library.write(analysis.withThreads(1).run(data), out());
     Path single = Files.move(out(), folder.resolve("single"));
-    run(data, flags + 3);
+    Library.write(analysis.withThreads(3).run(data), out());
     Folders.assertSameResults(single, out());
 
     Path truth = data.resolve("derivatives/truth");
@@ -169,7 +177,7 @@ class GeometryTest {
   @Test
   void findsTheRegionThatMovedInACohortOfThePapersSize() {
     Path data = folder.resolve("data");
-    Cli.ok("simulate", "geometry", "--size", "paper", "--channel-count", 16, "--out", data);
+    Library.simulate(data, Simulation.Size.PAPER, 0, 16);
     Tsv regions = Tsv.read(data.resolve("derivatives/truth/regions.tsv"));
     run(
         data.resolve("derivatives/matrices"),
@@ -198,6 +206,55 @@ class GeometryTest {
   }
 
   @Test
+  void paddingOfRealRecordingsIsNamedAndCouplesNothing() {
+    String warnings = run(TestData.file("recordings/rest-ieeg"), "--bootstrap 0");
+
+    assertThat(warnings).contains("padding");
+    assertThat(Arrays.stream(table("overview").numbers("mean_connectivity")))
+        .hasSize(31)
+        .allMatch(r -> Math.abs(r) < 0.1);
+  }
+
+  @Test
+  void occipitalAlphaIsNoNoise() {
+    run(TestData.file("recordings/rest-eeg/S003R02.edf"), "--band alpha");
+
+    assertThat(table("sites").where("status", "kept").texts("channel")).contains("O1..", "Po7.");
+  }
+
+  /** An image of noise on 8 x 8 x 8 voxels of 6 mm, whose sform has a code. */
+  private Path image(String name, int code) throws IOException {
+    ByteBuffer bytes = ByteBuffer.allocate(352 + 4 * 512 * 20).order(ByteOrder.LITTLE_ENDIAN);
+    bytes.putInt(0, 348).putShort(70, (short) 16).putShort(254, (short) code);
+    bytes.put(345, (byte) '+').put(344, (byte) 'n');
+    bytes.position(40).asShortBuffer().put(new short[] {4, 8, 8, 8, 20});
+    IntStream.range(0, 3).forEach(axis -> bytes.putFloat(280 + 20 * axis, 6));
+    Noise noise = new Noise(1);
+    IntStream.range(0, 512 * 20).forEach(i -> bytes.putFloat(352 + 4 * i, (float) noise.normal()));
+    return Files.write(folder.resolve(name), bytes.array());
+  }
+
+  private String sitesIn(String space) throws IOException {
+    String rows =
+        "name\tx\ty\tz\nA\t6\t6\t6\nB\t36\t6\t6\nC\t6\t36\t6\nD\t6\t6\t36\nE\t30\t30\t30\n";
+    return "--sites "
+        + Files.writeString(folder.resolve("sub-01_space-" + space + "_electrodes.tsv"), rows);
+  }
+
+  @Test
+  void sitesAreNotPlacedInAnImageOfAnotherSpace() throws IOException {
+    Path named = image("sub-01_space-MNI152NLin2009cAsym_bold.nii", 1);
+    Path coded = image("coded.nii", 4);
+
+    assertThat(refused(named, sitesIn("ScanRAS"))).contains("ScanRAS", "MNI152NLin2009cAsym");
+    assertThat(refused(coded, sitesIn("ACPC"))).contains("ACPC", "in MNI");
+    assertThat(refused(image("sub-01_space-T1w_bold.nii", 4), sitesIn("MNI305"))).contains("T1w");
+    assertThat(run(named, sitesIn("Talairach"))).contains("Talairach", "aligned");
+    assertThat(run(coded, sitesIn("MNI152Lin"))).doesNotContain("aligned");
+    assertThat(run(image("plain.nii", 1), sitesIn("MNI152Lin"))).doesNotContain("aligned");
+  }
+
+  @Test
   void itsOwnArrayCanBeReadBack() throws IOException {
     run(workedExample(), "--bootstrap 0 --channels n0002,n0003,n0005,n0008,n0009,n0012");
     Path first = Files.move(out(), folder.resolve("first"));
@@ -210,12 +267,11 @@ class GeometryTest {
   void namesThePiecesOfAGraphThatFallsApart() throws IOException {
     Path apart =
         matrix("apart.csv", 12, (i, j) -> (i > 8 == j > 8 ? 0.5 + 0.1 * Math.sin(i * j) : 0));
-    assertThat(run(apart, "").err())
-        .contains("2 pieces", "n0009, n0010, n0011, n0012", "--threshold");
+    assertThat(run(apart, "")).contains("2 pieces", "n0009, n0010, n0011, n0012", "--threshold");
     Path nearly =
         matrix("nearly.csv", 12, (i, j) -> (i > 7 == j > 7 ? 0.5 : 0.1) + 0.01 * Math.sin(i * j));
-    assertThat(run(nearly, "").err()).contains("nearly split", "n0008", "Raise --threshold");
-    assertThat(run(nearly, "--threshold 0.6").err()).doesNotContain("split");
+    assertThat(run(nearly, "")).contains("nearly split", "n0008", "Raise --threshold");
+    assertThat(run(nearly, "--threshold 0.6")).doesNotContain("split");
   }
 
   @Test

@@ -1,11 +1,12 @@
-package org.heschl.analysis.geometry;
+package org.heschl.analysis.geometry.simulation;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.heschl.analysis.geometry.ParticipantGeometry.Status;
+import org.heschl.analysis.geometry.GeometryTables.Status;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.ArrayRecording;
 import org.heschl.recording.Channel;
@@ -18,11 +19,11 @@ import org.heschl.recording.Table;
 import org.heschl.signal.Noise;
 
 /**
- * Internal. One simulated participant's iEEG: pink noise whose amplitude follows the regions' slow
- * rhythms, with noise common to all sites. The last three sites are flat, noisy and full of spikes,
- * and once a minute a jolt hits all sites.
+ * One simulated participant's iEEG: pink noise whose amplitude follows the regions' slow rhythms,
+ * with noise common to all sites. The last three sites are flat, noisy and full of spikes, and once
+ * a minute a jolt hits all sites.
  */
-public final class SimulatedImplant {
+final class SimulatedImplant {
   /** Signals are made a minute at a time, so that a long recording needs no more memory. */
   private static final int CHUNK_S = 60;
 
@@ -44,7 +45,7 @@ public final class SimulatedImplant {
   private final List<Channel> channels = new ArrayList<>();
 
   /** Places so many sites, region after region. */
-  public SimulatedImplant(SimulatedCortex cortex, int participant, int sites, int rateHz) {
+  SimulatedImplant(SimulatedCortex cortex, int participant, int sites, int rateHz) {
     this.cortex = cortex;
     this.participant = participant;
     this.rateHz = rateHz;
@@ -75,19 +76,23 @@ public final class SimulatedImplant {
   }
 
   /** Adds a row for each site: participant, channel, region and the status that it deserves. */
-  public void addTruth(String label, Table.Builder table) {
+  void addTruth(String label, Table.Builder table) {
     for (int site = 0; site < channels.size(); site++) {
-      table.row(label, channels.get(site).name(), cortex.name(region(site)), status(site).word());
+      table.row(
+          label,
+          channels.get(site).name(),
+          cortex.name(region(site)),
+          status(site).name().toLowerCase(Locale.ROOT));
     }
   }
 
   /** The time of the jolt within each minute. */
-  public double joltS() {
+  double joltS() {
     return 20 + participant % 20;
   }
 
   /** A resting run, to be read from start to end. */
-  public Recording rest(int minutes, Workers workers) {
+  Recording rest(int minutes, Workers workers) {
     int chunkSamples = CHUNK_S * rateHz;
     float[][] held = new float[channels.size()][chunkSamples];
     return new ForwardingRecording(new ArrayRecording(held, rateHz, channels, List.of())) {
@@ -179,7 +184,7 @@ public final class SimulatedImplant {
   }
 
   /** A run with a word each second, which the responsive sites answer with high gamma. */
-  public Recording words(Workers workers) {
+  Recording words(Workers workers) {
     List<Event> events =
         IntStream.rangeClosed(1, TRIALS).mapToObj(s -> new Event(s, 0.3, "word")).toList();
     float[][] rows = new float[channels.size()][(TRIALS + 1) * rateHz];

@@ -1,4 +1,4 @@
-package org.heschl.analysis.geometry;
+package org.heschl.signal.spectrum;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

@@ -1,4 +1,4 @@
-package org.heschl.analysis.geometry;
+package org.heschl.analysis.geometry.input;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
@@ -13,6 +13,9 @@ import java.util.TreeSet;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
+import org.heschl.analysis.geometry.Connectivity;
+import org.heschl.analysis.geometry.GeometryOptions;
+import org.heschl.anatomy.Space;
 import org.heschl.format.Limits;
 import org.heschl.format.bids.Electrodes;
 import org.heschl.format.nifti.NiftiImage;
@@ -33,6 +36,7 @@ record Parcels(List<String> names, List<int[]> voxels) {
   static Parcels ofAtlas(NiftiImage image, Path file, Optional<Path> namesFile, Context context) {
     NiftiImage atlas = NiftiImage.open(file);
     requireSameGrid(image, atlas, context);
+    requireOneSpace(image, file, atlas.space(), context);
     Map<Long, IntStream.Builder> byLabel = new TreeMap<>();
     atlas.forEachVolume(
         labels -> {
@@ -109,14 +113,40 @@ record Parcels(List<String> names, List<int[]> voxels) {
     return names;
   }
 
-  /** For each region, the voxels nearest to any of its sites; without regions, for each site. */
-  static Parcels ofSites(NiftiImage image, Path file, String regionColumn, Context context) {
+  /** Refuses a standard brain against a person's own, and warns of any other difference. */
+  private static void requireOneSpace(NiftiImage image, Path file, String space, Context context) {
+    String cause =
+        "it lies in the space %s, and %s in %s"
+            .formatted(space, image.path().getFileName(), image.space());
+    if (Space.areUnrelated(space, image.space())) {
+      throw new InputException(
+          file,
+          cause,
+          "Transform one into the other's space. If both are in one already, name it in both file names, as in _space-T1w_.");
+    } else if (Space.differ(space, image.space())) {
+      context.warn(file.getFileName() + ": " + cause + ". Check that the two are aligned.");
+    }
+  }
+
+  /**
+   * For each region, the voxels nearest to any of its sites; without regions, for each site.
+   *
+   * @param shared whether other participants' images take the same sites
+   */
+  static Parcels ofSites(
+      NiftiImage image, Path file, boolean shared, String regionColumn, Context context) {
     Electrodes electrodes = Electrodes.read(file, context::warn);
     if (!image.grid().placed() || electrodes.unit().equals("pixels")) {
       throw new InputException(
           image.path(),
           "it has no qform or sform, or the sites are in pixels, so they cannot be placed in it",
           "Give both in one space, or use --atlas in place of --sites.");
+    }
+    requireOneSpace(image, file, electrodes.space(), context);
+    if (shared && Space.of(electrodes.space()).isOwnBrain()) {
+      context.warn(
+          "The sites lie in one person's space, %s, but are placed in every participant's image."
+              .formatted(electrodes.space()));
     }
     Table table = electrodes.table();
     boolean usual = regionColumn.equals(GeometryOptions.ROI_COLUMN.defaultValue());
