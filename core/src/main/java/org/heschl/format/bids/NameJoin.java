@@ -65,7 +65,10 @@ final class NameJoin {
           if (candidates.size() == 1 && names.size() == 1) {
             rows[candidates.get(0)] = left.getOrDefault(names.get(0), NO_ROW);
             left.remove(names.get(0));
-            respelt.add(names.get(0) + " for " + channels.get(candidates.get(0)));
+            String own = channels.get(candidates.get(0));
+            if (!own.replaceFirst("\\.++$", "").equals(names.get(0))) { // Dots only pad a name.
+              respelt.add(names.get(0) + " for " + own);
+            }
           }
         });
     Path file = Path.of(table.source());

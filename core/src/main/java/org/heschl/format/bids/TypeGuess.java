@@ -64,6 +64,8 @@ final class TypeGuess {
   /** So many 10-20 names outside any shaft show a cap, and then T1 to T6 belong to it. */
   private static final int SMALLEST_CAP = 6;
 
+  private static final int SMALLEST_DENSE_CAP = 30;
+
   /** The numbers that each stem has. */
   private final Map<String, NavigableSet<Integer>> stems = new LinkedHashMap<>();
 
@@ -169,9 +171,10 @@ final class TypeGuess {
         shaped.stream()
             .filter(stem -> certain.contains(stem) || (!hasCap && isWhole(stem)))
             .toList();
-    // One stem and nothing else may be any word for "channel".
+    // One stem alone may be any word for "channel", or a further row of a dense cap.
+    boolean besideScalp = 0 < onScalp && onScalp < SMALLEST_DENSE_CAP;
     if (!certain.isEmpty()
-        && (found.size() > 1 || onScalp + pairs > 0 || certain.get(0).contains("'"))) {
+        && (found.size() > 1 || besideScalp || pairs > 0 || certain.get(0).contains("'"))) {
       shafts.addAll(found);
     }
   }

@@ -48,6 +48,7 @@ class TypeGuessTest {
         "CAP F1 F2 F5 F6 C1 C2 C5 C6 FC:6 CP:6 FCz",
         "FC:6 C:6 CP:6",
         "CAP D:6 Dz aF:6 aFz",
+        "CAP FCz CPz POz Oz Fpz AF3 AF4 FC1 FC2 CP1 CP2 PO3 PO4 iT:6",
         "E:128",
         "E:16 Cz",
         "A:16",
