@@ -17,6 +17,7 @@ import org.heschl.format.json.Json;
 import org.heschl.format.npy.NpyReader;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Recording;
+import org.heschl.recording.Table;
 import org.heschl.testkit.EdfWriter;
 import org.heschl.testkit.Tsv;
 import org.junit.jupiter.api.BeforeEach;
@@ -101,6 +102,21 @@ class SeveralRunsTest {
             .isEqualTo(channels.numbers("n_trials"));
       }
     }
+  }
+
+  @Test
+  void aShaftThatChangedSidesKeepsItsTrialsApart() throws IOException {
+    for (int session = 1; session <= 2; session++) {
+      Files.writeString(
+          run(session).resolveSibling("sub-01_ses-" + session + "_electrodes.tsv"),
+          "name\themisphere\nH'1\t_\nH'2\t_\n".replace("_", session == 1 ? "L" : "R"));
+    }
+    Table channels =
+        timescales().with("exclude", "ses-1:H'3", "ses-2:H'3").run(root()).table("channels");
+    assertThat(channels.texts("channel"))
+        .containsExactly("ses-1:H'1-ses-1:H'2", "ses-2:H'1-ses-2:H'2");
+    assertThat(channels.texts("hemisphere")).containsExactly("L", "R");
+    assertThat(channels.numbers("n_trials")).containsExactly(12, 12);
   }
 
   @Test
