@@ -120,6 +120,14 @@ class SeveralRunsTest {
   }
 
   @Test
+  void aRefusalRepeatsTheWarningThatExplainsIt() throws IOException {
+    Files.writeString(
+        file(1, "events.tsv"), "onset\tduration\ttrial_type\n1\t500\tBAD_move\n5\t0\tclick\n");
+    assertThat(Cli.refused("timescales", run(1), "--out", folder.resolve("out")))
+        .contains("BAD_move", "in seconds, not ms");
+  }
+
+  @Test
   void exportTakesOneRunAndTheFlagsOfPreparation() throws IOException {
     Path out = folder.resolve("out");
     assertThat(Cli.refused("export", run(1), run(2), "--out", out))

@@ -64,7 +64,8 @@ final class TypeGuess {
   /** So many 10-20 names outside any shaft show a cap, and then T1 to T6 belong to it. */
   private static final int SMALLEST_CAP = 6;
 
-  private static final int SMALLEST_DENSE_CAP = 30;
+  /** Fpz, Fz, Cz, Pz and Oz; a denser cap has more. */
+  private static final int MIDLINE_OF_TEN_TWENTY = 5;
 
   /** The numbers that each stem has. */
   private final Map<String, NavigableSet<Integer>> stems = new LinkedHashMap<>();
@@ -172,7 +173,8 @@ final class TypeGuess {
             .filter(stem -> certain.contains(stem) || (!hasCap && isWhole(stem)))
             .toList();
     // One stem alone may be any word for "channel", or a further row of a dense cap.
-    boolean besideScalp = 0 < onScalp && onScalp < SMALLEST_DENSE_CAP;
+    long onMidline = names.stream().filter(name -> NameJoin.loose(name).endsWith("Z")).count();
+    boolean besideScalp = onScalp > 0 && onMidline <= MIDLINE_OF_TEN_TWENTY;
     if (!certain.isEmpty()
         && (found.size() > 1 || besideScalp || pairs > 0 || certain.get(0).contains("'"))) {
       shafts.addAll(found);
