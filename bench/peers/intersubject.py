@@ -82,9 +82,9 @@ def envelopes(x: Array, fs: float, band: list[float], rates: list[int], trim: fl
 
 def intensity(path: Path, n: int, trim: float) -> Array:
     fs, wave = wavfile.read(path)
-    wave = wave.reshape(len(wave), -1).mean(1) - (128 if wave.dtype == np.uint8 else 0)
-    edges = rnd(np.arange(len(wave) * 100 // fs + 1) * fs / 100)
-    power, keep = np.add.reduceat(wave[: edges[-1]] ** 2, edges[:-1]) / np.diff(edges), rnd(trim * 100) + 10 * np.arange(n)
+    wave = wave.reshape(len(wave), -1).astype(float) - (128 if wave.dtype == np.uint8 else 0)
+    squares, edges = (wave**2).mean(1), rnd(np.arange(len(wave) * 100 // fs + 1) * fs / 100)
+    power, keep = np.add.reduceat(squares[: edges[-1]], edges[:-1]) / np.diff(edges), rnd(trim * 100) + 10 * np.arange(n)
     return zero_phase(np.pad(power, (0, max(0, keep[-1] + 1 - len(power)))), 0.5, 100)[keep]
 
 

@@ -8,21 +8,22 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
 import java.util.Objects;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
+import org.heschl.analysis.intersubject.IntersubjectMethod;
 import org.heschl.analysis.intersubject.IntersubjectOptions.Reference;
-import org.heschl.analysis.intersubject.Listener;
-import org.heschl.analysis.intersubject.ParticipantStep;
-import org.heschl.analysis.intersubject.SimulatedAudience;
-import org.heschl.analysis.intersubject.SimulatedAudience.Design;
-import org.heschl.analysis.intersubject.SimulatedBackground;
+import org.heschl.analysis.intersubject.ParticipantSeries;
+import org.heschl.analysis.intersubject.Passage;
 import org.heschl.analysis.intersubject.WithinLinks;
+import org.heschl.analysis.intersubject.simulation.SimulatedAudience;
+import org.heschl.analysis.intersubject.simulation.SimulatedAudience.Design;
+import org.heschl.analysis.intersubject.simulation.SimulatedBackground;
 import org.heschl.parallel.Workers;
-import org.heschl.recording.Recording;
 import org.heschl.stats.timeseries.Granger;
 import org.heschl.stats.timeseries.Series;
 import org.heschl.stats.timeseries.SeriesPair;
@@ -103,7 +104,7 @@ public final class FalsePositives {
     List<Row> rows = new ArrayList<>();
     for (SimulatedBackground background : SimulatedBackground.values()) {
       String noise = background.name().toLowerCase(Locale.ROOT);
-      List<Listener> listeners = listen(background, background);
+      List<ParticipantSeries> listeners = listen(background, background);
       for (int band = 0; band < BANDS.size(); band++) {
         double[][] series = series(listeners, band);
         rows.add(correlation(series, BANDS.get(band), noise));
@@ -119,24 +120,32 @@ public final class FalsePositives {
     return rows;
   }
 
-  private List<Listener> listen(SimulatedBackground task, SimulatedBackground rest) {
+  private List<ParticipantSeries> listen(SimulatedBackground task, SimulatedBackground rest) {
     return IntStream.range(0, participants)
         .mapToObj(
             p ->
-                new ParticipantStep(SETTINGS, new Context("sub-" + p, workers, Progress.SILENT))
-                    .run(record(p, task, true), "music", record(p, rest, false)))
+                IntersubjectMethod.listen(
+                    record(p, task, true),
+                    record(p, rest, false),
+                    SETTINGS,
+                    new Context("sub-" + p, workers, Progress.SILENT)))
         .toList();
   }
 
-  private Recording record(int participant, SimulatedBackground background, boolean listening) {
+  private List<Passage> record(int participant, SimulatedBackground background, boolean listening) {
     Design design = new Design(participants, electrodes, RATE_HZ, SECONDS, background);
-    return new SimulatedAudience(design, false, seed)
-        .record(participant, listening ? "music" : "rest", listening, workers);
+    String label = listening ? "music" : "rest";
+    return List.of(
+        new Passage(
+            new SimulatedAudience(design, false, seed)
+                .record(participant, label, listening, workers),
+            label,
+            Map.of()));
   }
 
-  private static double[][] series(List<Listener> listeners, int band) {
+  private static double[][] series(List<ParticipantSeries> listeners, int band) {
     return listeners.stream()
-        .flatMap(listener -> Arrays.stream(listener.task()[band]))
+        .flatMap(listener -> Arrays.stream(listener.task().get(0).values()[band]))
         .map(Series::detrended)
         .toArray(double[][]::new);
   }
@@ -173,9 +182,9 @@ public final class FalsePositives {
         each(pairs, pair -> calibrated.p(pair.first(), pair.second())));
   }
 
-  private Row within(List<Listener> listeners, String noise) {
+  private Row within(List<ParticipantSeries> listeners, String noise) {
     List<WithinLinks> links =
-        listeners.stream().map(Listener::within).map(Objects::requireNonNull).toList();
+        listeners.stream().map(ParticipantSeries::within).map(Objects::requireNonNull).toList();
     return new Row(
         "`within`, gamma",
         noise,

@@ -1,13 +1,14 @@
 package org.heschl.analysis.intersubject;
 
+import java.util.ArrayList;
 import java.util.List;
 import java.util.OptionalInt;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
-import org.heschl.analysis.intersubject.Cohort.Condition;
 import org.heschl.analysis.intersubject.Cohort.Electrode;
-import org.heschl.recording.Table;
+import org.heschl.analysis.intersubject.IntersubjectTables.Condition;
+import org.heschl.analysis.intersubject.IntersubjectTables.ElectrodeChecks;
 import org.heschl.recording.Words;
 import org.heschl.stats.timeseries.Autoregression;
 import org.heschl.stats.timeseries.ModelChecks;
@@ -34,10 +35,12 @@ record Checks(double kpss, double ljungBoxP, OptionalInt bicOrder, double kurtos
   }
 
   /**
-   * {@code electrodes.tsv}: the checks of the task in one band, and the arrows at each electrode.
+   * {@code electrodes.tsv}: the checks of the task in the flow band, and the arrows at each
+   * electrode.
    */
-  static Table table(Cohort cohort, int band, int order, List<SeriesPair> arrows, Context context) {
-    double[][] series = cohort.series(Condition.TASK, band);
+  static List<ElectrodeChecks> rows(
+      Cohort cohort, int order, List<SeriesPair> arrows, Context context) {
+    double[][] series = cohort.series(Condition.TASK, cohort.flowBand);
     List<Checks> checks = context.workers().map(series.length, e -> of(series[e], order));
     int[] outgoing = new int[series.length];
     int[] incoming = new int[series.length];
@@ -45,25 +48,24 @@ record Checks(double kpss, double ljungBoxP, OptionalInt bicOrder, double kurtos
       outgoing[arrow.first()]++;
       incoming[arrow.second()]++;
     }
-    Table.Builder table =
-        Table.builder(
-            "participant channel x_mm y_mm z_mm kpss ljung_box_p bic_order kurtosis n_out n_in"
-                .split(" ", -1));
-    for (int e = 0; e < series.length; e++) {
-      Electrode electrode = cohort.electrodes.get(e);
+    List<ElectrodeChecks> rows = new ArrayList<>();
+    for (Electrode electrode : cohort.electrodes) {
+      int e = rows.size();
       Checks own = checks.get(e);
-      table.row(
-          electrode.key(),
-          electrode.midpointMm(electrode),
-          own.kpss,
-          own.ljungBoxP,
-          own.bicOrder.isPresent() ? own.bicOrder.getAsInt() : null,
-          own.kurtosis,
-          outgoing[e],
-          incoming[e]);
+      rows.add(
+          new ElectrodeChecks(
+              electrode.participant(),
+              electrode.name(),
+              electrode.midpointMm(electrode),
+              own.kpss,
+              own.ljungBoxP,
+              own.bicOrder.isPresent() ? own.bicOrder.getAsInt() : null,
+              own.kurtosis,
+              outgoing[e],
+              incoming[e]));
     }
     warn(cohort, checks, context);
-    return table.build();
+    return rows;
   }
 
   private static void warn(Cohort cohort, List<Checks> checks, Context context) {
@@ -92,7 +94,7 @@ record Checks(double kpss, double ljungBoxP, OptionalInt bicOrder, double kurtos
               + among
               + ". The published Granger test then passes chance meetings; rely on the calibrated one.");
     }
-    Verdict.warnUnfitted(
+    Significance.warnUnfitted(
         "in the checks",
         failing(cohort, checks, own -> own.bicOrder.isEmpty() || Double.isNaN(own.ljungBoxP)),
         context);

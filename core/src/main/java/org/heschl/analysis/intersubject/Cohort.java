@@ -1,43 +1,51 @@
 package org.heschl.analysis.intersubject;
 
+import static org.heschl.analysis.intersubject.IntersubjectOptions.INTERVAL;
+import static org.heschl.analysis.intersubject.IntersubjectOptions.TIME_SERIES;
+import static org.heschl.analysis.intersubject.IntersubjectOptions.TRIM;
+
+import java.nio.DoubleBuffer;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.EnumMap;
-import java.util.IntSummaryStatistics;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
+import java.util.Optional;
+import java.util.function.UnaryOperator;
 import org.heschl.analysis.Context;
+import org.heschl.analysis.Settings;
+import org.heschl.analysis.intersubject.IntersubjectTables.Condition;
+import org.heschl.analysis.intersubject.IntersubjectTables.Point;
+import org.heschl.analysis.intersubject.ParticipantSeries.Contact;
+import org.heschl.analysis.intersubject.ParticipantSeries.RunSeries;
+import org.heschl.analysis.intersubject.Timeline.Stretch;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.Numbers;
+import org.heschl.recording.NumericArray;
 import org.heschl.recording.Position;
 import org.heschl.recording.Table;
+import org.heschl.recording.Words;
 import org.heschl.stats.timeseries.Series;
 import org.jspecify.annotations.Nullable;
 
-/** All participants' electrodes in one list, with their series cut to one length and detrended. */
+/**
+ * All participants' electrodes in one list, with their series on one clock, and each run detrended.
+ */
 final class Cohort {
-  enum Condition {
-    TASK,
-    REST;
-
-    String label() {
-      return name().toLowerCase(Locale.ROOT);
-    }
-
-    double[][][] of(Listener listener) {
-      return this == TASK ? listener.task() : listener.rest();
-    }
-  }
-
   /**
    * One electrode.
    *
    * @param owner its participant's index
+   * @param index its place among that participant's
    */
   record Electrode(
-      int owner, String participant, String name, @Nullable Position position, boolean hasRest) {
+      int owner,
+      int index,
+      String participant,
+      String name,
+      @Nullable Position position,
+      boolean hasRest) {
     boolean has(Condition condition) {
       return condition == Condition.TASK || hasRest;
     }
@@ -61,16 +69,12 @@ final class Cohort {
     /**
      * The x, y and z of the point half-way to another electrode; NaN where there is no distance.
      */
-    List<Double> midpointMm(Electrode other) {
+    Point midpointMm(Electrode other) {
       Position a = position;
       Position b = other.position;
       return a == null || b == null || Double.isNaN(distanceMm(other))
-          ? List.of(Double.NaN, Double.NaN, Double.NaN)
-          : List.of((a.x() + b.x()) / 2, (a.y() + b.y()) / 2, (a.z() + b.z()) / 2);
-    }
-
-    List<String> key() {
-      return List.of(participant, name);
+          ? new Point(Double.NaN, Double.NaN, Double.NaN)
+          : new Point((a.x() + b.x()) / 2, (a.y() + b.y()) / 2, (a.z() + b.z()) / 2);
     }
 
     String fullName() {
@@ -79,82 +83,154 @@ final class Cohort {
   }
 
   final List<String> bands;
+  final int flowBand;
   final double intervalS;
   final List<Electrode> electrodes = new ArrayList<>();
-  private final List<Listener> listeners;
+
+  private final double startS;
   private final Workers workers;
 
-  /** The length of the shortest series, for the conditions that anybody has. */
-  private final Map<Condition, Integer> shortest = new EnumMap<>(Condition.class);
+  /** For the conditions that anybody has. */
+  private final Map<Condition, Timeline> timelines = new EnumMap<>(Condition.class);
 
-  Cohort(List<Listener> listeners, List<String> bands, double intervalS, Context context) {
-    this.listeners = listeners;
-    this.workers = context.workers();
-    this.bands = bands;
-    this.intervalS = intervalS;
-    for (int owner = 0; owner < listeners.size(); owner++) {
-      Listener listener = listeners.get(owner);
-      for (Listener.Site site : listener.sites()) {
+  Cohort(List<ParticipantSeries> people, Settings settings, Context context) {
+    boolean tables = settings.get(TIME_SERIES);
+    bands = tables ? List.of(Table.MISSING) : IntersubjectOptions.bandNames(settings);
+    flowBand = tables ? 0 : IntersubjectOptions.flowBand(settings);
+    startS = tables ? 0 : settings.get(TRIM);
+    intervalS = tables ? settings.get(INTERVAL).orElseThrow() : 1 / IntersubjectMethod.RATE_HZ;
+    workers = context.workers();
+    for (int owner = 0; owner < people.size(); owner++) {
+      ParticipantSeries person = people.get(owner);
+      for (int c = 0; c < person.contacts().size(); c++) {
+        Contact contact = person.contacts().get(c);
         electrodes.add(
             new Electrode(
                 owner,
-                listener.participant(),
-                site.name(),
-                site.position(),
-                listener.rest().length > 0));
+                c,
+                person.participant(),
+                contact.name(),
+                contact.position(),
+                !person.rest().isEmpty()));
       }
     }
     for (Condition condition : Condition.values()) {
-      IntSummaryStatistics lengths =
-          listeners.stream()
-              .map(condition::of)
-              .filter(held -> held.length > 0)
-              .mapToInt(held -> held[0][0].length)
-              .summaryStatistics();
-      if (lengths.getCount() > 0) {
-        shortest.put(condition, lengths.getMin());
+      List<List<RunSeries>> runs =
+          people.stream().map(p -> condition == Condition.TASK ? p.task() : p.rest()).toList();
+      if (!runs.stream().allMatch(List::isEmpty)) {
+        timelines.put(condition, new Timeline(runs, condition.toString(), intervalS, context));
       }
-      if (lengths.getMin() < lengths.getMax()) {
-        context.note(
-            "The participants' "
-                + condition.label()
-                + " series last from "
-                + Numbers.brief(lengths.getMin() * intervalS)
-                + " to "
-                + Numbers.brief(lengths.getMax() * intervalS)
-                + " s. They are taken to start together, and were cut to the shortest.");
+    }
+    describe(people, context);
+  }
+
+  private void describe(List<ParticipantSeries> people, Context context) {
+    if (people.size() == 1) {
+      context.note(
+          "With one participant there is nothing to compare between brains, so isc and flow did not run.");
+    }
+    List<String> rates =
+        people.stream()
+            .map(ParticipantSeries::sourceHz)
+            .distinct()
+            .sorted()
+            .map(Numbers::format)
+            .toList();
+    if (rates.size() > 1) {
+      context.note(
+          "The recordings have different sampling rates ("
+              + Words.list(rates)
+              + " Hz). Each was filtered at its own, and the envelopes share one clock.");
+    }
+    for (Stretch run : timeline(Condition.TASK).stretches) {
+      if (run.sounds().size() > 1) {
+        context.warn(
+            "The participants' events name different sounds ("
+                + Words.list(run.sounds())
+                + "), and the analysis takes all to have heard the same.");
       }
     }
   }
 
   /** The conditions that anybody has. */
   List<Condition> conditions() {
-    return List.copyOf(shortest.keySet());
+    return List.copyOf(timelines.keySet());
+  }
+
+  private Timeline timeline(Condition condition) {
+    return Objects.requireNonNull(timelines.get(condition));
   }
 
   /**
-   * Shaped [electrode][sample]; NaN where a sample, or a participant's whole rest, is missing. They
-   * are made anew each time, since keeping them would double what a study holds.
+   * Shaped [electrode][sample]; NaN where a sample, a run or a participant's whole rest is missing.
+   * They are made anew each time, since keeping them would double what a study holds.
    */
   double[][] series(Condition condition, int band) {
-    int length = Objects.requireNonNull(shortest.get(condition));
-    double[] absent = new double[length];
-    Arrays.fill(absent, Double.NaN);
-    List<double[]> whole = new ArrayList<>();
-    for (Listener listener : listeners) {
-      double[][][] held = condition.of(listener);
-      for (int site = 0; site < listener.sites().size(); site++) {
-        whole.add(held.length == 0 ? absent : held[band][site]);
-      }
-    }
     return workers
-        .map(whole.size(), e -> Series.detrended(whole.get(e), length))
+        .map(
+            electrodes.size(),
+            e ->
+                timeline(condition)
+                    .join(run -> part(run, band, electrodes.get(e)), Series::detrended))
         .toArray(double[][]::new);
   }
 
-  /** Samples in a series of the task. */
-  int taskLength() {
-    return Objects.requireNonNull(shortest.get(Condition.TASK));
+  private static double[] part(Stretch run, int band, Electrode electrode) {
+    RunSeries own = run.byOwner().get(electrode.owner);
+    return own == null ? new double[0] : own.values()[band][electrode.index];
+  }
+
+  /**
+   * The intensity of each run's sound, on the task's clock; empty, after a warning, if it is of no
+   * use.
+   */
+  Optional<double[]> intensity(Sound sound, Context context) {
+    Timeline task = timeline(Condition.TASK);
+    // The envelopes have lost each run's level, so the sound must too.
+    double[] intensity =
+        task.join(
+            run ->
+                sound
+                    .intensity(
+                        run.sounds().stream().findFirst(), startS, intervalS, run.length(), context)
+                    .orElse(new double[0]),
+            task.stretches.size() > 1 ? Series::centred : UnaryOperator.identity());
+    long levels = Arrays.stream(intensity).filter(Double::isFinite).distinct().limit(2).count();
+    if (levels == 1) {
+      context.warn("The sound's intensity is constant, so it was left out.");
+    }
+    return levels > 1 ? Optional.of(intensity) : Optional.empty();
+  }
+
+  /** The series of the task, as {@code envelopes.npy} holds them. */
+  NumericArray envelopes() {
+    int length = timeline(Condition.TASK).length();
+    DoubleBuffer values =
+        DoubleBuffer.allocate(Math.multiplyExact(bands.size() * electrodes.size(), length));
+    for (int band = 0; band < bands.size(); band++) {
+      Arrays.stream(series(Condition.TASK, band)).forEach(values::put);
+    }
+    return timed(NumericArray.of(values.array(), bands.size(), electrodes.size(), length))
+        .withAxes("band", "electrode", "time")
+        .with("band", bands)
+        .with("flow_band", bands.get(flowBand))
+        .with("electrode", "the rows of electrodes.tsv");
+  }
+
+  /** Some named series of the task, as {@code courses.npy} holds them. */
+  NumericArray array(Map<String, double[]> courses) {
+    double[] values = courses.values().stream().flatMapToDouble(Arrays::stream).toArray();
+    return timed(NumericArray.of(values, courses.size(), timeline(Condition.TASK).length()))
+        .withAxes("series", "time")
+        .with("series", List.copyOf(courses.keySet()));
+  }
+
+  private NumericArray timed(NumericArray array) {
+    Timeline task = timeline(Condition.TASK);
+    NumericArray timed = array.with("start_s", startS).with("interval_s", intervalS);
+    return task.stretches.size() == 1
+        ? timed
+        : timed.with("run_starts", task.starts()).with("task_s", task.heard() * intervalS);
   }
 
   double milliseconds(double samples) {

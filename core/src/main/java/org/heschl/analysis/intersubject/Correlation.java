@@ -7,10 +7,11 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.statistics.inference.FisherExactTest;
 import org.heschl.analysis.Context;
-import org.heschl.analysis.intersubject.Cohort.Condition;
 import org.heschl.analysis.intersubject.Cohort.Electrode;
+import org.heschl.analysis.intersubject.IntersubjectTables.Condition;
+import org.heschl.analysis.intersubject.IntersubjectTables.IscCount;
+import org.heschl.analysis.intersubject.IntersubjectTables.IscPair;
 import org.heschl.pipeline.Outputs;
-import org.heschl.recording.Table;
 import org.heschl.stats.timeseries.Series;
 import org.heschl.stats.timeseries.SeriesPair;
 import org.heschl.stats.timeseries.Spearman;
@@ -27,18 +28,7 @@ final class Correlation {
   private final Cohort cohort;
   private final double alpha;
   private final Context context;
-  private final Table.Builder rows =
-      Verdict.table(
-          "band condition participant channel participant_b channel_b x_mm y_mm z_mm distance_mm rho n_eff");
-  private final Table.Builder summary =
-      Table.builder(
-          "band",
-          "n_pairs",
-          "n_task_published",
-          "n_rest_published",
-          "fisher_p",
-          "n_task",
-          "n_rest");
+  private final List<IscPair> rows = new ArrayList<>();
 
   Correlation(Cohort cohort, double alpha, Context context) {
     this.cohort = cohort;
@@ -56,29 +46,33 @@ final class Correlation {
         pairs.stream()
             .filter(pair -> electrode(pair.first()).hasRest() && electrode(pair.second()).hasRest())
             .toList();
+    List<IscCount> summary = new ArrayList<>();
     Map<String, double[]> shared = new LinkedHashMap<>();
     for (int band = 0; band < cohort.bands.size() && !pairs.isEmpty(); band++) {
       String name = cohort.bands.get(band);
       double[][] series = cohort.series(Condition.TASK, band);
       Family task = test(band, Condition.TASK, series, pairs);
-      if (resting.isEmpty()) {
-        summary.row(name, task.pairs, task.published, null, null, task.significant, null);
-      } else {
-        Family rest = test(band, Condition.REST, cohort.series(Condition.REST, band), resting);
-        summary.row(
-            name,
-            task.pairs,
-            task.published,
-            rest.published,
-            fisherP(task, rest),
-            task.significant,
-            rest.significant);
-      }
+      Family rest =
+          resting.isEmpty()
+              ? null
+              : test(band, Condition.REST, cohort.series(Condition.REST, band), resting);
+      summary.add(
+          rest == null
+              ? new IscCount(
+                  name, task.pairs, task.published, null, Double.NaN, task.significant, null)
+              : new IscCount(
+                  name,
+                  task.pairs,
+                  task.published,
+                  rest.published,
+                  fisherP(task, rest),
+                  task.significant,
+                  rest.significant));
       if (!task.agreeing.isEmpty()) {
         shared.put(name, meanCourse(series, SeriesPair.members(task.agreeing)));
       }
     }
-    outputs.table("isc", rows.build()).table("isc_summary", summary.build());
+    outputs.table(IntersubjectTables.ISC, rows).table(IntersubjectTables.ISC_SUMMARY, summary);
     return shared;
   }
 
@@ -96,27 +90,30 @@ final class Correlation {
       Electrode a = electrode(pairs.get(p).first());
       Electrode b = electrode(pairs.get(p).second());
       Spearman test = tests.get(p);
-      Verdict verdict = new Verdict(test.p(), test.calibratedP(), alpha / pairs.size());
-      rows.row(
-          cohort.bands.get(band),
-          condition.label(),
-          a.key(),
-          b.key(),
-          a.midpointMm(b),
-          a.distanceMm(b),
-          test.rho(),
-          test.effectiveSamples(),
-          verdict.cells());
-      published += verdict.published() ? 1 : 0;
-      significant += verdict.significant() ? 1 : 0;
-      if (verdict.significant() && test.rho() > 0) {
+      Significance verdict = Significance.of(test.p(), test.calibratedP(), alpha / pairs.size());
+      rows.add(
+          new IscPair(
+              cohort.bands.get(band),
+              condition,
+              a.participant(),
+              a.name(),
+              b.participant(),
+              b.name(),
+              a.midpointMm(b),
+              a.distanceMm(b),
+              test.rho(),
+              test.effectiveSamples(),
+              verdict));
+      published += verdict.passesAsPublished() ? 1 : 0;
+      significant += verdict.passes() ? 1 : 0;
+      if (verdict.passes() && test.rho() > 0) {
         agreeing.add(pairs.get(p));
       }
       if (!verdict.isComplete()) {
         undefined.add(a.fullName() + " with " + b.fullName());
       }
     }
-    Verdict.warnUnfitted("to the correlation in the " + condition.label(), undefined, context);
+    Significance.warnUnfitted("to the correlation in the " + condition, undefined, context);
     return new Family(pairs.size(), published, significant, agreeing);
   }
 

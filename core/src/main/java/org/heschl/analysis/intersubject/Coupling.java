@@ -1,13 +1,15 @@
 package org.heschl.analysis.intersubject;
 
+import static org.heschl.analysis.intersubject.IntersubjectTables.SOUND;
+
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.OptionalInt;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
+import org.heschl.analysis.intersubject.IntersubjectTables.CoupledPair;
 import org.heschl.parallel.Workers;
-import org.heschl.recording.Table;
 import org.heschl.stats.timeseries.Autoregression;
 import org.heschl.stats.timeseries.Granger;
 import org.heschl.stats.timeseries.Lead;
@@ -17,7 +19,6 @@ import org.heschl.stats.timeseries.Whitening;
 
 /** How the shared time courses of the bands, and the sound's intensity, relate to each other. */
 final class Coupling {
-  static final String SOUND = "sound";
 
   private Coupling() {}
 
@@ -25,13 +26,11 @@ final class Coupling {
    * {@code coupling.tsv}. The sound gets no Granger test: after its low-pass it is almost perfectly
    * predictable from itself.
    */
-  static Table table(
+  static List<CoupledPair> rows(
       Map<String, double[]> courses, Cohort cohort, int order, double alpha, Context context) {
-    Table.Builder table =
-        Verdict.table(
-            "source target rho p_rho_published n_eff p_rho_calibrated lag_ms lead_z bic_order g directed");
+    List<CoupledPair> rows = new ArrayList<>();
     if (courses.size() < 2) {
-      return table.build();
+      return rows;
     }
     List<String> names = List.copyOf(courses.keySet());
     double[][] series = courses.values().toArray(double[][]::new);
@@ -48,8 +47,15 @@ final class Coupling {
       int y = pairs.get(p).second();
       Spearman rank = correlations.get(p);
       Lead lead = leads.get(p);
-      List<Object> timing =
-          List.of(
+      boolean bands = !names.get(x).equals(SOUND) && !names.get(y).equals(SOUND);
+      Significance verdict =
+          bands ? Significance.of(published.p(x, y), calibrated.p(x, y), alpha) : Significance.NONE;
+      OptionalInt bic =
+          bands
+              ? new Autoregression(Whitening.ORDER, series[x], series[y]).bicOrder()
+              : OptionalInt.empty();
+      rows.add(
+          new CoupledPair(
               names.get(x),
               names.get(y),
               rank.rho(),
@@ -57,25 +63,17 @@ final class Coupling {
               rank.effectiveSamples(),
               rank.calibratedP(),
               cohort.milliseconds(lead.lagSamples()),
-              lead.z());
-      if (names.get(x).equals(SOUND) || names.get(y).equals(SOUND)) {
-        table.row(timing, null, null, null, Verdict.NONE.cells());
-        continue;
-      }
-      Verdict verdict = new Verdict(published.p(x, y), calibrated.p(x, y), alpha);
-      OptionalInt bic = new Autoregression(Whitening.ORDER, series[x], series[y]).bicOrder();
-      table.row(
-          timing,
-          bic.isPresent() ? bic.getAsInt() : null,
-          published.g(x, y),
-          verdict.significant() && lead.z() > Verdict.leastLead(alpha),
-          verdict.cells());
-      if (!verdict.isComplete()) {
+              lead.z(),
+              bic.isPresent() ? bic.getAsInt() : null,
+              bands ? published.g(x, y) : Double.NaN,
+              bands ? verdict.passes() && lead.z() > Significance.leastLead(alpha) : null,
+              verdict));
+      if (bands && !verdict.isComplete()) {
         unfitted.add(names.get(x) + " to " + names.get(y));
       }
     }
-    Verdict.warnUnfitted("between the bands", unfitted, context);
-    return table.build();
+    Significance.warnUnfitted("between the bands", unfitted, context);
+    return rows;
   }
 
   private static List<SeriesPair> bothWays(int count) {

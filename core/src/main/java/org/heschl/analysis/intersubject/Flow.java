@@ -5,11 +5,12 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
-import org.heschl.analysis.intersubject.Cohort.Condition;
 import org.heschl.analysis.intersubject.Cohort.Electrode;
+import org.heschl.analysis.intersubject.IntersubjectTables.Condition;
+import org.heschl.analysis.intersubject.IntersubjectTables.FlowCount;
+import org.heschl.analysis.intersubject.IntersubjectTables.FlowLink;
 import org.heschl.pipeline.Outputs;
 import org.heschl.recording.NumericArray;
-import org.heschl.recording.Table;
 import org.heschl.stats.timeseries.Granger;
 import org.heschl.stats.timeseries.Lead;
 import org.heschl.stats.timeseries.SeriesPair;
@@ -22,11 +23,8 @@ final class Flow {
   private final int order;
   private final double alpha;
   private final Context context;
-  private final Table.Builder rows =
-      Verdict.table(
-          "condition participant source participant_b target distance_mm g lag_ms lead_z directed");
-  private final Table.Builder summary =
-      Table.builder("condition", "n_pairs", "n_published", "n_significant", "n_directed");
+  private final List<FlowLink> rows = new ArrayList<>();
+  private final List<FlowCount> summary = new ArrayList<>();
 
   Flow(Cohort cohort, int order, double alpha, Context context) {
     this.cohort = cohort;
@@ -41,16 +39,17 @@ final class Flow {
    *
    * @return the directed links of the task
    */
-  List<SeriesPair> run(List<Condition> conditions, int band, Outputs outputs) {
+  List<SeriesPair> run(List<Condition> conditions, Outputs outputs) {
     List<SeriesPair> arrows = new ArrayList<>();
     for (Condition condition : conditions) {
       long pairs = pairCount(condition);
       if (pairs > 0) {
-        List<SeriesPair> directed = test(condition, cohort.series(condition, band), pairs, outputs);
+        List<SeriesPair> directed =
+            test(condition, cohort.series(condition, cohort.flowBand), pairs, outputs);
         arrows.addAll(condition == Condition.TASK ? directed : List.of());
       }
     }
-    outputs.table("flow", rows.build()).table("flow_summary", summary.build());
+    outputs.table(IntersubjectTables.FLOW, rows).table(IntersubjectTables.FLOW_SUMMARY, summary);
     return arrows;
   }
 
@@ -78,41 +77,47 @@ final class Flow {
     Granger published = Granger.between(series, owners, order, context.workers());
     Granger calibrated =
         Granger.between(Whitening.of(series, context.workers()), owners, order, context.workers());
-    outputs.array("flow_g_" + condition.label(), matrix(published));
+    outputs.array("flow_g_" + condition, matrix(published));
     warnOfUnfitted(published, calibrated, condition);
 
     double threshold = alpha / pairs;
     List<SeriesPair> links = passing(published.at(threshold), calibrated.at(threshold));
     List<Lead> leads = Lead.of(series, links, context.workers());
-    double leastLead = Verdict.leastLead(alpha);
-    List<Verdict> verdicts = new ArrayList<>();
+    double leastLead = Significance.leastLead(alpha);
+    List<Significance> verdicts = new ArrayList<>();
     List<SeriesPair> directed = new ArrayList<>();
     for (int l = 0; l < links.size(); l++) {
       int x = links.get(l).first();
       int y = links.get(l).second();
-      Verdict verdict = new Verdict(published.p(x, y), calibrated.p(x, y), threshold);
-      boolean arrow = verdict.significant() && leads.get(l).z() > leastLead;
-      rows.row(
-          condition.label(),
-          electrodes.get(x).key(),
-          electrodes.get(y).key(),
-          electrodes.get(x).distanceMm(electrodes.get(y)),
-          published.g(x, y),
-          cohort.milliseconds(leads.get(l).lagSamples()),
-          leads.get(l).z(),
-          arrow,
-          verdict.cells());
+      Significance verdict = Significance.of(published.p(x, y), calibrated.p(x, y), threshold);
+      boolean arrow = verdict.passes() && leads.get(l).z() > leastLead;
+      Electrode a = electrodes.get(x);
+      Electrode b = electrodes.get(y);
+      rows.add(
+          new FlowLink(
+              condition,
+              a.participant(),
+              a.name(),
+              b.participant(),
+              b.name(),
+              a.distanceMm(b),
+              published.g(x, y),
+              cohort.milliseconds(leads.get(l).lagSamples()),
+              leads.get(l).z(),
+              arrow,
+              verdict));
       verdicts.add(verdict);
       if (arrow) {
         directed.add(links.get(l));
       }
     }
-    summary.row(
-        condition.label(),
-        pairs,
-        verdicts.stream().filter(Verdict::published).count(),
-        verdicts.stream().filter(Verdict::significant).count(),
-        directed.size());
+    summary.add(
+        new FlowCount(
+            condition,
+            pairs,
+            verdicts.stream().filter(Significance::passesAsPublished).count(),
+            verdicts.stream().filter(Significance::passes).count(),
+            directed.size()));
     return directed;
   }
 
@@ -153,6 +158,6 @@ final class Flow {
             .sorted(Comparator.comparingInt(e -> -failures[e]))
             .map(e -> electrodes.get(e).fullName() + " (" + failures[e] + " links)")
             .toList();
-    Verdict.warnUnfitted("to the flow in the " + condition.label(), names, context);
+    Significance.warnUnfitted("to the flow in the " + condition, names, context);
   }
 }

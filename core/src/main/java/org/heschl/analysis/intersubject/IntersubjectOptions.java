@@ -4,13 +4,14 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
-import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
+import org.heschl.preprocess.Preparation;
+import org.heschl.preprocess.Sensors;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Words;
 import org.heschl.signal.Band;
+import org.heschl.signal.filter.Sampling;
 
 /**
  * The parameters of {@code heschl intersubject}. Defaults follow Schalk (2012) where it gives one.
@@ -54,13 +55,11 @@ public final class IntersubjectOptions {
   /** A band and what the tables call it, spelt {@code NAME=LO-HI}. */
   public record NamedBand(String name, double lowHz, double highHz) {
     public NamedBand {
-      if (!name.matches("\\p{L}[\\p{L}\\d_-]*") || name.equals(Coupling.SOUND)) {
+      if (!name.matches("\\p{L}[\\p{L}\\d_-]*") || name.equals(IntersubjectTables.SOUND)) {
         throw new IllegalArgumentException(
             "a band's name must be one word that starts with a letter, other than 'sound'");
       }
-      if (!(0 < lowHz && lowHz < highHz && Double.isFinite(highHz))) {
-        throw new IllegalArgumentException("a band must start above 0 Hz and rise");
-      }
+      var unused = new Band(lowHz, highHz); // It checks the edges.
     }
 
     private static NamedBand parse(String text) {
@@ -81,6 +80,9 @@ public final class IntersubjectOptions {
       return name + "=" + band();
     }
   }
+
+  static final Preparation PREPARATION =
+      Preparation.of(Sensors.ELECTRODES, org.heschl.preprocess.Reference.AVERAGE);
 
   private static final int HIGHEST_ORDER = 100;
 
@@ -125,12 +127,13 @@ public final class IntersubjectOptions {
       Option.path(
               "stimulus",
               "WAV",
-              "The sound, starting where the task starts; with --time-series also a table of one column on the same clock. Default: the task event's stim_file.")
+              "The sound, starting where each run of the task starts; with --time-series also a table of one column on the same clock. Default: the task event's stim_file.")
           .forGroupStep();
 
+  /** Two of the values of {@code --reference}, which takes more. */
   public static final Option<Reference> REFERENCE =
-      Option.choice(
-          "reference", Reference.AVERAGE, "Whether the mean over channels is subtracted.");
+      Option.choice("reference", Reference.AVERAGE, "Whether the mean over channels is subtracted.")
+          .standingFor(PREPARATION.reference());
 
   public static final Option<Match> MATCH =
       Option.choice(
@@ -186,26 +189,22 @@ public final class IntersubjectOptions {
 
   /** All of them, the common ones first. */
   public static final List<Option<?>> ALL =
-      Stream.concat(
-              CommonOptions.ALWAYS.stream(),
-              Stream.<Option<?>>of(
-                  REST_TASK,
-                  PARTS,
-                  BANDS,
-                  FLOW_BAND,
-                  STIMULUS,
-                  REFERENCE,
-                  MATCH,
-                  RADIUS,
-                  TRIM,
-                  ALPHA,
-                  ORDER,
-                  WINDOW,
-                  WINDOW_RATE,
-                  WINDOW_ORDER,
-                  TIME_SERIES,
-                  INTERVAL))
-          .toList();
+      PREPARATION.optionsWith(
+          REST_TASK,
+          PARTS,
+          BANDS,
+          FLOW_BAND,
+          STIMULUS,
+          MATCH,
+          RADIUS,
+          TRIM,
+          ALPHA,
+          ORDER,
+          WINDOW,
+          WINDOW_RATE,
+          WINDOW_ORDER,
+          TIME_SERIES,
+          INTERVAL);
 
   private IntersubjectOptions() {}
 
@@ -233,7 +232,7 @@ public final class IntersubjectOptions {
 
   /** Samples in one window of the part within. */
   static int windowSamples(Settings settings) {
-    long samples = Segment.round(settings.get(WINDOW) * settings.get(WINDOW_RATE));
+    long samples = Sampling.round(settings.get(WINDOW) * settings.get(WINDOW_RATE));
     int least = 3 * settings.get(WINDOW_ORDER) + 2;
     if (samples < least) {
       throw new InputException(

@@ -4,18 +4,27 @@ import static org.heschl.analysis.intersubject.IntersubjectOptions.INTERVAL;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.REST_TASK;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.TIME_SERIES;
 
+import java.nio.file.InvalidPathException;
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Optional;
+import java.util.Set;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Progress;
+import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
-import org.heschl.analysis.intersubject.SimulatedAudience.Design;
+import org.heschl.analysis.intersubject.input.SoundFiles;
+import org.heschl.analysis.intersubject.simulation.SimulatedAudience;
+import org.heschl.analysis.intersubject.simulation.SimulatedAudience.Design;
 import org.heschl.format.Siblings;
+import org.heschl.format.bids.BidsName;
 import org.heschl.format.bids.BidsWriter;
 import org.heschl.format.table.TimeSeriesReader;
 import org.heschl.format.table.TimeSeriesReader.TimeSeries;
@@ -23,19 +32,28 @@ import org.heschl.format.wav.WavWriter;
 import org.heschl.pipeline.Input;
 import org.heschl.pipeline.NameCheck;
 import org.heschl.pipeline.OpenRuns;
+import org.heschl.pipeline.Outputs;
 import org.heschl.pipeline.Pipeline;
 import org.heschl.pipeline.Plan;
 import org.heschl.pipeline.Simulation;
+import org.heschl.pipeline.TableType;
 import org.heschl.recording.Event;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
+import org.heschl.signal.filter.BandEnvelopes;
 
 /** {@code heschl intersubject}. */
-public final class IntersubjectPipeline implements Pipeline<Listener> {
+public final class IntersubjectPipeline implements Pipeline<ParticipantSeries> {
   /** A table as text, cells and numbers takes about so many times its size on disk. */
   private static final int TABLE_GROWTH = 12;
+
+  /** What the windows of one channel take for each of their samples, in both their orders. */
+  private static final int WINDOW_BYTES = 64;
+
+  /** What one ordered pair of channels takes while task is compared with rest. */
+  private static final int LINK_BYTES = 256;
 
   @Override
   public String name() {
@@ -68,12 +86,12 @@ public final class IntersubjectPipeline implements Pipeline<Listener> {
   }
 
   @Override
-  public Class<Listener> resultType() {
-    return Listener.class;
+  public Class<ParticipantSeries> resultType() {
+    return ParticipantSeries.class;
   }
 
   @Override
-  public Plan<Listener> plan(Input input, Settings settings) {
+  public Plan<ParticipantSeries> plan(Input input, Settings settings) {
     if (settings.get(TIME_SERIES) != settings.get(INTERVAL).isPresent()
         || (!settings.get(TIME_SERIES) && holdsTables(input))) {
       throw new InputException(
@@ -81,34 +99,77 @@ public final class IntersubjectPipeline implements Pipeline<Listener> {
           "tables of time series need both --time-series and --interval, and recordings neither",
           "For fMRI with a repetition time of 2 s, give --time-series --interval 2.");
     }
+    Optional<SoundFiles> named =
+        settings
+            .get(IntersubjectOptions.STIMULUS)
+            .map(file -> SoundFiles.named(file, settings.get(TIME_SERIES)));
     if (settings.get(TIME_SERIES)) {
-      List<Plan.Job<Listener>> jobs = new ArrayList<>();
+      List<Plan.Job<ParticipantSeries>> jobs = new ArrayList<>();
       TimeSeriesReader.find(input.path(), settings.get(CommonOptions.PARTICIPANT_LABEL))
           .forEach((participant, file) -> jobs.add(tableJob(participant, file, settings)));
-      return plan(jobs, Stimulus.named(settings), settings);
+      return plan(jobs, named, settings);
     }
-    ParticipantStep.checkOptions(settings);
+    // Options that contradict each other are refused before any signal is read.
+    IntersubjectOptions.flowBand(settings);
+    if (settings.get(IntersubjectOptions.PARTS).contains(IntersubjectOptions.Part.WITHIN)) {
+      IntersubjectOptions.windowSamples(settings);
+    }
     String task = task(input, settings);
     List<Input.Participant> participants = input.participants(task);
     NameCheck.require(input, participants, settings);
     return plan(
         participants.stream().map(participant -> job(input, participant, task, settings)).toList(),
-        Stimulus.named(settings)
-            .or(
-                () ->
-                    participants.size() > 1
-                        ? Stimulus.ofEvents(input, participants, task)
-                        : Optional.empty()),
+        named.or(
+            () ->
+                participants.size() > 1
+                    ? soundsOfEvents(input, participants, task)
+                    : Optional.empty()),
         settings);
   }
 
-  private static Plan<Listener> plan(
-      List<Plan.Job<Listener>> jobs, Optional<Stimulus> stimulus, Settings settings) {
+  private static Plan<ParticipantSeries> plan(
+      List<Plan.Job<ParticipantSeries>> jobs, Optional<SoundFiles> heard, Settings settings) {
     return new Plan<>(
         jobs,
-        stimulus.map(Stimulus::files).orElse(List.of()),
-        (listeners, context) ->
-            new GroupStep(settings, context).run(listeners, stimulus.orElse(null)));
+        heard.map(SoundFiles::files).orElse(List.of()),
+        (people, context) ->
+            IntersubjectMethod.compare(
+                people, heard.map(SoundFiles::sound).orElse(null), settings, context));
+  }
+
+  /** The sounds that the task's events name, going by a participant who has the most runs. */
+  private static Optional<SoundFiles> soundsOfEvents(
+      Input input, List<Input.Participant> participants, String task) {
+    for (Input.Participant participant :
+        participants.stream()
+            .sorted(Comparator.comparingInt(each -> -each.runs().size()))
+            .toList()) {
+      try {
+        Set<String> names = new LinkedHashSet<>();
+        for (Input.Run run : participant.runs()) {
+          try (Recording recording = run.open()) {
+            names.add(passage(run, recording, task).name().sound());
+          }
+        }
+        names.remove(Table.MISSING);
+        if (!names.isEmpty()) {
+          return Optional.of(SoundFiles.ofEvents(input.path(), List.copyOf(names)));
+        }
+      } catch (InputException | InvalidPathException e) {
+        // What is wrong with one participant is for that participant's step to say.
+      }
+    }
+    return Optional.empty();
+  }
+
+  @Override
+  public List<TableType<?>> tables() {
+    return IntersubjectTables.ALL;
+  }
+
+  @Override
+  public void conclude(Results results, Outputs conclusions) {
+    Conclusions.add(results, conclusions);
   }
 
   private static boolean holdsTables(Input input) {
@@ -132,64 +193,103 @@ public final class IntersubjectPipeline implements Pipeline<Listener> {
     return task;
   }
 
-  private static Plan.Job<Listener> job(
+  private static Plan.Job<ParticipantSeries> job(
       Input input, Input.Participant participant, String task, Settings settings) {
     boolean lone = input.kind() == Input.Kind.RECORDING;
     List<Input.Run> rests =
-        lone ? List.of() : input.runs(participant.label(), settings.get(REST_TASK));
-    List<Input.Run> runs =
-        Stream.concat(participant.runs().stream().limit(1), rests.stream().limit(1)).toList();
+        lone ? List.of() : input.runsBeside(participant, settings.get(REST_TASK));
+    List<Input.Run> runs = Stream.concat(participant.runs().stream(), rests.stream()).toList();
     return new Plan.Job<>(
         participant.label(),
         () -> runs.stream().flatMap(run -> run.files().stream()).distinct().toList(),
         task,
         () -> {
           try (Recording recording = runs.get(0).open()) {
-            return ParticipantStep.memoryBytes(recording, task, settings);
+            return memoryBytes(
+                passage(runs.get(0), recording, task), participant.runs().size(), settings);
           }
         },
-        context -> {
-          if (participant.runs().size() + rests.size() > runs.size()) {
-            context.warn(
-                "Only the first run of each task is analysed: "
-                    + Words.list(runs.stream().map(run -> run.path().getFileName()).toList())
-                    + ".");
-          }
-          return OpenRuns.with(
-              runs, context, recordings -> listen(recordings, lone, task, settings, context));
-        });
+        context ->
+            OpenRuns.with(
+                runs,
+                context,
+                recordings -> {
+                  int count = participant.runs().size();
+                  List<Passage> passages =
+                      IntStream.range(0, runs.size())
+                          .mapToObj(
+                              r ->
+                                  passage(
+                                      runs.get(r),
+                                      recordings.get(r),
+                                      r < count ? task : settings.get(REST_TASK)))
+                          .toList();
+                  List<Passage> during = passages.subList(0, count);
+                  return IntersubjectMethod.listen(
+                      during,
+                      rests.isEmpty()
+                          ? markedRests(during, lone, settings, context)
+                          : passages.subList(count, runs.size()),
+                      settings,
+                      context);
+                }));
   }
 
-  private static Listener listen(
-      List<Recording> recordings, boolean lone, String task, Settings settings, Context context) {
-    ParticipantStep step = new ParticipantStep(settings, context);
-    Recording first = recordings.get(0);
+  private static Passage passage(Input.Run run, Recording recording, String label) {
+    return new Passage(recording, label, BidsName.of(run.path()).entities());
+  }
+
+  /** The rests that events mark within the runs of the task. */
+  private static List<Passage> markedRests(
+      List<Passage> task, boolean lone, Settings settings, Context context) {
     String rest = settings.get(REST_TASK);
-    if (recordings.size() > 1) {
-      return step.run(first, task, recordings.get(1));
-    }
-    if (ParticipantStep.marks(first, task) && ParticipantStep.marks(first, rest)) {
-      return step.run(first, task, first);
-    }
-    if (lone) {
+    List<Passage> rests =
+        task.stream()
+            .filter(Passage::isMarked)
+            .map(run -> new Passage(run.recording(), rest, run.entities()))
+            .filter(Passage::isMarked)
+            .toList();
+    if (rests.isEmpty() && lone) {
+      Recording first = task.get(0).recording();
       throw new InputException(
           first.name(),
-          "a lone recording needs the events '"
-              + task
-              + "' and '"
-              + rest
-              + "', and its events are "
-              + Words.list(first.events().stream().map(Event::label).distinct().toList()),
+          "a lone recording needs the events '%s' and '%s', and its events are %s"
+              .formatted(
+                  task.get(0).label(),
+                  rest,
+                  Words.list(first.events().stream().map(Event::label).distinct().toList())),
           "Name the two with --task and --rest-task, or give a BIDS root with a run of each.");
+    } else if (rests.isEmpty()) {
+      context.warn(
+          "There is no run of '"
+              + rest
+              + "' (--rest-task), so there is no control, and no comparison within this brain.");
     }
-    context.warn(
-        "There is no run of '"
-            + rest
-            + "' (--rest-task), so there is no control, and no comparison within this brain.");
-    return step.run(first, task, null);
+    return rests;
   }
 
-  private static Plan.Job<Listener> tableJob(String participant, Path file, Settings settings) {
+  /**
+   * Estimates the most heap that a participant's step holds at once, from the first of its runs.
+   */
+  private static long memoryBytes(Passage first, int runs, Settings settings) {
+    int channels = first.recording().channels().size();
+    double samples =
+        Math.max(
+            1,
+            Math.min(
+                BandEnvelopes.MOST_SAMPLES, first.longestS() * first.recording().samplingRateHz()));
+    return BandEnvelopes.memoryBytes(channels, (int) samples)
+        + (long)
+            (first.longestS()
+                * runs
+                * channels
+                * settings.get(IntersubjectOptions.WINDOW_RATE)
+                * WINDOW_BYTES)
+        + (long) channels * channels * LINK_BYTES;
+  }
+
+  private static Plan.Job<ParticipantSeries> tableJob(
+      String participant, Path file, Settings settings) {
     return new Plan.Job<>(
         participant,
         () -> List.of(file),

@@ -1,14 +1,13 @@
 package org.heschl.analysis.intersubject;
 
-import static org.heschl.kernel.fft.LaneFft.LANES;
-
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Recording;
-import org.heschl.signal.filter.SampledLowPass;
+import org.heschl.signal.filter.Butterworth;
+import org.heschl.signal.filter.Sampling;
 
 /** Internal. A waveform's intensity: its mean square in frames of 10 ms, low-passed at 0.5 Hz. */
 public final class Loudness {
@@ -39,7 +38,8 @@ public final class Loudness {
             .map(
                 k ->
                     Math.toIntExact(
-                        Segment.round(FRAME_HZ * startS) + Segment.round(FRAME_HZ * k * intervalS)))
+                        Sampling.round(FRAME_HZ * startS)
+                            + Sampling.round(FRAME_HZ * k * intervalS)))
             .toArray();
     int needed = kept[count - 1] + 1;
     int held =
@@ -56,15 +56,12 @@ public final class Loudness {
               + " s. The rest was taken to be silent.");
     }
     int frames = Math.max(2, Math.max(held, needed));
-    float[] power = new float[Math.multiplyExact(frames, LANES)];
+    float[] power = new float[frames];
     fillFrames(sound, held, power);
-    double[][] intensity = new double[1][count];
-    new SampledLowPass(cutoffHz, FRAME_HZ).sample(power, frames, FRAME_HZ, kept, intensity, 0);
-    // Rounded to the precision of the frames, so that a steady sound comes out constant.
-    return Arrays.stream(intensity[0]).map(value -> (float) value).toArray();
+    Butterworth.lowPass(4, cutoffHz, FRAME_HZ).filter(new float[][] {power}, FRAME_HZ);
+    return Arrays.stream(kept).mapToDouble(frame -> power[frame]).toArray();
   }
 
-  /** Fills the first lane. */
   private static void fillFrames(Recording sound, int frames, float[] power) {
     int[] channels = IntStream.range(0, sound.channels().size()).toArray();
     int framesPerRead =
@@ -74,12 +71,12 @@ public final class Loudness {
       long start = edge(sound, first);
       float[][] samples = sound.read(channels, start, (int) (edge(sound, end) - start));
       for (int frame = first; frame < end; frame++) {
-        power[frame * LANES] =
+        power[frame] =
             meanSquare(
                 samples,
                 (int) (edge(sound, frame) - start),
                 (int) (edge(sound, frame + 1) - start));
-        if (!Float.isFinite(power[frame * LANES])) {
+        if (!Float.isFinite(power[frame])) {
           throw new InputException(
               sound.name(),
               "a sample near " + Numbers.brief((double) frame / FRAME_HZ) + " s is not a number",
@@ -90,19 +87,17 @@ public final class Loudness {
   }
 
   private static long edge(Recording sound, int frame) {
-    return Segment.round(frame * sound.samplingRateHz() / FRAME_HZ);
+    return Sampling.round(frame * sound.samplingRateHz() / FRAME_HZ);
   }
 
-  /** Of the mean over channels. */
+  /** Each channel is squared by itself: the mean of two that are opposed would be silence. */
   private static float meanSquare(float[][] samples, int from, int to) {
     double squares = 0;
-    for (int i = from; i < to; i++) {
-      double sum = 0;
-      for (float[] channel : samples) {
-        sum += channel[i];
+    for (float[] channel : samples) {
+      for (int i = from; i < to; i++) {
+        squares += (double) channel[i] * channel[i];
       }
-      squares += sum * sum;
     }
-    return (float) (squares / samples.length / samples.length / (to - from));
+    return (float) (squares / samples.length / (to - from));
   }
 }

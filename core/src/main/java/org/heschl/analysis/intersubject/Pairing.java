@@ -5,7 +5,6 @@ import static org.heschl.analysis.intersubject.IntersubjectOptions.RADIUS;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
@@ -15,6 +14,7 @@ import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.intersubject.Cohort.Electrode;
 import org.heschl.analysis.intersubject.IntersubjectOptions.Match;
+import org.heschl.anatomy.Space;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Position;
@@ -23,10 +23,6 @@ import org.heschl.stats.timeseries.SeriesPair;
 
 /** Finds the electrodes of different participants that stand for the same place. */
 final class Pairing {
-  /** The BIDS coordinate systems that belong to one head, whatever name two participants share. */
-  private static final Set<String> OWN_SPACES =
-      Set.of("acpc", "scanras", "t1w", "individual", "fsnative", "native", "orig");
-
   private static final String BY_NAME =
       "If the same names mean the same places, give --match name.";
 
@@ -125,11 +121,11 @@ final class Pairing {
     }
     bySpace.forEach(
         (space, participants) -> {
-          if (participants.size() > 1 && OWN_SPACES.contains(space.toLowerCase(Locale.ROOT))) {
+          if (participants.size() > 1 && Space.of(space) != Space.TEMPLATE) {
             context.warn(
-                "The space "
-                    + space
-                    + " is each participant's own, so near electrodes need not lie on the same anatomy. Choose a template with --space if there is one.");
+                "The space %s is each participant's own%s, so near electrodes need not lie on the same anatomy. Choose a template with --space if there is one."
+                    .formatted(
+                        space, Space.of(space).isOwnBrain() ? "" : " as far as its name tells"));
           }
         });
   }

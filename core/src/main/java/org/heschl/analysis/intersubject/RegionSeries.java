@@ -4,13 +4,15 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.heschl.analysis.Context;
+import org.heschl.analysis.intersubject.ParticipantSeries.Contact;
+import org.heschl.analysis.intersubject.ParticipantSeries.RunName;
+import org.heschl.analysis.intersubject.ParticipantSeries.RunSeries;
 import org.heschl.recording.InputException;
-import org.heschl.recording.Table;
 import org.heschl.recording.Words;
 import org.heschl.stats.timeseries.Missing;
 
-/** Internal. The participant's step for series that were made elsewhere, such as fMRI regions. */
-public final class RegionSeries {
+/** The participant's step for series that were made elsewhere, such as fMRI regions. */
+final class RegionSeries {
   private static final int LEAST_SAMPLES = 30;
 
   private RegionSeries() {}
@@ -22,14 +24,14 @@ public final class RegionSeries {
    * @param values shaped [region][sample]; NaN where a sample is missing
    * @param wanted names in any letter case; none means all
    */
-  public static Listener of(
+  static ParticipantSeries of(
       String source,
       List<String> names,
       double[][] values,
       double intervalS,
       List<String> wanted,
       Context context) {
-    List<Listener.Site> sites = new ArrayList<>();
+    List<Contact> sites = new ArrayList<>();
     List<double[]> kept = new ArrayList<>();
     List<String> unusable = new ArrayList<>();
     List<String> holed = new ArrayList<>();
@@ -44,7 +46,7 @@ public final class RegionSeries {
         unusable.add(name);
         continue;
       }
-      sites.add(new Listener.Site(name, null));
+      sites.add(new Contact(name, null));
       kept.add(values[r]);
       if (present.length < values[r].length) {
         holed.add(name);
@@ -67,14 +69,13 @@ public final class RegionSeries {
         "--channels names what is no region here: ",
         wanted.stream().filter(name -> names.stream().noneMatch(name::equalsIgnoreCase)).toList(),
         context);
-    return new Listener(
+    return new ParticipantSeries(
         context.participant(),
         1 / intervalS,
         sites,
-        new double[][][] {kept.toArray(double[][]::new)},
-        new double[0][][],
-        null,
-        Table.MISSING);
+        List.of(new RunSeries(RunName.NONE, new double[][][] {kept.toArray(double[][]::new)})),
+        List.of(),
+        null);
   }
 
   private static void warnOf(String opening, List<String> names, Context context) {

@@ -7,8 +7,11 @@ import org.heschl.analysis.Context;
 @FunctionalInterface
 public interface Sound {
   /**
-   * Its intensity, with sample k at {@code startS + k intervalS} after the start of the task;
-   * empty, after a warning, if it cannot be had.
+   * Its intensity in one run, with sample k at {@code startS + k intervalS} after the start of the
+   * task; empty, after a warning, if it cannot be had.
+   *
+   * @param named the {@code stim_file} of that run's event
    */
-  Optional<double[]> intensity(double startS, double intervalS, int count, Context context);
+  Optional<double[]> intensity(
+      Optional<String> named, double startS, double intervalS, int count, Context context);
 }

@@ -7,6 +7,7 @@ import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
+import org.heschl.analysis.intersubject.IntersubjectTables.WithinLink;
 import org.heschl.recording.Table;
 import org.heschl.stats.timeseries.Series;
 import org.heschl.stats.timeseries.WindowedGranger;
@@ -15,9 +16,6 @@ import org.heschl.stats.timeseries.WindowedGranger;
 final class WithinBrain {
   static final int LEAST_WINDOWS = 4;
   private static final double HIGHEST_AUTOCORRELATION = 0.8;
-
-  /** So many channels stay in the L2 cache while all later ones pass by. */
-  private static final int CHANNELS_AT_ONCE = 3;
 
   /**
    * A quantity over the windows that have it.
@@ -76,10 +74,10 @@ final class WithinBrain {
 
   private WithinBrain() {}
 
-  /** Compares envelopes shaped [channel][sample], in windows of {@code size} samples. */
+  /** Compares runs of envelopes shaped [channel][sample], in windows of {@code size} samples. */
   static WithinLinks compare(
-      double[][] task, double[][] rest, int size, int order, Context context) {
-    int channels = task.length;
+      List<double[][]> task, List<double[][]> rest, int size, int order, Context context) {
+    int channels = task.get(0).length;
     int cells = channels * channels;
     WithinLinks links =
         new WithinLinks(
@@ -114,38 +112,32 @@ final class WithinBrain {
   }
 
   private static Links measure(
-      double[][] envelopes, int size, int order, Context context, Progress.Stage stage) {
-    int channels = envelopes.length;
+      List<double[][]> runs, int size, int order, Context context, Progress.Stage stage) {
+    int channels = runs.get(0).length;
     double[][] series =
-        context
-            .workers()
-            .map(channels, c -> Series.detrended(envelopes[c]))
-            .toArray(double[][]::new);
-    WindowedGranger granger =
-        new WindowedGranger(series, windowStarts(series, size), size, order, context.workers());
+        context.workers().map(channels, c -> wholeWindows(runs, c, size)).toArray(double[][]::new);
     Links links = new Links(new Sample[channels * channels], new Sample[channels * channels]);
     Arrays.fill(links.g, Sample.NONE);
     Arrays.fill(links.excess, Sample.NONE);
-    context
-        .workers()
-        .forEach(
-            (channels + CHANNELS_AT_ONCE - 1) / CHANNELS_AT_ONCE,
-            granger::newPair,
-            (pair, task) -> stage.advance(measure(pair, task * CHANNELS_AT_ONCE, channels, links)));
+    new WindowedGranger(series, windowStarts(series, size), size, order, context.workers())
+        .forEachLink(
+            channels,
+            context.workers(),
+            stage,
+            (source, target, link) -> summarise(link, links, source * channels + target));
     return links;
   }
 
-  /** Tests a few channels against all later ones, and says how many pairs those were. */
-  private static int measure(WindowedGranger.Pair pair, int first, int channels, Links links) {
-    int pairs = 0;
-    for (int b = first + 1; b < channels; b++) {
-      for (int a = first; a < Math.min(b, first + CHANNELS_AT_ONCE); a++, pairs++) {
-        List<WindowedGranger.Link> both = pair.test(a, b);
-        summarise(both.get(0), links, a * channels + b);
-        summarise(both.get(1), links, b * channels + a);
-      }
-    }
-    return pairs;
+  /** A channel's runs, each less its line and cut to whole windows, so that none spans two runs. */
+  private static double[] wholeWindows(List<double[][]> runs, int channel, int size) {
+    return Series.joined(
+        runs.stream()
+            .map(
+                run ->
+                    Series.resized(
+                        Series.detrended(run[channel]), run[channel].length / size * size))
+            .toList(),
+        0);
   }
 
   /** Adjoining windows, less those that no channel has whole. */
@@ -175,45 +167,41 @@ final class WithinBrain {
   }
 
   /** {@code within.tsv}; each participant's ordered pairs are a family of tests. */
-  static Table table(List<Listener> listeners, double alpha, Context context) {
-    Table.Builder table =
-        Verdict.table("participant source target g_task g_rest t excess_task excess_rest");
-    for (Listener listener : listeners) {
-      WithinLinks links = listener.within();
-      int channels = listener.sites().size();
+  static List<WithinLink> rows(List<ParticipantSeries> people, double alpha, Context context) {
+    List<WithinLink> rows = new ArrayList<>();
+    for (ParticipantSeries person : people) {
+      WithinLinks links = person.within();
+      int channels = person.contacts().size();
       List<String> unfitted = new ArrayList<>();
       for (int i = 0; links != null && i < channels * channels; i++) {
         if (i / channels != i % channels) {
-          String source = listener.sites().get(i / channels).name();
-          String target = listener.sites().get(i % channels).name();
-          Verdict verdict =
-              new Verdict(
+          String source = person.contacts().get(i / channels).name();
+          String target = person.contacts().get(i % channels).name();
+          Significance verdict =
+              Significance.of(
                   links.pPublished()[i],
                   links.pCalibrated()[i],
                   alpha / (channels * (channels - 1.0)));
-          table.row(
-              listener.participant(),
-              source,
-              target,
-              links.gTask()[i],
-              links.gRest()[i],
-              links.t()[i],
-              links.excessTask()[i],
-              links.excessRest()[i],
-              verdict.cells());
+          rows.add(
+              new WithinLink(
+                  person.participant(),
+                  source,
+                  target,
+                  links.gTask()[i],
+                  links.gRest()[i],
+                  links.t()[i],
+                  links.excessTask()[i],
+                  links.excessRest()[i],
+                  verdict));
           if (!verdict.isComplete()) {
             unfitted.add(source + " to " + target);
           }
         }
       }
-      Verdict.warnUnfitted(
-          "within "
-              + (listener.participant().equals(Table.MISSING)
-                  ? "the brain"
-                  : listener.participant()),
-          unfitted,
-          context);
+      String whose =
+          person.participant().equals(Table.MISSING) ? "the brain" : person.participant();
+      Significance.warnUnfitted("within " + whose, unfitted, context);
     }
-    return table.build();
+    return rows;
   }
 }

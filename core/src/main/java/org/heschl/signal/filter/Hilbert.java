@@ -20,7 +20,7 @@ import org.jspecify.annotations.Nullable;
  * M (-h(2m + 2) + i h(2m + 1)). An odd N is taken twice over, which changes nothing in a circular
  * convolution. For a band far below the sampling rate, {@link CoarseShift} gives the same sooner.
  */
-public final class Hilbert {
+final class Hilbert {
   private final int count;
   private final int period;
   private final int points;
@@ -33,7 +33,7 @@ public final class Hilbert {
    *
    * @param filter what they have passed, if anything
    */
-  public Hilbert(int count, @Nullable Butterworth filter) {
+  Hilbert(int count, @Nullable Butterworth filter) {
     this.count = count;
     this.period = LaneFft.fastLength(count);
     this.points = points(period);
@@ -54,7 +54,7 @@ public final class Hilbert {
   }
 
   /** How many floats the scratch of {@link #envelope} needs for signals of so many samples. */
-  public static int scratchLength(int count) {
+  static int scratchLength(int count) {
     return Math.multiplyExact(points(LaneFft.fastLength(count)), POINT);
   }
 
@@ -62,7 +62,7 @@ public final class Hilbert {
    * Replaces the signals, which lie at {@code [sample * 16 + signal]}, by their envelopes. Their
    * array must have room for N samples, and what follows them there is overwritten.
    */
-  public void envelope(float[] signals, float[] scratch) {
+  void envelope(float[] signals, float[] scratch) {
     Arrays.fill(signals, count * LANES, period * LANES, 0);
     method.accept(signals, scratch);
   }

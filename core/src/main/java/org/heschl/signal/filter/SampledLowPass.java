@@ -22,7 +22,7 @@ import org.heschl.kernel.filter.LaneFilters;
  * Each sum leaps over L samples at once: it is multiplied by p^L and gains their weighted sum.
  * Poles 2 and 3 are the conjugates of 0 and 1, so two complex sums serve each way, in four cells.
  */
-public final class SampledLowPass {
+final class SampledLowPass {
   private static final int POLES = 4;
 
   private static final int LONGEST_LEAP = 128;
@@ -50,7 +50,7 @@ public final class SampledLowPass {
    * Designs it; the cut-off must lie below half the rate. With s = (z - 1) / (z + 1), one pass is
    * the product over the analogue poles a of -a / (s - a).
    */
-  public SampledLowPass(double cutoffHz, double rateHz) {
+  SampledLowPass(double cutoffHz, double rateHz) {
     Butterworth design = Butterworth.lowPass(POLES, cutoffHz, rateHz);
     Complex[] analogue = new Complex[POLES];
     for (int k = 0; k < POLES / 2; k++) {
@@ -111,7 +111,7 @@ public final class SampledLowPass {
    * @param into receives sample {@code kept[k]} of signal s at {@code [s][at + k]}; it may have
    *     under 16 rows
    */
-  public void sample(float[] lanes, int count, int padding, int[] kept, double[][] into, int at) {
+  void sample(float[] lanes, int count, int padding, int[] kept, double[][] into, int at) {
     Reflections ends = Reflections.of(lanes, 0, count, padding);
     int inner = ends.reach() - 1; // The two sums meet at the last reflected sample.
     double[] past = steadyPast(ends.before());

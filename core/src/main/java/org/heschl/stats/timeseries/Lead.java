@@ -1,6 +1,7 @@
 package org.heschl.stats.timeseries;
 
 import java.util.List;
+import java.util.stream.IntStream;
 import org.heschl.parallel.Workers;
 
 /**
@@ -12,7 +13,9 @@ import org.heschl.parallel.Workers;
  *     its peak; about standard normal if neither leads, even where both share a drive
  */
 public record Lead(double lagSamples, double z) {
-  private static final int FURTHEST_LAG = 10;
+  /** In samples. */
+  public static final int FURTHEST_LAG = 10;
+
   private static final int COMPARED_LAGS = 5;
 
   /** Times pairs among series of one length, in which NaN marks a missing sample. */
@@ -32,6 +35,15 @@ public record Lead(double lagSamples, double z) {
           SeriesPair pair = pairs.get(p).within(used);
           return of(ranked.get(pair.first()), ranked.get(pair.second()), weights);
         });
+  }
+
+  /** The correlation of the ranks at each lag from -10 to 10, whose peak gives the lag. */
+  public static double[] crossCorrelation(double[] x, double[] y) {
+    List<RankedSeries> ranked = RankedSeries.of(2, x.length, s -> s == 0 ? x : y, Workers.ONE);
+    int count = Missing.common(Missing.present(x), Missing.present(y)).cardinality();
+    return IntStream.rangeClosed(-FURTHEST_LAG, FURTHEST_LAG)
+        .mapToDouble(lag -> ranked.get(0).crossProduct(ranked.get(1), lag) / count)
+        .toArray();
   }
 
   private static Lead of(RankedSeries x, RankedSeries y, double[] weights) {

@@ -1,5 +1,7 @@
 package org.heschl.stats.timeseries;
 
+import java.util.Arrays;
+import java.util.List;
 import org.heschl.kernel.linalg.SeriesSums;
 
 /** Elementary steps on a time series. They skip NaN, and leave their argument as it is. */
@@ -8,11 +10,7 @@ public final class Series {
 
   /** The series less its least-squares line. */
   public static double[] detrended(double[] series) {
-    return detrended(series, series.length);
-  }
-
-  /** The first so many samples, less their least-squares line. */
-  public static double[] detrended(double[] series, int length) {
+    int length = series.length;
     int count = 0;
     double meanTime = 0;
     double mean = 0;
@@ -62,6 +60,34 @@ public final class Series {
       scores[t] = (series[t] - mean) * scale;
     }
     return scores;
+  }
+
+  /** The series less its mean. */
+  public static double[] centred(double[] series) {
+    double mean = Arrays.stream(series).filter(value -> !Double.isNaN(value)).average().orElse(0);
+    return Arrays.stream(series).map(value -> value - mean).toArray();
+  }
+
+  /** Some series one after another, with so many missing samples between each and the next. */
+  public static double[] joined(List<double[]> parts, int gap) {
+    if (parts.size() == 1) {
+      return parts.get(0);
+    }
+    double[] joined = new double[parts.stream().mapToInt(part -> part.length + gap).sum() - gap];
+    Arrays.fill(joined, Double.NaN);
+    int at = 0;
+    for (double[] part : parts) {
+      System.arraycopy(part, 0, joined, at, part.length);
+      at += part.length + gap;
+    }
+    return joined;
+  }
+
+  /** The series cut to a length, or filled up to it with missing samples. */
+  public static double[] resized(double[] series, int length) {
+    double[] resized = Arrays.copyOf(series, length);
+    Arrays.fill(resized, Math.min(series.length, length), length, Double.NaN);
+    return resized;
   }
 
   /** The series with 0 for each missing sample. */

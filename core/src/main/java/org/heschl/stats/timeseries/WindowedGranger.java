@@ -5,6 +5,7 @@ import static org.heschl.kernel.linalg.LaneAlgebra.WIDTH;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.heschl.analysis.Progress;
 import org.heschl.parallel.Workers;
 import org.heschl.stats.timeseries.Missing.Runs;
 
@@ -117,5 +118,34 @@ public final class WindowedGranger {
         System.arraycopy(lanes.backward, 0, back, firsts[b], count);
       }
     }
+  }
+
+  /**
+   * Receives a link, whose arrays it may change and must not keep. It is called from several
+   * threads.
+   */
+  public interface Visitor {
+    void accept(int source, int target, Link link);
+  }
+
+  /**
+   * Tests every ordered pair of the first so many series; the stage advances by half their number.
+   */
+  public void forEachLink(int count, Workers workers, Progress.Stage stage, Visitor visitor) {
+    int atOnce = 3; // So many series stay in the L2 cache while all later ones pass by.
+    workers.forEach(
+        (count + atOnce - 1) / atOnce,
+        this::newPair,
+        (pair, task) -> {
+          int pairs = 0;
+          for (int b = task * atOnce + 1; b < count; b++) {
+            for (int a = task * atOnce; a < Math.min(b, (task + 1) * atOnce); a++, pairs++) {
+              List<Link> both = pair.test(a, b);
+              visitor.accept(a, b, both.get(0));
+              visitor.accept(b, a, both.get(1));
+            }
+          }
+          stage.advance(pairs);
+        });
   }
 }

@@ -8,10 +8,11 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import java.util.stream.LongStream;
-import org.heschl.analysis.Context;
-import org.heschl.analysis.Progress;
-import org.heschl.analysis.Settings;
-import org.heschl.analysis.intersubject.SimulatedAudience.Design;
+import org.heschl.Heschl;
+import org.heschl.Run;
+import org.heschl.analysis.intersubject.simulation.SimulatedAudience;
+import org.heschl.analysis.intersubject.simulation.SimulatedAudience.Design;
+import org.heschl.analysis.intersubject.simulation.SimulatedBackground;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.Table;
 import org.heschl.stats.Ranks;
@@ -25,26 +26,20 @@ class PlantedAnswersTest {
 
   private Map<String, Table> analyse(boolean planted, long seed) {
     SimulatedAudience audience = new SimulatedAudience(DESIGN, planted, seed);
-    Context context = new Context(Table.MISSING, Workers.ONE, Progress.SILENT);
-    List<Listener> listeners = new ArrayList<>();
+
+    List<Run> runs = new ArrayList<>();
     Table.Builder rows = Table.builder(SimulatedAudience.TRUTH_COLUMNS);
     for (int p = 0; p < DESIGN.participants(); p++) {
       audience.addTruth(p, "sub-" + p, rows);
-      ParticipantStep step =
-          new ParticipantStep(
-              Settings.DEFAULTS, new Context("sub-" + p, Workers.ONE, Progress.SILENT));
-      listeners.add(
-          step.run(
-              audience.record(p, "music", true, Workers.ONE),
-              "music",
-              audience.record(p, "rest", false, Workers.ONE)));
+      runs.add(new Run("sub-" + p, "music", audience.record(p, "music", true, Workers.ONE)));
+      runs.add(new Run("sub-" + p, "rest", audience.record(p, "rest", false, Workers.ONE)));
     }
     Table truth = rows.build();
     for (int row = 0; row < truth.rowCount(); row++) {
       roles.put(
           truth.text(row, "participant") + truth.text(row, "channel"), truth.text(row, "role"));
     }
-    return new GroupStep(Settings.DEFAULTS, context).run(listeners, null).tables();
+    return Heschl.analysis("intersubject").run(runs).tables();
   }
 
   /** For each row, the roles of its two electrodes: "first_patch>second_patch". */
@@ -105,6 +100,19 @@ class PlantedAnswersTest {
         .containsOnly("first_patch>second_patch");
     assertThat(Ranks.median(arrows.numbers("lag_ms"))).isBetween(197.0, 203.0);
 
+    Table found = tables.get("findings").where("verdict", "found");
+    assertThat(found.texts("finding"))
+        .containsExactly(
+            "shared_response",
+            "shared_response",
+            "band_leads",
+            "links_between_brains",
+            "directed_flow",
+            "within_links",
+            "within_links");
+    assertThat(found.where("finding", "directed_flow").number(0, "effect"))
+        .isEqualTo(Ranks.median(arrows.numbers("lag_ms")));
+
     Table coupling = tables.get("coupling");
     assertThat(coupling.texts("source")).containsExactly("gamma", "alpha");
     assertThat(coupling.texts("directed")).containsExactly("1", "0");
@@ -125,5 +133,6 @@ class PlantedAnswersTest {
     assertThat(tables.get("isc").texts("significant")).containsOnly("0");
     assertThat(tables.get("flow_summary").texts("n_significant")).containsExactly("0", "0");
     assertThat(tables.get("coupling").rowCount()).isZero();
+    assertThat(tables.get("findings").texts("verdict")).hasSize(6).containsOnly("not_found");
   }
 }

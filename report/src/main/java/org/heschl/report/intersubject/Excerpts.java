@@ -13,9 +13,6 @@ final class Excerpts {
   /** Its multiples fall evenly, and in step with no period that a table's rows may have. */
   private static final double GOLDEN_FRACTION = 0.6180339887498949;
 
-  /** A p that has underflowed to 0 counts as this. */
-  private static final double SMALLEST_P = 1e-300;
-
   private Excerpts() {}
 
   /**
@@ -52,33 +49,5 @@ final class Excerpts {
   static Table sample(Table table, int about) {
     double share = (double) about / table.rowCount();
     return table.where(row -> row * GOLDEN_FRACTION % 1 < share);
-  }
-
-  /** For each test, band, condition and electrode, the sum of -log10 p over significant pairs. */
-  static Table evidence(Table pairs) {
-    Table.Builder table =
-        Table.builder("test", "band", "condition", "participant", "channel", "sum");
-    for (String test : List.of("calibrated", "published")) {
-      double[] passed =
-          pairs.numbers(test.equals("calibrated") ? "significant" : "significant_published");
-      Table passing = pairs.where(row -> passed[row] == 1);
-      double[] p = passing.numbers("p_" + test);
-      List<String> bands = passing.texts("band");
-      List<String> conditions = passing.texts("condition");
-      Map<List<String>, Double> sums = new LinkedHashMap<>();
-      for (String side : List.of("", "_b")) {
-        List<String> participants = passing.texts("participant" + side);
-        List<String> channels = passing.texts("channel" + side);
-        for (int row = 0; row < p.length; row++) {
-          sums.merge(
-              List.of(
-                  bands.get(row), conditions.get(row), participants.get(row), channels.get(row)),
-              -Math.log10(Math.max(p[row], SMALLEST_P)),
-              Double::sum);
-        }
-      }
-      sums.forEach((key, sum) -> table.row(test, key, sum));
-    }
-    return table.build();
   }
 }

@@ -1,33 +1,49 @@
 package org.heschl.report.intersubject;
 
 import java.util.ArrayList;
-import java.util.Arrays;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
+import java.util.Objects;
+import java.util.Optional;
+import java.util.function.Function;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.intersubject.IntersubjectOptions;
+import org.heschl.analysis.intersubject.IntersubjectTables;
+import org.heschl.analysis.intersubject.IntersubjectTables.Condition;
+import org.heschl.analysis.intersubject.IntersubjectTables.CoupledPair;
+import org.heschl.analysis.intersubject.IntersubjectTables.ElectrodeChecks;
+import org.heschl.analysis.intersubject.IntersubjectTables.FlowCount;
+import org.heschl.analysis.intersubject.IntersubjectTables.IscCount;
+import org.heschl.analysis.intersubject.IntersubjectTables.IscPair;
+import org.heschl.analysis.intersubject.IntersubjectTables.Point;
+import org.heschl.analysis.intersubject.IntersubjectTables.WithinCount;
+import org.heschl.pipeline.Finding;
 import org.heschl.recording.Numbers;
+import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
 import org.heschl.report.Prose;
-import org.heschl.stats.Ranks;
+import org.jspecify.annotations.Nullable;
 
 /** The opening sentences of an intersubject report. Every count is the calibrated test's. */
 final class Findings {
   private final Results results;
-  private final Table summary;
-  private final Table flow;
-  private final Within within;
+  private final List<IscPair> pairs;
+  private final List<IscCount> bands;
+
+  /** Of the task and then, if there was one, of the rest. */
+  private final List<FlowCount> flow;
+
   private final boolean tables;
 
-  Findings(Results results, Within within) {
+  /** Takes the pairs of the task. */
+  Findings(Results results, List<IscPair> pairs) {
     this.results = results;
-    this.summary = results.table("isc_summary");
-    this.flow = results.table("flow");
-    this.within = within;
+    this.pairs = pairs;
+    this.bands = IntersubjectTables.ISC_SUMMARY.rows(results);
+    this.flow = IntersubjectTables.FLOW_SUMMARY.rows(results);
     this.tables = results.provenance().get(IntersubjectOptions.TIME_SERIES);
   }
 
@@ -35,16 +51,21 @@ final class Findings {
   List<String> sentences() {
     List<String> found = new ArrayList<>();
     List<String> absent = new ArrayList<>();
-    if (summary.rowCount() > 0) {
-      (total(summary, "n_task") > 0 ? found : absent).addAll(correlation());
+    if (!bands.isEmpty()) {
+      (isFound("shared_response") ? found : absent).addAll(correlation());
     }
     found.addAll(coupling());
-    if (results.table("flow_summary").rowCount() > 0) {
-      Table task = results.table("flow_summary").where("condition", "task");
-      (total(task, "n_significant") > 0 ? found : absent).add(flow());
+    if (!flow.isEmpty()) {
+      (isFound("links_between_brains") ? found : absent).add(flow(flow.get(0)));
     }
-    if (within.count() > 0) {
-      (within.significant() > 0 ? found : absent).add(within());
+    List<WithinCount> within = IntersubjectTables.WITHIN_SUMMARY.rows(results);
+    if (!within.isEmpty()) {
+      (isFound("within_links") ? found : absent)
+          .add(
+              "Within single brains, %s of %s differed between task and rest."
+                  .formatted(
+                      orNone(total(within, WithinCount::nSignificant)),
+                      Words.count(total(within, WithinCount::nPairs), "link")));
     }
     if (found.isEmpty()) {
       found.add(
@@ -55,21 +76,25 @@ final class Findings {
                   : "Nothing was found: no pair or link of the task passed the calibrated tests.");
     }
     found.addAll(absent);
-    found.addAll(cautions());
+    control().ifPresent(found::add);
     found.add(amount());
     return found;
   }
 
+  private boolean isFound(String finding) {
+    return Finding.named(finding, results).stream().anyMatch(Finding::isFound);
+  }
+
   private List<String> correlation() {
-    String pairs =
-        Words.count((long) summary.number(0, "n_pairs"), "pair")
+    String tested =
+        Words.count(bands.get(0).nPairs(), "pair")
             + " of matching "
             + (tables ? "regions" : "electrodes");
-    if (total(summary, "n_task") == 0) {
-      long published = total(summary, "n_task_published");
+    if (!isFound("shared_response")) {
+      long published = total(bands, IscCount::nTaskPublished);
       return List.of(
           "None of "
-              + pairs
+              + tested
               + " passed the test of correlation between brains"
               + (published == 0
                   ? "."
@@ -77,106 +102,73 @@ final class Findings {
                       + published
                       + " passed it as published, which takes every sample to be independent."));
     }
-    String counts = summary.text(0, "n_task") + " of " + pairs + inBand(0);
-    List<String> all = new ArrayList<>(List.of(counts));
-    IntStream.range(1, summary.rowCount())
-        .forEach(row -> all.add(summary.text(row, "n_task") + inBand(row)));
-    long atRest = total(summary, "n_rest");
+    List<String> counts = new ArrayList<>();
+    bands.forEach(
+        band ->
+            counts.add(band.nTask() + (counts.isEmpty() ? " of " + tested : "") + in(band.band())));
     String control =
-        summary.isMissing(0, "n_rest")
+        bands.get(0).nRest() == null
             ? ""
-            : ", against " + (atRest == 0 ? "none" : atRest) + " at rest";
+            : ", against " + orNone(total(bands, IscCount::nRest)) + " at rest";
     return List.of(
-        "Activity was correlated between different brains in " + Prose.and(all) + control + ".",
+        "Activity was correlated between different brains in " + Prose.and(counts) + control + ".",
         strongest() + bestRegion());
   }
 
   /** Single pairs of short series are weak evidence, so tables of regions also get their mean. */
   private String bestRegion() {
-    Table pairs = results.table("isc");
-    Map<String, Double> means =
-        IntStream.range(0, tables ? pairs.rowCount() : 0)
-            .filter(row -> !pairs.isMissing(row, "rho"))
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    row -> pairs.text(row, "channel"),
-                    TreeMap::new,
-                    Collectors.averagingDouble(row -> pairs.number(row, "rho"))));
-    return means.entrySet().stream()
-        .max(Map.Entry.comparingByValue())
+    return IntersubjectTables.ISC_MEANS.rows(results).stream()
+        .filter(best -> tables)
+        .findFirst()
         .map(
             best ->
-                " The mean correlation over pairs, which is not tested, was highest in "
-                    + best.getKey()
-                    + " (ρ = "
-                    + Prose.number(best.getValue())
-                    + ").")
+                " The mean correlation over pairs, which is not tested, was highest in %s (ρ = %s)."
+                    .formatted(best.channel(), Prose.number(best.meanRho())))
         .orElse("");
   }
 
-  private String inBand(int row) {
-    return summary.isMissing(row, "band") ? "" : " in " + summary.text(row, "band");
-  }
-
   private String strongest() {
-    Table pairs = results.table("isc").where("condition", "task").where("significant", "1");
-    int row = Ranks.largest(Arrays.stream(pairs.numbers("rho")).map(Math::abs).toArray());
+    IscPair pair =
+        pairs.stream()
+            .filter(each -> each.test().passes())
+            .max(Comparator.comparingDouble(each -> Math.abs(each.rho())))
+            .orElseThrow();
+    Point at = pair.midpoint();
     String place =
-        pairs.isMissing(row, "x_mm")
+        Double.isNaN(at.xMm())
             ? ""
-            : ", near ("
-                + String.join(
-                    ", ",
-                    List.of("x_mm", "y_mm", "z_mm").stream()
-                        .map(axis -> Prose.number(Math.rint(pairs.number(row, axis))))
-                        .toList())
-                + ") mm";
+            : Stream.of(at.xMm(), at.yMm(), at.zMm())
+                .map(mm -> Prose.number(Math.rint(mm)))
+                .collect(Collectors.joining(", ", ", near (", ") mm"));
     return "The strongest pair was %s %s with %s %s%s (ρ = %s%s)."
         .formatted(
-            pairs.text(row, "participant"),
-            pairs.text(row, "channel"),
-            pairs.text(row, "participant_b"),
-            pairs.text(row, "channel_b"),
+            pair.participant(),
+            pair.channel(),
+            pair.participantB(),
+            pair.channelB(),
             place,
-            Prose.number(pairs.number(row, "rho")),
-            pairs.isMissing(row, "band") ? "" : " in " + pairs.text(row, "band"));
+            Prose.number(pair.rho()),
+            in(pair.band()));
   }
 
   private List<String> coupling() {
-    Table coupling = results.table("coupling");
     List<String> sentences = new ArrayList<>();
     List<String> withSound = new ArrayList<>();
-    for (int row = 0; row < coupling.rowCount(); row++) {
-      String target =
-          coupling.isMissing(row, "target") ? "their mean" : coupling.text(row, "target");
-      String rho = "ρ = " + Prose.number(coupling.number(row, "rho"));
-      String lag = Prose.number(coupling.number(row, "lag_ms")) + " ms";
-      if (coupling.text(row, "source").equals("sound")) {
+    for (CoupledPair pair : IntersubjectTables.COUPLING.rows(results)) {
+      String target = pair.target().equals(Table.MISSING) ? "their mean" : pair.target();
+      String rho = Prose.number(pair.rho());
+      String lag = Prose.number(pair.lagMs());
+      if (pair.source().equals(IntersubjectTables.SOUND)) {
         withSound.add(
-            rho
-                + " for "
-                + target
-                + " ("
-                + Prose.p(coupling.number(row, "p_rho_calibrated"))
-                + ", strongest at a lag of "
-                + lag
-                + ")");
-      } else if (coupling.number(row, "directed") == 1) {
+            "ρ = %s for %s (%s, strongest at a lag of %s ms)"
+                .formatted(rho, target, Prose.p(pair.pRhoCalibrated()), lag));
+      } else if (Objects.equals(pair.directed(), true)) {
         sentences.add(
-            "At the shared sites, "
-                + coupling.text(row, "source")
-                + " led "
-                + target
-                + " by "
-                + lag
-                + " ("
-                + rho
-                + " without the lag).");
+            "At the shared sites, %s led %s by %s ms (ρ = %s without the lag)."
+                .formatted(pair.source(), target, lag, rho));
       }
     }
-    if (sentences.isEmpty()
-        && Arrays.stream(coupling.numbers("directed")).anyMatch(directed -> directed == 0)) {
+    if (sentences.isEmpty() && !Finding.named("band_leads", results).isEmpty()) {
       sentences.add("At the shared sites, no band led another.");
     }
     if (!withSound.isEmpty()) {
@@ -188,77 +180,66 @@ final class Findings {
     return sentences;
   }
 
-  private String flow() {
-    Table counts = results.table("flow_summary").where("condition", "task");
-    String tested = Words.count(total(counts, "n_pairs"), "link") + " between brains";
-    if (total(counts, "n_significant") == 0) {
+  private String flow(FlowCount task) {
+    String tested = Words.count(task.nPairs(), "link") + " between brains";
+    if (task.nSignificant() == 0) {
       return "None of " + tested + " passed the Granger test.";
     }
-    Table arrows = flow.where("condition", "task").where("directed", "1");
+    Finding directed = Finding.named("directed_flow", results).get(0);
     String direction =
-        arrows.rowCount() == 0
-            ? "none had a direction, so a common drive can explain them"
-            : arrows.rowCount()
-                + " of these had a direction, with a median lag of "
-                + Prose.number(Ranks.median(arrows.numbers("lag_ms")))
-                + " ms";
-    return "Of "
-        + tested
-        + ", "
-        + total(counts, "n_significant")
-        + " passed the Granger test; "
-        + direction
-        + ".";
+        directed.isFound()
+            ? "%s of these had a direction, with a median lag of %s ms"
+                .formatted(task.nDirected(), Prose.number(directed.effect()))
+            : "none had a direction, so a common drive can explain them";
+    return "Of %s, %s passed the Granger test; %s."
+        .formatted(tested, task.nSignificant(), direction);
   }
 
-  private String within() {
-    int count = within.significant();
-    return "Within single brains, "
-        + (count == 0 ? "none" : count)
-        + " of "
-        + Words.count(within.count(), "link")
-        + " differed between task and rest.";
-  }
-
-  private List<String> cautions() {
-    List<String> sentences = new ArrayList<>();
-    Table rest = results.table("flow_summary").where("condition", "rest");
-    long calibrated = total(summary, "n_rest") + total(rest, "n_significant");
-    long published = total(summary, "n_rest_published") + total(rest, "n_published");
+  private Optional<String> control() {
+    List<FlowCount> rest =
+        flow.stream().filter(count -> count.condition() == Condition.REST).toList();
+    long calibrated = total(bands, IscCount::nRest) + total(rest, FlowCount::nSignificant);
+    long published = total(bands, IscCount::nRestPublished) + total(rest, FlowCount::nPublished);
     if (calibrated > 0) {
-      sentences.add(
-          "The control is not empty: at rest, "
-              + calibrated
-              + " of the tests between brains passed. Look for something that the recordings share, such as a rhythmic artefact.");
-    } else if (published > 0) {
-      sentences.add(
-          "At rest, when the brains share nothing, "
-              + published
-              + " of the published tests between brains passed, and none of the calibrated ones.");
+      return Optional.of(
+          "The control is not empty: at rest, %s of the tests between brains passed. Look for something that the recordings share, such as a rhythmic artefact."
+              .formatted(calibrated));
     }
-    return sentences;
+    return published == 0
+        ? Optional.empty()
+        : Optional.of(
+            "At rest, when the brains share nothing, %s of the published tests between brains passed, and none of the calibrated ones."
+                .formatted(published));
   }
 
   private String amount() {
-    Map<String, Object> about = results.array("envelopes").description();
+    NumericArray envelopes = results.array("envelopes");
     double seconds =
-        results.array("envelopes").shape()[2]
-            * (about.get("interval_s") instanceof Number interval
-                ? interval.doubleValue()
-                : Double.NaN);
-    Table electrodes = results.table("electrodes");
-    return "This rests on "
-        + Words.count(electrodes.texts("participant").stream().distinct().count(), "participant")
-        + ", "
-        + Words.count(electrodes.rowCount(), tables ? "regional signal" : "electrode")
-        + " and "
-        + Prose.number(seconds)
-        + " s of the task. A pair or link needs p < "
-        + Numbers.format(results.provenance().get(IntersubjectOptions.ALPHA))
-        + " divided by their number.";
+        envelopes.description().get("task_s") instanceof Number pooled
+            ? pooled.doubleValue()
+            : envelopes.description().get("interval_s") instanceof Number interval
+                ? interval.doubleValue() * envelopes.shape()[2]
+                : Double.NaN;
+    List<ElectrodeChecks> electrodes = IntersubjectTables.ELECTRODES.rows(results);
+    return "This rests on %s, %s and %s s of the task. A pair or link needs p < %s divided by their number."
+        .formatted(
+            Words.count(
+                electrodes.stream().map(ElectrodeChecks::participant).distinct().count(),
+                "participant"),
+            Words.count(electrodes.size(), tables ? "regional signal" : "electrode"),
+            Prose.number(seconds),
+            Numbers.format(results.provenance().get(IntersubjectOptions.ALPHA)));
   }
 
-  private static long total(Table table, String column) {
-    return (long) Arrays.stream(table.numbers(column)).filter(Double::isFinite).sum();
+  private static String in(String band) {
+    return band.equals(Table.MISSING) ? "" : " in " + band;
+  }
+
+  private static String orNone(long count) {
+    return count == 0 ? "none" : Long.toString(count);
+  }
+
+  private static <R> long total(List<R> rows, Function<R, @Nullable Number> count) {
+    return rows.stream().map(count).filter(Objects::nonNull).mapToLong(Number::longValue).sum();
   }
 }

@@ -3,9 +3,10 @@ package org.heschl.report.intersubject;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.stream.IntStream;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.intersubject.IntersubjectOptions;
+import org.heschl.analysis.intersubject.IntersubjectTables;
+import org.heschl.analysis.intersubject.IntersubjectTables.IscPair;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
 import org.heschl.report.Page;
@@ -27,43 +28,60 @@ public final class IntersubjectSection implements Section {
 
   @Override
   public void write(Results results, Page page) {
-    Within links = new Within(results.table("within"));
-    new Findings(results, links).sentences().forEach(page::finding);
+    List<IscPair> pairs =
+        IntersubjectTables.ISC.rows(results.table("isc").where("condition", "task"));
+    new Findings(results, pairs).sentences().forEach(page::finding);
     new Methods(results, page).write();
-    page.tables("electrodes", "isc_summary", "coupling", "flow_summary").arrays("courses");
+    page.tables(
+            "electrodes",
+            "isc_summary",
+            "isc_means",
+            "isc_evidence",
+            "coupling",
+            "coupling_lags",
+            "coupling_fits",
+            "flow_summary",
+            "within_summary")
+        .arrays("courses");
     page.value("time_series", results.provenance().get(IntersubjectOptions.TIME_SERIES));
 
     Table isc = results.table("isc");
     Table flow = results.table("flow");
-    page.value("within_counts", new int[] {links.count(), links.published(), links.significant()});
-    page.value("within_participants", links.participants());
-    Table passing = links.passing();
+    Table within = results.table("within");
+    double[] calibrated = within.numbers("significant");
+    double[] published = within.numbers("significant_published");
+    Table passing = within.where(row -> calibrated[row] == 1 || published[row] == 1);
     page.value(
         "rows",
         Map.of("isc", isc.rowCount(), "flow", flow.rowCount(), "within", passing.rowCount()));
     page.table("isc", Excerpts.strongest(isc, MOST_PAIRS, "band", "condition"))
         .table("flow", Excerpts.strongest(flow, MOST_LINKS, "condition"))
-        .table("within", Excerpts.strongest(passing, MOST_LINKS, "participant"))
-        .table("evidence", Excerpts.evidence(isc));
+        .table("within", Excerpts.strongest(passing, MOST_LINKS, "participant"));
     if (isc.rowCount() > MOST_PAIRS) {
       page.table("isc_sample", Excerpts.sample(isc, MOST_PAIRS / 2));
     }
     if (flow.rowCount() > MOST_LINKS) {
       page.table("flow_sample", Excerpts.sample(flow, MOST_LINKS / 2));
     }
-    if (links.count() > 0 && links.count() <= MOST_SAMPLES) {
-      page.array("within_change", links.change());
+    if (within.rowCount() > 0 && within.rowCount() <= MOST_SAMPLES) {
+      double[] task = within.numbers("excess_task");
+      double[] rest = within.numbers("excess_rest");
+      float[] change = new float[task.length];
+      for (int row = 0; row < change.length; row++) {
+        change[row] = (float) (task[row] - rest[row]);
+      }
+      page.array("within_change", NumericArray.of(change, change.length));
     }
-    addEnvelopes(results, page);
+    addEnvelopes(results, pairs, page);
   }
 
   /** The envelopes of as many electrodes as fit, those in the strongest pairs first. */
-  private static void addEnvelopes(Results results, Page page) {
+  private static void addEnvelopes(Results results, List<IscPair> pairs, Page page) {
     NumericArray all = results.array("envelopes");
     int bands = all.shape()[0];
     int electrodes = all.shape()[1];
     int length = all.shape()[2];
-    int[] shown = Rows.lowest(bestP(results), Math.max(2, MOST_SAMPLES / (bands * length)));
+    int[] shown = Rows.lowest(bestP(results, pairs), Math.max(2, MOST_SAMPLES / (bands * length)));
     float[] values = new float[bands * shown.length * length];
     int at = 0;
     for (int band = 0; band < bands; band++) {
@@ -82,24 +100,15 @@ public final class IntersubjectSection implements Section {
   }
 
   /** By electrode, the smallest calibrated p of its pairs in the task. */
-  private static double[] bestP(Results results) {
-    Table pairs = results.table("isc").where("condition", "task");
-    double[] p = pairs.numbers("p_calibrated");
-    Map<String, Double> best = new HashMap<>();
-    for (String side : List.of("", "_b")) {
-      List<String> participants = pairs.texts("participant" + side);
-      List<String> channels = pairs.texts("channel" + side);
-      for (int row = 0; row < p.length; row++) {
-        best.merge(participants.get(row) + "\t" + channels.get(row), p[row], Math::min);
-      }
+  private static double[] bestP(Results results, List<IscPair> pairs) {
+    Map<List<String>, Double> best = new HashMap<>();
+    for (IscPair pair : pairs) {
+      best.merge(List.of(pair.participant(), pair.channel()), pair.test().pCalibrated(), Math::min);
+      best.merge(
+          List.of(pair.participantB(), pair.channelB()), pair.test().pCalibrated(), Math::min);
     }
-    Table electrodes = results.table("electrodes");
-    return IntStream.range(0, electrodes.rowCount())
-        .mapToDouble(
-            row ->
-                best.getOrDefault(
-                    electrodes.text(row, "participant") + "\t" + electrodes.text(row, "channel"),
-                    1.0))
+    return IntersubjectTables.ELECTRODES.rows(results).stream()
+        .mapToDouble(row -> best.getOrDefault(List.of(row.participant(), row.channel()), 1.0))
         .toArray();
   }
 }

@@ -6,7 +6,6 @@ import static org.heschl.analysis.intersubject.IntersubjectOptions.INTERVAL;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.MATCH;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.ORDER;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.RADIUS;
-import static org.heschl.analysis.intersubject.IntersubjectOptions.REFERENCE;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.TIME_SERIES;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.TRIM;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.WINDOW;
@@ -17,7 +16,6 @@ import java.util.List;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.intersubject.IntersubjectOptions.Match;
-import org.heschl.analysis.intersubject.IntersubjectOptions.Reference;
 import org.heschl.recording.Numbers;
 import org.heschl.report.Citation;
 import org.heschl.report.Page;
@@ -88,18 +86,21 @@ record Methods(Results results, Page page) {
                             Numbers.format(band.highHz())))
             .toList();
     page.method(
-        ("Signals were %sfiltered to %s with zero-phase Butterworth filters of order 4. Their Hilbert envelopes were low-passed at 5 Hz, sampled at 10 Hz,"
+        ("Signals were filtered to %s with zero-phase Butterworth filters of order 4. Their Hilbert envelopes were low-passed at 5 Hz, sampled at 10 Hz,"
                 + " trimmed by %s s at each end, cut to one length and linearly detrended.")
-            .formatted(
-                get(REFERENCE) == Reference.AVERAGE
-                    ? "referenced to their common average and "
-                    : "",
-                Prose.and(bands),
-                number(TRIM)));
+            .formatted(Prose.and(bands), number(TRIM)));
     page.departure(
         "The filters' type and order, and the trim, are our choice; the paper says only IIR.");
-    if (get(REFERENCE) == Reference.NONE) {
+    if (!results
+        .provenance()
+        .parameters()
+        .getOrDefault("reference", List.of("average"))
+        .equals(List.of("average"))) {
       page.departure("No common average reference was taken.");
+    }
+    if (results.array("envelopes").description().containsKey("run_starts")) {
+      page.method(
+          "This was done for each run. The runs were then joined, with the same run of different participants aligned and a break that no lag crossed.");
     }
     if (!get(BANDS).equals(BANDS.defaultValue())) {
       page.departure("The paper's bands are 70–170 and 8–12 Hz.");

@@ -8,14 +8,12 @@ import {
   electrodes,
   figure,
   format,
-  groupBy,
   line,
   plot,
   points,
   rule,
   sequential,
   table,
-  value,
 } from "heschl/toolkit";
 import {
   band,
@@ -54,7 +52,7 @@ const pairName = (row) => endsOf(row).map(nameOf).join(" with ");
 
 /** By electrode, the sum of −log10 p over its significant pairs. */
 function accumulated(condition) {
-  const rows = table("evidence").filter(
+  const rows = table("isc_evidence").filter(
     (row) => row.test === test.value && row.band === band.value && row.condition === condition,
   );
   return new Map(rows.map((row) => [endsOf(row)[0], row.sum]));
@@ -107,17 +105,10 @@ function byName() {
     columns: 2,
     draw() {
       const named = (row) => row.channel.toUpperCase();
-      const total = (rows) => rows.reduce((sum, row) => sum + (row.rho || 0), 0) / rows.length;
       const inBand = sampleOf("isc").filter((row) => row.band === band.value);
-      const order = [
-        ...groupBy(
-          inBand.filter((row) => row.condition === "task"),
-          named,
-        ).values(),
-      ]
-        .sort((a, b) => total(b) - total(a))
-        .slice(0, MOST_NAMES)
-        .map((rows) => rows[0]);
+      const order = table("isc_means")
+        .filter((row) => row.band === band.value)
+        .slice(0, MOST_NAMES);
       const names = column(order, "channel");
       const spelling = new Map(order.map((row) => [named(row), row.channel]));
       const all = inBand.filter((row) => spelling.has(named(row)));
@@ -242,7 +233,9 @@ function countPanel(title, categories, published, calibrated) {
 export function showCounts() {
   const summary = table("isc_summary");
   const flow = table("flow_summary");
-  const [links, published, calibrated] = value("within_counts");
+  const [links, published, calibrated] = ["n_pairs", "n_published", "n_significant"].map((name) =>
+    table("within_summary").reduce((sum, row) => sum + row[name], 0),
+  );
   const cells = summary.flatMap((row) => conditions.map((condition) => ({ row, condition })));
   const panels = () =>
     [

@@ -2,29 +2,20 @@
 import {
   COLORS,
   array,
-  extent,
+  column,
   figure,
   format,
   formatP,
   heading,
   line,
-  mean,
   plot,
   points,
   range,
   rule,
   table,
 } from "heschl/toolkit";
-import {
-  bandName,
-  curveOf,
-  intervalS,
-  standardised,
-  stretch,
-  timeAxis,
-} from "heschl/intersubject/study";
+import { bandName, curveOf, standardised, stretch, timeAxis } from "heschl/intersubject/study";
 
-const FURTHEST_LAG = 10;
 const MOST_DOTS = 2000;
 const courses = array("courses");
 const names = courses.about.series;
@@ -41,22 +32,15 @@ const relations = table("coupling").filter(
 );
 const titleOf = (row) => `${bandName(row.source)} and ${bandName(row.target)}`;
 
-/** The least-squares line between standard scores, with a 95% band from the effective sample size. */
-function regression(x, y, effective) {
-  const slope = mean(x.map((v, i) => v * y[i]));
-  const [lowest, highest] = extent(x);
-  const at = range(31).map((i) => lowest + ((highest - lowest) * i) / 30);
-  const margins = at.map(
-    (v) => 1.96 * Math.sqrt(((1 - slope ** 2) * (1 + v ** 2)) / (effective - 2)),
+/** The rows of a table that belong to one row of coupling.tsv. */
+const rowsFor = (name, { source, target }) =>
+  table(name).filter((row) => row.source === source && row.target === target);
+
+function regression(row) {
+  const [x, y, low, high] = ["x", "y", "low", "high"].map((name) =>
+    column(rowsFor("coupling_fits", row), name),
   );
-  return line({
-    label: "regression",
-    color: COLORS.red,
-    x: at,
-    y: at.map((v) => slope * v),
-    low: at.map((v, i) => slope * v - margins[i]),
-    high: at.map((v, i) => slope * v + margins[i]),
-  });
+  return line({ label: "regression", color: COLORS.red, x, y, low, high });
 }
 
 function scatterPanel(row) {
@@ -69,24 +53,13 @@ function scatterPanel(row) {
     y: { label: `${bandName(row.target)} (z)` },
     layers: [
       points({ x: shown.map((i) => x[i]), y: shown.map((i) => y[i]), size: 3, opacity: 0.4 }),
-      regression(x, y, row.n_eff),
+      regression(row),
     ],
   });
 }
 
-/** Standardised ranks; NaN stays. */
-function rankScores(series) {
-  const order = range(series.length)
-    .filter((i) => Number.isFinite(series[i]))
-    .sort((a, b) => series[a] - series[b]);
-  const ranks = Array(series.length).fill(NaN);
-  order.forEach((index, rank) => (ranks[index] = rank));
-  return standardised(ranks);
-}
-
 function lagPanel(row) {
-  const [x, y] = [row.source, row.target].map((name) => rankScores(seriesOf(name)));
-  const lags = range(2 * FURTHEST_LAG + 1).map((i) => i - FURTHEST_LAG);
+  const lags = rowsFor("coupling_lags", row);
   return plot({
     title: `${titleOf(row)}: ${format(row.lag_ms)} ms`,
     x: { label: `Lag of ${bandName(row.target)} (ms)` },
@@ -98,8 +71,8 @@ function lagPanel(row) {
       line({
         label: titleOf(row),
         dots: true,
-        x: lags.map((lag) => 1000 * intervalS * lag),
-        y: lags.map((lag) => mean(x.map((v, t) => v * y[(t + lag + x.length) % x.length]))),
+        x: column(lags, "lag_ms"),
+        y: column(lags, "rho"),
       }),
     ],
   });

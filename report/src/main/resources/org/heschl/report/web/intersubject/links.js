@@ -17,7 +17,6 @@ import {
   rule,
   sequential,
   table,
-  value,
 } from "heschl/toolkit";
 import {
   endsOf,
@@ -178,10 +177,12 @@ function withinMap(participant) {
   });
 }
 
+const everyone = column(table("within_summary"), "participant");
+
 /** A participant's rows of within.tsv as a square, which has no rows for its diagonal. */
 function changeMatrix(participant) {
   const { values } = array("within_change");
-  const everyone = value("within_participants");
+
   const before = everyone.slice(0, everyone.indexOf(participant));
   let next = before.map((each) => ownSites(each).length).reduce((sum, n) => sum + n * (n - 1), 0);
   const count = ownSites(participant).length;
@@ -222,9 +223,9 @@ function withinMatrix(participant) {
 }
 
 export function showWithin() {
-  if (value("within_counts")[0] === 0) return;
+  if (everyone.length === 0) return;
   heading("Links within each brain");
-  const participant = choice("Participant", value("within_participants"));
+  const participant = choice("Participant", everyone);
   withinMap(participant);
   if (has("within_change")) withinMatrix(participant);
 }

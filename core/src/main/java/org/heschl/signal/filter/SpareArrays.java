@@ -1,4 +1,4 @@
-package org.heschl.analysis.intersubject;
+package org.heschl.signal.filter;
 
 import java.lang.ref.WeakReference;
 import java.util.Queue;

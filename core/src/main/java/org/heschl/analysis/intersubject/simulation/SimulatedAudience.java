@@ -1,8 +1,7 @@
-package org.heschl.analysis.intersubject;
+package org.heschl.analysis.intersubject.simulation;
 
-import static org.heschl.analysis.intersubject.SimulatedBackground.RATE_HZ;
-import static org.heschl.analysis.intersubject.SimulatedBackground.smoothNoise;
-import static org.heschl.kernel.filter.Biquads.LANES;
+import static org.heschl.analysis.intersubject.simulation.SimulatedBackground.RATE_HZ;
+import static org.heschl.analysis.intersubject.simulation.SimulatedBackground.smoothNoise;
 
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -74,6 +73,7 @@ public final class SimulatedAudience {
   public static final List<String> TRUTH_COLUMNS =
       List.of("participant", "channel", "role", "gamma_lag_ms", "alpha_lag_ms");
 
+  private static final int CHANNELS_PER_TASK = 16;
   private static final Band GAMMA = new Band(60, 180);
   private static final Band ALPHA = new Band(7, 13);
 
@@ -202,11 +202,11 @@ public final class SimulatedAudience {
     double[] own = smoothNoise(amplitudeCount(), 15, new Noise(seed, participant, condition));
     float[][] samples = new float[channels.size()][];
     workers.forEach(
-        (samples.length + LANES - 1) / LANES,
+        (samples.length + CHANNELS_PER_TASK - 1) / CHANNELS_PER_TASK,
         group -> {
-          int first = group * LANES;
+          int first = group * CHANNELS_PER_TASK;
           List<Noise> noises =
-              IntStream.range(first, Math.min(samples.length, first + LANES))
+              IntStream.range(first, Math.min(samples.length, first + CHANNELS_PER_TASK))
                   .mapToObj(c -> new Noise(seed, participant, condition, c))
                   .toList();
           float[][] gamma = carriers(noises, GAMMA, count);

@@ -1,6 +1,7 @@
-package org.heschl.cli;
+package org.heschl.analysis.intersubject;
 
 import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
 
 import java.io.IOException;
@@ -10,15 +11,24 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.heschl.analysis.intersubject.SimulatedAudience;
-import org.heschl.analysis.intersubject.SimulatedAudience.Design;
-import org.heschl.analysis.intersubject.SimulatedBackground;
+import org.assertj.core.api.AbstractStringAssert;
+import org.heschl.Analysis;
+import org.heschl.Heschl;
+import org.heschl.analysis.Context;
+import org.heschl.analysis.Progress;
+import org.heschl.analysis.Results;
+import org.heschl.analysis.Settings;
+import org.heschl.analysis.intersubject.simulation.SimulatedAudience;
+import org.heschl.analysis.intersubject.simulation.SimulatedAudience.Design;
+import org.heschl.analysis.intersubject.simulation.SimulatedBackground;
 import org.heschl.format.bids.BidsWriter;
 import org.heschl.format.bids.BidsWriter.Storage;
 import org.heschl.format.npy.NpyReader;
 import org.heschl.parallel.Workers;
+import org.heschl.pipeline.Simulation;
+import org.heschl.recording.InputException;
 import org.heschl.recording.NumericArray;
-import org.heschl.testkit.Command;
+import org.heschl.recording.Table;
 import org.heschl.testkit.Python;
 import org.heschl.testkit.TableComparison;
 import org.heschl.testkit.TestData;
@@ -30,6 +40,7 @@ import org.junit.jupiter.api.io.TempDir;
 class IntersubjectTest {
   private static final List<String> TABLES =
       List.of("within", "isc", "isc_summary", "coupling", "flow", "electrodes");
+  private static final Analysis USUAL = Heschl.analysis("intersubject");
   private static final String[] FLAGS = {"significant_published", "significant"};
 
   @TempDir static Path shared;
@@ -42,20 +53,28 @@ class IntersubjectTest {
   static void analyseASimulatedStudy() {
     study = shared.resolve("study");
     results = shared.resolve("results");
-    Cli.ok("simulate", "intersubject", "--participants", 3, "--out", study);
-    Cli.ok("intersubject", study, "--out", results, "--threads", 3);
+    new IntersubjectPipeline()
+        .simulate(
+            study,
+            Settings.DEFAULTS.with(Simulation.PARTICIPANTS, 3),
+            new Context(Table.MISSING, Workers.ONE, Progress.SILENT));
+    Heschl.write(USUAL.withThreads(3).run(study), results);
   }
 
   private Path out() {
     return folder.resolve("out");
   }
 
-  private Command analyse(Path input, Object... flags) {
-    return Cli.ok("intersubject", input, "--out", out(), List.of(flags));
+  private Results analyse(Path input, Analysis analysis) {
+    Results found = analysis.run(input);
+    Heschl.write(found, out());
+    return found;
   }
 
-  private String refused(Path input, Object... flags) {
-    return Cli.refused("intersubject", input, "--out", out(), List.of(flags));
+  private static AbstractStringAssert<?> refusal(Path input, Analysis analysis) {
+    return assertThatThrownBy(() -> analysis.run(input))
+        .isInstanceOf(InputException.class)
+        .message();
   }
 
   private Tsv table(String name) {
@@ -111,7 +130,7 @@ class IntersubjectTest {
 
   @Test
   void tablesDoNotDependOnTheThreads() {
-    analyse(study, "--threads", 1);
+    analyse(study, USUAL.withThreads(1));
     TABLES.forEach(
         name ->
             assertThat(out().resolve(name + ".tsv"))
@@ -129,28 +148,29 @@ class IntersubjectTest {
   @Test
   void realListenersToOneStoryAgreeInPosteriorTemporalCortex() {
     Path story = TestData.file("recordings/story-fmri");
-    Command command =
+    Results found =
         analyse(
             story,
-            "--time-series",
-            "--interval",
-            2,
-            "--stimulus",
-            story.resolve("sound_power.tsv"));
+            USUAL
+                .with("time-series", "true")
+                .with("interval", "2")
+                .with("stimulus", story.resolve("sound_power.tsv").toString()));
     Tsv pairs =
         table("isc").where("channel", "LPTL").where("band", "n/a").where("condition", "task");
     assertThat(pairs.rows()).hasSize(91);
     assertThat(Arrays.stream(pairs.numbers("rho")).sum() / 91).isCloseTo(0.19544, within(5e-6));
     assertThat(Arrays.stream(pairs.numbers("p_published")).filter(p -> p < 0.001)).hasSize(51);
     assertThat(Arrays.stream(pairs.numbers("p_calibrated")).filter(p -> p < 0.001)).hasSize(10);
+    assertThat(table("isc_means").where("channel", "LPTL").number("mean_rho"))
+        .isCloseTo(0.19544, within(5e-6));
     assertThat(table("within").rows()).isEmpty();
-    assertThat(command.err()).contains("too slow to show neural flow");
-    assertThat(refused(story)).contains("--time-series --interval");
+    assertThat(String.join("\n", found.warnings())).contains("too slow to show neural flow");
+    refusal(story, USUAL).contains("--time-series --interval");
   }
 
   @Test
   void oneParticipantGetsTheLinksWithinAndANote() throws IOException {
-    analyse(study, "--participant-label", "02");
+    analyse(study, USUAL.with("participant-label", "02"));
     assertThat(table("within"))
         .isEqualTo(Tsv.read(results.resolve("within.tsv")).where("participant", "sub-02"));
     Stream.of("isc", "isc_summary", "coupling", "flow")
@@ -161,7 +181,7 @@ class IntersubjectTest {
   @Test
   void aLoneRecordingNeedsBothEvents() throws IOException {
     Path recording = study.resolve("sub-01/ieeg/sub-01_task-music_ieeg.vhdr");
-    assertThat(refused(recording)).contains("needs the events 'music' and 'rest'");
+    refusal(recording, USUAL).contains("needs the events 'music' and 'rest'");
     for (String end : List.of(".vhdr", ".vmrk", ".eeg")) {
       Files.copy(
           recording.resolveSibling("sub-01_task-music_ieeg" + end),
@@ -170,7 +190,7 @@ class IntersubjectTest {
     Files.writeString(
         folder.resolve("sub-01_task-music_events.tsv"),
         "onset\tduration\ttrial_type\n0\t50\tmusic\n50\tn/a\trest\n");
-    analyse(folder.resolve(recording.getFileName()), "--channels", "G1,G2,G3");
+    analyse(folder.resolve(recording.getFileName()), USUAL.with("channels", "G1", "G2", "G3"));
     assertThat(table("within").texts("participant")).hasSize(6).containsOnly("n/a");
     assertThat(table("within").numbers("t")).doesNotContain(Double.NaN);
   }
@@ -190,8 +210,8 @@ class IntersubjectTest {
           audience.record(p, "story", true, Workers.ONE),
           Storage.INT_16);
     }
-    Command command = analyse(root);
-    assertThat(command.err()).contains("no run of 'rest'", "sound.wav");
+    Results found = analyse(root, USUAL);
+    assertThat(String.join("\n", found.warnings())).contains("no run of 'rest'", "sound.wav");
     assertThat(table("isc_summary").texts("n_rest")).containsExactly("n/a", "n/a");
     assertThat(table("flow").where("directed", "1").numbers("lag_ms"))
         .isNotEmpty()
@@ -202,12 +222,12 @@ class IntersubjectTest {
 
   @Test
   void optionsThatCannotWorkAreNamed() {
-    assertThat(refused(study, "--bands", "ripple=150-250")).contains("Nyquist");
-    assertThat(refused(study, "--flow-band", "beta")).contains("gamma, alpha");
-    assertThat(refused(study, "--window", 0.2)).contains("10 samples", "needs 17");
-    assertThat(refused(study, "--stimulus", study.resolve("participants.tsv")))
+    refusal(study, USUAL.with("bands", "ripple=150-250")).contains("Nyquist");
+    refusal(study, USUAL.with("flow-band", "beta")).contains("gamma, alpha");
+    refusal(study, USUAL.with("window", "0.2")).contains("10 samples", "needs 17");
+    refusal(study, USUAL.with("stimulus", study.resolve("participants.tsv").toString()))
         .contains("not a WAV");
-    assertThat(refused(study, "--task", "rest")).contains("--rest-task");
-    assertThat(refused(study, "--time-series")).contains("--interval");
+    refusal(study, USUAL.with("task", "rest")).contains("--rest-task");
+    refusal(study, USUAL.with("time-series", "true")).contains("--interval");
   }
 }

@@ -14,13 +14,18 @@ import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.intersubject.IntersubjectOptions.Match;
+import org.heschl.analysis.intersubject.ParticipantSeries.Contact;
+import org.heschl.analysis.intersubject.ParticipantSeries.RunName;
+import org.heschl.analysis.intersubject.ParticipantSeries.RunSeries;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.Position;
 import org.heschl.recording.Table;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
 
 /** Studies that are incomplete or at odds. Each participant has channels E0 to E2. */
-class GroupStepTest {
+class BetweenBrainsTest {
   private final Context context = new Context(Table.MISSING, Workers.ONE, Progress.SILENT);
   private final Random random = new Random(1);
 
@@ -38,22 +43,26 @@ class GroupStepTest {
         .toArray(double[][][]::new);
   }
 
-  private Listener listener(int number, IntFunction<Position> place, boolean rests) {
-    List<Listener.Site> sites =
-        IntStream.range(0, 3)
-            .mapToObj(c -> new Listener.Site((number == 1 ? "e" : "E") + c, place.apply(c)))
-            .toList();
-    return new Listener(
-        "sub-" + number, 500, sites, noise(2, 300), noise(rests ? 2 : 0, 300), null, Table.MISSING);
+  private List<RunSeries> runs(int length) {
+    return List.of(new RunSeries(RunName.NONE, noise(2, length)));
   }
 
-  private Listener listener(int number, IntFunction<Position> place) {
+  private ParticipantSeries listener(int number, IntFunction<Position> place, boolean rests) {
+    List<Contact> sites =
+        IntStream.range(0, 3)
+            .mapToObj(c -> new Contact((number == 1 ? "e" : "E") + c, place.apply(c)))
+            .toList();
+    return new ParticipantSeries(
+        "sub-" + number, 500, sites, runs(300), rests ? runs(300) : List.of(), null);
+  }
+
+  private ParticipantSeries listener(int number, IntFunction<Position> place) {
     return listener(number, place, true);
   }
 
-  private Map<String, Table> run(Match match, Listener... listeners) {
-    return new GroupStep(Settings.DEFAULTS.with(MATCH, match), context)
-        .run(List.of(listeners), null)
+  private Map<String, Table> run(Match match, ParticipantSeries... listeners) {
+    return IntersubjectMethod.compare(
+            List.of(listeners), null, Settings.DEFAULTS.with(MATCH, match), context)
         .tables();
   }
 
@@ -63,7 +72,7 @@ class GroupStepTest {
 
   @Test
   void withoutPositionsChannelsPairByNameInAnyCase() {
-    Listener[] two = {listener(1, c -> null), listener(2, c -> null)};
+    ParticipantSeries[] two = {listener(1, c -> null), listener(2, c -> null)};
     Table isc = run(Match.AUTO, two).get("isc").where("band", "alpha").where("condition", "rest");
     assertThat(isc.texts("channel")).containsExactly("e0", "e1", "e2");
     assertThat(isc.texts("channel_b")).containsExactly("E0", "E1", "E2");
@@ -72,7 +81,7 @@ class GroupStepTest {
 
   @Test
   void pixelsGiveNoDistancesAndFlowStillRuns() {
-    Listener[] two = {listener(1, inRow(0, "Pixels")), listener(2, inRow(1, "Pixels"))};
+    ParticipantSeries[] two = {listener(1, inRow(0, "Pixels")), listener(2, inRow(1, "Pixels"))};
     Map<String, Table> tables = run(Match.AUTO, two);
     assertThat(tables.get("isc").rowCount()).isZero();
     assertThat(tables.get("electrodes").texts("x_mm")).containsOnly("n/a");
@@ -109,6 +118,14 @@ class GroupStepTest {
     assertThat(warnings()).contains("sub-2 E1", "ACPC is each participant's own");
   }
 
+  @ParameterizedTest
+  @CsvSource({"Other, true", "n/a, true", "CapTrak, true", "fsnative, true", "MNI305, false"})
+  void onlyATemplateMakesPositionsComparable(String space, boolean warned) {
+    run(Match.AUTO, listener(1, inRow(0, space)), listener(2, inRow(0, space)));
+
+    assertThat(warnings().contains(space + " is each participant's own")).isEqualTo(warned);
+  }
+
   @Test
   void saysWhenNoPairIsNear() {
     Map<String, Table> tables =
@@ -119,7 +136,7 @@ class GroupStepTest {
 
   @Test
   void theControlTakesThoseWhoRested() {
-    Listener[] three = {
+    ParticipantSeries[] three = {
       listener(1, c -> null), listener(2, c -> null, false), listener(3, c -> null)
     };
     Map<String, Table> tables = run(Match.AUTO, three);
@@ -133,13 +150,11 @@ class GroupStepTest {
 
   @Test
   void otherRatesAndLengthsAreNoted() {
-    Listener first = listener(1, c -> null);
-    Listener longer =
-        new Listener(
-            "sub-2", 1024, first.sites(), noise(2, 450), noise(2, 300), null, Table.MISSING);
+    ParticipantSeries first = listener(1, c -> null);
+    ParticipantSeries longer =
+        new ParticipantSeries("sub-2", 1024, first.contacts(), runs(450), runs(300), null);
     assertThat(
-            new GroupStep(Settings.DEFAULTS, context)
-                .run(List.of(first, longer), null)
+            IntersubjectMethod.compare(List.of(first, longer), null, Settings.DEFAULTS, context)
                 .arrays()
                 .get("envelopes")
                 .shape())
@@ -150,9 +165,9 @@ class GroupStepTest {
 
   @Test
   void aModelThatCannotBeFittedNamesItsChannels() {
-    Listener[] two = {listener(1, c -> null), listener(2, c -> null)};
-    two[1].task()[0][2] = two[0].task()[0][1];
-    new GroupStep(Settings.DEFAULTS, context).run(List.of(two), null);
+    ParticipantSeries[] two = {listener(1, c -> null), listener(2, c -> null)};
+    two[1].task().get(0).values()[0][2] = two[0].task().get(0).values()[0][1];
+    run(Match.AUTO, two);
     assertThat(warnings())
         .contains(
             "No model could be fitted to the flow in the task for sub-1 e1 (2 links), sub-2 E2 (2 links)");

@@ -1,4 +1,4 @@
-package org.heschl.analysis.intersubject;
+package org.heschl.analysis.intersubject.simulation;
 
 import java.util.Arrays;
 import org.heschl.signal.Noise;
