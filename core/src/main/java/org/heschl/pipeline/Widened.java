@@ -35,8 +35,14 @@ final class Widened extends ForwardingRecording {
     int own = source.channels().size();
     int[] near = IntStream.range(0, wanted.length).filter(c -> wanted[c] < own).toArray();
     int[] far = IntStream.range(0, wanted.length).filter(c -> wanted[c] >= own).toArray();
-    source.read(
-        Arrays.stream(near).map(c -> wanted[c]).toArray(), start, count, rows(into, near), offset);
+    if (near.length > 0) {
+      source.read(
+          Arrays.stream(near).map(c -> wanted[c]).toArray(),
+          start,
+          count,
+          rows(into, near),
+          offset);
+    }
     int held =
         second == null ? 0 : (int) Math.max(0, Math.min(count, second.sampleCount() - start));
     if (second != null && held > 0 && far.length > 0) {
