@@ -8,12 +8,12 @@ import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
-import org.heschl.analysis.networks.NetworkAnalysis;
+import org.heschl.analysis.networks.NetworkMethod;
 import org.heschl.analysis.networks.NetworkOptions;
 import org.heschl.analysis.networks.NetworkResult.Comparison;
 import org.heschl.analysis.networks.NetworkResult.Window;
-import org.heschl.analysis.networks.NetworkSimulator;
-import org.heschl.analysis.networks.NetworkSimulator.Design;
+import org.heschl.analysis.networks.simulation.NetworkSimulator;
+import org.heschl.analysis.networks.simulation.NetworkSimulator.Design;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.Recording;
 
@@ -32,8 +32,8 @@ public final class NetworkFalsePositives {
     P_PUBLISHED(window -> window.network().p()),
     P_UNCORRECTED(window -> window.separation().pUncorrected()),
     P_CALIBRATED(window -> window.separation().pCalibrated()),
-    AMPLITUDE_P_PUBLISHED(window -> window.response().pPublished()),
-    AMPLITUDE_P_CALIBRATED(window -> window.response().pCalibrated());
+    AMPLITUDE_P_PUBLISHED(window -> window.response().pShuffled()),
+    AMPLITUDE_P_CALIBRATED(window -> window.response().pFamilyWise());
 
     @SuppressWarnings("ImmutableEnumChecker")
     private final ToDoubleFunction<Window> p;
@@ -101,7 +101,7 @@ public final class NetworkFalsePositives {
             .mapToObj(run -> simulator.run(run, Workers.ONE))
             .toList();
     Context context = new Context("sub-01", Workers.ONE, Progress.SILENT);
-    return NetworkAnalysis.analyse(runs, settings.with(CommonOptions.SEED, seed), context)
+    return NetworkMethod.analyse(runs, settings.with(CommonOptions.SEED, seed), context)
         .comparisons();
   }
 

@@ -7,7 +7,7 @@ import java.util.List;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.networks.NetworkOptions;
 import org.heschl.analysis.networks.NetworkResult.Comparison;
-import org.heschl.analysis.networks.NetworkSimulator.Design;
+import org.heschl.analysis.networks.simulation.NetworkSimulator.Design;
 import org.heschl.bench.NetworkFalsePositives.Column;
 import org.junit.jupiter.api.Test;
 

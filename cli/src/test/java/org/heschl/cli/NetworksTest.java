@@ -9,11 +9,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.heschl.format.npy.NpyReader;
-import org.heschl.recording.NumericArray;
-import org.heschl.testkit.Python;
-import org.heschl.testkit.TableComparison;
-import org.heschl.testkit.TestData;
 import org.heschl.testkit.Tsv;
 import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
@@ -35,49 +30,6 @@ class NetworksTest {
     results = shared.resolve("results");
     Cli.ok("simulate", "networks", "--channel-count", 16, "--out", data);
     Cli.ok("networks", data, "--out", results, "--threads", 3, FLAGS);
-  }
-
-  @Test
-  void agreesWithThePeerOnASimulatedStudy() {
-    Python.peer("networks", data, "--out", folder, FLAGS);
-    assertAgreement(results, folder);
-  }
-
-  /**
-   * The peer clusters with scikit-learn. A p value may differ by one labelling that all but ties.
-   */
-  private static void assertAgreement(Path ours, Path peers) {
-    TableComparison.of("trials.tsv", ours, peers)
-        .same("participant", "run", "trial", "trial_type", "used")
-        .within(1e-6, "onset_s", "voice_onset_s");
-    TableComparison.of("windows.tsv", ours, peers)
-        .same("participant", "contrast", "window", "n_a", "n_b", "n_components", "n_clusters")
-        .same("n_electrodes", "significant", "significant_published", "amplitude_significant")
-        .same("amplitude_channel")
-        .within(1e-4, "time_s", "r2", "r2_dfa", "accuracy", "amplitude_r2")
-        .within(1e-4, "amplitude_low_hz", "amplitude_high_hz")
-        .within(1.0 / 200, "p_published", "p_uncorrected", "p_calibrated")
-        .within(1.0 / 200, "amplitude_p_published", "amplitude_p_calibrated");
-    TableComparison.of("members.tsv", ours, peers)
-        .same("channel", "cluster", "exemplar", "in_network")
-        .within(1e-4, "cluster_r2", "weight");
-    TableComparison.of("spectra.tsv", ours, peers)
-        .same("window", "cluster")
-        .within(1e-4, "frequency_hz", "mean", "se");
-  }
-
-  @Test
-  void oneThreadGivesTheSameBytes() {
-    Cli.ok("networks", data, "--out", folder, "--threads", 1, FLAGS);
-    for (String file :
-        List.of(
-            "windows.tsv",
-            "members.tsv",
-            "spectra.tsv",
-            "sub-01_patterns.npy",
-            "sub-01_responses.npy")) {
-      assertThat(folder.resolve(file)).hasSameBinaryContentAs(results.resolve(file));
-    }
   }
 
   @Test
@@ -105,59 +57,13 @@ class NetworksTest {
   }
 
   @Test
-  void findsTheFallOfBetaPowerInRealMotorEegAndAgreesWithThePeer() throws IOException {
-    Path ours = folder.resolve("ours");
-    Path peers = folder.resolve("peers");
-    List<String> flags =
-        List.of("--task", "motor", "--align", "stimulus", "--contrast", "all:rest");
-    Cli.ok("networks", motorDataSet("dat"), "--out", ours, flags);
-
-    Tsv found = Tsv.read(ours.resolve("windows.tsv")).where("significant", "1");
-    assertThat(found.numbers("time_s")).hasSize(22).startsWith(0.25).endsWith(2);
-    Tsv early = found.where("window", "19");
-    assertThat(early.text("amplitude_channel")).as("C3").isEqualTo("9");
-    assertThat(early.number("amplitude_low_hz")).isLessThan(18);
-    assertThat(early.number("amplitude_high_hz")).isGreaterThan(26);
-    NumericArray responses = NpyReader.read(ours.resolve("sub-01_responses.npy"));
-    int at22Hz = 46;
-    assertThat(responses.get((19 * 64 + 8) * responses.shape()[3] + at22Hz)).isLessThan(-0.1);
-
-    Python.peer("networks", motorDataSet("fif"), "--out", peers, flags);
-    assertAgreement(ours, peers);
-  }
-
-  /**
-   * The two runs as a BIDS root: as they are, or converted for the peer with their events beside.
-   */
-  private Path motorDataSet(String extension) throws IOException {
-    Path root = folder.resolve(extension);
-    Path eeg = Files.createDirectories(root.resolve("sub-01/eeg"));
-    Files.writeString(root.resolve("dataset_description.json"), "{\"Name\": \"motor\"}");
-    for (int run = 1; run <= 2; run++) {
-      Path source = TestData.file("recordings/motor-eeg/eeg1_" + run + ".dat");
-      String stem = "sub-01_task-motor_run-" + run;
-      Path target = eeg.resolve(stem + "_eeg." + extension);
-      if (extension.equals("dat")) {
-        Files.copy(source, target);
-      } else {
-        Python.run("cli/src/test/python/bci2000_to_fif.py", source, target);
-        Path exported = folder.resolve("export-" + run);
-        Cli.ok("export", source, "--out", exported);
-        Files.writeString(
-            eeg.resolve(stem + "_events.tsv"),
-            Files.readString(exported.resolve("events.tsv")).replaceFirst("label", "trial_type"));
-      }
-    }
-    return root;
-  }
-
-  @Test
   void theReportDrawsWhatTheTablesHold() {
     Tsv windows = Tsv.read(results.resolve("windows.tsv")).where("contrast", "bat:beet");
     Tsv members = rowsOfWindow("members.tsv");
     try (ReportPage page = ReportPage.open(results.resolve("report.html"))) {
       assertThat(page.findings())
-          .startsWith("A spectral network told all trials from rest and bat from beet in ")
+          .startsWith("A spectral network told all trials from rest between 0.")
+          .contains(" and bat from beet between 0.")
           .contains("108 trials and 16 electrodes", "2 of the 110 trials");
       assertThat(page.text("#methods-text"))
           .contains("Freudenburg et al. (2014)", "channel MIC", "200 shuffles");

@@ -20,8 +20,12 @@ import org.heschl.recording.Numbers;
 import org.heschl.recording.Span;
 import org.heschl.signal.spectrum.GaborBank;
 
-/** Where the windows of a trial lie, and at which frequencies they are measured, at one rate. */
-final class Layout {
+/**
+ * Where the windows of a trial lie, and at which frequencies they are measured, at one rate. Times
+ * are the windows' centres, from the voice onset or the stimulus.
+ */
+@SuppressWarnings("ArrayRecordComponent")
+record Layout(Settings settings, double rateHz, double[] timesS, double[] frequenciesHz) {
   /** Keeps a value that is whole or half on paper from falling short of that in binary. */
   private static final double SLACK = 1e-6;
 
@@ -30,19 +34,10 @@ final class Layout {
 
   private static final int MOST_WINDOWS = 10_000;
   private static final int FEWEST_FREQUENCIES = 3;
-
-  private final Settings settings;
-  private final double rateHz;
-  private final double[] timesS;
-  private final double[] frequenciesHz;
-  private final int gridStep;
+  private static final String RISE = "Give a range that rises.";
 
   Layout(Settings settings, double rateHz) {
-    this.settings = settings;
-    this.rateHz = rateHz;
-    timesS = windowCentres(settings);
-    frequenciesHz = frequencies(settings, rateHz);
-    gridStep = Math.max(1, (int) (rateHz / settings.get(GRID_RATE) + SLACK));
+    this(settings, rateHz, windowCentres(settings), frequencies(settings, rateHz));
   }
 
   /** Refuses options that contradict each other at any rate. */
@@ -50,10 +45,15 @@ final class Layout {
     windowCentres(settings);
     if (settings.get(FMIN) >= settings.get(FMAX)) {
       throw new InputException(
-          FMIN.flag(),
-          Numbers.brief(settings.get(FMIN)) + " Hz is not below --fmax",
-          "Give a range that rises.");
+          FMIN.flag(), Numbers.brief(settings.get(FMIN)) + " Hz is not below --fmax", RISE);
     }
+  }
+
+  /** How far the windows, the rest and their wavelets reach from a stimulus or a voice onset. */
+  static double reachS(Settings settings) {
+    double centreS = Math.max(-settings.get(TMIN), settings.get(TMAX));
+    return Math.max(settings.get(REST), centreS + settings.get(WINDOW))
+        + WAVELET_WIDTHS * settings.get(CYCLES) / settings.get(FMIN);
   }
 
   static double[] windowCentres(Settings settings) {
@@ -61,10 +61,7 @@ final class Layout {
     double step = settings.get(STEP);
     double steps = Math.floor((settings.get(TMAX) - first) / step + SLACK);
     if (steps < 0) {
-      throw new InputException(
-          TMIN.flag(),
-          Numbers.brief(first) + " s is later than --tmax",
-          "Give a range that rises.");
+      throw new InputException(TMIN.flag(), Numbers.brief(first) + " s is later than --tmax", RISE);
     }
     if (steps >= MOST_WINDOWS) {
       throw new InputException(
@@ -87,11 +84,8 @@ final class Layout {
     if (kept.length < FEWEST_FREQUENCIES) {
       throw new InputException(
           FMIN.flag(),
-          "fewer than "
-              + FEWEST_FREQUENCIES
-              + " frequencies lie below a third of the sampling rate of "
-              + Numbers.brief(rateHz)
-              + " Hz",
+          "fewer than %s frequencies lie below a third of the sampling rate of %s Hz"
+              .formatted(FEWEST_FREQUENCIES, Numbers.brief(rateHz)),
           "Lower --fmin, or raise --n-frequencies.");
     }
     return kept;
@@ -102,43 +96,33 @@ final class Layout {
     return (long) Math.floor(Math.max(-1e17, Math.min(1e17, value)) + 0.5 + SLACK);
   }
 
-  /** The centres of the windows, from the voice onset or the stimulus. */
-  double[] timesS() {
-    return timesS;
-  }
-
-  double[] frequenciesHz() {
-    return frequenciesHz;
-  }
-
-  /** How many spans a trial has: its windows, then its rest. */
-  int spansPerTrial() {
-    return timesS.length + 1;
+  private int gridStep() {
+    return Math.max(1, (int) (rateHz / settings.get(GRID_RATE) + SLACK));
   }
 
   GaborBank wavelets() {
-    return new GaborBank(rateHz, frequenciesHz, settings.get(CYCLES), gridStep);
+    return new GaborBank(rateHz, frequenciesHz, settings.get(CYCLES), gridStep());
   }
 
   /** The samples of a trial's windows, then of its rest. */
-  List<Span> spans(Trial trial) {
+  List<Span> spans(double stimulusS, double voiceS) {
     List<Span> spans = new ArrayList<>();
     double widthS = settings.get(WINDOW);
     for (double centreS : timesS) {
-      long start = round(trial.voiceOnsetS() * rateHz) + round((centreS - widthS / 2) * rateHz);
+      long start = round(voiceS * rateHz) + round((centreS - widthS / 2) * rateHz);
       spans.add(new Span(start, start + round(widthS * rateHz)));
     }
-    long stimulus = round(trial.onsetS() * rateHz);
+    long stimulus = round(stimulusS * rateHz);
     spans.add(new Span(stimulus - round(settings.get(REST) * rateHz), stimulus));
     return spans;
   }
 
   /** The same spans as points of the grid on which amplitudes are taken. */
-  List<GaborBank.Window> windows(Trial trial) {
+  List<GaborBank.Window> windows(double stimulusS, double voiceS) {
     List<GaborBank.Window> windows = new ArrayList<>();
-    for (Span span : spans(trial)) {
+    for (Span span : spans(stimulusS, voiceS)) {
       double widthS = settings.get(windows.size() < timesS.length ? WINDOW : REST);
-      int points = Math.toIntExact(Math.max(1, round(widthS * rateHz / gridStep)));
+      int points = Math.toIntExact(Math.max(1, round(widthS * rateHz / gridStep())));
       windows.add(new GaborBank.Window(span.start(), points));
     }
     return windows;
@@ -148,19 +132,17 @@ final class Layout {
   void requireRoom(long longestSamples, String subject) {
     double cycles = WAVELET_WIDTHS * settings.get(CYCLES);
     double longestS = longestSamples / rateHz;
-    if (cycles / frequenciesHz[0] > longestS) {
+    double lowestHz = frequenciesHz[0];
+    if (cycles / lowestHz > longestS) {
       throw new InputException(
           subject,
-          "the wavelet at "
-              + Numbers.brief(frequenciesHz[0])
-              + " Hz lasts "
-              + Numbers.brief(cycles / frequenciesHz[0])
-              + " s with its tails, but the longest unbroken signal lasts "
-              + Numbers.brief(longestS)
-              + " s",
-          "Raise --fmin to "
-              + Numbers.brief(Math.ceil(100 * cycles / longestS) / 100)
-              + " or more, or give continuous data.");
+          "the wavelet at %s Hz lasts %s s with its tails, but the longest unbroken signal lasts %s s"
+              .formatted(
+                  Numbers.brief(lowestHz),
+                  Numbers.brief(cycles / lowestHz),
+                  Numbers.brief(longestS)),
+          "Raise --fmin to %s or more, or give continuous data."
+              .formatted(Numbers.brief(Math.ceil(100 * cycles / longestS) / 100)));
     }
   }
 }

@@ -2,9 +2,10 @@ package org.heschl.analysis.networks;
 
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
+import org.heschl.preprocess.Preparation;
+import org.heschl.preprocess.Sensors;
 
 /**
  * The options of {@code heschl networks}. Defaults are the published values, where there are any.
@@ -25,6 +26,10 @@ public final class NetworkOptions {
     /** Whatever it was recorded against. */
     NONE
   }
+
+  /** Noise in a shared reference would pose as a network, so the common average is the default. */
+  static final Preparation PREPARATION =
+      Preparation.of(Sensors.ELECTRODES, org.heschl.preprocess.Reference.AVERAGE);
 
   public static final Option<List<String>> CONTRAST =
       Option.list(
@@ -55,7 +60,8 @@ public final class NetworkOptions {
           "A microphone channel in which to find the voice onsets, in place of that column.");
 
   public static final Option<Reference> REFERENCE =
-      Option.choice("reference", Reference.AVERAGE, "What each electrode is measured against.");
+      Option.choice("reference", Reference.AVERAGE, "What each electrode is measured against.")
+          .standingFor(PREPARATION.reference());
 
   public static final Option<Double> FMIN =
       Option.positive("fmin", "HZ", 1, "The lowest frequency.");
@@ -119,31 +125,27 @@ public final class NetworkOptions {
 
   /** All of them, the common ones first. */
   public static final List<Option<?>> ALL =
-      Stream.concat(
-              CommonOptions.ALWAYS.stream(),
-              Stream.<Option<?>>of(
-                  CommonOptions.EVENTS,
-                  CommonOptions.CONDITIONS,
-                  CONTRAST,
-                  ALIGN,
-                  VOICE_COLUMN,
-                  MIC,
-                  REFERENCE,
-                  FMIN,
-                  FMAX,
-                  N_FREQUENCIES,
-                  CYCLES,
-                  GRID_RATE,
-                  TMIN,
-                  TMAX,
-                  STEP,
-                  WINDOW,
-                  REST,
-                  COMPONENTS,
-                  PERMUTATIONS,
-                  ALPHA,
-                  FOLDS))
-          .toList();
+      PREPARATION.optionsWith(
+          CommonOptions.EVENTS,
+          CommonOptions.CONDITIONS,
+          CONTRAST,
+          ALIGN,
+          VOICE_COLUMN,
+          MIC,
+          FMIN,
+          FMAX,
+          N_FREQUENCIES,
+          CYCLES,
+          GRID_RATE,
+          TMIN,
+          TMAX,
+          STEP,
+          WINDOW,
+          REST,
+          COMPONENTS,
+          PERMUTATIONS,
+          ALPHA,
+          FOLDS);
 
   private NetworkOptions() {}
 }

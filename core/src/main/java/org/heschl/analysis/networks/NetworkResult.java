@@ -1,6 +1,7 @@
 package org.heschl.analysis.networks;
 
 import java.util.List;
+import org.heschl.stats.discriminant.AmplitudeResponse.BestBand;
 
 /** Internal. What was found in one participant; {@link NetworkTables} turns it into tables. */
 @SuppressWarnings("ArrayRecordComponent") // These are read and stored, and never compared.
@@ -9,7 +10,7 @@ public record NetworkResult(
     List<String> channels,
     double[] timesS,
     double[] frequenciesHz,
-    List<Trial> trials,
+    List<NetworkTables.TrialRow> trials,
     List<Comparison> comparisons) {
 
   /** One contrast, over all windows. */
@@ -17,7 +18,7 @@ public record NetworkResult(
       String name, int countA, int countB, int components, List<Window> windows) {}
 
   /** One window of one contrast. */
-  public record Window(Network network, Separation separation, Response response) {}
+  public record Window(Network network, Separation separation, BestBand response) {}
 
   /**
    * What the published stepwise test gives. Clusters are numbered from 1 by falling r^2.
@@ -39,19 +40,4 @@ public record NetworkResult(
 
   /** How well the whole discriminant separates the sides. */
   public record Separation(double r2, double pUncorrected, double pCalibrated, double accuracy) {}
-
-  /**
-   * The best band at a single electrode.
-   *
-   * @param channel -1 if there is none
-   * @param signedR2 of each feature that differs at p < 0.05, else 0; shaped [channel][frequency]
-   */
-  public record Response(
-      int channel,
-      int low,
-      int high,
-      double r2,
-      double pPublished,
-      double pCalibrated,
-      float[] signedR2) {}
 }

@@ -1,25 +1,35 @@
 package org.heschl.analysis.networks;
 
+import static org.heschl.analysis.networks.NetworkOptions.N_FREQUENCIES;
+import static org.heschl.analysis.networks.NetworkOptions.PERMUTATIONS;
+
 import java.nio.file.Path;
 import java.util.List;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Progress;
+import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
-import org.heschl.analysis.networks.NetworkSimulator.Design;
+import org.heschl.analysis.networks.simulation.NetworkSimulator;
+import org.heschl.analysis.networks.simulation.NetworkSimulator.Design;
 import org.heschl.format.bids.BidsWriter;
 import org.heschl.parallel.Workers;
 import org.heschl.pipeline.Input;
 import org.heschl.pipeline.NameCheck;
 import org.heschl.pipeline.OpenRuns;
+import org.heschl.pipeline.Outputs;
 import org.heschl.pipeline.Pipeline;
 import org.heschl.pipeline.Plan;
 import org.heschl.pipeline.Simulation;
+import org.heschl.pipeline.TableType;
+import org.heschl.recording.Recording;
 import org.heschl.recording.Table;
 
 /** {@code heschl networks}: functional spectral networks around speech. */
 public final class NetworksPipeline implements Pipeline<NetworkResult> {
+  private static final long WORK_BYTES = 96L << 20;
+
   @Override
   public String name() {
     return "networks";
@@ -52,13 +62,13 @@ public final class NetworksPipeline implements Pipeline<NetworkResult> {
 
   @Override
   public Plan<NetworkResult> plan(Input input, Settings settings) {
-    NetworkAnalysis.check(settings);
+    Layout.check(settings);
     List<Input.Participant> participants = input.participants(input.task(defaultTask()));
     NameCheck.require(input, participants, settings);
     return new Plan<>(
         participants.stream().map(participant -> job(participant, settings)).toList(),
         List.of(),
-        (results, context) -> NetworkTables.of(results, settings));
+        (results, context) -> NetworkRows.of(results, settings));
   }
 
   private static Plan.Job<NetworkResult> job(Input.Participant participant, Settings settings) {
@@ -68,9 +78,41 @@ public final class NetworksPipeline implements Pipeline<NetworkResult> {
         participant.label(),
         participant::files,
         "",
-        () -> OpenRuns.with(runs, unheard, open -> NetworkAnalysis.memoryBytes(open, settings)),
+        () -> OpenRuns.with(runs, unheard, open -> memoryBytes(open, settings)),
         context ->
-            OpenRuns.with(runs, context, open -> NetworkAnalysis.analyse(open, settings, context)));
+            OpenRuns.with(runs, context, open -> NetworkMethod.analyse(open, settings, context)));
+  }
+
+  /** About how much heap a participant holds at once; only headers and events are read. */
+  private static long memoryBytes(List<Recording> runs, Settings settings) {
+    long trials = runs.stream().mapToLong(run -> run.events().size()).sum();
+    long channels = runs.stream().mapToLong(run -> run.channels().size()).max().orElse(0);
+    long spans = Layout.windowCentres(settings).length + 1L;
+    long features = trials * spans * channels * (Float.BYTES * settings.get(N_FREQUENCIES) + 8L);
+    // Against rest there are 2 samples a trial and 2 rows a draw; other contrasts add as many
+    // again. A label takes a byte while it is drawn, and about two when it is coded.
+    long labels = 8 * trials * settings.get(PERMUTATIONS) * 3;
+    // The search keeps a statistic for each window and row, and the rest's sums for each frequency.
+    long statistics =
+        8 * (spans + settings.get(N_FREQUENCIES)) * settings.get(PERMUTATIONS) * Double.BYTES;
+    // The signal round a run's trials is also held at the grid's rate, at half of that, and so on.
+    double longestS = 0;
+    for (Recording run : runs) {
+      double reachedS = run.events().size() * 2 * Layout.reachS(settings);
+      longestS = Math.max(longestS, Math.min(reachedS, run.sampleCount() / run.samplingRateHz()));
+    }
+    double lowered = 2 * longestS * settings.get(NetworkOptions.GRID_RATE) * channels * Float.BYTES;
+    return WORK_BYTES + features + Math.max(labels + statistics, (long) lowered);
+  }
+
+  @Override
+  public List<TableType<?>> tables() {
+    return NetworkTables.ALL;
+  }
+
+  @Override
+  public void conclude(Results results, Outputs conclusions) {
+    Conclusions.draw(results, conclusions);
   }
 
   @Override

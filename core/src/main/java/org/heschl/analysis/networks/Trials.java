@@ -1,212 +1,256 @@
 package org.heschl.analysis.networks;
 
-import static java.util.stream.Collectors.counting;
-import static java.util.stream.Collectors.groupingBy;
-import static java.util.stream.Collectors.joining;
-import static org.heschl.analysis.CommonOptions.CONDITIONS;
-import static org.heschl.analysis.networks.NetworkOptions.ALIGN;
 import static org.heschl.analysis.networks.NetworkOptions.MIC;
-import static org.heschl.analysis.networks.NetworkOptions.VOICE_COLUMN;
+import static org.heschl.analysis.networks.NetworkOptions.PREPARATION;
 
 import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.BitSet;
+import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
-import java.util.TreeMap;
-import java.util.function.ToDoubleFunction;
+import java.util.Optional;
+import java.util.Set;
+import java.util.function.UnaryOperator;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.heschl.analysis.Context;
+import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
-import org.heschl.analysis.networks.NetworkOptions.Alignment;
-import org.heschl.recording.Channel;
+import org.heschl.analysis.networks.NetworkTables.TrialRow;
+import org.heschl.preprocess.Contrast;
+import org.heschl.preprocess.Epochs;
+import org.heschl.preprocess.Epochs.Trial;
+import org.heschl.preprocess.Extent;
+import org.heschl.preprocess.Prepared;
+import org.heschl.preprocess.PreparedRun;
+import org.heschl.preprocess.Reference;
+import org.heschl.preprocess.Sensors;
+import org.heschl.preprocess.Stimuli;
 import org.heschl.recording.Event;
 import org.heschl.recording.InputException;
-import org.heschl.recording.Numbers;
 import org.heschl.recording.Recording;
+import org.heschl.recording.Span;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
+import org.heschl.signal.spectrum.GaborBank;
+import org.heschl.stats.discriminant.Samples;
+import org.heschl.stats.discriminant.Samples.Side;
 
-/** Finds a participant's trials and their voice onsets. */
+/** A participant's trials on prepared signals: which can be used, and their spectra. */
 final class Trials {
-  private static final String NO_VOICE = "no voice onset";
+  /**
+   * A sample needs every electrode, so lost signal costs either trials or electrodes. Trials are
+   * given up first, to at most this share.
+   */
+  private static final double MOST_TRIALS_FOR_ELECTRODES = 0.2;
 
-  /** No spoken response is usually this late, in seconds; in milliseconds, every one is. */
-  private static final double IMPLAUSIBLE_DELAY = 30;
+  private static final int FEWEST_ELECTRODES = 3;
 
-  private Trials() {}
+  private final double[] voiceS;
+  private final Layout layout;
+  private final Prepared prepared;
+  private final Epochs epochs;
 
-  /** The trials of all runs in order; those without a voice onset are marked as unused. */
-  static List<Trial> find(
-      List<Recording> runs, Settings settings, String subject, Context context) {
-    List<String> conditions = settings.get(CONDITIONS);
-    List<Event> all = runs.stream().flatMap(run -> stimuli(run).stream()).toList();
-    requireConditions(all, conditions, subject);
-    List<Trial> trials = new ArrayList<>();
-    for (int r = 0; r < runs.size(); r++) {
-      Recording run = runs.get(r);
-      ToDoubleFunction<Event> voice = voiceOnsets(run, settings);
-      List<Trial> own = new ArrayList<>();
-      for (Event event : stimuli(run)) {
-        if (conditions.isEmpty() || conditions.contains(event.label())) {
-          double voiceS = voice.applyAsDouble(event);
-          String whyUnused = Double.isNaN(voiceS) ? NO_VOICE : "";
-          own.add(new Trial(r + 1, own.size(), event.label(), event.onsetS(), voiceS, whyUnused));
-        }
-      }
-      review(own, run, settings, context);
-      trials.addAll(own);
-    }
-    if (trials.stream().noneMatch(Trial::used)) {
-      throw noVoiceOnsets(all, settings, subject);
+  private Trials(Prepared prepared, Stimuli stimuli, double[] voiceS, Settings settings) {
+    this.voiceS = voiceS;
+    this.prepared = prepared;
+    layout = new Layout(settings, prepared.rateHz());
+    epochs =
+        new Epochs(prepared, stimuli)
+            .drop(trial -> Double.isNaN(voiceS[trial.index()]), "no voice onset")
+            .requiring(trial -> layout.spans(trial.event().onsetS(), voiceS[trial.index()]));
+  }
+
+  /** Prepares the signal round some stimuli, and records what is lost. */
+  static Trials prepare(
+      List<Recording> runs,
+      Stimuli stimuli,
+      double[] voiceS,
+      Settings settings,
+      String subject,
+      Context context) {
+    Sensors sensors = Sensors.ELECTRODES.and(c -> !settings.get(MIC).equals(Optional.of(c.name())));
+    Extent extent = stimuli.extent(longestDelayS(runs, stimuli, voiceS) + Layout.reachS(settings));
+    UnaryOperator<Prepared> choice =
+        contacts -> {
+          Prepared kept = new Trials(contacts, stimuli, voiceS, settings).affordable(context);
+          requireSeveral(kept, subject);
+          if (!settings.get(PREPARATION.reference()).equals(Reference.NONE)) {
+            requireDifferent(kept, subject);
+          }
+          return kept;
+        };
+    Prepared prepared =
+        PREPARATION.choosing(sensors).prepare(runs, extent, choice, settings, context);
+    requireSeveral(prepared, subject);
+    prepared.locate(context);
+    Trials trials = new Trials(prepared, stimuli, voiceS, settings);
+    trials.epochs.drop(trial -> trials.lacking(trial) > 0, Epochs.IN_A_HOLE).record(context);
+    trials.layout.requireRoom(trials.longestStretch(), subject);
+    int lost = voiceS.length - trials.used().size();
+    if (lost > 0) {
+      context.warn("Left out %s of %s trials: %s.".formatted(lost, voiceS.length, trials.losses()));
     }
     return trials;
   }
 
-  /** Where a table has trial types, a row without one is no trial, whatever else labels it. */
-  private static List<Event> stimuli(Recording run) {
-    List<Event> labelled =
-        run.events().stream()
-            .filter(event -> event.isStimulus() && !event.label().equals(Table.MISSING))
-            .toList();
-    List<Event> typed =
-        labelled.stream().filter(event -> event.column("trial_type").isPresent()).toList();
-    return typed.isEmpty() ? labelled : typed;
+  /** From a stimulus to its voice, among those that could lie in one run. */
+  private static double longestDelayS(List<Recording> runs, Stimuli stimuli, double[] voiceS) {
+    List<Event> events = stimuli.all();
+    return IntStream.range(0, voiceS.length)
+        .mapToDouble(t -> Math.abs(voiceS[t] - events.get(t).onsetS()))
+        .filter(s -> runs.stream().anyMatch(run -> s * run.samplingRateHz() < run.sampleCount()))
+        .max()
+        .orElse(0);
   }
 
-  private static void requireConditions(List<Event> events, List<String> wanted, String subject) {
-    if (events.isEmpty()) {
+  /** The electrodes whose lost signal costs the fewest trials, as many as can be afforded. */
+  private Prepared affordable(Context context) {
+    List<Trial> used = used();
+    int electrodes = prepared.channels().size();
+    List<BitSet> costs = Stream.generate(BitSet::new).limit(electrodes).toList();
+    BitSet lost = new BitSet();
+    for (Trial trial : used) {
+      for (int c = 0; c < electrodes; c++) {
+        costs.get(c).set(trial.index(), !epochs.keeps(c, trial));
+      }
+      lost.set(trial.index(), 2 * lacking(trial) > electrodes); // That one is lost in any case.
+    }
+    double limit = lost.cardinality() + MOST_TRIALS_FOR_ELECTRODES * used.size();
+    for (BitSet cost :
+        costs.stream().sorted(Comparator.comparingInt(BitSet::cardinality)).toList()) {
+      if (lost.cardinality() + beyond(cost, lost) <= limit) {
+        lost.or(cost);
+      }
+    }
+    return prepared.without(
+        c -> beyond(costs.get(c), lost) > 0, "lost signal in too many trials", context);
+  }
+
+  private static long beyond(BitSet cost, BitSet lost) {
+    return cost.stream().filter(t -> !lost.get(t)).count();
+  }
+
+  /** How many electrodes have lost signal in a trial. */
+  private long lacking(Trial trial) {
+    return IntStream.range(0, prepared.channels().size())
+        .filter(c -> !epochs.keeps(c, trial))
+        .count();
+  }
+
+  private static void requireSeveral(Prepared prepared, String subject) {
+    if (prepared.channels().size() < FEWEST_ELECTRODES) {
       throw new InputException(
           subject,
-          "there are no events with a trial type",
-          "Give a table with the columns onset and trial_type, with --events.");
+          "a network needs %s good %s channels, and those found are: %s"
+              .formatted(
+                  FEWEST_ELECTRODES, Sensors.ELECTRODES.words(), Words.list(prepared.names())),
+          "Check the types and status in channels.tsv, and --channels.");
     }
-    List<String> known = events.stream().map(Event::label).distinct().sorted().toList();
-    if (!wanted.isEmpty() && wanted.stream().noneMatch(known::contains)) {
+  }
+
+  /** Only copies of one signal have the same mean to the last bit. */
+  private static void requireDifferent(Prepared contacts, String subject) {
+    if (contacts.runs().stream().allMatch(r -> Arrays.stream(r.means()).distinct().count() == 1)) {
       throw new InputException(
           subject,
-          "no trial is of the conditions "
-              + Words.list(wanted)
-              + "; there are "
-              + Words.list(known),
-          "Correct --conditions.");
+          "all electrodes hold the same signal, of which a reference leaves nothing",
+          "Check the recording, or use --reference none.");
     }
   }
 
-  private static ToDoubleFunction<Event> voiceOnsets(Recording run, Settings settings) {
-    List<String> names = run.channels().stream().map(Channel::name).toList();
-    String microphone = settings.get(MIC).orElse(null);
-    if (microphone != null && !names.contains(microphone)) {
+  private long longestStretch() {
+    return prepared.runs().stream()
+        .flatMap(run -> run.breaksOfAny().cleanStretches().stream())
+        .mapToLong(Span::length)
+        .max()
+        .orElse(Long.MAX_VALUE);
+  }
+
+  Layout layout() {
+    return layout;
+  }
+
+  List<String> electrodes() {
+    return prepared.names();
+  }
+
+  List<Trial> used() {
+    return epochs.used();
+  }
+
+  /** Gives "3 (no voice onset), 1 (...)", or "none". */
+  String losses() {
+    return Words.list(
+        epochs.losses().entrySet().stream()
+            .map(loss -> loss.getValue() + " (" + loss.getKey() + ")")
+            .toList());
+  }
+
+  /** Every trial, used or not. */
+  List<TrialRow> rows(String participant) {
+    int[] counts = new int[prepared.runs().size()];
+    List<TrialRow> rows = new ArrayList<>();
+    for (Trial trial : epochs.all()) {
+      int run = trial.run().number();
+      Optional<String> reason = epochs.whyDropped(trial);
+      rows.add(
+          new TrialRow(
+              participant,
+              run,
+              counts[run - 1]++,
+              trial.event().label(),
+              trial.event().onsetS(),
+              voiceS[trial.index()],
+              reason.isEmpty(),
+              reason.orElse(Table.MISSING)));
+    }
+    return rows;
+  }
+
+  /** Mean log amplitudes, shaped [used trial][window, then rest][electrode][frequency]. */
+  float[] spectra(String subject, Context context) {
+    int electrodes = prepared.channels().size();
+    long each = used().size() * (layout.timesS().length + 1L) * layout.frequenciesHz().length;
+    if (each * electrodes > Integer.MAX_VALUE - 8) {
       throw new InputException(
-          run.name(),
-          "it has no channel '" + microphone + "'; its channels are " + Words.list(names),
-          Words.suggestion(microphone, names) + "Correct --mic.");
-    }
-    if (settings.get(ALIGN) == Alignment.STIMULUS) {
-      return Event::onsetS;
-    }
-    if (microphone != null) {
-      VoiceDetector detector = new VoiceDetector(run.select(new int[] {names.indexOf(microphone)}));
-      return event -> detector.onsetAfter(event.onsetS());
-    }
-    return event -> event.onsetS() + delayS(event, settings.get(VOICE_COLUMN), run);
-  }
-
-  private static double delayS(Event event, String column, Recording run) {
-    String cell = event.column(column).orElse(Table.MISSING);
-    try {
-      double delay = Table.builder(column).row(cell).build().number(0, 0);
-      return Double.isFinite(delay) ? delay : Double.NaN;
-    } catch (InputException notANumber) {
-      throw new InputException(
-              run.name(),
-              "its event at "
-                  + Numbers.format(event.onsetS())
-                  + " s has '"
-                  + cell
-                  + "' in the column "
-                  + column
-                  + ", which is not a number",
-              "Write the seconds from stimulus to voice onset there, or n/a.")
-          .causedBy(notANumber);
-    }
-  }
-
-  /** Speaks up about a run whose trials cannot be what the user meant. */
-  private static void review(
-      List<Trial> trials, Recording run, Settings settings, Context context) {
-    double[] delays =
-        trials.stream()
-            .filter(Trial::used)
-            .mapToDouble(trial -> trial.voiceOnsetS() - trial.onsetS())
-            .sorted()
-            .toArray();
-    if (delays.length == 0) {
-      context.warn(run.name() + " has no " + (trials.isEmpty() ? "trials." : "voice onsets."));
-    } else if (delays[delays.length / 2] > IMPLAUSIBLE_DELAY) {
-      throw new InputException(
-          run.name(),
-          "the column "
-              + settings.get(VOICE_COLUMN)
-              + " of its events puts the voice typically "
-              + Numbers.brief(delays[delays.length / 2])
-              + " s after the stimulus",
-          "Give it in seconds, not milliseconds, and from the stimulus, not the start of the run.");
-    }
-    long repeats = trials.size() - trials.stream().mapToDouble(Trial::onsetS).distinct().count();
-    if (repeats > 0) {
-      context.warn(
-          run.name()
-              + " has "
-              + Words.count(repeats, "trial")
-              + " at the same time as another. Signal that counts twice makes p values too small:"
-              + " choose the events that are trials with --conditions.");
-    }
-  }
-
-  private static InputException noVoiceOnsets(
-      List<Event> events, Settings settings, String subject) {
-    if (settings.get(MIC).isPresent()) {
-      return new InputException(
           subject,
-          "the microphone "
-              + settings.get(MIC).get()
-              + " is silent: within 3 s of no stimulus does it stay above 4 times its resting level"
-              + " for 50 ms",
-          "Check that --mic names the microphone; or leave it out, and use --voice-column or"
-              + " --align stimulus.");
+          "its trials, windows, electrodes and frequencies make %s values, and the limit is 2^31"
+              .formatted(each * electrodes),
+          "Take fewer with --channels, --n-frequencies or --step.");
     }
-    List<String> columns =
-        events.stream().flatMap(e -> e.columns().keySet().stream()).distinct().sorted().toList();
-    return new InputException(
-        subject,
-        "there are no voice onsets, as no trial has a value in a column "
-            + settings.get(VOICE_COLUMN)
-            + " (columns with values: "
-            + Words.list(columns)
-            + ")",
-        "Name the column with --voice-column, or a microphone with --mic, or use --align stimulus.");
-  }
-
-  /** How many trials were left out, by reason. */
-  static Map<String, Long> losses(List<Trial> trials) {
-    return trials.stream()
-        .filter(trial -> !trial.used())
-        .collect(groupingBy(Trial::whyUnused, TreeMap::new, counting()));
-  }
-
-  /** Says how many trials of each type can be used, and why others cannot. */
-  static String census(List<Trial> trials) {
-    List<String> usable = new ArrayList<>();
-    for (String type : Contrast.typesOf(trials)) {
-      usable.add(
-          type + " " + trials.stream().filter(t -> t.used() && t.type().equals(type)).count());
+    List<GaborBank.Run> runs = prepared.runs().stream().map(this::measured).toList();
+    try (Progress.Stage stage = context.stage("spectra", each)) {
+      return layout.wavelets().measure(runs, electrodes, context.workers(), stage::advance);
     }
-    String lost = lossesInWords(trials);
-    return "Usable: " + Words.list(usable) + (lost.isEmpty() ? "" : ". Left out: " + lost);
   }
 
-  /** Gives "3 (no voice onset), 1 (...)", or "" if all are used. */
-  static String lossesInWords(List<Trial> trials) {
-    return losses(trials).entrySet().stream()
-        .map(loss -> loss.getValue() + " (" + loss.getKey() + ")")
-        .collect(joining(", "));
+  private GaborBank.Run measured(PreparedRun run) {
+    return new GaborBank.Run(
+        GaborBank.Source.centred(run.signal(), run.means()),
+        run.breaksOfAny(),
+        used().stream()
+            .filter(trial -> trial.run().number() == run.number())
+            .flatMap(t -> layout.windows(t.event().onsetS(), voiceS[t.index()]).stream())
+            .toList());
+  }
+
+  /** The rows of the {@link #spectra} that a contrast compares. */
+  Samples samples(Contrast contrast) {
+    return new Samples(
+        side(contrast.a(), false),
+        side(contrast.b(), contrast.againstBaseline()),
+        layout.timesS().length);
+  }
+
+  private Side side(Set<String> types, boolean rest) {
+    List<Trial> used = used();
+    int windows = layout.timesS().length;
+    return new Side(
+        IntStream.range(0, used.size())
+            .filter(t -> types.contains(used.get(t).event().label()))
+            .mapToObj(t -> t * (windows + 1) + (rest ? windows : 0))
+            .toList(),
+        !rest);
   }
 }

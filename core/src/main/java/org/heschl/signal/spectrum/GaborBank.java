@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.heschl.parallel.Workers;
+import org.heschl.recording.Recording;
 import org.heschl.recording.Span;
 import org.heschl.signal.Breaks;
 
@@ -25,6 +26,23 @@ public final class GaborBank {
   @FunctionalInterface
   public interface Source {
     void read(long start, int count, float[][] into, int offset);
+
+    /** A recording's channels less their means, which would be a step at each end of a stretch. */
+    static Source centred(Recording signal, double[] means) {
+      int[] all = IntStream.range(0, means.length).toArray();
+      return (start, count, into, offset) -> {
+        signal.read(all, start, count, into, offset);
+        for (int c : all) {
+          subtract((float) means[c], into[c], offset, offset + count);
+        }
+      };
+    }
+
+    private static void subtract(float mean, float[] samples, int from, int to) {
+      for (int i = from; i < to; i++) {
+        samples[i] -= mean;
+      }
+    }
   }
 
   /** So many points of the grid, from the first that is not before sample {@code start}. */

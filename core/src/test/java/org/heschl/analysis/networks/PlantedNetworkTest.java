@@ -2,15 +2,18 @@ package org.heschl.analysis.networks;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
-import static org.heschl.analysis.networks.NetworkSimulator.EFFECT_S;
+import static org.heschl.analysis.networks.simulation.NetworkSimulator.EFFECT_S;
 
+import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.networks.NetworkResult.Window;
-import org.heschl.analysis.networks.NetworkSimulator.Design;
+import org.heschl.analysis.networks.simulation.NetworkSimulator;
+import org.heschl.analysis.networks.simulation.NetworkSimulator.Design;
+import org.heschl.preprocess.Stimuli;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Table;
 import org.junit.jupiter.api.Test;
@@ -28,7 +31,7 @@ class PlantedNetworkTest {
   void findsItWhereAndWhenItWasPlanted(int seed) {
     NetworkSimulator simulator = simulator(seed, true);
     NetworkResult result =
-        NetworkAnalysis.analyse(Studies.runs(simulator), SETTINGS, Studies.context());
+        NetworkMethod.analyse(Studies.runs(simulator), SETTINGS, Studies.context());
 
     int width = result.frequenciesHz().length;
     double[] weights = new double[result.channels().size()];
@@ -63,7 +66,7 @@ class PlantedNetworkTest {
   @ValueSource(ints = {1, 2, 3, 4, 5, 6})
   void findsNothingWhereNothingWasPlanted(int seed) {
     NetworkResult result =
-        NetworkAnalysis.analyse(Studies.runs(simulator(seed, false)), SETTINGS, Studies.context());
+        NetworkMethod.analyse(Studies.runs(simulator(seed, false)), SETTINGS, Studies.context());
 
     assertThat(result.comparisons().get(0).windows())
         .hasSize(37)
@@ -83,9 +86,9 @@ class PlantedNetworkTest {
 
   /** With -1 for the trial that has no response. */
   private static double[] voiceOnsets(List<Recording> runs, Settings settings) {
-    return Trials.find(runs, settings, "", Studies.context()).stream()
-        .mapToDouble(trial -> trial.used() ? trial.voiceOnsetS() : -1)
-        .toArray();
+    double[] found =
+        VoiceOnsets.of(runs, Stimuli.of(runs, settings), settings, "", Studies.context());
+    return Arrays.stream(found).map(s -> Double.isNaN(s) ? -1 : s).toArray();
   }
 
   private static NetworkSimulator simulator(int seed, boolean planted) {

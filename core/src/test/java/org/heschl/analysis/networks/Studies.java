@@ -4,6 +4,7 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
+import org.heschl.analysis.networks.simulation.NetworkSimulator;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.Recording;
 

@@ -12,18 +12,24 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.concurrent.atomic.AtomicLong;
 import java.util.stream.IntStream;
+import org.heschl.Analysis;
+import org.heschl.Heschl;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Journal.Exclusion;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.networks.NetworkResult.Comparison;
+import org.heschl.preprocess.Epochs;
 import org.heschl.recording.ArrayRecording;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
 import org.heschl.recording.Event;
+import org.heschl.recording.ForwardingRecording;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
+import org.heschl.recording.Table;
 import org.heschl.signal.Noise;
 import org.junit.jupiter.api.BeforeEach;
 import org.junit.jupiter.api.Test;
@@ -65,7 +71,7 @@ class TroubledInputTest {
 
   private NetworkResult analyse() {
     context = Studies.context();
-    return NetworkAnalysis.analyse(List.of(run(RATE_HZ)), settings, context);
+    return NetworkMethod.analyse(List.of(run(RATE_HZ)), settings, context);
   }
 
   private void assertRefused(String... phrases) {
@@ -123,8 +129,7 @@ class TroubledInputTest {
 
   @Test
   void runsAtDifferentRatesAreRefused() {
-    assertThatThrownBy(
-            () -> NetworkAnalysis.analyse(List.of(run(240), run(250)), settings, context))
+    assertThatThrownBy(() -> NetworkMethod.analyse(List.of(run(240), run(250)), settings, context))
         .isInstanceOf(InputException.class)
         .hasMessageContainingAll("250 Hz", "240 Hz", "Resample");
   }
@@ -135,7 +140,7 @@ class TroubledInputTest {
     settings = settings.with(FMIN, 1.0);
     assertRefused("at 1 Hz lasts 12 s", "lasts 4 s", "--fmin to 3 ");
     settings = settings.with(FMIN, 3.0);
-    assertThat(analyse().trials()).allMatch(Trial::used);
+    assertThat(analyse().trials()).allMatch(NetworkTables.TrialRow::used);
   }
 
   @Test
@@ -148,10 +153,83 @@ class TroubledInputTest {
     assertThat(analyse().comparisons().get(0).countA()).isEqualTo(22);
     assertThat(context.journal().exclusions())
         .contains(
-            new Exclusion("trials", "n/a", 2, "too near an end of its run"),
-            new Exclusion("trials", "n/a", 1, "in a gap or bad span"),
+            new Exclusion("trials", "n/a", 2, Epochs.AT_AN_END),
+            new Exclusion("trials", "n/a", 1, Epochs.AT_A_BREAK),
             new Exclusion("trials", "n/a", 1, "no voice onset"));
     assertThat(context.journal().warnings()).anyMatch(text -> text.contains("4 of 26 trials"));
+  }
+
+  @Test
+  void absurdOnsetsAreLeftOutWithAWarning() {
+    double[] clean = r2(analyse());
+    events.add(trial(1.7e18, "a", "0.8"));
+    events.add(trial(1e300, "b", "0.8"));
+
+    assertThat(r2(analyse())).isEqualTo(clean);
+    assertThat(context.journal().warnings())
+        .anyMatch(text -> text.contains("2 (outside the recording)"));
+  }
+
+  @Test
+  void thousandsOfLabelsAreRefusedBeforeAnySignalIsRead() {
+    events.clear();
+    IntStream.range(0, 5000).forEach(t -> events.add(trial(3 + t / 100.0, "w" + t, "0.8")));
+    Arrays.stream(samples).forEach(channel -> Arrays.fill(channel, Float.NaN));
+    assertRefused("5000 types", "--contrast all:rest");
+  }
+
+  @Test
+  void paddingCostsWhatABadSpanCosts() {
+    Arrays.stream(samples).forEach(channel -> Arrays.fill(channel, 71 * RATE_HZ, 78 * RATE_HZ, 0));
+    NetworkResult padded = analyse();
+    assertThat(padded.comparisons().get(0).countA()).isEqualTo(23);
+    assertThat(context.journal().warnings()).anyMatch(text -> text.contains("7 s (padding"));
+
+    events.add(new Event(71, 7, "BAD_end"));
+    assertThat(r2(analyse())).containsExactly(r2(padded), within(1e-4));
+  }
+
+  @Test
+  void aNamedReferenceIsWhatSubtractingItByHandGives() {
+    Analysis networks = Heschl.analysis("networks").with(settings);
+    Table named = networks.with("reference", "G4").run(run(RATE_HZ)).table("windows");
+    for (int i = 0; i < 4 * samples[4].length; i++) {
+      samples[i % 4][i / 4] -= samples[4][i / 4];
+    }
+    Table byHand =
+        networks.with("reference", "none").with("exclude", "G4").run(run(RATE_HZ)).table("windows");
+
+    assertThat(named.numbers("r2_dfa")).containsExactly(byHand.numbers("r2_dfa"), within(1e-4));
+  }
+
+  @Test
+  void runsArePooledByChannelName() {
+    Recording turned = run(RATE_HZ).select(new int[] {5, 4, 3, 2, 1, 0});
+    NetworkResult same =
+        NetworkMethod.analyse(List.of(run(RATE_HZ), run(RATE_HZ)), settings, context);
+    NetworkResult pooled = NetworkMethod.analyse(List.of(run(RATE_HZ), turned), settings, context);
+
+    assertThat(pooled.comparisons().get(0).countA()).isEqualTo(48);
+    assertThat(r2(pooled)).isEqualTo(r2(same));
+  }
+
+  @Test
+  void aLongRecordingIsReadOnlyRoundItsTrials() {
+    AtomicLong last = new AtomicLong();
+    Arrays.setAll(samples, c -> Arrays.copyOf(samples[c], 1000 * RATE_HZ));
+    channels.set(5, new Channel("G5", ChannelType.ECOG, "V")); // No selection bypasses the watch.
+    Recording watched =
+        new ForwardingRecording(run(RATE_HZ)) {
+          @Override
+          public void read(int[] wanted, long start, int count, float[][] into, int offset) {
+            last.accumulateAndGet(start + count, Math::max);
+            super.read(wanted, start, count, into, offset);
+          }
+        };
+
+    NetworkMethod.analyse(List.of(watched), settings, context);
+
+    assertThat(last.get()).isBetween(73L * RATE_HZ, 120L * RATE_HZ);
   }
 
   @Test
@@ -161,8 +239,8 @@ class TroubledInputTest {
     assertThat(withNan.channels()).hasSize(5);
     assertThat(context.journal().exclusions())
         .containsExactly(
-            new Exclusion("seconds", "G2", 1, "missing values"),
-            new Exclusion("trials", "n/a", 1, "missing values"));
+            new Exclusion("seconds", "G2", 1, "not finite"),
+            new Exclusion("trials", "n/a", 1, Epochs.IN_A_HOLE));
 
     Arrays.fill(samples[2], 9 * RATE_HZ, 10 * RATE_HZ, 1e3f);
     events.add(new Event(9, 1, "BAD_jump"));
@@ -174,11 +252,12 @@ class TroubledInputTest {
     Arrays.fill(samples[1], 3e-3f);
     Arrays.fill(samples[3], 0, 30 * RATE_HZ, Float.NaN);
     NetworkResult spoilt = analyse();
-    assertThat(spoilt.trials()).allMatch(Trial::used);
+    assertThat(spoilt.trials()).allMatch(NetworkTables.TrialRow::used);
     assertThat(context.journal().exclusions())
         .containsExactly(
-            new Exclusion("channel", "G1", 1, "constant"),
-            new Exclusion("channel", "G3", 1, "missing values in too many trials"));
+            new Exclusion("channel", "G1", 1, "constant, or never finite"),
+            new Exclusion("seconds", "G3", 30, "not finite"),
+            new Exclusion("channel", "G3", 1, "lost signal in too many trials"));
 
     settings = settings.with(CommonOptions.CHANNELS, List.of("G0", "G2", "G4"));
     assertThat(r2(analyse())).isEqualTo(r2(spoilt));

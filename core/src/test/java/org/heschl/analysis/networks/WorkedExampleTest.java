@@ -4,12 +4,16 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.networks.NetworkResult.Window;
-import org.heschl.analysis.networks.Samples.Side;
 import org.heschl.parallel.Workers;
 import org.heschl.stats.SplitMix;
+import org.heschl.stats.discriminant.Features;
+import org.heschl.stats.discriminant.Samples;
+import org.heschl.stats.discriminant.Samples.Side;
+import org.heschl.stats.permutation.Shuffles;
 import org.heschl.testkit.Python;
 import org.junit.jupiter.api.Test;
 
@@ -26,11 +30,11 @@ class WorkedExampleTest {
       values[i] = (float) (state / 2147483647.0 - 0.5 + (planted ? 0.2 : 0));
     }
     Samples samples = new Samples(rows(0, 20), rows(20, 40), 1);
-    return new Comparisons(
+    return NetworkMethod.compare(
             new Features(values, 6, 8, Workers.ONE),
+            Map.of("A:B", samples),
             Settings.DEFAULTS.with(NetworkOptions.COMPONENTS, 5),
             Studies.context())
-        .of(List.of("A:B"), List.of(samples))
         .get(0)
         .windows()
         .get(0);
@@ -43,7 +47,7 @@ class WorkedExampleTest {
   @Test
   void shufflesSortSignedKeys() {
     assertThat(new SplitMix(0, 0).nextLong()).isEqualTo(-2152535657050944081L);
-    assertThat(Labellings.shuffle(0, 0, 6)).containsExactly(0, 3, 2, 4, 5, 1);
+    assertThat(new Shuffles(6, 0).signedOrder(0)).containsExactly(0, 3, 2, 4, 5, 1);
   }
 
   @Test
@@ -68,7 +72,7 @@ class WorkedExampleTest {
     assertThat(
             List.of(WINDOW.response().channel(), WINDOW.response().low(), WINDOW.response().high()))
         .containsExactly(0, 2, 3);
-    assertThat(WINDOW.response().pPublished()).isEqualTo(6.0 / 1001);
+    assertThat(WINDOW.response().pShuffled()).isEqualTo(6.0 / 1001);
   }
 
   @Test

@@ -1,18 +1,19 @@
 package org.heschl.report.networks;
 
 import static org.heschl.analysis.networks.NetworkOptions.ALIGN;
-import static org.heschl.analysis.networks.NetworkOptions.ALPHA;
 
-import java.util.ArrayList;
-import java.util.Arrays;
-import java.util.Comparator;
-import java.util.LinkedHashMap;
+import java.util.Collections;
 import java.util.List;
-import java.util.Map;
-import java.util.stream.IntStream;
+import java.util.function.Predicate;
 import org.heschl.analysis.Results;
+import org.heschl.analysis.networks.Conclusions;
 import org.heschl.analysis.networks.NetworkOptions.Alignment;
-import org.heschl.recording.Table;
+import org.heschl.analysis.networks.NetworkTables;
+import org.heschl.analysis.networks.NetworkTables.ChanceRow;
+import org.heschl.analysis.networks.NetworkTables.TrialRow;
+import org.heschl.analysis.networks.NetworkTables.WindowRow;
+import org.heschl.analysis.networks.StoredWindow;
+import org.heschl.pipeline.Finding;
 import org.heschl.recording.Words;
 import org.heschl.report.Prose;
 
@@ -24,23 +25,23 @@ final class Findings {
   private static final int MANY_CONTRASTS = 5;
 
   private final Results results;
-  private final Table windows;
-  private final Table significant;
-  private final int participants;
+  private final List<WindowRow> windows;
+  private final List<WindowRow> significant;
+  private final List<Finding> contrasts;
+  private final List<Finding> found;
+  private final ChanceRow chance;
 
-  /** For each contrast of each participant, whether any window is significant. */
-  private final Map<List<String>, Boolean> families = new LinkedHashMap<>();
+  /** The first window of each participant. */
+  private final List<StoredWindow> participants;
 
-  Findings(Results results) {
+  Findings(Results results, List<StoredWindow> stored) {
     this.results = results;
-    windows = results.table("windows");
-    significant = windows.where("significant", "1");
-    participants = (int) windows.texts("participant").stream().distinct().count();
-    for (int row = 0; row < windows.rowCount(); row++) {
-      List<String> family =
-          List.of(windows.text(row, "participant"), windows.text(row, "contrast"));
-      families.merge(family, windows.number(row, "significant") == 1, Boolean::logicalOr);
-    }
+    windows = stored.stream().map(StoredWindow::row).toList();
+    significant = windows.stream().filter(WindowRow::significant).toList();
+    contrasts = Finding.named(Conclusions.CONDITIONS_DIFFER, results);
+    found = contrasts.stream().filter(Finding::isFound).toList();
+    chance = NetworkTables.CHANCE.rows(results).get(0);
+    participants = stored.stream().filter(window -> window.firstValue() == 0).toList();
   }
 
   /** What times are counted from. */
@@ -49,59 +50,40 @@ final class Findings {
   }
 
   List<String> sentences() {
-    List<String> sentences = new ArrayList<>();
-    if (significant.rowCount() == 0) {
-      sentences.add(
-          "Nothing was found: in no window did a network tell " + inWords(windows, " or ") + ".");
-    } else {
-      int best = clearest();
-      sentences.add(headline());
-      sentences.add(peak(best));
+    if (found.isEmpty()) {
+      List<String> names = contrasts.stream().map(Finding::scope).distinct().toList();
+      String which =
+          names.size() > MOST_NAMED
+              ? "any of " + names.size() + " pairs of conditions apart"
+              : String.join(" or ", names.stream().map(name -> joinedBy(" from ", name)).toList());
+      return List.of(
+          "Nothing was found: in no window did a network tell " + which + ".",
+          amount(),
+          yardstick());
     }
-    sentences.add(amount());
-    sentences.add(yardstick());
-    if (significant.rowCount() > 0 && families.size() > 1) {
-      sentences.add(shortfall());
-    }
-    sentences.add(publishedTest());
-    return sentences;
-  }
-
-  private int clearest() {
-    return IntStream.range(0, significant.rowCount())
-        .boxed()
-        .min(
-            Comparator.<Integer>comparingDouble(row -> significant.number(row, "p_calibrated"))
-                .thenComparingDouble(row -> -significant.number(row, "accuracy")))
-        .orElseThrow();
+    return contrasts.size() > 1
+        ? List.of(headline(), peak(), amount(), yardstick(), shortfall())
+        : List.of(headline(), peak(), amount(), yardstick());
   }
 
   private String headline() {
-    if (participants > 1) {
-      long byChance =
-          Math.round(participants * chanceOfAny((double) families.size() / participants));
-      return "Spectral networks separated the conditions in "
-          + significant.texts("participant").stream().distinct().count()
-          + " of "
-          + participants
-          + " participants"
-          + (byChance > 0 ? ", where chance alone would give about " + byChance : "")
-          + ".";
+    if (participants.size() > 1) {
+      long byChance = Math.round(chance.participants());
+      return "Spectral networks separated the conditions in %s of %s participants%s."
+          .formatted(
+              found.stream().map(Finding::participant).distinct().count(),
+              participants.size(),
+              byChance > 0 ? ", where chance alone would give about " + byChance : "");
     }
-    return "A spectral network told "
-        + inWords(significant, " and ")
-        + " in "
-        + whenOf(significant);
-  }
-
-  /** Names the contrasts of some rows, as in "all trials from rest and bat from beet". */
-  private static String inWords(Table rows, String conjunction) {
-    List<String> contrasts = rows.texts("contrast").stream().distinct().toList();
-    if (contrasts.size() > MOST_NAMED) {
-      return "apart the conditions of " + contrasts.size() + " contrasts";
-    }
-    return String.join(
-        conjunction, contrasts.stream().map(name -> joinedBy(" from ", name)).toList());
+    List<String> each =
+        found.stream()
+            .map(finding -> joinedBy(" from ", finding.scope()) + " " + when(finding.scope()))
+            .toList();
+    return each.size() > MOST_NAMED
+        ? "Spectral networks separated the conditions in %s of %s contrasts."
+            .formatted(found.size(), contrasts.size())
+        : "A spectral network told %s, timed from %s."
+            .formatted(Prose.and(each), alignment(results));
   }
 
   /** The two sides of a contrast, with a word between them. */
@@ -109,101 +91,75 @@ final class Findings {
     return contrast.replaceFirst("^all:", "all trials:").replaceFirst(":", word);
   }
 
-  private String whenOf(Table rows) {
-    double[] times = Arrays.stream(rows.numbers("time_s")).sorted().toArray();
-    String first = seconds(times[0]);
-    String last = seconds(times[times.length - 1]);
-    return Words.count(times.length, "window")
-        + (first.equals(last) ? " at " + first : " between " + first + " and " + last)
-        + " s from "
-        + alignment(results)
-        + ".";
+  /** The first and last of a contrast's significant windows. */
+  private String when(String contrast) {
+    List<WindowRow> own =
+        significant.stream().filter(row -> row.key().contrast().equals(contrast)).toList();
+    return own.size() == 1
+        ? "at " + seconds(own.get(0)) + " s"
+        : "between %s and %s s".formatted(seconds(own.get(0)), seconds(own.get(own.size() - 1)));
   }
 
-  private static String seconds(double timeS) {
-    return Prose.number(Math.rint(100 * timeS) / 100);
+  private static String seconds(WindowRow row) {
+    return Prose.number(Math.rint(100 * row.timeS()) / 100);
   }
 
-  private String peak(int row) {
-    return "The clearest window is at "
-        + seconds(significant.number(row, "time_s"))
-        + " s in "
-        + significant.text(row, "contrast")
-        + (participants > 1 ? " of " + significant.text(row, "participant") : "")
-        + " ("
-        + Prose.p(significant.number(row, "p_calibrated"))
-        + "): "
-        + Prose.percent(significant.number(row, "accuracy"))
-        + " of held-out samples were told apart, where chance is 50%, and the network has "
-        + Words.count((long) significant.number(row, "n_electrodes"), "electrode")
-        + " in "
-        + Words.count((long) significant.number(row, "n_clusters"), "cluster")
-        + ".";
+  private String peak() {
+    WindowRow row = Collections.min(significant, WindowRow.CLEAREST_FIRST);
+    return """
+        The clearest window is at %s s in %s (%s): %s of held-out samples were told apart, where \
+        chance is 50%%, and the network has %s in %s."""
+        .formatted(
+            seconds(row),
+            row.key().contrast()
+                + (participants.size() > 1 ? " of " + row.key().participant() : ""),
+            Prose.p(row.pCalibrated()),
+            Prose.percent(row.accuracy()),
+            Words.count(row.nElectrodes(), "electrode"),
+            Words.count(row.nClusters(), "cluster"));
   }
 
   private String amount() {
-    Table trials = results.table("trials");
-    int used = trials.where("used", "1").rowCount();
-    long electrodes =
-        results.arrays().entrySet().stream()
-            .filter(array -> array.getKey().endsWith("patterns"))
-            .mapToLong(array -> array.getValue().shape()[2])
-            .sum();
-    return "This rests on "
-        + Words.count(used, "trial")
-        + " and "
-        + Words.count(electrodes, "electrode")
-        + (participants > 1 ? " of " + participants + " participants, each analysed alone" : "")
-        + (used < trials.rowCount()
-            ? "; "
-                + (trials.rowCount() - used)
-                + " of the "
-                + trials.rowCount()
-                + " trials had to be left out"
-            : "")
-        + ".";
+    List<TrialRow> trials = NetworkTables.TRIALS.rows(results);
+    long used = trials.stream().filter(TrialRow::used).count();
+    long lost = trials.size() - used;
+    int people = participants.size();
+    return "This rests on %s and %s%s%s."
+        .formatted(
+            Words.count(used, "trial"),
+            Words.count(participants.stream().mapToInt(StoredWindow::channels).sum(), "electrode"),
+            people > 1 ? " of " + people + " participants, each analysed alone" : "",
+            lost > 0
+                ? "; " + lost + " of the " + trials.size() + " trials had to be left out"
+                : "");
   }
 
   private String yardstick() {
-    int alone = windows.where("amplitude_significant", "1").rowCount();
-    int both = significant.where("amplitude_significant", "1").rowCount();
-    return "The best band at a single electrode was significant in "
-        + (alone == 0 ? "none" : alone)
-        + " of the "
-        + Words.count(windows.rowCount(), "window")
-        + (significant.rowCount() == 0
-            ? "."
-            : ", a network in " + significant.rowCount() + ", and both in " + both + ".");
+    return """
+        Of %s, the best band at a single electrode was significant in %s, a network in %s, and \
+        both in %s. The published test, which takes each window alone, marks %s."""
+        .formatted(
+            Words.count(windows.size(), "window"),
+            count(WindowRow::amplitudeSignificant),
+            count(WindowRow::significant),
+            count(row -> row.significant() && row.amplitudeSignificant()),
+            count(WindowRow::significantPublished));
+  }
+
+  private String count(Predicate<WindowRow> test) {
+    long count = windows.stream().filter(test).count();
+    return count == 0 ? "none" : Long.toString(count);
   }
 
   private String shortfall() {
-    List<String> empty =
-        families.entrySet().stream()
-            .filter(family -> !family.getValue())
-            .map(family -> family.getKey().get(1))
-            .toList();
-    String named =
-        participants > 1 ? empty.size() + " of the participants' contrasts" : Words.list(empty);
+    List<String> empty = contrasts.stream().filter(f -> !f.isFound()).map(Finding::scope).toList();
+    boolean group = participants.size() > 1;
+    String named = group ? empty.size() + " of the participants' contrasts" : Words.list(empty);
     return (empty.isEmpty() ? "" : "No network was found in " + named + ". ")
         + "The test allows for the search over windows, but not for the number of contrasts"
-        + (participants > 1 || families.size() < MANY_CONTRASTS
+        + (group || contrasts.size() < MANY_CONTRASTS
             ? "."
-            : ": with no effect at all, the chance of a window in at least one of these "
-                + families.size()
-                + " would be about "
-                + Prose.percent(chanceOfAny(families.size()))
-                + ".");
-  }
-
-  /** Of a significant window among so many independent contrasts that have no effect. */
-  private double chanceOfAny(double contrasts) {
-    return 1 - Math.pow(1 - results.provenance().get(ALPHA), contrasts);
-  }
-
-  private String publishedTest() {
-    int marked = windows.where("significant_published", "1").rowCount();
-    return "The published test, which takes each window alone, marks "
-        + (marked == 0 ? "none" : Words.count(marked, "window"))
-        + ".";
+            : ": with no effect at all, the chance of a window in one of these %s would be about %s."
+                .formatted(chance.contrasts(), Prose.percent(chance.perParticipant())));
   }
 }

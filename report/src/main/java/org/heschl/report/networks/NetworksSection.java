@@ -3,6 +3,7 @@ package org.heschl.report.networks;
 import java.util.List;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.networks.NetworkOptions;
+import org.heschl.analysis.networks.StoredWindow;
 import org.heschl.report.Page;
 import org.heschl.report.Section;
 
@@ -16,12 +17,11 @@ public final class NetworksSection implements Section {
   @Override
   public void write(Results results, Page page) {
     List<StoredWindow> windows = StoredWindow.all(results);
-    new Findings(results).sentences().forEach(page::finding);
-    new Methods(results, page).write();
-    page.tables("windows", "trials");
+    new Findings(results, windows).sentences().forEach(page::finding);
+    new Methods(results, windows, page).write();
+    page.tables("windows", "trials", "accuracy", "pseudospectra");
     page.value("alignment", Findings.alignment(results));
     page.value("alpha", results.provenance().get(NetworkOptions.ALPHA));
     new WindowData(results, windows).addTo(page);
-    page.table("pseudospectra", Pseudospectra.of(results, windows));
   }
 }

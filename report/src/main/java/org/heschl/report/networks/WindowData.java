@@ -3,11 +3,17 @@ package org.heschl.report.networks;
 import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
+import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.function.Function;
+import java.util.Set;
+import java.util.stream.IntStream;
 import org.heschl.analysis.Results;
+import org.heschl.analysis.networks.NetworkTables;
+import org.heschl.analysis.networks.NetworkTables.MemberRow;
+import org.heschl.analysis.networks.NetworkTables.WindowKey;
+import org.heschl.analysis.networks.NetworkTables.WindowRow;
+import org.heschl.analysis.networks.StoredWindow;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
 import org.heschl.report.Page;
@@ -15,8 +21,8 @@ import org.heschl.report.Steps;
 
 /**
  * Hands the page each window's members and, as far as there is room, its maps of channel ×
- * frequency. All go in as whole numbers, which pack smallest; {@code web/networks/study.js} reads
- * them back.
+ * frequency and its clusters' spectra. All go in as whole numbers, which pack smallest; {@code
+ * web/networks/study.js} reads them back.
  */
 record WindowData(Results results, List<StoredWindow> windows) {
   /** Room for all windows of one participant at the paper's size. */
@@ -26,97 +32,81 @@ record WindowData(Results results, List<StoredWindow> windows) {
   private static final double RESPONSE_STEP = 1e-3;
 
   void addTo(Page page) {
-    List<StoredWindow> mapped = chooseMapped();
-    Map<Integer, Integer> mapAt = new HashMap<>();
-    int size = 0;
-    for (StoredWindow window : mapped) {
-      mapAt.put(window.row(), size);
-      size += window.size();
+    Table spectra = results.table(NetworkTables.SPECTRA.name());
+    NumericArray means = NumericArray.of(spectra.numbers("mean"), spectra.rowCount());
+    NumericArray errors = NumericArray.of(spectra.numbers("se"), spectra.rowCount());
+    Set<WindowKey> mapped = chooseMapped();
+    Steps patterns = new Steps(0);
+    Steps responses = new Steps(0);
+    Steps curves = new Steps(0);
+    Table.Builder places = Table.builder("members", "maps", "curves");
+    int mapAt = 0;
+    int curveAt = 0;
+    for (StoredWindow window : windows) {
+      boolean hasRoom = mapped.contains(window.row().key());
+      places.row(window.firstMember(), hasRoom ? mapAt : -1, curveAt);
+      if (hasRoom) {
+        int size = window.channels() * window.frequencies();
+        int points = window.row().nClusters() * window.frequencies();
+        patterns.add(window.patterns(), window.firstValue(), size, PATTERN_STEP);
+        responses.add(window.responses(), window.firstValue(), size, RESPONSE_STEP);
+        curves.add(means, window.firstSpectrum(), points, PATTERN_STEP);
+        curves.add(errors, window.firstSpectrum(), points, PATTERN_STEP);
+        mapAt += size;
+        curveAt += 2 * points;
+      }
     }
-    Table.Builder places = Table.builder("members", "maps");
-    windows.forEach(w -> places.row(w.firstMember(), mapAt.getOrDefault(w.row(), -1)));
     page.table("places", places.build());
     page.array("members", members());
-    page.array(
-        "patterns",
-        maps(mapped, size, StoredWindow::patterns, PATTERN_STEP),
-        1,
-        Map.of("step", PATTERN_STEP));
-    page.array(
-        "responses",
-        maps(mapped, size, StoredWindow::responses, RESPONSE_STEP),
-        1,
-        Map.of("step", RESPONSE_STEP));
-    page.value("participants", axes());
+    page.array("patterns", patterns, 1, Map.of("step", PATTERN_STEP));
+    page.array("responses", responses, 1, Map.of("step", RESPONSE_STEP));
+    page.array("curves", curves, 1, Map.of("step", PATTERN_STEP));
+    page.value(
+        "participants",
+        windows.stream().filter(w -> w.firstValue() == 0).map(WindowData::axes).toList());
   }
 
   /** Each participant's clearest window, then each one's next, and so on while they fit. */
-  private List<StoredWindow> chooseMapped() {
-    double[] p = results.table("windows").numbers("p_calibrated");
-    double[] accuracy = results.table("windows").numbers("accuracy");
+  private Set<WindowKey> chooseMapped() {
     List<StoredWindow> ranked = new ArrayList<>(windows);
-    ranked.sort(
-        Comparator.<StoredWindow>comparingDouble(w -> p[w.row()])
-            .thenComparingDouble(w -> -accuracy[w.row()]));
-    int[] turn = new int[windows.size()];
+    ranked.sort(Comparator.comparing(StoredWindow::row, WindowRow.CLEAREST_FIRST));
+    Map<WindowKey, Integer> turn = new HashMap<>();
     Map<String, Integer> turns = new HashMap<>();
-    ranked.forEach(w -> turn[w.row()] = turns.merge(w.participant(), 1, Integer::sum));
-    ranked.sort(Comparator.comparingInt(w -> turn[w.row()]));
-    int count = 0;
-    for (long size = 0; count < ranked.size() && size < MOST_MAPPED_VALUES; count++) {
-      size += ranked.get(count).size();
+    for (StoredWindow window : ranked) {
+      turn.put(window.row().key(), turns.merge(window.row().key().participant(), 1, Integer::sum));
     }
-    return ranked.subList(0, count);
-  }
-
-  private static Steps maps(
-      List<StoredWindow> mapped, int size, Function<StoredWindow, NumericArray> kind, double step) {
-    Steps steps = new Steps(size);
-    for (StoredWindow window : mapped) {
-      steps.add(kind.apply(window), window.firstValue(), window.size(), step);
+    ranked.sort(Comparator.comparingInt(window -> turn.getOrDefault(window.row().key(), 0)));
+    Set<WindowKey> mapped = new HashSet<>();
+    for (int w = 0, size = 0; w < ranked.size() && size < MOST_MAPPED_VALUES; w++) {
+      mapped.add(ranked.get(w).row().key());
+      size += ranked.get(w).channels() * ranked.get(w).frequencies();
     }
-    return steps;
+    return mapped;
   }
 
   /**
    * For each row of members.tsv: 4 × its cluster, + 2 for an exemplar, + 1 if it responds alone.
    */
   private NumericArray members() {
-    double[] clusters = results.table("members").numbers("cluster");
-    double[] exemplars = results.table("members").numbers("exemplar");
-    float[] codes = new float[clusters.length];
+    List<MemberRow> members = NetworkTables.MEMBERS.rows(results);
+    float[] codes = new float[members.size()];
     for (StoredWindow window : windows) {
       int width = window.frequencies();
       for (int c = 0, channels = window.channels(); c < channels; c++) {
-        boolean responds = isAnyButZero(window.responses(), window.firstValue() + c * width, width);
-        int row = window.firstMember() + c;
-        codes[row] = (float) (4 * clusters[row] + 2 * exemplars[row] + (responds ? 1 : 0));
+        int at = window.firstValue() + c * width;
+        boolean responds =
+            IntStream.range(at, at + width).anyMatch(i -> window.responses().get(i) != 0);
+        MemberRow member = members.get(window.firstMember() + c);
+        codes[window.firstMember() + c] =
+            4 * member.cluster() + (member.exemplar() ? 2 : 0) + (responds ? 1 : 0);
       }
     }
     return NumericArray.of(codes, codes.length);
   }
 
-  private static boolean isAnyButZero(NumericArray values, int from, int count) {
-    for (int i = from; i < from + count; i++) {
-      if (values.get(i) != 0) {
-        return true;
-      }
-    }
-    return false;
-  }
-
-  /** Each participant's channels and frequencies. */
-  private List<List<Object>> axes() {
-    return windows.stream()
-        .filter(window -> window.firstValue() == 0)
-        .map(
-            window ->
-                List.of(
-                    window.participant(), axis(window, "channel"), axis(window, "frequency_hz")))
-        .toList();
-  }
-
-  private static Object axis(StoredWindow window, String name) {
-    return Objects.requireNonNull(window.patterns().description().get(name));
+  /** A participant's channels and frequencies. */
+  private static List<Object> axes(StoredWindow window) {
+    Object channels = window.patterns().description().getOrDefault("channel", List.of());
+    return List.of(window.row().key().participant(), channels, window.frequenciesHz());
   }
 }

@@ -16,12 +16,10 @@ import {
 const axes = new Map(
   value("participants").map(([name, channels, frequencies]) => [name, { channels, frequencies }]),
 );
-export const allFrequencies = [...axes.values()]
-  .map(({ frequencies }) => frequencies)
-  .reduce((a, b) => (b.length > a.length ? b : a));
 
 export const windows = table("windows");
 const placeOf = new Map(windows.map((row, i) => [row, table("places")[i]]));
+export const errorBandOf = new Map(windows.map((row, i) => [row, table("accuracy")[i]]));
 const byParticipant = groupBy(windows, "participant");
 export const participants = [...byParticipant.keys()];
 
@@ -107,6 +105,18 @@ export function mapOf(row, name) {
   if (start < 0) return undefined;
   const steps = array(name).values.subarray(start, start + channels.length * frequencies.length);
   return Float32Array.from(steps, (count) => count * array(name).about.step);
+}
+
+/** The mean weights of a cluster, counted from 0, with one standard error to either side. */
+export function spectrumOf(row, cluster) {
+  const width = axesOf(row).frequencies.length;
+  const { values, about } = array("curves");
+  const [y, errors] = [cluster, row.n_clusters + cluster].map((curve) => {
+    const start = placeOf.get(row).curves + curve * width;
+    return Array.from(values.subarray(start, start + width), (count) => count * about.step);
+  });
+  const [low, high] = [-1, 1].map((side) => y.map((mean, f) => mean + side * errors[f]));
+  return { y, low, high };
 }
 
 export const NO_ROOM =

@@ -16,7 +16,6 @@ import {
   MEASURES,
   NETWORK,
   NONE,
-  allFrequencies,
   electrodesOf,
   frequencyAxis,
   hasAny,
@@ -80,7 +79,7 @@ function drawPseudospectra() {
   if (!hasAny(windows)) return NONE;
   return MEASURES.map((measure) => {
     const rows = table("pseudospectra").filter((row) => row.test === measure.p());
-    const x = rows.map((row) => allFrequencies[row.frequency]);
+    const x = column(rows, "frequency_hz");
     return plot({
       title: measure === NETWORK ? "Networks" : "Single electrodes",
       x: frequencyAxis,

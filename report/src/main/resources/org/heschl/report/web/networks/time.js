@@ -22,6 +22,7 @@ import {
   chosen,
   contrast,
   course,
+  errorBandOf,
   hasAny,
   kindOf,
   ownWindows,
@@ -61,11 +62,8 @@ function drawSeparation() {
 }
 
 function drawAccuracy() {
-  const rows = course();
-  /** @param {Row} row */
-  const error = ({ accuracy, n_a, n_b }) =>
-    Math.sqrt((accuracy * (1 - accuracy) * (1 / n_a + 1 / n_b)) / 4);
-  const [low, high] = [-1, 1].map((side) => rows.map((row) => row.accuracy + side * error(row)));
+  const band = course().map((row) => errorBandOf.get(row));
+  const [low, high] = [column(band, "low"), column(band, "high")];
   return plot({
     x: timeAxis,
     y: { label: "Accuracy (share of samples)" },

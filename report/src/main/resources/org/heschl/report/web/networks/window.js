@@ -9,7 +9,6 @@ import {
   format,
   heat,
   line,
-  meanBand,
   plot,
   range,
   rule,
@@ -28,6 +27,7 @@ import {
   moment,
   participant,
   seconds,
+  spectrumOf,
   test,
   verdict,
 } from "heschl/networks/study";
@@ -90,12 +90,10 @@ function drawSpectra() {
   if (!pattern) return NO_ROOM;
   const { channels, frequencies: x } = axesOf(row);
   const weightsOf = (c) => pattern.subarray(c * x.length, (c + 1) * x.length);
-  const sites = electrodesOf(row);
   const scale = clusterScale(row);
-  const curves = scale.names.map((name, i) => {
-    const members = range(sites.length).filter((c) => sites[c].cluster === i + 1);
-    return line({ x, ...meanBand(members.map(weightsOf)), name, color: scale.color(name) });
-  });
+  const curves = scale.names.map((name, i) =>
+    line({ x, ...spectrumOf(row, i), name, color: scale.color(name) }),
+  );
   const own = channels.indexOf(picked.value);
   return plot({
     x: frequencyAxis,

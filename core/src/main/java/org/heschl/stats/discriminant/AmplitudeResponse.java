@@ -1,23 +1,42 @@
-package org.heschl.analysis.networks;
+package org.heschl.stats.discriminant;
 
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.apache.commons.statistics.distribution.TDistribution;
-import org.heschl.analysis.networks.BandSearch.Band;
-import org.heschl.analysis.networks.NetworkResult.Response;
+import org.heschl.stats.discriminant.BandSearch.Band;
+import org.heschl.stats.discriminant.Labellings.Statistic;
+import org.heschl.stats.permutation.PValues;
 
 /**
  * The best that one electrode can do in a contrast: in each window and for each labelling, the
  * largest r^2 of a band of adjacent frequencies that each differ between the sides at p < 0.05. An
  * {@link AmplitudeSearch} fills it in, channel by channel.
  */
-final class AmplitudeResponse {
+public final class AmplitudeResponse {
   private static final double MARKING_P = 0.05;
 
-  private final Samples samples;
+  /**
+   * One window's best band, from frequency {@code low} to {@code high}.
+   *
+   * @param channel -1 if there is none
+   * @param signedR2 of each feature that differs at p < 0.05, else 0; shaped [channel][frequency]
+   */
+  @SuppressWarnings("ArrayRecordComponent")
+  public record BestBand(
+      int channel,
+      int low,
+      int high,
+      double r2,
+      double pShuffled,
+      double pFamilyWise,
+      float[] signedR2) {}
+
+  final Samples samples;
   private final Labellings labellings;
-  private final double criticalR;
+
+  /** The least |r| at which a feature is marked. */
+  final double criticalR;
 
   /** For the true labels, shaped [window][channel]. */
   private final Band[][] bands;
@@ -36,20 +55,7 @@ final class AmplitudeResponse {
     criticalR = t / Math.sqrt(freedom + t * t);
     bands = new Band[samples.windows()][features.channels()];
     signedR2 = new float[samples.windows()][features.channels() * features.frequencies()];
-    bestR2 = new double[samples.windows()][labellings.rowCount()];
-  }
-
-  Samples samples() {
-    return samples;
-  }
-
-  Labellings labellings() {
-    return labellings;
-  }
-
-  /** The least |r| at which a feature is marked. */
-  double criticalR() {
-    return criticalR;
+    bestR2 = new double[samples.windows()][labellings.rowCount(samples.design())];
   }
 
   /** Keeps what the true labels give at one channel, from the covariances of the first panel. */
@@ -60,7 +66,7 @@ final class AmplitudeResponse {
   }
 
   /** Takes one thread's best values; a maximum is the same in whichever order they come. */
-  void raise(float[][] best) {
+  synchronized void raise(float[][] best) {
     for (int w = 0; w < bestR2.length; w++) {
       raise(bestR2[w], best[w]);
     }
@@ -73,11 +79,10 @@ final class AmplitudeResponse {
   }
 
   /** Each window's best band, tested. */
-  List<Response> test() {
-    double[] pCalibrated =
-        PValues.familyWise(
-            Arrays.stream(bestR2).map(labellings::withCalibratedNull).toArray(double[][]::new));
-    List<Response> responses = new ArrayList<>();
+  List<BestBand> test() {
+    List<Statistic> r2 = Arrays.stream(bestR2).map(labellings::statistic).toList();
+    double[] pFamilyWise = Statistic.familyWise(r2);
+    List<BestBand> responses = new ArrayList<>();
     for (int w = 0; w < bestR2.length; w++) {
       int channel = -1;
       Band best = Band.NONE;
@@ -87,16 +92,10 @@ final class AmplitudeResponse {
           channel = c;
         }
       }
-      double pPublished = PValues.p(labellings.withShuffles(bestR2[w]));
+      double p = PValues.of(bestR2[w][0], r2.get(w).shuffled());
       responses.add(
-          new Response(
-              channel,
-              best.low(),
-              best.high(),
-              bestR2[w][0],
-              pPublished,
-              pCalibrated[w],
-              signedR2[w]));
+          new BestBand(
+              channel, best.low(), best.high(), bestR2[w][0], p, pFamilyWise[w], signedR2[w]));
     }
     return responses;
   }

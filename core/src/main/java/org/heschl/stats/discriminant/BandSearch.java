@@ -1,4 +1,4 @@
-package org.heschl.analysis.networks;
+package org.heschl.stats.discriminant;
 
 import static org.heschl.kernel.linalg.BandScan.LENGTHS;
 import static org.heschl.kernel.linalg.SignPatterns.PANEL;
@@ -42,7 +42,7 @@ final class BandSearch {
 
   /** A feature is marked where |r| is above {@code criticalR}. */
   BandSearch(
-      SideSpectra sideA, SideSpectra sideB, Labellings.Design design, int width, double criticalR) {
+      SideSpectra sideA, SideSpectra sideB, Samples.Design design, int width, double criticalR) {
     this.sideA = sideA;
     this.sideB = sideB;
     samples = design.count();

@@ -1,6 +1,7 @@
-package org.heschl.analysis.networks;
+package org.heschl.stats.discriminant;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /** How well the discriminant tells the sides apart in samples that it was not fitted to. */
 final class Decoding {
@@ -30,14 +31,10 @@ final class Decoding {
   }
 
   private static double[][] without(double[][] samples, int fold, int folds) {
-    double[][] kept = new double[samples.length][];
-    int count = 0;
-    for (int i = 0; i < samples.length; i++) {
-      if (i % folds != fold) {
-        kept[count++] = samples[i];
-      }
-    }
-    return Arrays.copyOf(kept, count);
+    return IntStream.range(0, samples.length)
+        .filter(i -> i % folds != fold)
+        .mapToObj(i -> samples[i])
+        .toArray(double[][]::new);
   }
 
   /** Fisher's direction, and the midpoint of the two sides' means along it. */

@@ -1,4 +1,4 @@
-package org.heschl.analysis.networks;
+package org.heschl.stats.discriminant;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;

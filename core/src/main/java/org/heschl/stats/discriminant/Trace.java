@@ -1,10 +1,13 @@
-package org.heschl.analysis.networks;
+package org.heschl.stats.discriminant;
 
+import java.util.Arrays;
 import org.heschl.kernel.linalg.Multiples;
 import org.heschl.kernel.linalg.RowProducts;
+import org.heschl.stats.Summary;
 
 /** The sums from which each sample's correlation with a pattern, over some channels, follows. */
-final class Trace {
+public final class Trace {
+  private final int countA;
   private final double[] products;
   private final double[] sums;
   private final double[] squares;
@@ -12,24 +15,25 @@ final class Trace {
   private int size;
 
   /** A trace over no channel. */
-  Trace(int samples) {
-    products = new double[samples];
-    sums = new double[samples];
-    squares = new double[samples];
+  public Trace(Samples samples) {
+    countA = samples.a().count();
+    products = new double[samples.count()];
+    sums = new double[products.length];
+    squares = new double[products.length];
   }
 
-  /** The trace of each cluster of channels, for the samples in some rows of the features. */
-  static Trace[] of(Features features, int[] rows, float[] pattern, int[] clusterOf, int clusters) {
-    Trace[] traces = new Trace[clusters];
-    for (int cluster = 0; cluster < clusters; cluster++) {
-      traces[cluster] = new Trace(rows.length);
-    }
+  /** The trace of each cluster of channels, which count from 0, in one window. */
+  public static Trace[] of(
+      Features features, Samples samples, int window, float[] pattern, int[] clusterOf) {
+    Trace[] traces = new Trace[Arrays.stream(clusterOf).max().orElse(0) + 1];
+    Arrays.setAll(traces, cluster -> new Trace(samples));
     Trace[] traceOf = new Trace[clusterOf.length];
     int width = features.frequencies();
     for (int channel = 0; channel < clusterOf.length; channel++) {
       traceOf[channel] = traces[clusterOf[channel]];
       traceOf[channel].addWeights(pattern, channel * width, width);
     }
+    int[] rows = samples.rows(window);
     for (int i = 0; i < rows.length; i++) {
       addSample(traceOf, i, features, rows[i], pattern);
     }
@@ -57,7 +61,7 @@ final class Trace {
   }
 
   /** Takes in the channels of another. */
-  void add(Trace other) {
+  public void add(Trace other) {
     Multiples.add(1, other.products, products);
     Multiples.add(1, other.sums, sums);
     Multiples.add(1, other.squares, squares);
@@ -69,20 +73,16 @@ final class Trace {
    * Its r^2 with the true labels, or 0 if it is constant. The pattern's own spread scales all
    * samples alike, so it is left out.
    */
-  double r2(Labellings.Design design) {
-    double origin = correlation(0); // Sums of squares about a sample's value do not cancel.
-    double total = 0;
-    double totalSquares = 0;
-    double signed = 0;
-    for (int i = 0; i < sums.length; i++) {
-      double value = correlation(i) - origin;
-      total += value;
-      totalSquares += value * value;
-      signed += i < design.countA() ? value : -value;
+  public double r2() {
+    double[] values = new double[sums.length];
+    double[] labels = new double[sums.length];
+    double origin = correlation(0); // About a sample's value, a constant trace is exactly 0.
+    for (int i = 0; i < values.length; i++) {
+      values[i] = correlation(i) - origin;
+      labels[i] = i < countA ? 1 : -1;
     }
-    double covariance = signed - design.mean() * total;
-    double scatter = totalSquares - total * total / sums.length;
-    return scatter > 0 ? covariance * covariance / (scatter * design.scatter()) : 0;
+    double r = Summary.correlation(values, labels);
+    return Double.isNaN(r) ? 0 : r * r;
   }
 
   private double correlation(int sample) {

@@ -1,4 +1,4 @@
-package org.heschl.analysis.networks;
+package org.heschl.analysis.networks.simulation;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -25,14 +25,14 @@ import org.heschl.signal.Noise;
  */
 public final class NetworkSimulator {
   /** The name of the microphone channel. */
-  static final String MICROPHONE = "MIC";
+  public static final String MICROPHONE = "MIC";
 
   /** The columns that {@link #describe} fills. */
   public static final List<String> TRUTH_COLUMNS =
       List.of("participant", "channel", "network", "planted", "rising_hz", "falling_hz");
 
   /** How long the planted activity lasts from voice onset. */
-  static final double EFFECT_S = 0.5;
+  public static final double EFFECT_S = 0.5;
 
   /**
    * The size of a study.

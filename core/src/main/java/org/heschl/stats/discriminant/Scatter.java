@@ -1,4 +1,4 @@
-package org.heschl.analysis.networks;
+package org.heschl.stats.discriminant;
 
 import org.heschl.kernel.linalg.Multiples;
 

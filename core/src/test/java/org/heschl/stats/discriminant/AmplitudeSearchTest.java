@@ -1,17 +1,18 @@
-package org.heschl.analysis.networks;
+package org.heschl.stats.discriminant;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
-import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
-import org.heschl.analysis.Settings;
-import org.heschl.analysis.networks.NetworkResult.Comparison;
-import org.heschl.analysis.networks.NetworkResult.Response;
 import org.heschl.parallel.Workers;
+import org.heschl.stats.discriminant.AmplitudeResponse.BestBand;
+import org.heschl.stats.discriminant.Labellings.Statistic;
+import org.heschl.stats.permutation.PValues;
 import org.junit.jupiter.api.Test;
 
 class AmplitudeSearchTest {
@@ -23,39 +24,48 @@ class AmplitudeSearchTest {
   /** Contrasts that share sides, labellings, both or neither, on bands of up to all frequencies. */
   @Test
   void matchesAPlainSearchOfEveryLabelling() {
-    List<String> types = List.of("a", "b", "c", "d");
-    List<Trial> trials =
-        IntStream.range(0, 47).mapToObj(t -> new Trial(1, t, types.get(t % 4), t, t, "")).toList();
     Features features = new Features(spectra(47 * (WINDOWS + 1)), CHANNELS, WIDTH, Workers.ONE);
-    List<String> names = List.of("all:rest", "a:b", "a:c", "b:c", "b:d", "a:rest");
     List<Samples> contrasts =
-        names.stream()
-            .map(name -> Samples.of(Contrast.parse(name, types, ""), trials, WINDOWS))
-            .toList();
-    Settings settings = Settings.DEFAULTS.with(NetworkOptions.PERMUTATIONS, DRAWS);
+        List.of(
+            new Samples(side(0, 1, true), side(0, 1, false), WINDOWS),
+            new Samples(side(0, 4, true), side(1, 4, true), WINDOWS),
+            new Samples(side(0, 4, true), side(2, 4, true), WINDOWS),
+            new Samples(side(1, 4, true), side(2, 4, true), WINDOWS),
+            new Samples(side(1, 4, true), side(3, 4, true), WINDOWS),
+            new Samples(side(0, 4, true), side(0, 4, false), WINDOWS));
+    Labellings labellings = new Labellings(DRAWS, 0);
 
-    List<Comparison> found =
-        new Comparisons(features, settings, Studies.context()).of(names, contrasts);
+    List<List<BestBand>> found =
+        ComponentsAndBands.of(features, 1, contrasts, labellings, Workers.ONE, done -> {}).bands();
 
-    for (int c = 0; c < names.size(); c++) {
+    for (int c = 0; c < contrasts.size(); c++) {
       Samples samples = contrasts.get(c);
-      Labellings labellings = new Labellings(samples.design(), DRAWS, 0);
-      boolean[][] saysA = Labellings.draw(samples.design(), DRAWS, 0);
-      double[][] plain = new double[WINDOWS][labellings.rowCount()];
+      List<Statistic> plain = new ArrayList<>();
       for (int w = 0; w < WINDOWS; w++) {
         int[] rows = samples.rows(w);
-        Arrays.setAll(plain[w], l -> plainSearch(features, rows, saysA[l]));
+        plain.add(
+            labellings.statistic(
+                Arrays.stream(labellings.of(samples.design()))
+                    .mapToDouble(saysA -> plainSearch(features, rows, saysA))
+                    .toArray()));
       }
-      double[] calibrated =
-          PValues.familyWise(
-              Arrays.stream(plain).map(labellings::withCalibratedNull).toArray(double[][]::new));
       for (int w = 0; w < WINDOWS; w++) {
-        Response response = found.get(c).windows().get(w).response();
-        assertThat(response.r2()).isCloseTo(plain[w][0], within(1e-6));
-        assertThat(response.pPublished()).isEqualTo(PValues.p(labellings.withShuffles(plain[w])));
-        assertThat(response.pCalibrated()).isEqualTo(calibrated[w]);
+        BestBand band = found.get(c).get(w);
+        Statistic r2 = plain.get(w);
+        assertThat(band.r2()).isCloseTo(r2.observed(), within(1e-6));
+        assertThat(band.pShuffled()).isEqualTo(PValues.of(r2.observed(), r2.shuffled()));
+        assertThat(band.pFamilyWise()).isEqualTo(Statistic.familyWise(plain)[w]);
       }
     }
+  }
+
+  /** The windows, or else the rests, of every so many of 47 trials. */
+  private static Samples.Side side(int first, int step, boolean moves) {
+    return new Samples.Side(
+        Stream.iterate(first, t -> t < 47, t -> t + step)
+            .map(t -> t * (WINDOWS + 1) + (moves ? 0 : WINDOWS))
+            .toList(),
+        moves);
   }
 
   /** The frequencies of channel 0 move almost as one, and those of channel 2 apart. */

@@ -1,13 +1,13 @@
-package org.heschl.analysis.networks;
+package org.heschl.stats.discriminant;
 
 import java.util.List;
 import org.heschl.parallel.Workers;
 
 /**
- * The standardised spectra of all windows and rests, a row for each. Column {@code channel *
- * frequencies + frequency} is one feature.
+ * The standardised spectra of some windows, a row for each. Column {@code channel * frequencies +
+ * frequency} is one feature.
  */
-final class Features {
+public final class Features {
   /** Log amplitudes that vary by less than this differ by rounding alone. */
   private static final double LEAST_DEVIATION = 1e-5;
 
@@ -26,7 +26,7 @@ final class Features {
   private final boolean varies;
 
   /** Standardises the columns of {@code values} in place, and keeps it. */
-  Features(float[] values, int channels, int frequencies, Workers workers) {
+  public Features(float[] values, int channels, int frequencies, Workers workers) {
     this.values = values;
     this.channels = channels;
     this.frequencies = frequencies;
@@ -90,7 +90,7 @@ final class Features {
   }
 
   /** Whether any feature differs between rows. */
-  boolean varies() {
+  public boolean varies() {
     return varies;
   }
 
@@ -102,7 +102,7 @@ final class Features {
     return columns;
   }
 
-  int channels() {
+  public int channels() {
     return channels;
   }
 

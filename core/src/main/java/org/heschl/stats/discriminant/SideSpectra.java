@@ -1,4 +1,4 @@
-package org.heschl.analysis.networks;
+package org.heschl.stats.discriminant;
 
 import static org.heschl.kernel.linalg.BandScan.LENGTHS;
 

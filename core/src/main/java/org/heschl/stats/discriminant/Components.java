@@ -1,12 +1,13 @@
-package org.heschl.analysis.networks;
+package org.heschl.stats.discriminant;
 
+import java.util.Arrays;
 import org.heschl.kernel.linalg.MatrixProduct;
 import org.heschl.kernel.linalg.MatrixProduct.View;
 import org.heschl.parallel.Workers;
 import org.heschl.stats.linalg.PrincipalAxes;
 
 /** The leading principal components of the {@link Features}. No label enters here. */
-final class Components {
+public final class Components {
   private static final int ROWS_PER_TASK = 360;
 
   /** A matrix product is fastest with a multiple of so many columns. */
@@ -64,6 +65,11 @@ final class Components {
     return sum;
   }
 
+  /** How many there are. */
+  public int count() {
+    return axes.length;
+  }
+
   /** The principal axes, shaped [axis][column]. */
   float[][] axes() {
     return axes;
@@ -71,11 +77,9 @@ final class Components {
 
   /** Some rows' coordinates on the first axes, x V, shaped [sample][axis]. */
   double[][] scores(int[] sampleRows, int count) {
-    double[][] chosen = new double[sampleRows.length][];
-    for (int i = 0; i < chosen.length; i++) {
-      chosen[i] = coordinates(sampleRows[i], count, 0, 1);
-    }
-    return chosen;
+    return Arrays.stream(sampleRows)
+        .mapToObj(row -> coordinates(row, count, 0, 1))
+        .toArray(double[][]::new);
   }
 
   /** The same for rows that are each standardised over their features: (x - mean x) V / sd x. */

@@ -1,15 +1,16 @@
-package org.heschl.analysis.networks;
+package org.heschl.stats.discriminant;
 
 import static org.heschl.kernel.linalg.SignPatterns.PANEL;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
-import org.heschl.analysis.networks.Samples.Side;
+import java.util.function.Function;
+import java.util.stream.Stream;
 import org.heschl.kernel.linalg.SignPatterns;
 import org.heschl.parallel.Workers;
+import org.heschl.stats.discriminant.Samples.Side;
 
 /**
  * Searches every channel and window for the {@link AmplitudeResponse} of several contrasts at once.
@@ -22,6 +23,13 @@ final class AmplitudeSearch {
   /** One side's rows of some labellings; they are told apart by identity. */
   private record TermKey(Side side, SignPatterns labels) {}
 
+  /** The labels that each side's samples are given. */
+  record Labels(SignPatterns ofSideA, SignPatterns ofSideB) {
+    Labels(boolean[][] saysA, int countA) {
+      this(new SignPatterns(saysA, 0, countA), new SignPatterns(saysA, countA, saysA[0].length));
+    }
+  }
+
   private final Features features;
   private final Map<Side, SideSpectra> sideByRows = new HashMap<>();
   private final Map<TermKey, Term> termByKey = new HashMap<>();
@@ -31,12 +39,16 @@ final class AmplitudeSearch {
   private final int windows;
   private final int panels;
 
-  private AmplitudeSearch(Features features, List<AmplitudeResponse> contrasts) {
+  private AmplitudeSearch(
+      Features features, List<AmplitudeResponse> contrasts, Function<Samples, Labels> labels) {
     this.features = features;
-    pairings = contrasts.stream().map(Pairing::new).toArray(Pairing[]::new);
+    pairings =
+        contrasts.stream()
+            .map(each -> new Pairing(each, labels.apply(each.samples)))
+            .toArray(Pairing[]::new);
     sides = sideByRows.values().toArray(SideSpectra[]::new);
     terms = termByKey.values().toArray(Term[]::new);
-    windows = contrasts.get(0).samples().windows();
+    windows = contrasts.get(0).samples.windows();
     panels = Arrays.stream(terms).mapToInt(term -> term.labels.panelCount()).max().orElse(0);
   }
 
@@ -48,34 +60,28 @@ final class AmplitudeSearch {
   static void run(
       Features features,
       List<AmplitudeResponse> contrasts,
+      Function<Samples, Labels> labels,
       Workers workers,
       Runnable otherJob,
       Runnable onChannel) {
-    List<AmplitudeSearch> searches = new ArrayList<>();
     workers.forEach(
         1 + features.channels(),
-        () -> {
-          AmplitudeSearch search = new AmplitudeSearch(features, contrasts);
-          synchronized (searches) {
-            searches.add(search);
-          }
-          return search;
-        },
+        () -> new AmplitudeSearch(features, contrasts, labels),
         (search, task) -> {
           if (task == 0) {
             otherJob.run();
-            return;
+          } else {
+            search.searchChannel(task - 1);
+            onChannel.run();
           }
-          for (int window = 0; window < search.windows; window++) {
-            search.search(window, task - 1);
-          }
-          onChannel.run();
         });
-    for (AmplitudeSearch search : searches) {
-      for (Pairing pairing : search.pairings) {
-        pairing.response.raise(pairing.best);
-      }
+  }
+
+  private void searchChannel(int channel) {
+    for (int window = 0; window < windows; window++) {
+      search(window, channel);
     }
+    Stream.of(pairings).forEach(pairing -> pairing.response.raise(pairing.best));
   }
 
   private void search(int window, int channel) {
@@ -136,14 +142,14 @@ final class AmplitudeSearch {
     /** Shaped [window][labelling]. */
     private final float[][] best;
 
-    Pairing(AmplitudeResponse response) {
+    Pairing(AmplitudeResponse response, Labels labels) {
       this.response = response;
-      Samples samples = response.samples();
-      a = term(samples.a(), response.labellings().ofSideA());
-      b = term(samples.b(), response.labellings().ofSideB());
+      Samples samples = response.samples;
+      a = term(samples.a(), labels.ofSideA());
+      b = term(samples.b(), labels.ofSideB());
       search =
           new BandSearch(
-              a.side, b.side, samples.design(), features.frequencies(), response.criticalR());
+              a.side, b.side, samples.design(), features.frequencies(), response.criticalR);
       best = new float[samples.windows()][a.labels.panelCount() * PANEL];
     }
 

@@ -1,0 +1,157 @@
+package org.heschl.analysis.networks;
+
+import static org.heschl.analysis.networks.NetworkOptions.ALPHA;
+import static org.heschl.analysis.networks.NetworkOptions.COMPONENTS;
+import static org.heschl.analysis.networks.NetworkOptions.FOLDS;
+import static org.heschl.analysis.networks.NetworkOptions.PERMUTATIONS;
+
+import java.util.ArrayList;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import org.heschl.analysis.CommonOptions;
+import org.heschl.analysis.Context;
+import org.heschl.analysis.Progress;
+import org.heschl.analysis.Settings;
+import org.heschl.analysis.networks.NetworkResult.Comparison;
+import org.heschl.analysis.networks.NetworkResult.Network;
+import org.heschl.analysis.networks.NetworkResult.Separation;
+import org.heschl.analysis.networks.NetworkResult.Window;
+import org.heschl.parallel.Workers;
+import org.heschl.preprocess.Contrast;
+import org.heschl.preprocess.Stimuli;
+import org.heschl.recording.InputException;
+import org.heschl.recording.Numbers;
+import org.heschl.recording.Recording;
+import org.heschl.recording.Table;
+import org.heschl.recording.Words;
+import org.heschl.stats.discriminant.AmplitudeResponse.BestBand;
+import org.heschl.stats.discriminant.ComponentsAndBands;
+import org.heschl.stats.discriminant.Discriminant;
+import org.heschl.stats.discriminant.Features;
+import org.heschl.stats.discriminant.Labellings;
+import org.heschl.stats.discriminant.Labellings.Statistic;
+import org.heschl.stats.discriminant.Samples;
+import org.heschl.stats.permutation.PValues;
+
+/**
+ * Internal. The participant step of the network analysis. In short windows around speech, a
+ * discriminant over all electrodes and frequencies separates two conditions; the fewest clusters of
+ * electrodes that still separate them are the network; the best band at one electrode is the
+ * yardstick.
+ *
+ * @see <a href="https://doi.org/10.1073/pnas.1311716111">Freudenburg et al. (2014), PNAS</a>
+ */
+public final class NetworkMethod {
+  private static final int SAMPLES_PER_COMPONENT = 3;
+
+  private NetworkMethod() {}
+
+  /**
+   * Analyses one participant's runs, pooled in their order. All contrasts share the spectra.
+   *
+   * @throws InputException if there are too few electrodes or trials, no voice onsets, an unknown
+   *     condition, or runs at different rates
+   */
+  public static NetworkResult analyse(List<Recording> runs, Settings settings, Context context) {
+    String who = context.participant();
+    String subject = who.equals(Table.MISSING) ? runs.get(0).name() : who;
+
+    // 1. Windows: timed from each trial's voice onset, with a rest before its stimulus.
+    Stimuli stimuli = Stimuli.of(runs, settings);
+    double[] voiceS = VoiceOnsets.of(runs, stimuli, settings, subject, context);
+    List<Contrast> named = Contrasts.named(stimuli, voiceS, settings, subject);
+    Trials trials = Trials.prepare(runs, stimuli, voiceS, settings, subject, context);
+    Map<String, Samples> contrasts = new LinkedHashMap<>();
+    for (Contrast contrast : Contrasts.checked(named, trials, subject, context)) {
+      contrasts.put(contrast.name(), trials.samples(contrast));
+    }
+
+    // 2. Spectra: the standardised log amplitude of each electrode and frequency in each window.
+    double[] frequenciesHz = trials.layout().frequenciesHz();
+    List<String> electrodes = trials.electrodes();
+    float[] spectra = trials.spectra(subject, context);
+    Features features =
+        new Features(spectra, electrodes.size(), frequenciesHz.length, context.workers());
+    if (!features.varies()) {
+      throw new InputException(
+          subject,
+          "the electrodes' spectra are the same in every window",
+          "Check that the channels hold brain signals, and not a test signal.");
+    }
+
+    List<Comparison> found = compare(features, contrasts, settings, context);
+    review(found, settings, context);
+    return new NetworkResult(
+        who, electrodes, trials.layout().timesS(), frequenciesHz, trials.rows(who), found);
+  }
+
+  /** Steps 3 to 9, for contrasts given by name. */
+  static List<Comparison> compare(
+      Features features, Map<String, Samples> contrasts, Settings settings, Context context) {
+    Labellings labellings =
+        new Labellings(settings.get(PERMUTATIONS), settings.get(CommonOptions.SEED));
+    Workers workers = context.workers();
+
+    // 3. Components, which see no label; and 9, the yardstick: the best band at one electrode.
+    List<Samples> all = List.copyOf(contrasts.values());
+    ComponentsAndBands shared;
+    try (Progress.Stage stage =
+        context.stage("contrasts", (long) all.size() * features.channels())) {
+      shared =
+          ComponentsAndBands.of(
+              features, settings.get(COMPONENTS), all, labellings, workers, stage::advance);
+    }
+
+    List<Comparison> found = new ArrayList<>();
+    for (String name : contrasts.keySet()) {
+      Samples samples = all.get(found.size());
+      List<BestBand> bands = shared.bands().get(found.size());
+
+      // 4. Discriminant: fitted in each window to the true labels and to every random labelling.
+      int size = Math.min(shared.components().count(), samples.count() / SAMPLES_PER_COMPONENT);
+      Discriminant discriminant = new Discriminant(shared.components(), size, samples, labellings);
+      List<Discriminant.Fit> fits = workers.map(samples.windows(), discriminant::fit);
+
+      // 5, 6. Clusters of electrodes, and the fewest that separate the sides: the network.
+      StepwiseSearch stepwise = new StepwiseSearch(features, samples, settings.get(ALPHA));
+      List<Network> networks = workers.map(fits.size(), w -> stepwise.search(w, fits.get(w)));
+
+      // 7. Calibrated test: each window's R^2 against every labelling's largest over the windows.
+      double[] pCalibrated = Statistic.familyWise(fits.stream().map(Discriminant.Fit::r2).toList());
+
+      // 8. Decoding of held-out trials.
+      List<Double> accuracy =
+          workers.map(fits.size(), w -> discriminant.accuracy(w, settings.get(FOLDS)));
+
+      List<Window> windows = new ArrayList<>();
+      for (int w = 0; w < fits.size(); w++) {
+        Statistic r2 = fits.get(w).r2();
+        double p = PValues.of(r2.observed(), r2.exchanged());
+        Separation separation = new Separation(r2.observed(), p, pCalibrated[w], accuracy.get(w));
+        windows.add(new Window(networks.get(w), separation, bands.get(w)));
+      }
+      found.add(new Comparison(name, samples.a().count(), samples.b().count(), size, windows));
+    }
+    return found;
+  }
+
+  private static void review(List<Comparison> comparisons, Settings settings, Context context) {
+    double leastP = 1.0 / (1 + settings.get(PERMUTATIONS));
+    if (leastP >= settings.get(ALPHA)) {
+      context.warn(
+          "With so few --permutations no p value can be below %s, so nothing can be significant."
+              .formatted(Numbers.brief(leastP)));
+    }
+    long unsettled =
+        comparisons.stream()
+            .flatMap(comparison -> comparison.windows().stream())
+            .filter(window -> !window.network().converged())
+            .count();
+    if (unsettled > 0) {
+      context.note(
+          "The clusters of %s had not settled; see clusters_converged in windows.tsv."
+              .formatted(Words.count(unsettled, "window")));
+    }
+  }
+}
