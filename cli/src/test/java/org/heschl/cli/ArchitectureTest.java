@@ -26,7 +26,7 @@ class ArchitectureTest {
   @CsvSource({
     "kernel, kernel",
     "recording, recording",
-    "signal, signal kernel recording",
+    "signal, signal kernel recording stats",
     "stats, stats kernel",
     "source, source kernel recording signal stats",
     "format, format recording",

@@ -165,9 +165,9 @@ class TonotopyInputsTest {
         folder.resolve("out"));
 
     Tsv exclusions = Tsv.read(folder.resolve("out/exclusions.tsv"));
-    assertThat(exclusions.where("reason", "flat or without data in the noise").text("channel"))
+    assertThat(exclusions.where("reason", "constant, or never finite in the noise").text("channel"))
         .isEqualTo("MEG 0121");
-    assertThat(exclusions.where("reason", "flat or without data").text("channel"))
+    assertThat(exclusions.where("reason", "constant, or never finite").text("channel"))
         .isEqualTo("MEG 0133");
     assertThat(Tsv.read(folder.resolve("out/features.tsv")).numbers("peak_z"))
         .doesNotContain(Double.NaN);

@@ -14,6 +14,7 @@ import org.heschl.recording.Span;
 import org.heschl.signal.Band;
 import org.heschl.signal.Breaks;
 import org.heschl.stats.Peaks;
+import org.heschl.stats.linalg.Matrix;
 
 /**
  * Internal. A recurring artefact: it is timed on an electrical lead, and its average field is

@@ -5,6 +5,7 @@ import java.util.List;
 import org.heschl.recording.ForwardSolution;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Words;
+import org.heschl.stats.linalg.Matrix;
 
 /**
  * Internal. What sensors read from unit dipoles. It is handed out a tile of sources at a time,

@@ -12,6 +12,7 @@ import org.heschl.recording.MegSensors;
 import org.heschl.recording.MegSensors.Sensor;
 import org.heschl.source.SphereGain.Centred;
 import org.heschl.stats.Ranks;
+import org.heschl.stats.linalg.Matrix;
 
 /** Internal. Some sensors of a recording, placed round the head; the maker of their gain. */
 public final class Helmet {

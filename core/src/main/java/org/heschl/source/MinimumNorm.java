@@ -4,6 +4,7 @@ import static org.heschl.source.Gain.TILE;
 
 import java.util.Arrays;
 import org.heschl.parallel.Workers;
+import org.heschl.stats.linalg.Matrix;
 import org.heschl.stats.linalg.SymmetricEigen.Eigenpairs;
 
 /**

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.heschl.recording.Projector;
+import org.heschl.stats.linalg.Matrix;
 import org.heschl.stats.linalg.SymmetricEigen.Eigenpairs;
 
 /**

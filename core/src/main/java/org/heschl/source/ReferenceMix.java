@@ -5,6 +5,7 @@ import java.util.stream.Stream;
 import org.heschl.recording.InputException;
 import org.heschl.recording.MegSensors;
 import org.heschl.recording.MegSensors.Compensation;
+import org.heschl.stats.linalg.Matrix;
 
 /**
  * Internal. A change in the order of gradient compensation: each sensor gains a mix of the

@@ -6,6 +6,7 @@ import java.util.List;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.Span;
 import org.heschl.signal.Breaks;
+import org.heschl.stats.linalg.Matrix;
 
 /**
  * Internal. Filtered sensors.

@@ -3,6 +3,7 @@ package org.heschl.source;
 import java.util.Arrays;
 import java.util.List;
 import org.heschl.recording.Channel;
+import org.heschl.stats.linalg.Matrix;
 
 /** Internal. Sorts MEG sensors by their unit, since teslas cannot be weighed against T/m. */
 public final class SensorTypes {

@@ -4,6 +4,7 @@ import static org.heschl.source.Gain.TILE;
 
 import java.util.Arrays;
 import org.heschl.anatomy.Transform;
+import org.heschl.stats.linalg.Matrix;
 
 /**
  * Internal. Current dipoles in the head frame. Both arrays run x, y, z, x, ...

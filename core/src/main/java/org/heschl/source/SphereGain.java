@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.heschl.kernel.field.SphereField;
 import org.heschl.kernel.field.SphereField.Point;
+import org.heschl.kernel.linalg.Tiles;
+import org.heschl.stats.linalg.Matrix;
 
 /** The gain of sensors that each see the head as a sphere, with gradient compensation. */
 final class SphereGain implements Gain {

@@ -1,5 +1,8 @@
 package org.heschl.source;
 
+import org.heschl.kernel.linalg.Tiles;
+import org.heschl.stats.linalg.Matrix;
+
 /**
  * A gain that was computed elsewhere. One of fixed orientation is spread over x, y and z along each
  * normal, which keeps both its sum of squares and its part along the normal.

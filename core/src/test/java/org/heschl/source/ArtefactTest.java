@@ -9,6 +9,7 @@ import java.util.stream.IntStream;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
 import org.heschl.signal.Breaks;
+import org.heschl.stats.linalg.Matrix;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.EnumSource;

@@ -21,6 +21,7 @@ import org.heschl.recording.MegSensors.Sensor;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Recording;
 import org.heschl.stats.Ranks;
+import org.heschl.stats.linalg.Matrix;
 import org.heschl.testkit.Python;
 import org.heschl.testkit.TestData;
 import org.junit.jupiter.api.Test;

@@ -21,6 +21,7 @@ import org.heschl.recording.NoiseCovariance;
 import org.heschl.recording.Projector;
 import org.heschl.recording.Recording;
 import org.heschl.stats.Ranks;
+import org.heschl.stats.linalg.Matrix;
 import org.heschl.testkit.TestData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;

@@ -26,8 +26,8 @@ public record Anatomy(
     @Nullable ForwardSolution forward,
     String placedBy) {
 
-  static final String GYRUS = "transversetemporal";
-  static final String SUPERIOR_TEMPORAL = "superiortemporal";
+  public static final String GYRUS = "transversetemporal";
+  public static final String SUPERIOR_TEMPORAL = "superiortemporal";
 
   /** The vertices of Heschl's gyrus; none if the parcellation does not name it. */
   public static int[] gyrus(Parcellation parcellation) {

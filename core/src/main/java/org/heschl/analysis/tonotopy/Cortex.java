@@ -5,6 +5,7 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.heschl.anatomy.Hemisphere;
 import org.heschl.anatomy.Surface;
 import org.heschl.recording.NumericArray;
 import org.heschl.source.Xyz;
@@ -12,7 +13,6 @@ import org.heschl.source.Xyz;
 /**
  * Internal. One hemisphere's mesh, in FreeSurfer's surface coordinates, with its sites.
  *
- * @param side "L" or "R"
  * @param mesh some or all vertices of the subject's surface
  * @param numbers each mesh vertex's number on the subject's surface, rising
  * @param surfaceVertexCount how many vertices the subject's surface has
@@ -20,7 +20,12 @@ import org.heschl.source.Xyz;
  * @param gyrus the mesh vertices of Heschl's gyrus, rising; none if that is not known
  */
 public record Cortex(
-    String side, Surface mesh, int[] numbers, int surfaceVertexCount, int[] sites, int[] gyrus) {
+    Hemisphere side,
+    Surface mesh,
+    int[] numbers,
+    int surfaceVertexCount,
+    int[] sites,
+    int[] gyrus) {
 
   /** A mesh with no more vertices than this is kept whole. */
   private static final int MOST_DRAWN = 12_000;
@@ -30,7 +35,7 @@ public record Cortex(
 
   /** Takes the vertices of a surface that carry sources, joined by the given triangles. */
   public static Cortex of(
-      String side, Surface surface, int[] sources, int[] triangles, int[] region, int[] gyrus) {
+      Hemisphere side, Surface surface, int[] sources, int[] triangles, int[] region, int[] gyrus) {
     int[] place = new int[surface.vertexCount()];
     Arrays.fill(place, -1);
     for (int s = 0; s < sources.length; s++) {

@@ -173,17 +173,9 @@ record Gradient(double[] axis, double angleDeg, List<Bin> profile) {
     return profile;
   }
 
-  /** Where the profile turns at a low frequency. */
-  List<Bin> troughs() {
-    return turns(-1);
-  }
-
-  /** Where it turns at a high one. */
-  List<Bin> crests() {
-    return turns(1);
-  }
-
-  private List<Bin> turns(int sign) {
+  /** Where the profile turns at a low frequency, or at a high one. */
+  List<Bin> turns(TonotopyTables.Turn kind) {
+    int sign = kind == TonotopyTables.Turn.LOW ? -1 : 1;
     double[] values = profile.stream().mapToDouble(bin -> sign * bin.octave).toArray();
     return Arrays.stream(Peaks.find(values, 1, PROMINENCE_OCT)).mapToObj(profile::get).toList();
   }

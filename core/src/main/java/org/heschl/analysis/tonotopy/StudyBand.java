@@ -9,6 +9,7 @@ import java.util.stream.Stream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
+import org.heschl.analysis.tonotopy.input.ParticipantFiles;
 import org.heschl.recording.InputException;
 import org.heschl.signal.Band;
 import org.jspecify.annotations.Nullable;
@@ -40,7 +41,7 @@ final class StudyBand {
 
   Band get(Context context) {
     return automatic
-        ? ParticipantStep.studyBand(search(context), context)
+        ? BandSearch.studyBand(search(context), context)
         : Band.parse(settings.get(TonotopyOptions.BAND));
   }
 
@@ -53,9 +54,7 @@ final class StudyBand {
           Context aside =
               new Context(files.participant().label(), context.workers(), Progress.SILENT);
           Supplier<Optional<Band>> search =
-              () ->
-                  files.with(
-                      aside, listener -> ParticipantStep.findBand(listener, settings, aside));
+              () -> files.with(aside, runs -> TonotopyMethod.findBand(runs, settings, aside));
           attempt(search).flatMap(band -> band).ifPresent(bands::add);
           stage.advance(1);
         }

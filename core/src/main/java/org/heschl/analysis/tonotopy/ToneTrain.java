@@ -9,11 +9,14 @@ import org.heschl.stats.SplitMix;
 
 /** Internal. The stimulus: pure tones of one loudness, at random frequencies and times. */
 public final class ToneTrain {
+  /** The usual name of its BIDS task. */
+  public static final String TASK = "tones";
+
   /** The sampling rate of the sound. Every onset lies on a sample. */
   public static final int RATE_HZ = 48_000;
 
   /** How many frequencies there are, a quarter of an octave apart from 100 Hz up. */
-  static final int FREQUENCY_COUNT = 32;
+  public static final int FREQUENCY_COUNT = 32;
 
   private static final double TONE_S = 0.05;
   private static final int TONE_SAMPLES = 2400;
@@ -23,12 +26,12 @@ public final class ToneTrain {
   private static final double PEAK = 0.9;
 
   /** A tone that starts at a sample of the sound; {@code step} counts quarter octaves. */
-  record Tone(int sample, int step) {
-    double onsetS() {
+  public record Tone(int sample, int step) {
+    public double onsetS() {
       return (double) sample / RATE_HZ;
     }
 
-    long roundedHz() {
+    public long roundedHz() {
       return Math.round(frequencyHz(step));
     }
   }
@@ -55,7 +58,7 @@ public final class ToneTrain {
     return Math.round(sum * MEAN_INTERVAL_S / GAMMA_SHAPE * RATE_HZ);
   }
 
-  static double frequencyHz(int step) {
+  public static double frequencyHz(int step) {
     return 100 * StrictMath.pow(2, step / 4.0);
   }
 
@@ -70,7 +73,7 @@ public final class ToneTrain {
     return f2 * f2 / (poles * Math.sqrt((f2 + 107.7 * 107.7) * (f2 + 737.9 * 737.9)));
   }
 
-  List<Tone> tones() {
+  public List<Tone> tones() {
     return tones;
   }
 
@@ -115,7 +118,7 @@ public final class ToneTrain {
   }
 
   /** The tones as the events of a recording that starts with the sound. */
-  List<Event> events() {
+  public List<Event> events() {
     return tones.stream()
         .map(
             tone ->

@@ -3,9 +3,11 @@ package org.heschl.analysis.tonotopy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
+import org.heschl.preprocess.Preparation;
+import org.heschl.preprocess.Reference;
+import org.heschl.preprocess.Sensors;
 import org.heschl.signal.Band;
 
 /** The options of the tonotopy analysis. */
@@ -17,6 +19,16 @@ public final class TonotopyOptions {
     /** The channels, even if there is anatomy. */
     CHANNELS
   }
+
+  /** Electrodes are analysed as they are referenced in the file. */
+  static final Preparation PREPARATION =
+      Preparation.of(new Sensors(Sensors.BRAIN.words(), Sensors.ELECTRODES.suit()), Reference.NONE);
+
+  /** The file's projectors must reach the gain too, so the method applies them itself. */
+  static final Preparation OF_MEG = PREPARATION.choosing(Sensors.MEG).withoutProjectors();
+
+  /** The fewest shifts with which a p value can reach 0.05. */
+  static final int FEWEST_USEFUL_SHIFTS = 19;
 
   /** The band of the paper, which is also used where the search finds none. */
   static final Band PUBLISHED_BAND = new Band(3, 13);
@@ -99,26 +111,23 @@ public final class TonotopyOptions {
 
   /** All of them, after those that every analysis takes. */
   public static final List<Option<?>> ALL =
-      Stream.concat(
-              CommonOptions.ALWAYS.stream(),
-              Stream.<Option<?>>of(
-                  CommonOptions.EVENTS,
-                  SITES,
-                  FREESURFER,
-                  SURFACE,
-                  TRANS,
-                  NOISE,
-                  FORWARD,
-                  LABELS,
-                  NO_SSP,
-                  BAND,
-                  RATE,
-                  SILENCE_AFTER,
-                  SILENCE_MIN,
-                  THRESHOLD,
-                  MIN_Z,
-                  SHIFTS))
-          .toList();
+      PREPARATION.optionsWith(
+          CommonOptions.EVENTS,
+          SITES,
+          FREESURFER,
+          SURFACE,
+          TRANS,
+          NOISE,
+          FORWARD,
+          LABELS,
+          NO_SSP,
+          BAND,
+          RATE,
+          SILENCE_AFTER,
+          SILENCE_MIN,
+          THRESHOLD,
+          MIN_Z,
+          SHIFTS);
 
   private TonotopyOptions() {}
 

@@ -2,23 +2,27 @@ package org.heschl.analysis.tonotopy;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.Map;
 import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
+import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
+import org.heschl.analysis.tonotopy.input.ParticipantFiles;
+import org.heschl.analysis.tonotopy.simulation.SimulatedStudy;
+import org.heschl.anatomy.Hemisphere;
 import org.heschl.format.gifti.Gifti;
 import org.heschl.pipeline.Input;
 import org.heschl.pipeline.NameCheck;
+import org.heschl.pipeline.Outputs;
 import org.heschl.pipeline.Pipeline;
 import org.heschl.pipeline.Plan;
+import org.heschl.pipeline.TableType;
 import org.heschl.signal.Band;
 import org.heschl.signal.WarmUp;
 
 /** {@code heschl tonotopy}. */
 public final class TonotopyPipeline implements Pipeline<TonotopyResult> {
-  static final String TASK = "tones";
 
   @Override
   public String name() {
@@ -37,7 +41,7 @@ public final class TonotopyPipeline implements Pipeline<TonotopyResult> {
 
   @Override
   public String defaultTask() {
-    return TASK;
+    return ToneTrain.TASK;
   }
 
   @Override
@@ -62,7 +66,8 @@ public final class TonotopyPipeline implements Pipeline<TonotopyResult> {
 
   @Override
   public Plan<TonotopyResult> plan(Input input, Settings settings) {
-    List<Input.Participant> participants = input.participants(input.task(TASK));
+    List<Input.Participant> participants =
+        input.participantsWithEverySite(input.task(ToneTrain.TASK));
     NameCheck.require(input, participants, settings);
     List<ParticipantFiles> everybody =
         participants.stream()
@@ -74,7 +79,11 @@ public final class TonotopyPipeline implements Pipeline<TonotopyResult> {
         List.of(),
         (results, context) -> {
           warnOfSharedAnatomy(results, settings, context);
-          return GroupStep.run(results, settings, TonotopyPipeline::gifti);
+          return new TonotopyMaps(
+                  settings,
+                  (side, maps) ->
+                      Gifti.maps(side == Hemisphere.LEFT ? "CortexLeft" : "CortexRight", maps))
+              .of(results);
         });
   }
 
@@ -87,8 +96,7 @@ public final class TonotopyPipeline implements Pipeline<TonotopyResult> {
         files::memoryBytes,
         context -> {
           Band chosen = band.get(context);
-          return files.with(
-              context, listener -> ParticipantStep.run(listener, chosen, settings, context));
+          return files.with(context, runs -> TonotopyMethod.run(runs, chosen, settings, context));
         });
   }
 
@@ -100,15 +108,19 @@ public final class TonotopyPipeline implements Pipeline<TonotopyResult> {
           .forEach(
               option ->
                   context.warn(
-                      "The one file of "
-                          + option.flag()
-                          + " placed every participant's head. Unless"
-                          + " it is a template's, analyse them one by one with --participant-label."));
+                      "The one file of %s placed every participant's head. Unless it is a template's, analyse them one by one with --participant-label."
+                          .formatted(option.flag())));
     }
   }
 
-  private static byte[] gifti(String side, Map<String, float[]> maps) {
-    return Gifti.maps(side.equals("L") ? "CortexLeft" : "CortexRight", maps);
+  @Override
+  public List<TableType<?>> tables() {
+    return TonotopyTables.ALL;
+  }
+
+  @Override
+  public void conclude(Results results, Outputs conclusions) {
+    new TonotopyFindings(results).conclude(results, conclusions);
   }
 
   @Override

@@ -1,52 +1,54 @@
 package org.heschl.analysis.tonotopy;
 
+import java.util.Arrays;
 import java.util.List;
-import org.heschl.recording.Table;
-import org.heschl.signal.Band;
+import java.util.stream.IntStream;
+import org.heschl.anatomy.Hemisphere;
+import org.heschl.signal.strf.Lags;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Internal. One participant's receptive fields.
  *
  * @param sites sources of the left cortex and then of the right, or channels
- * @param fields shaped [site][frequency][lag]; NaN for a site that was left out
+ * @param fields shaped [field][frequency][lag]
  * @param cortices left and right, coarsened; none if the sites are channels
  */
 public record TonotopyResult(
-    String participant,
-    List<Site> sites,
+    TonotopyTables.Overview overview,
+    List<MappedSite> sites,
     double[] frequenciesHz,
     float[] fields,
-    List<Cortex> cortices,
-    Overview overview) {
-
+    List<Cortex> cortices) {
   /**
    * A source or a channel.
    *
-   * @param hemisphere "L", "R" or "n/a"
-   * @param vertex its number on the subject's surface; -1 for a channel
-   * @param analysed false for a channel that was left out
+   * @param vertex its number on the subject's surface; null for a channel
+   * @param field which field is its own; -1 for a channel that was left out
    */
-  record Site(String name, String hemisphere, int vertex, boolean analysed, Tuning tuning) {}
-
-  /**
-   * How much went into the fields.
-   *
-   * @param pValue that any site responds; NaN without shifts
-   */
-  record Overview(
-      int channelCount,
-      int projectionCount,
-      int toneCount,
-      double seconds,
-      Band band,
-      double pValue) {}
-
-  /** How the names of this participant's own files start. */
-  public String filePrefix() {
-    return participant.equals(Table.MISSING) ? "" : participant + "_";
+  record MappedSite(
+      String name,
+      Hemisphere hemisphere,
+      @Nullable Integer vertex,
+      int field,
+      Tuning tuning,
+      int activationCount) {
+    boolean isAnalysed() {
+      return field >= 0;
+    }
   }
 
-  List<Site> sitesIn(String hemisphere) {
-    return sites.stream().filter(s -> s.analysed && s.hemisphere.equals(hemisphere)).toList();
+  /** Shaped [site][frequency][lag]; NaN for a site that was left out. */
+  float[] fieldsOfSites() {
+    if (sites.stream().allMatch(MappedSite::isAnalysed)) {
+      return fields;
+    }
+    int size = frequenciesHz.length * Lags.ALL.count();
+    float[] all = new float[sites.size() * size];
+    Arrays.fill(all, Float.NaN);
+    IntStream.range(0, sites.size())
+        .filter(s -> sites.get(s).isAnalysed())
+        .forEach(s -> System.arraycopy(fields, sites.get(s).field * size, all, s * size, size));
+    return all;
   }
 }

@@ -1,89 +1,77 @@
 package org.heschl.analysis.tonotopy;
 
+import static java.lang.Double.NaN;
+
 import java.util.Optional;
-import org.heschl.analysis.tonotopy.ReceptiveField.Peak;
-import org.jspecify.annotations.Nullable;
+import org.heschl.pipeline.Column;
+import org.heschl.signal.strf.GaussianFit;
+import org.heschl.signal.strf.Lags;
+import org.heschl.signal.strf.ReceptiveField;
+import org.heschl.signal.strf.ReceptiveField.Peak;
 
 /**
- * What a site's receptive field says. A part is null if its peak is not positive.
- *
- * @param pValue of the M100 against shifted tones; NaN without shifts
+ * Internal. What a site's receptive field says. The measures of a peak are NaN unless it is
+ * positive.
  */
-record Tuning(
-    @Nullable Response m100,
-    @Nullable GaussianFit fit,
-    @Nullable Response m50,
-    double pValue,
-    int activationCount) {
+public record Tuning(
+    @Column("The frequency of the M100, which is the field's highest cell at 76–140 ms.")
+        double bestFrequencyHz,
+    @Column("The lag of the M100.") double latencyMs,
+    @Column("Its z-score against the field at 348–500 ms.") double peakZ,
+    @Column(
+            value = "The fitted Gaussian's full width at half maximum in frequency.",
+            unit = "octaves")
+        double bandwidthOct,
+    @Column("Its full width at half maximum in time.") double temporalWidthMs,
+    @Column("The rate whose half period is that width.") double modulationRateHz,
+    @Column("The frequency at the Gaussian's centre.") double fitFrequencyHz,
+    @Column("The lag at its centre.") double fitLatencyMs,
+    @Column("The share of the variance round the M100 that it explains.") double fitR2,
+    @Column("The M100's z against those of shifted tones, uncorrected for the number of sites.")
+        double pValue,
+    @Column("The frequency of the highest cell at 28–80 ms, which may be the filter's echo.")
+        double m50FrequencyHz,
+    @Column("The lag of that cell.") double m50LatencyMs,
+    @Column("Its z-score.") double m50Z) {
 
   /** That of a site that was left out. */
-  static final Tuning NONE = new Tuning(null, null, null, Double.NaN, 0);
+  static final Tuning NONE =
+      new Tuning(NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN);
 
   private static final double EARLIEST_MS = 80;
   private static final double LATEST_MS = 120;
   private static final double NARROWEST_OCT = 0.375;
-  private static final double ALPHA = 0.05;
 
-  /** A peak of the field; {@code atEdge} if it is in the lowest or the highest row. */
-  record Response(double frequencyHz, double latencyMs, double z, boolean atEdge) {
-    static Response of(Peak peak, double[] axisHz) {
-      boolean atEdge = peak.row() == 0 || peak.row() == axisHz.length - 1;
-      return new Response(axisHz[peak.row()], peak.latencyMs(), peak.z(), atEdge);
-    }
-  }
-
-  /** Measures a field whose rows lie at {@code axisHz}, or in log2 Hz at {@code octaves}. */
-  static Tuning of(ReceptiveField field, double[] axisHz, double[] octaves, int activationCount) {
+  /** Measures a field whose rows lie at {@code axisHz}. */
+  static Tuning of(ReceptiveField field, double[] axisHz, double pValue) {
     Optional<Peak> m100 = field.peak(Lags.M100);
+    Optional<Peak> m50 = field.peak(Lags.M50);
+    GaussianFit fit =
+        m100.map(peak -> GaussianFit.of(field, peak, axisHz))
+            .orElse(new GaussianFit(NaN, NaN, NaN, NaN, NaN));
     return new Tuning(
-        m100.map(peak -> Response.of(peak, axisHz)).orElse(null),
-        m100.map(peak -> GaussianFit.of(field, peak, octaves)).orElse(null),
-        field.peak(Lags.M50).map(peak -> Response.of(peak, axisHz)).orElse(null),
-        Double.NaN,
-        activationCount);
-  }
-
-  static double octave(double frequencyHz) {
-    return StrictMath.log(frequencyHz) / StrictMath.log(2);
-  }
-
-  Tuning withPValue(double p) {
-    return new Tuning(m100, fit, m50, m100 == null ? Double.NaN : p, activationCount);
-  }
-
-  double bestFrequencyHz() {
-    return m100 == null ? Double.NaN : m100.frequencyHz;
-  }
-
-  double latencyMs() {
-    return m100 == null ? Double.NaN : m100.latencyMs;
-  }
-
-  double peakZ() {
-    return m100 == null ? Double.NaN : m100.z;
-  }
-
-  double bandwidthOct() {
-    return fit == null ? Double.NaN : fit.bandwidthOct();
-  }
-
-  /** The rate whose half period is the response's width. */
-  double modulationRateHz() {
-    return fit == null ? Double.NaN : 500 / fit.widthMs();
+        m100.map(peak -> axisHz[peak.row()]).orElse(NaN),
+        m100.map(Peak::latencyMs).orElse(NaN),
+        m100.map(Peak::z).orElse(NaN),
+        fit.bandwidthOct(),
+        fit.widthMs(),
+        500 / fit.widthMs(),
+        fit.frequencyHz(),
+        fit.latencyMs(),
+        fit.r2(),
+        pValue,
+        m50.map(peak -> axisHz[peak.row()]).orElse(NaN),
+        m50.map(Peak::latencyMs).orElse(NaN),
+        m50.map(Peak::z).orElse(NaN));
   }
 
   /** The published rule. */
-  boolean isResponsive(double minZ) {
-    return m100 != null
-        && m100.z > minZ
-        && m100.latencyMs >= EARLIEST_MS
-        && m100.latencyMs <= LATEST_MS
-        && bandwidthOct() >= NARROWEST_OCT
-        && !m100.atEdge;
-  }
-
-  /** The published rule and the shift test together. */
-  boolean isSignificant(double minZ) {
-    return isResponsive(minZ) && pValue <= ALPHA;
+  boolean isResponsive(double minZ, double[] axisHz) {
+    return peakZ > minZ
+        && latencyMs >= EARLIEST_MS
+        && latencyMs <= LATEST_MS
+        && bandwidthOct >= NARROWEST_OCT
+        && bestFrequencyHz > axisHz[0]
+        && bestFrequencyHz < axisHz[axisHz.length - 1];
   }
 }

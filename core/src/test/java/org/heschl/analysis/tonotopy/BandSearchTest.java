@@ -9,10 +9,13 @@ import java.util.Random;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
-import org.heschl.analysis.Settings;
 import org.heschl.parallel.Workers;
 import org.heschl.signal.Band;
 import org.heschl.signal.Breaks;
+import org.heschl.signal.strf.Hearing;
+import org.heschl.signal.strf.SiteSignals;
+import org.heschl.signal.strf.Timeline;
+import org.heschl.signal.strf.Tones;
 import org.junit.jupiter.api.Test;
 
 class BandSearchTest {
@@ -37,12 +40,12 @@ class BandSearchTest {
     Tones tones =
         new Tones(
             IntStream.range(0, TONES).mapToDouble(k -> 1 + k / 2.0).toArray(), new double[TONES]);
-    SiteSignals signals =
-        new SiteSignals(List.of(), new float[][] {x}, null, RATE_HZ, none, List.of(none), 0);
+    SiteSignals signals = new SiteSignals(new float[][] {x}, null, RATE_HZ, none, List.of(none));
 
     double[] scores =
-        new BandSearch(signals, new Timeline(tones, RATE_HZ, SAMPLES, none, Settings.DEFAULTS))
-            .scores(Workers.ONE);
+        BandSearch.scores(
+            new Hearing(List.of(new Timeline(signals, tones, new Timeline.Silence(0.35, 0.1)))),
+            Workers.ONE);
 
     for (int hz : new int[] {2, 7, 20, 40}) {
       assertThat(scores[hz - 2]).as("%d Hz", hz).isCloseTo(plainScore(x, hz), within(0.01));
@@ -59,10 +62,10 @@ class BandSearchTest {
 
   @Test
   void aStudySpansItsParticipantsOrFallsBackWithAWarning() {
-    assertThat(ParticipantStep.studyBand(List.of(new Band(4, 9), new Band(6, 15)), context))
+    assertThat(BandSearch.studyBand(List.of(new Band(4, 9), new Band(6, 15)), context))
         .isEqualTo(new Band(4, 15));
     assertThat(context.journal().warnings()).isEmpty();
-    assertThat(ParticipantStep.studyBand(List.of(), context)).isEqualTo(new Band(3, 13));
+    assertThat(BandSearch.studyBand(List.of(), context)).isEqualTo(new Band(3, 13));
     assertThat(context.journal().warnings()).hasSize(1);
   }
 

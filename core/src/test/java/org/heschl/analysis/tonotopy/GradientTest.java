@@ -6,8 +6,11 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.heschl.analysis.tonotopy.Gradient.Bin;
+import org.heschl.analysis.tonotopy.simulation.SimulatedCortex;
+import org.heschl.anatomy.Hemisphere;
 import org.heschl.anatomy.Parcellation;
 import org.heschl.anatomy.Surface;
+import org.heschl.signal.strf.Tones;
 import org.junit.jupiter.api.Test;
 
 class GradientTest {
@@ -25,8 +28,10 @@ class GradientTest {
 
     assertThat(gradient.axis()).containsExactly(new double[] {0, 1, 0}, within(0.01));
     assertThat(gradient.angleDeg()).isGreaterThan(85);
-    assertThat(gradient.troughs()).extracting(Bin::positionMm).containsExactly(13.0);
-    assertThat(gradient.crests()).isEmpty();
+    assertThat(gradient.turns(TonotopyTables.Turn.LOW))
+        .extracting(Bin::positionMm)
+        .containsExactly(13.0);
+    assertThat(gradient.turns(TonotopyTables.Turn.HIGH)).isEmpty();
   }
 
   @Test
@@ -39,12 +44,12 @@ class GradientTest {
 
   @Test
   void coarseningACortexKeepsItsSitesAndTheirGradient() {
-    SimulatedCortex simulated = new SimulatedCortex("L", 20_000);
+    SimulatedCortex simulated = new SimulatedCortex(Hemisphere.LEFT, 20_000);
     Surface surface = simulated.surface();
     Parcellation labels = simulated.parcellation();
     Cortex fine =
         Cortex.of(
-            "L",
+            Hemisphere.LEFT,
             surface,
             IntStream.range(0, surface.vertexCount()).toArray(),
             surface.triangles(),
@@ -65,7 +70,7 @@ class GradientTest {
     double[] octaves = new double[cortex.numbers().length];
     Arrays.fill(octaves, Double.NaN);
     Arrays.stream(cortex.sites())
-        .forEach(v -> octaves[v] = Tuning.octave(plantedHz[cortex.numbers()[v]]));
+        .forEach(v -> octaves[v] = Tones.octave(plantedHz[cortex.numbers()[v]]));
     return Gradient.of(cortex, octaves).orElseThrow();
   }
 
@@ -90,6 +95,6 @@ class GradientTest {
                         : IntStream.of(v, v + 1, v + SIDE + 1, v, v + SIDE + 1, v + SIDE))
             .toArray();
     int[] gyrus = Arrays.stream(all).filter(v -> Math.abs(row(v) - 9.5) < 2).toArray();
-    return Cortex.of("R", new Surface(xyz, triangles), all, triangles, all, gyrus);
+    return Cortex.of(Hemisphere.RIGHT, new Surface(xyz, triangles), all, triangles, all, gyrus);
   }
 }

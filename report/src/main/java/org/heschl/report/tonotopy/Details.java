@@ -1,14 +1,16 @@
 package org.heschl.report.tonotopy;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Results;
+import org.heschl.analysis.tonotopy.TonotopyTables;
+import org.heschl.analysis.tonotopy.TonotopyTables.Feature;
+import org.heschl.anatomy.Hemisphere;
 import org.heschl.recording.NumericArray;
-import org.heschl.recording.Table;
 import org.heschl.report.Page;
 import org.heschl.report.Rows;
 import org.heschl.report.Steps;
@@ -37,26 +39,21 @@ record Details(Results results, Page page) {
   private static final int NUMBER = 3;
   private static final int IN_GYRUS = 4;
 
-  void write(Map<String, List<Integer>> rowsByParticipant) {
-    List<List<Integer>> shown = new ArrayList<>();
-    int siteCount = 0;
-    for (List<Integer> rows : rowsByParticipant.values()) {
-      if (!shown.isEmpty() && siteCount + rows.size() > MOST_SITES) {
-        break;
-      }
-      shown.add(rows);
-      siteCount += rows.size();
+  void write(List<List<Feature>> participants) {
+    int shown = 1;
+    int siteCount = participants.get(0).size();
+    while (shown < participants.size()
+        && siteCount + participants.get(shown).size() <= MOST_SITES) {
+      siteCount += participants.get(shown++).size();
     }
-    Table features = results.table("features");
-    BitSet kept = new BitSet();
-    shown.forEach(rows -> rows.forEach(kept::set));
-    page.table("features", features.where(kept::get));
-    for (int p = 0; p < shown.size(); p++) {
-      List<Integer> rows = shown.get(p);
-      String participant = features.text(rows.get(0), "participant");
-      String prefix = participant.equals(Table.MISSING) ? "" : participant + "_";
-      addFields(p, results.array(prefix + "strf"), rows, MOST_CELLS / shown.size());
-      for (String side : List.of("L", "R")) {
+    int rowCount = siteCount;
+    page.table(
+        "features", results.table(TonotopyTables.FEATURES.name()).where(row -> row < rowCount));
+    for (int p = 0; p < shown; p++) {
+      List<Feature> rows = participants.get(p);
+      String prefix = TonotopyTables.filePrefix(rows.get(0).participant());
+      addFields(p, results.array(prefix + "strf"), rows, MOST_CELLS / shown);
+      for (Hemisphere side : Hemisphere.BOTH) {
         if (results.arrays().containsKey(prefix + "hemi-" + side + "_vertices")) {
           addSurface(p, prefix, side, rows);
         }
@@ -64,7 +61,7 @@ record Details(Results results, Page page) {
     }
   }
 
-  private void addFields(int participant, NumericArray fields, List<Integer> rows, int mostCells) {
+  private void addFields(int participant, NumericArray fields, List<Feature> rows, int mostCells) {
     int cells = fields.size() / rows.size();
     int[] sites = chooseSites(rows, Math.max(1, mostCells / cells));
     Steps levels = new Steps(sites.length * cells);
@@ -98,11 +95,11 @@ record Details(Results results, Page page) {
   }
 
   /** The strongest channels; or the strongest source, and others spread evenly over the region. */
-  private int[] chooseSites(List<Integer> rows, int most) {
-    Table features = results.table("features");
+  private static int[] chooseSites(List<Feature> rows, int most) {
+
     int count = rows.size();
-    double[] z = rows.stream().mapToDouble(row -> -features.number(row, "peak_z")).toArray();
-    boolean sources = !features.isMissing(rows.get(0), "vertex");
+    double[] z = rows.stream().mapToDouble(row -> -row.tuning().peakZ()).toArray();
+    boolean sources = rows.get(0).vertex() != null;
     IntStream chosen =
         sources && count > most
             ? IntStream.concat(
@@ -112,7 +109,7 @@ record Details(Results results, Page page) {
     return chosen.sorted().distinct().toArray();
   }
 
-  private void addSurface(int participant, String prefix, String side, List<Integer> rows) {
+  private void addSurface(int participant, String prefix, Hemisphere side, List<Feature> rows) {
     NumericArray vertices = results.array(prefix + "hemi-" + side + "_vertices");
     NumericArray triangles = results.array(prefix + "hemi-" + side + "_triangles");
     String name = "_" + participant + "_" + side;
@@ -121,11 +118,11 @@ record Details(Results results, Page page) {
       all.set(0, vertices.size() / COLUMNS);
       addMesh("brain" + name, vertices, triangles, all);
     }
-    Table features = results.table("features");
+
     BitSet numbers = new BitSet();
     rows.stream()
-        .filter(row -> features.text(row, "hemisphere").equals(side))
-        .forEach(row -> numbers.set((int) features.number(row, "vertex")));
+        .filter(row -> row.hemisphere() == side)
+        .forEach(row -> numbers.set(Objects.requireNonNull(row.vertex())));
     BitSet region = new BitSet();
     for (int v = 0; v < vertices.size() / COLUMNS; v++) {
       region.set(

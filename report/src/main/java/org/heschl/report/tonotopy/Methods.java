@@ -13,12 +13,16 @@ import static org.heschl.analysis.tonotopy.TonotopyOptions.SILENCE_MIN;
 import static org.heschl.analysis.tonotopy.TonotopyOptions.SURFACE;
 import static org.heschl.analysis.tonotopy.TonotopyOptions.THRESHOLD;
 
-import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Results;
+import org.heschl.analysis.tonotopy.TonotopyFindings;
+import org.heschl.analysis.tonotopy.TonotopyTables;
+import org.heschl.analysis.tonotopy.TonotopyTables.Overview;
+import org.heschl.analysis.tonotopy.TonotopyTables.SiteKind;
+import org.heschl.pipeline.Finding;
 import org.heschl.recording.Numbers;
-import org.heschl.recording.Table;
 import org.heschl.report.Citation;
 import org.heschl.report.Page;
 
@@ -40,22 +44,26 @@ record Methods(Results results, Page page) {
           "118222",
           "10.1016/j.neuroimage.2021.118222");
 
-  void write() {
-    Table overview = results.table("overview");
-    List<String> kinds = overview.texts("sites");
+  void write(boolean tested) {
+    List<Overview> overviews = TonotopyTables.OVERVIEW.rows(results);
+    List<SiteKind> kinds = overviews.stream().map(Overview::sites).toList();
     page.method(
         "Spectrotemporal receptive fields (STRFs) were estimated after " + page.cite(FALET) + ".");
-    filter(overview);
-    if (kinds.contains("sources")) {
+    filter(overviews);
+    if (kinds.contains(SiteKind.SOURCES)) {
       sources();
     }
-    if (kinds.contains("channels")) {
-      page.method("Without a source model, each channel was a site, as referenced in its file.");
+    if (kinds.contains(SiteKind.CHANNELS)) {
+      page.method("Without a source model, each channel was a site.");
       page.departure("Channels were analysed; the paper analyses cortical sources.");
     }
     fields();
-    tests();
-    if (kinds.contains("sources")) {
+    if (overviews.stream().anyMatch(own -> Objects.requireNonNullElse(own.nRuns(), 1) > 1)) {
+      page.method(
+          "Each run had its own silences, and for MEG its own projection and inverse; the activations of all runs entered one field.");
+    }
+    tests(tested);
+    if (kinds.contains(SiteKind.SOURCES)) {
       page.method(
           "The main gradient was the first eigenvector of the structure tensor of smoothed log best frequency over the responsive sources,"
               + " and reversals were turns of at least half an octave in its median along that axis, in 2 mm bins.");
@@ -63,12 +71,12 @@ record Methods(Results results, Page page) {
     }
   }
 
-  private void filter(Table overview) {
+  private void filter(List<Overview> overviews) {
     page.method(
         "Signals were band-passed to %s–%s Hz%s with a zero-phase Kaiser filter (60 dB), each unbroken stretch on its own, and decimated to no less than %s Hz."
             .formatted(
-                overview.text(0, "band_low_hz"),
-                overview.text(0, "band_high_hz"),
+                Numbers.format(overviews.get(0).bandLowHz()),
+                Numbers.format(overviews.get(0).bandHighHz()),
                 get(BAND).equalsIgnoreCase(AUTO_BAND)
                     ? ", a band chosen from the power that the tones evoked at 100 ms,"
                     : "",
@@ -77,7 +85,7 @@ record Methods(Results results, Page page) {
       page.departure(
           "Peaks are placed by a parabola on the decimated signal; the paper keeps 2400 Hz.");
     }
-    if (Arrays.stream(overview.numbers("n_projections")).anyMatch(count -> count > 0)) {
+    if (overviews.stream().anyMatch(own -> own.nProjections() > 0)) {
       page.method(
           get(NO_SSP)
               ? "The recording's own projectors were applied."
@@ -119,11 +127,11 @@ record Methods(Results results, Page page) {
         "Widths are full widths at half maximum, as the paper's text says. Its code measures otherwise, so expect about half its bandwidths and half its modulation rates.");
   }
 
-  private void tests() {
+  private void tests(boolean tested) {
     page.method(
         "A site was responsive if its M100 had z > %s, a latency of 80–120 ms, a bandwidth of at least 0.375 octave and a best frequency that was neither the lowest nor the highest played."
             .formatted(number(MIN_Z)));
-    if (Findings.isTested(results)) {
+    if (tested) {
       page.method(
           ("It was significant if its z also reached p ≤ 0.05 against %s circular shifts of the tones, uncorrected for the number of sites."
                   + " Whether a participant responded at all was tested by the largest z over sites, and participants' p-values were combined by Fisher's method.")
@@ -131,7 +139,7 @@ record Methods(Results results, Page page) {
       page.departure(
           "The test against shifted tones is added, since the published rule alone passes about 35% of noise sites.");
     }
-    if (!results.table("lateralization").isMissing(0, "p_value")) {
+    if (Finding.named(TonotopyFindings.HEMISPHERES_DIFFER, results).get(0).isTested()) {
       page.method(
           "The percentage of responsive sites was compared between hemispheres by a two-sided paired t test.");
     }

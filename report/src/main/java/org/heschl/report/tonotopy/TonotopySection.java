@@ -1,11 +1,11 @@
 package org.heschl.report.tonotopy;
 
-import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
+import java.util.stream.Collectors;
 import org.heschl.analysis.Results;
-import org.heschl.recording.Table;
+import org.heschl.analysis.tonotopy.TonotopyTables;
+import org.heschl.analysis.tonotopy.TonotopyTables.Feature;
 import org.heschl.report.Page;
 import org.heschl.report.Section;
 
@@ -18,17 +18,19 @@ public final class TonotopySection implements Section {
 
   @Override
   public void write(Results results, Page page) {
-    Table features = results.table("features");
-    Map<String, List<Integer>> rowsByParticipant = new LinkedHashMap<>();
-    List<String> participants = features.texts("participant");
-    for (int row = 0; row < participants.size(); row++) {
-      rowsByParticipant.computeIfAbsent(participants.get(row), who -> new ArrayList<>()).add(row);
-    }
-    new Findings(results).sentences().forEach(page::finding);
-    new Methods(results, page).write();
-    page.tables("overview", "hemispheres", "reversals", "profiles", "lateralization");
-    page.value("tested", Findings.isTested(results));
-    new Counts(features, rowsByParticipant).write(page);
-    new Details(results, page).write(rowsByParticipant);
+    List<List<Feature>> participants =
+        List.copyOf(
+            TonotopyTables.FEATURES.rows(results).stream()
+                .collect(
+                    Collectors.groupingBy(
+                        Feature::participant, LinkedHashMap::new, Collectors.toList()))
+                .values());
+    Findings findings = new Findings(results);
+    findings.sentences().forEach(page::finding);
+    new Methods(results, page).write(findings.isTested());
+    page.tables("overview", "hemispheres", "reversals", "profiles", "lateralization", "shares");
+    page.value("tested", findings.isTested());
+    new Histograms(participants, page).write();
+    new Details(results, page).write(participants);
   }
 }

@@ -12,11 +12,9 @@ import {
   has,
   heading,
   line,
-  mean,
   plot,
   range,
   rule,
-  standardError,
   table,
 } from "heschl/toolkit";
 import { showCuts, showExamples, showField } from "heschl/tonotopy/fields";
@@ -85,27 +83,27 @@ function showHistograms() {
 
 function sharesPanel() {
   const name = testColumn();
-  const sides = [...groupBy(table("shares"), "hemisphere")].sort(([a], [b]) => a.localeCompare(b));
+  const percent = `${name}_percent`;
+  const shares = groupBy(table("shares"), "participant");
   return plot({
     x: { categories: Object.values(SIDE_NAMES) },
     y: { label: `Sites that are ${name} (%)`, min: 0, max: 105 },
     layers: [
-      sides.map(([side, rows]) => {
-        const [middle, error] = [mean, standardError].map((of) => of(column(rows, name)));
-        return bars({
-          x: [SIDE_NAMES[side]],
-          y: [middle],
-          low: [middle - error],
-          high: [middle + error],
-          color: COLORS[side],
+      shares.get("group").map((row) =>
+        bars({
+          x: [SIDE_NAMES[row.hemisphere]],
+          y: [row[percent]],
+          low: [row[percent] - row[`${name}_se`]],
+          high: [row[percent] + row[`${name}_se`]],
+          color: COLORS[row.hemisphere],
           width: 0.5,
-        });
-      }),
-      [...groupBy(table("shares"), "participant")].map(([who, rows]) =>
+        }),
+      ),
+      [...shares].filter(([who]) => who !== "group").map(([who, rows]) =>
         line({
           label: who,
           x: rows.map((row) => SIDE_NAMES[row.hemisphere]),
-          y: column(rows, name),
+          y: column(rows, percent),
           color: COLORS.ink,
           width: 1,
           opacity: FAINT,

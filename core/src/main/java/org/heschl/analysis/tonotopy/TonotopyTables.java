@@ -1,0 +1,154 @@
+package org.heschl.analysis.tonotopy;
+
+import static org.heschl.pipeline.CommonTables.PARTICIPANT;
+
+import java.util.List;
+import org.heschl.anatomy.Hemisphere;
+import org.heschl.pipeline.Column;
+import org.heschl.pipeline.TableType;
+import org.heschl.recording.Table;
+import org.jspecify.annotations.Nullable;
+
+/** Internal. The tables of {@code heschl tonotopy}. */
+public final class TonotopyTables {
+  static final String SIDE = "L or R; n/a for a channel whose side is not given.";
+  static final String ALONG =
+      "The place along the gradient's axis, from the centre of Heschl's gyrus.";
+
+  /** What the sites of a participant are. */
+  public enum SiteKind {
+    SOURCES,
+    CHANNELS
+  }
+
+  /** Where a profile turns. */
+  public enum Turn {
+    LOW,
+    HIGH
+  }
+
+  public record Feature(
+      @Column(PARTICIPANT) String participant,
+      @Column("A channel's name, or L123 for vertex 123 on the left.") String site,
+      @Column(SIDE) Hemisphere hemisphere,
+      @Column("A source's number on the subject's surface.") @Nullable Integer vertex,
+      Tuning tuning,
+      @Column(
+              "1 by the published rule: z over --min-z, latency 80–120 ms, bandwidth from 0.375 octave, and neither the lowest nor the highest frequency played.")
+          boolean responsive,
+      @Column("The peaks of activity that made the field.") int nActivations,
+      @Column("1 if responsive, and p_value is at most 0.05; n/a without shifts.")
+          @Nullable Boolean significant) {
+    /** Whether it passes the shift test too, or else just the published rule. */
+    public boolean passes(boolean tested) {
+      return tested ? Boolean.TRUE.equals(significant) : responsive;
+    }
+  }
+
+  public record HemisphereMap(
+      @Column(PARTICIPANT) String participant,
+      @Column(SIDE) Hemisphere hemisphere,
+      @Column("The sites that were analysed.") int nSites,
+      @Column("Those that pass the published rule.") int nResponsive,
+      @Column("Their share.") double responsivePercent,
+      @Column("The angle of the gradient to Heschl's gyrus: 90 is across it.")
+          double gradientAngleDeg,
+      @Column("The gradient's axis, a unit vector in surface coordinates: to the right.")
+          double axisX,
+      @Column("Its part to the front.") double axisY,
+      @Column("Its part upward.") double axisZ,
+      @Column("The turns of at least half an octave along it.") @Nullable Integer nReversals) {}
+
+  public record Reversal(
+      @Column(PARTICIPANT) String participant,
+      @Column(SIDE) Hemisphere hemisphere,
+      @Column("Whether best frequency turns at a low or a high.") Turn kind,
+      @Column(ALONG) double positionMm,
+      @Column("The median best frequency there.") double frequencyHz) {}
+
+  public record ProfileBin(
+      @Column(PARTICIPANT) String participant,
+      @Column(SIDE) Hemisphere hemisphere,
+      @Column(ALONG) double positionMm,
+      @Column("The median of the smoothed best frequencies.") double frequencyHz,
+      @Column("The responsive sources in the bin.") int nSites) {}
+
+  public record Lateralization(
+      @Column("The participants with sites on both sides.") int nParticipants,
+      @Column("The mean of their responsive shares, right minus left.") double differencePercent,
+      @Column("The lower end of its 95 % interval.") double ciLowPercent,
+      @Column("The upper end.") double ciHighPercent,
+      @Column("Student's t of the paired differences.") double t,
+      @Column("Its degrees of freedom.") int df,
+      @Column("Its two-sided p value.") double pValue) {}
+
+  public record Overview(
+      @Column(PARTICIPANT) String participant,
+      @Column("Whether the sites are sources or channels.") SiteKind sites,
+      @Column("The sites that were analysed.") int nSites,
+      @Column("The channels that were used.") int nChannels,
+      @Column("The patterns that were projected out of MEG, in the run that had most.")
+          int nProjections,
+      @Column("The tones that entered the fields.") int nTones,
+      @Column("The clean time within a minute of a tone.") double durationS,
+      @Column("The lower edge of the pass band.") double bandLowHz,
+      @Column("Its upper edge.") double bandHighHz,
+      @Column("That any site responds: the largest z against the largest of each shift.")
+          double pValue,
+      @Column("The runs that were pooled.") @Nullable Integer nRuns) {}
+
+  public record Share(
+      @Column(PARTICIPANT + " The rows of group hold the mean.") String participant,
+      @Column(SIDE) Hemisphere hemisphere,
+      @Column("The significant sites, among those that had activations.") double significantPercent,
+      @Column("The responsive sites, among the same.") double responsivePercent,
+      @Column(value = "The standard error of the group's significant share.", unit = "%")
+          double significantSe,
+      @Column(value = "That of its responsive share.", unit = "%") double responsiveSe) {}
+
+  public record StudySummary(
+      @Column("The sites of all participants.") int nSites,
+      @Column("Those that pass: the significant ones, or with under 19 shifts the responsive ones.")
+          int nPassing,
+      @Column("The share of all sites that is responsive.") double responsivePercent,
+      @Column("The best frequency below which lie 5 % of the passing sites.") double frequencyLowHz,
+      @Column("That above which lie 5 %.") double frequencyHighHz,
+      @Column("Their median latency.") double latencyMs,
+      @Column(value = "Their median bandwidth.", unit = "octaves") double bandwidthOct,
+      @Column("Their median best modulation rate.") double modulationRateHz,
+      @Column("The hemispheres with a gradient, of participants who respond or were not tested.")
+          int nGradients,
+      @Column("Those of them that reverse.") int nReversing,
+      @Column("Those at over 45 degrees to Heschl's gyrus.") int nAcross) {}
+
+  public static final TableType<Feature> FEATURES =
+      TableType.of("features", Feature.class, "One row for each site.");
+  public static final TableType<HemisphereMap> HEMISPHERES =
+      TableType.of(
+          "hemispheres", HemisphereMap.class, "Each hemisphere's map, by the published rule.");
+  public static final TableType<Reversal> REVERSALS =
+      TableType.of("reversals", Reversal.class, "One row for each turn of a profile.");
+  public static final TableType<Lateralization> LATERALIZATION =
+      TableType.of("lateralization", Lateralization.class, "The test of right against left.");
+  public static final TableType<ProfileBin> PROFILES =
+      TableType.of(
+          "profiles", ProfileBin.class, "Best frequency along each gradient, in 2 mm bins.");
+  public static final TableType<Overview> OVERVIEW =
+      TableType.of("overview", Overview.class, "One row for each participant.");
+  public static final TableType<Share> SHARES =
+      TableType.of("shares", Share.class, "How much of each hemisphere passes either test.");
+  public static final TableType<StudySummary> SUMMARY =
+      TableType.of(
+          "summary", StudySummary.class, "The whole study's sites and gradients, in one row.");
+
+  static final List<TableType<?>> ALL =
+      List.of(
+          FEATURES, HEMISPHERES, REVERSALS, LATERALIZATION, PROFILES, OVERVIEW, SHARES, SUMMARY);
+
+  private TonotopyTables() {}
+
+  /** How the names of a participant's own files start. */
+  public static String filePrefix(String participant) {
+    return participant.equals(Table.MISSING) ? "" : participant + "_";
+  }
+}

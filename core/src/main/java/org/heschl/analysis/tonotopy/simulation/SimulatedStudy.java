@@ -1,0 +1,159 @@
+package org.heschl.analysis.tonotopy.simulation;
+
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import org.heschl.analysis.CommonOptions;
+import org.heschl.analysis.Context;
+import org.heschl.analysis.Option;
+import org.heschl.analysis.Progress;
+import org.heschl.analysis.Settings;
+import org.heschl.analysis.tonotopy.ToneTrain;
+import org.heschl.format.bids.BidsWriter;
+import org.heschl.format.fif.FifWriter;
+import org.heschl.format.freesurfer.FreeSurfer;
+import org.heschl.format.json.Json;
+import org.heschl.pipeline.Simulation;
+import org.heschl.recording.InputException;
+import org.heschl.recording.Recording;
+import org.heschl.recording.Table;
+
+/** Writes a simulated data set: ECoG, or MEG with its anatomy and an empty-room run. */
+public final class SimulatedStudy {
+  public static final Option<Boolean> MEG =
+      Option.flag(
+          "meg", "Simulate MEG with a cortex, a transform and an empty room, in place of ECoG.");
+
+  static final Option<Integer> VERTICES =
+      Option.count(
+              "vertices", 0, 0, "About how many vertices the cortex has; 0 lets the size decide.")
+          .requiring(
+              n -> n == 0 || (n >= 2000 && n <= 1_000_000), "it must be from 2000 to a million");
+
+  public static final List<Option<?>> OPTIONS = List.of(MEG, VERTICES);
+
+  private static final String EMPTY_ROOM = "sub-emptyroom/meg/sub-emptyroom_task-noise";
+
+  /** What a size stands for. */
+  private record Size(
+      int participants, int channels, double rateHz, double durationS, int vertices) {}
+
+  private static final Size PAPER = new Size(1, 275, 2400, 600, 44_000);
+  private static final Size SMALL_MEG = new Size(2, 102, 250, 300, 8000);
+  private static final Size SMALL_ECOG = new Size(4, 32, 500, 300, 0);
+
+  private final Path root;
+  private final boolean meg;
+  private final int participants;
+  private final SimulatedDesign design;
+  private final BidsWriter writer;
+  private final Table.Builder truth = Table.builder(SimulatedDesign.TRUTH_COLUMNS);
+
+  public SimulatedStudy(Path root, Settings settings) {
+    this.root = root;
+    this.meg = settings.get(MEG);
+    Size size =
+        settings.get(Simulation.SIZE) == Simulation.Size.PAPER
+            ? PAPER
+            : meg ? SMALL_MEG : SMALL_ECOG;
+    this.participants = orElse(settings.get(Simulation.PARTICIPANTS), size.participants);
+    this.design =
+        new SimulatedDesign(
+            orElse(settings.get(Simulation.CHANNEL_COUNT), size.channels),
+            size.rateHz,
+            size.durationS * settings.get(Simulation.LENGTH_FACTOR),
+            orElse(settings.get(VERTICES), size.vertices),
+            !settings.get(Simulation.NULL),
+            settings.get(CommonOptions.SEED));
+    this.writer = new BidsWriter(root, "Simulated responses to a train of tones");
+  }
+
+  private static int orElse(int given, int usual) {
+    return given > 0 ? given : usual;
+  }
+
+  public void write(Context context) {
+    writer.participants(participants);
+    try (Progress.Stage stage = context.stage("simulating", participants)) {
+      for (int p = 0; p < participants; p++) {
+        if (meg) {
+          writeMeg(p);
+        } else {
+          SimulatedEcog ecog = new SimulatedEcog(design, p);
+          writer.run(
+              BidsWriter.label(p),
+              ToneTrain.TASK,
+              ecog.record(context.workers()),
+              BidsWriter.Storage.INT_16);
+          ecog.addTruth(BidsWriter.label(p), truth);
+        }
+        stage.advance(1);
+      }
+    }
+    writer.truth("features", truth.build());
+  }
+
+  private void writeMeg(int participant) {
+    String label = BidsWriter.label(participant);
+    SimulatedMeg simulated = new SimulatedMeg(design, participant, 0);
+    if (participant == 0) {
+      writeRun(
+          EMPTY_ROOM,
+          "noise",
+          simulated.emptyRoom(Math.min(120, design.durationS() / 5)),
+          Map.of());
+    }
+    writeRun(
+        label + "/meg/" + label + "_task-" + ToneTrain.TASK,
+        ToneTrain.TASK,
+        simulated.record(),
+        Map.of("AssociatedEmptyRoom", "bids::" + EMPTY_ROOM + "_meg.fif"));
+    String subject = "derivatives/freesurfer/" + label;
+    for (int half = 0; half < simulated.cortices().size(); half++) {
+      SimulatedCortex cortex = simulated.cortices().get(half);
+      String name = half == 0 ? "lh" : "rh";
+      FreeSurfer.writeSurface(file(subject + "/surf/" + name + ".pial"), cortex.surface());
+      FreeSurfer.writeAnnotation(
+          file(subject + "/label/" + name + ".aparc.annot"), cortex.parcellation());
+    }
+    FifWriter.writeTransform(
+        file(subject + "/bem/" + label + "-trans.fif"), simulated.mriToHead().inverse());
+    simulated.addTruth(label, truth);
+  }
+
+  private void writeRun(String stem, String task, Recording recording, Map<String, Object> more) {
+    FifWriter.writeRaw(file(stem + "_meg.fif"), recording);
+    writer.channelsAndEvents(stem, recording);
+    Map<String, Object> sidecar =
+        Json.object(
+            "TaskName",
+            task,
+            "SamplingFrequency",
+            recording.samplingRateHz(),
+            "PowerLineFrequency",
+            50,
+            "DewarPosition",
+            "upright",
+            "SoftwareFilters",
+            "n/a",
+            "DigitizedLandmarks",
+            false,
+            "DigitizedHeadPoints",
+            false);
+    sidecar.putAll(more);
+    writer.json(stem + "_meg.json", sidecar);
+  }
+
+  /** A path from the root, with its folder made. */
+  private Path file(String path) {
+    Path file = root.resolve(path);
+    try {
+      Files.createDirectories(file.resolveSibling(""));
+    } catch (IOException e) {
+      throw InputException.unwritable(file, e);
+    }
+    return file;
+  }
+}

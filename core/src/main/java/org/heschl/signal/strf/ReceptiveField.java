@@ -1,0 +1,55 @@
+package org.heschl.signal.strf;
+
+import java.util.Optional;
+
+/**
+ * One site's smoothed spectrotemporal receptive field.
+ *
+ * @param cells holds it from {@code start} on, shaped [frequency][lag bin]
+ */
+public record ReceptiveField(float[] cells, int start, int rowCount) {
+  /** The highest cell of a window; z is against the baseline. */
+  public record Peak(int row, int bin, double height, double z) {
+    public double latencyMs() {
+      return Lags.centreMs(bin);
+    }
+  }
+
+  double at(int row, int bin) {
+    return cells[start + row * Lags.ALL.count() + bin];
+  }
+
+  /** The highest cell in a window, the first of equals; empty unless it is positive. */
+  public Optional<Peak> peak(Lags window) {
+    int bestRow = 0;
+    int bestBin = window.from();
+    for (int row = 0; row < rowCount; row++) {
+      for (int bin = window.from(); bin < window.to(); bin++) {
+        if (at(row, bin) > at(bestRow, bestBin)) {
+          bestRow = row;
+          bestBin = bin;
+        }
+      }
+    }
+    double height = at(bestRow, bestBin);
+    double z = score(height);
+    return height > 0 && Double.isFinite(z)
+        ? Optional.of(new Peak(bestRow, bestBin, height, z))
+        : Optional.empty();
+  }
+
+  private double score(double height) {
+    double sum = 0;
+    double sumOfSquares = 0;
+    for (int row = 0; row < rowCount; row++) {
+      for (int bin = Lags.BASELINE.from(); bin < Lags.BASELINE.to(); bin++) {
+        double cell = at(row, bin);
+        sum += cell;
+        sumOfSquares += cell * cell;
+      }
+    }
+    int count = rowCount * Lags.BASELINE.count();
+    double mean = sum / count;
+    return (height - mean) / Math.sqrt(sumOfSquares / count - mean * mean);
+  }
+}
