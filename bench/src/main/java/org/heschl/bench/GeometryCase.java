@@ -1,6 +1,7 @@
 package org.heschl.bench;
 
 import java.nio.file.Path;
+import java.util.List;
 import java.util.Locale;
 import org.heschl.testkit.TableComparison;
 
@@ -14,6 +15,17 @@ final class GeometryCase implements Case {
   @Override
   public Path prepare(Path folder) {
     return Case.super.prepare(folder).resolve("sub-01/ieeg/sub-01_task-rest_ieeg.vhdr");
+  }
+
+  /** The peer follows the paper's rule for noisy channels. */
+  @Override
+  public List<String> flags() {
+    return List.of("--power-rule");
+  }
+
+  @Override
+  public List<String> peerFlags() {
+    return List.of();
   }
 
   @Override

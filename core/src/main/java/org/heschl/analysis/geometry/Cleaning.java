@@ -71,7 +71,7 @@ final class Cleaning {
         bands,
         Arrays.stream(NamedBand.values())
             .map(NamedBand::band)
-            .filter(band -> settings.get(GeometryOptions.POWER_RULE) && band.highHz() < rateHz / 2)
+            .filter(band -> cleans && band.highHz() < rateHz / 2)
             .toList(),
         Optional.of(NamedBand.HIGH_GAMMA.band())
             .filter(band -> cleans && rateHz >= LEAST_RATE_FOR_BURSTS_HZ),
@@ -124,17 +124,21 @@ final class Cleaning {
     statuses[c] = flat || !(min < max) ? Status.FLAT : Status.KEPT;
   }
 
-  /** Leaves out the channels whose variance, or power in any band, lies far above the mean. */
-  void dropNoisy() {
+  /** Leaves out the channels whose power lies far above the mean: in any band, or in every one. */
+  void dropNoisy(boolean inAnyBand) {
     int[] live = kept();
-    for (int band = -1; band < pieces[0][0].powers().length; band++) {
+    int[] excesses = new int[live.length];
+    int bands = pieces[0][0].powers().length;
+    for (int band = -1; band < bands; band++) { // The first is the variance.
+
       double[] powers = new double[live.length];
       for (int i = 0; i < live.length; i++) {
         powers[i] = band < 0 ? variances[live[i]] : power(live[i], band);
       }
       double limit = Summary.mean(powers) + NOISY_SDS * Summary.sd(powers);
       for (int i = 0; i < live.length; i++) {
-        if (powers[i] > limit) {
+        excesses[i] += powers[i] > limit ? 1 : 0;
+        if (excesses[i] > (inAnyBand ? 0 : bands)) {
           statuses[live[i]] = Status.NOISY;
         }
       }

@@ -15,6 +15,7 @@ import org.heschl.analysis.geometry.GeometryTables.Status;
 import org.heschl.parallel.Workers;
 import org.heschl.pipeline.Finding;
 import org.heschl.pipeline.Outputs;
+import org.heschl.preprocess.PreparationOptions;
 import org.heschl.recording.MainsFrequency;
 import org.heschl.recording.Recording;
 import org.heschl.signal.spectrum.CommonNoise;
@@ -44,9 +45,11 @@ record GeometryMethod(Settings settings, Context context) {
         segments.spectra(Cleaning.needs(couplings.bands(), segments.rateHz(), settings), context);
     Cleaning cleaning = new Cleaning(segments, spectra.pieces());
 
-    // 2. Leave out channels of too much power, where the shared preparation has not judged them.
-    if (settings.get(POWER_RULE)) {
-      cleaning.dropNoisy();
+    // 2. Leave out channels of too much power. One band suffices in the paper, but may be a rhythm.
+    boolean judges =
+        settings.get(PreparationOptions.BAD_CHANNELS) == PreparationOptions.Judging.AUTO;
+    if (settings.get(POWER_RULE) || (judges && !settings.get(NO_CLEAN))) {
+      cleaning.dropNoisy(settings.get(POWER_RULE));
     }
 
     // 3. Mark large deflections, and bursts of high gamma.
@@ -78,7 +81,9 @@ record GeometryMethod(Settings settings, Context context) {
         couplings.variants(nodes),
         // 15, 16. Where the regions lie, and which sites respond to sound.
         RegionAnatomy.distancesMm(nodes, sites.signals().channels()),
-        sounds.isEmpty() ? List.of() : SiteResponses.test(sounds, verdicts, settings, context));
+        sounds.isEmpty()
+            ? List.of()
+            : SiteResponses.test(sounds, verdicts, sites.unprepared(), settings, context));
   }
 
   /**

@@ -8,6 +8,7 @@ import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
 import org.heschl.preprocess.Preparation;
+import org.heschl.preprocess.PreparationOptions;
 import org.heschl.preprocess.Reference;
 import org.heschl.preprocess.Sensors;
 import org.heschl.recording.InputException;
@@ -53,7 +54,7 @@ public final class GeometryOptions {
   public static final Option<Boolean> POWER_RULE =
       Option.flag(
           "power-rule",
-          "Find noisy channels as the paper does, by their power in any band. A strong rhythm may count.");
+          "Call a channel noisy for too much power in any one band, as the paper does. A strong rhythm may then count.");
 
   public static final Option<Boolean> NO_SPATIAL_FILTER =
       Option.flag("no-spatial-filter", "Keep the noise that all channels share above 200 Hz.");
@@ -191,9 +192,11 @@ public final class GeometryOptions {
     return Option.<String>list(name, placeholder, List.of(), String::strip, help).forGroupStep();
   }
 
-  /** The settings of the shared preparation. */
+  /** The shared search for noisy channels gives way to the paper's rule, or to no cleaning. */
   static Settings forPreparation(Settings settings) {
-    return settings;
+    return settings.get(NO_CLEAN) || settings.get(POWER_RULE)
+        ? settings.with(PreparationOptions.BAD_CHANNELS, PreparationOptions.Judging.MARKED)
+        : settings;
   }
 
   /** Refuses an option that is given without the one it serves, or against another. */

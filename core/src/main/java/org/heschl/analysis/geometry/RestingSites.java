@@ -6,16 +6,19 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.BiConsumer;
+import java.util.function.Function;
 import java.util.function.IntPredicate;
+import java.util.function.UnaryOperator;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
-import org.heschl.analysis.Journal;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.geometry.GeometryTables.SiteRow;
 import org.heschl.analysis.geometry.GeometryTables.Status;
 import org.heschl.preprocess.ChannelChoice;
 import org.heschl.preprocess.Extent;
+import org.heschl.preprocess.Preparation;
 import org.heschl.preprocess.Prepared;
 import org.heschl.preprocess.Sensors;
 import org.heschl.recording.Channel;
@@ -28,18 +31,23 @@ import org.heschl.recording.Table;
  *
  * @param signals of those that the preparation kept
  * @param rows theirs, and those of the channels that it found flat or noisy, in the file's order
+ * @param unprepared the names of all channels that it left out
  */
-record RestingSites(Prepared signals, List<SiteRow> rows) {
+record RestingSites(Prepared signals, List<SiteRow> rows, Set<String> unprepared) {
   /** Prepares the runs. If any site has a region, those without one are left out. */
   static RestingSites prepare(List<Recording> runs, Settings settings, Context context) {
-    Prepared all =
-        GeometryOptions.PREPARATION.prepare(
-            runs, Extent.WHOLE, GeometryOptions.forPreparation(settings), context);
-    Map<String, Status> faults = faults(context);
+    String column = settings.get(GeometryOptions.ROI_COLUMN);
+    Prepared all = inRegions(runs, column, settings, context);
+    Map<String, String> reasons = new HashMap<>();
+    context.journal().exclusions().stream()
+        .filter(out -> out.kind().equals("channel"))
+        .forEach(out -> reasons.put(out.channel(), out.reason()));
+    Function<String, Status> status = name -> statusFor(reasons.getOrDefault(name, ""));
     List<Channel> stored = runs.get(0).channels();
     List<Channel> channels = new ArrayList<>(all.channels());
-    stored.stream().filter(channel -> faults.containsKey(channel.name())).forEach(channels::add);
-    String column = settings.get(GeometryOptions.ROI_COLUMN);
+    stored.stream()
+        .filter(channel -> status.apply(channel.name()) != Status.KEPT)
+        .forEach(channels::add);
     List<String> regions = regions(channels, column, context);
     boolean anyRegion = regions.stream().anyMatch(region -> !region.equals(Table.MISSING));
     IntPredicate outside = c -> anyRegion && regions.get(c).equals(Table.MISSING);
@@ -49,25 +57,40 @@ record RestingSites(Prepared signals, List<SiteRow> rows) {
     List<SiteRow> rows = new ArrayList<>();
     for (int c : IntStream.range(0, channels.size()).filter(outside.negate()).toArray()) {
       String name = channels.get(c).name();
-      rows.add(
-          new SiteRow(
-              context.participant(), name, regions.get(c), faults.getOrDefault(name, Status.KEPT)));
+      rows.add(new SiteRow(context.participant(), name, regions.get(c), status.apply(name)));
     }
     List<String> order = ChannelChoice.names(stored);
     if (order.containsAll(signals.names())) {
       rows.sort(Comparator.comparingInt(row -> order.indexOf(row.channel())));
     }
-    return new RestingSites(signals, rows);
+    return new RestingSites(signals, rows, reasons.keySet());
   }
 
-  private static Map<String, Status> faults(Context context) {
-    Map<String, Status> faults = new HashMap<>();
-    for (Journal.Exclusion out : context.journal().exclusions()) {
-      if (out.kind().equals("channel") && out.reason().matches("(constant|noisy).*")) {
-        faults.put(out.channel(), out.reason().startsWith("noisy") ? Status.NOISY : Status.FLAT);
-      }
-    }
-    return faults;
+  /** Keeps the contacts without a region, such as seizure foci, out of any unnamed reference. */
+  private static Prepared inRegions(
+      List<Recording> runs, String column, Settings settings, Context context) {
+    Preparation chain = GeometryOptions.PREPARATION;
+    List<String> named = settings.get(chain.reference()).channels();
+    UnaryOperator<Prepared> choice =
+        contacts -> {
+          List<Channel> all = contacts.channels();
+          boolean any =
+              !context.participant().equals(Table.MISSING)
+                  && all.stream().anyMatch(c -> c.label(column).isPresent());
+          return contacts.without(
+              c -> any && all.get(c).label(column).isEmpty() && !named.contains(all.get(c).name()),
+              "its " + column + " is n/a",
+              context);
+        };
+    return chain.prepare(
+        runs, Extent.WHOLE, choice, GeometryOptions.forPreparation(settings), context);
+  }
+
+  /** The status for a reason that the preparation gave; only flat and noisy channels have one. */
+  private static Status statusFor(String reason) {
+    return reason.startsWith("noisy")
+        ? Status.NOISY
+        : reason.startsWith("constant") ? Status.FLAT : Status.KEPT;
   }
 
   /** Records the status that cleaning gave each signal, and returns the rows with it. */

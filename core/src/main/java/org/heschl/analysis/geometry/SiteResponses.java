@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Set;
 import java.util.function.IntFunction;
 import java.util.stream.DoubleStream;
 import org.heschl.analysis.Context;
@@ -57,15 +58,19 @@ final class SiteResponses {
     lags = new Span(lag(WINDOWS_S[0][0]), lag(WINDOWS_S[2][1]));
   }
 
-  /** Tests the kept sites that have trials in these runs, with FDR over sites and both windows. */
+  /**
+   * Tests the kept sites that have trials in these runs, with FDR over sites and both windows.
+   *
+   * @param bad the channels that were left out at rest, and so enter no reference here
+   */
   static List<ResponseRow> test(
-      List<Recording> runs, List<SiteRow> sites, Settings settings, Context context) {
+      List<Recording> runs,
+      List<SiteRow> sites,
+      Set<String> bad,
+      Settings settings,
+      Context context) {
     Stimuli stimuli = Stimuli.of(runs, settings).pooled(settings, context);
-    List<String> bad =
-        sites.stream()
-            .filter(site -> site.status() == Status.FLAT || site.status() == Status.NOISY)
-            .map(SiteRow::channel)
-            .toList();
+
     // What these runs lose is not lost to the resting analysis, and is told apart.
     Context own = new Context(Table.MISSING, context.workers(), context::stage);
     Prepared signals =

@@ -140,7 +140,7 @@ class GeometryTest {
   void findsWhatWasPlantedOnAnyNumberOfThreads() throws IOException {
     Path data = folder.resolve("data");
     Library.simulate(data, Simulation.Size.SMALL, 3, 0);
-    var analysis = Library.analysis("--bootstrap 1500 --response-task words --power-rule");
+    var analysis = Library.analysis("--bootstrap 1500 --response-task words");
     Library.write(analysis.withThreads(1).run(data), out());
     Path single = Files.move(out(), folder.resolve("single"));
     Library.write(analysis.withThreads(3).run(data), out());
@@ -220,6 +220,9 @@ class GeometryTest {
     run(TestData.file("recordings/rest-eeg/S003R02.edf"), "--band alpha");
 
     assertThat(table("sites").where("status", "kept").texts("channel")).contains("O1..", "Po7.");
+
+    run(TestData.file("recordings/rest-eeg/S003R02.edf"), "--band alpha --power-rule");
+    assertThat(table("sites").where("status", "noisy").texts("channel")).contains("O1..", "Po7.");
   }
 
   /** An image of noise on 8 x 8 x 8 voxels of 6 mm, whose sform has a code. */

@@ -107,6 +107,15 @@ class RestingSignalsTest {
   }
 
   @Test
+  void aNoisyChannelKeepsItsRowAndStaysWithoutCleaning() {
+    new Noise(4).addWhite(samples[3], 1e-3);
+
+    assertThat(run(SHORT.with(GeometryOptions.NO_CLEAN, true)).connectivity().nodes())
+        .contains("E3");
+    assertThat(run(SHORT).sites().get(3)).isEqualTo(new SiteRow("n/a", "E3", "n/a", Status.NOISY));
+  }
+
+  @Test
   void aCommentIsNoSound() {
     Event[] events =
         Stream.concat(

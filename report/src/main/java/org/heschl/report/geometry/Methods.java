@@ -25,6 +25,7 @@ import org.heschl.analysis.geometry.GeometryFindings;
 import org.heschl.analysis.geometry.GeometryOptions;
 import org.heschl.analysis.geometry.GeometryOptions.Measure;
 import org.heschl.analysis.geometry.GeometryTables;
+import org.heschl.preprocess.PreparationOptions;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Words;
 import org.heschl.report.Citation;
@@ -84,8 +85,12 @@ record Methods(Results results, Page page) {
       page.method(
           "Channels whose variance, or power in any band, lay over 3.5 SD above the channels' mean were left out.");
     } else {
+      if (get(PreparationOptions.BAD_CHANNELS) == PreparationOptions.Judging.AUTO) {
+        page.method(
+            "Channels whose variance and power in every band lay over 3.5 SD above the channels' mean were left out.");
+      }
       page.departure(
-          "Channels were not left out for their power in a band, since that rule takes a strong rhythm for noise.");
+          "Too much power in one band did not make a channel noisy, since it may be a rhythm.");
     }
     page.method(
         "Deflections beyond 10 SD and, at rates of 250 Hz or more, seconds of high-gamma power over 5 SD above the mean were marked;"
