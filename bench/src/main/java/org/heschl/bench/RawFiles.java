@@ -64,8 +64,7 @@ final class RawFiles {
   }
 
   /** Records last a second. */
-  private static String edfHeader(
-      int records, String kind, List<String> labels, List<Integer> samples) {
+  static String edfHeader(int records, String kind, List<String> labels, List<Integer> samples) {
     int count = labels.size();
     StringBuilder header =
         new StringBuilder(
