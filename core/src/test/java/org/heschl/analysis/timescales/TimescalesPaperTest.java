@@ -1,10 +1,11 @@
-package org.heschl.cli;
+package org.heschl.analysis.timescales;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
 import java.util.Arrays;
+import org.heschl.Library;
 import org.heschl.testkit.TableComparison;
 import org.heschl.testkit.TestData;
 import org.heschl.testkit.Tsv;
@@ -19,7 +20,7 @@ class TimescalesPaperTest {
 
   @Test
   void thePeaksGiveFigure3() {
-    Cli.ok("timescales", TestData.file("giroud-2020/peaks.tsv"), "--out", out);
+    Library.run("timescales", TestData.file("giroud-2020/peaks.tsv"), out);
     Tsv tests = Tsv.read(out.resolve("tests.tsv"));
     assertThat(tests.texts("roi")).containsExactly("AAC", "AAC", "PAC", "PAC", "SAC", "SAC");
     assertThat(tests.numbers("statistic")).containsExactly(34.5, 36.5, 485, 496.5, 484, 502);
@@ -30,7 +31,7 @@ class TimescalesPaperTest {
 
   @Test
   void theSpectraGiveFigures3To5() {
-    Cli.ok("timescales", TestData.file("giroud-2020/spectra.tsv"), "--out", out);
+    Library.run("timescales", TestData.file("giroud-2020/spectra.tsv"), out);
     new TableComparison(
             "peaks",
             Tsv.read(out.resolve("peaks.tsv")).where("best", "1"),

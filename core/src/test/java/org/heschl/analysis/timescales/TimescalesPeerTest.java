@@ -1,16 +1,17 @@
-package org.heschl.cli;
+package org.heschl.analysis.timescales;
 
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
+import org.heschl.Library;
 import org.heschl.testkit.Python;
 import org.heschl.testkit.TableComparison;
 import org.heschl.testkit.TestData;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** Whole commands beside the Python peer, on real and simulated recordings. */
+/** Whole analyses beside the Python peer, on real and simulated recordings. */
 class TimescalesPeerTest {
   private static final List<String> TUNED = List.of("--tuned", "--threads", "1");
 
@@ -48,7 +49,7 @@ class TimescalesPeerTest {
   void theOddballDataSet() {
     Path data = TestData.file("recordings/oddball-eeg");
     Python.peer("timescales", data, "--out", peers(), TUNED);
-    Cli.ok("timescales", data, "--out", ours());
+    Library.run("timescales", data, ours());
     assertSameSpectra();
   }
 
@@ -57,16 +58,16 @@ class TimescalesPeerTest {
     Path data = TestData.file("recordings/motor-eeg/eeg1_1.dat");
     // MNE reads no BCI2000, so the peer gets a FIF file that is decoded without Heschl.
     Path fif = Files.createDirectory(folder.resolve("fif")).resolve("motor_raw.fif");
-    Python.run("cli/src/test/python/bci2000_to_fif.py", data, fif);
+    Python.run("core/src/test/python/bci2000_to_fif.py", data, fif);
     Python.peer("timescales", fif, "--out", peers(), TUNED);
-    Cli.ok("timescales", data, "--out", ours());
+    Library.run("timescales", data, ours());
     assertSameSpectra();
   }
 
   @Test
   void aSimulatedStudyWithOtherFlags() {
     Path data = folder.resolve("data");
-    Cli.ok("simulate", "timescales", "--participants", 4, "--out", data);
+    Library.simulate("timescales", data, "--participants", 4);
     List<Object> flags =
         List.of(
             "--n-frequencies",
@@ -92,7 +93,7 @@ class TimescalesPeerTest {
             "--min-amplitude",
             35);
     Python.peer("timescales", data, "--out", peers(), TUNED, flags);
-    Cli.ok("timescales", data, "--out", ours(), flags);
+    Library.run("timescales", data, ours(), flags);
 
     assertSameSpectra();
     table("peaks")
