@@ -1,5 +1,7 @@
 package org.heschl.preprocess.events;
 
+import static org.heschl.stats.Ranks.median;
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
@@ -299,12 +301,5 @@ public final class AnalogueLine {
   private String withUnit(double value, int digits) {
     return Numbers.format(value, digits)
         + (channel.unit().equals(Table.MISSING) ? "" : " " + channel.unit());
-  }
-
-  /** The middle value, the lower of two; NaN of none. */
-  static double median(double[] values) {
-    return values.length == 0
-        ? Double.NaN
-        : Arrays.stream(values).sorted().toArray()[(values.length - 1) / 2];
   }
 }

@@ -5,6 +5,7 @@ import java.util.Arrays;
 import java.util.Comparator;
 import java.util.List;
 import java.util.stream.IntStream;
+import org.heschl.stats.Ranks;
 
 /**
  * Lays the times of a log over those of triggers, on a clock with another origin and nearly the
@@ -215,7 +216,7 @@ final class ClockMatch {
   }
 
   private static double usualInterval(double[] timesS) {
-    return AnalogueLine.median(
+    return Ranks.median(
         IntStream.range(1, timesS.length).mapToDouble(i -> timesS[i] - timesS[i - 1]).toArray());
   }
 

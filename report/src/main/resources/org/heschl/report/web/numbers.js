@@ -59,17 +59,6 @@ export function mean(values) {
 }
 
 /**
- * The standard deviation (divisor n - 1) over the root of n; NaN for one value.
- * @param {Numbers} values
- */
-export function standardError(values) {
-  const kept = finite(values);
-  const centre = mean(kept);
-  const squares = kept.reduce((sum, value) => sum + (value - centre) ** 2, 0);
-  return Math.sqrt(squares / (kept.length - 1) / kept.length);
-}
-
-/**
  * Interpolated linearly, as NumPy does.
  * @param {Numbers} values
  * @param {number} fraction
@@ -79,17 +68,6 @@ export function quantile(values, fraction) {
   const place = fraction * (sorted.length - 1);
   const [below, above] = [sorted[Math.floor(place)], sorted[Math.ceil(place)]];
   return below + (above - below) * (place % 1);
-}
-
-/**
- * The mean of equally long curves, and one standard error either side: {y, low, high}.
- * @param {Numbers[]} curves
- */
-export function meanBand(curves) {
-  const across = range(curves[0]?.length ?? 0).map((i) => curves.map((curve) => curve[i]));
-  const y = across.map(mean);
-  const errors = across.map(standardError);
-  return { y, low: y.map((v, i) => v - errors[i]), high: y.map((v, i) => v + errors[i]) };
 }
 
 /**

@@ -13,10 +13,8 @@ export {
   formatP,
   groupBy,
   mean,
-  meanBand,
   quantile,
   range,
-  standardError,
 } from "heschl/numbers";
 export { plot } from "heschl/plot";
 export { COLORS, categorical, diverging, sequential } from "heschl/scales";

@@ -14,7 +14,6 @@ import {
   range,
   rule,
   segments,
-  
   table,
 } from "heschl/toolkit";
 import {
@@ -155,7 +154,12 @@ function hubs() {
   const { centre_distance: x0, mean_connectivity: y0, ...spread } = shown().overview;
   const rings = range(2).map((i) =>
     line({
-      ...ellipse(x0, y0, (i + 1) * spread.centre_distance_sd, (i + 1) * spread.mean_connectivity_sd),
+      ...ellipse(
+        x0,
+        y0,
+        (i + 1) * spread.centre_distance_sd,
+        (i + 1) * spread.mean_connectivity_sd,
+      ),
       color: COLORS.grey,
       width: 1,
       dashed: true,

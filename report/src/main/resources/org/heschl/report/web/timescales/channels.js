@@ -64,6 +64,9 @@ export function select(row) {
 export const times = array("aep")?.about.time_ms;
 const isMagnetic = (row) => Number.isNaN(row.aep_amplitude_uv);
 export const evokedScale = (row) => (isMagnetic(row) ? 1e15 : 1e6);
-export const evokedOf = (row) => array("aep").at(row.index).map((si) => si * evokedScale(row));
+export const evokedOf = (row) =>
+  array("aep")
+    .at(row.index)
+    .map((si) => si * evokedScale(row));
 export const evokedLabel = (row) =>
   isMagnetic(row) ? "Evoked field (fT or fT/m)" : "Evoked potential (µV)";

@@ -15,12 +15,10 @@ import {
   has,
   heading,
   line,
-  
   note,
   plot,
   points,
   rule,
-  
   table,
 } from "heschl/toolkit";
 import {
@@ -85,7 +83,9 @@ function sharedRange(curves) {
 
 /** A mean of means.tsv with its standard error, for the region and side of some rows. */
 function meanOf(measure, [{ roi, hemisphere }], scale = 1) {
-  const rows = table("means").filter((row) => row.measure === measure && row.roi === roi && row.hemisphere === hemisphere);
+  const rows = table("means").filter(
+    (row) => row.measure === measure && row.roi === roi && row.hemisphere === hemisphere,
+  );
   const at = (errors) => rows.map((row) => scale * (row.mean + errors * row.se));
   return { y: rows.map((row) => scale * row.mean), low: at(-1), high: at(1) };
 }
@@ -132,7 +132,12 @@ export function compareRegions() {
         "Mean and standard error over the same channels. The sign of a bipolar channel is arbitrary, so responses may cancel. Compare figures 1D and 2A.",
       height: 270,
       draw: () =>
-        meansByRegion("aep", times, { x: { label: "Time (ms)" }, y: { label: evokedLabel(best[0]) } }, evokedScale(best[0])),
+        meansByRegion(
+          "aep",
+          times,
+          { x: { label: "Time (ms)" }, y: { label: evokedLabel(best[0]) } },
+          evokedScale(best[0]),
+        ),
     });
   }
   if (has("itpc_maps")) showMeanMaps();
@@ -339,7 +344,6 @@ function weightPanel() {
   const components = distinct(table("weights"), "component");
   const categories = components.map((component) => `Component ${component}`);
   const summaries = bySide(table("weights"), (rows, side) => {
-    
     return {
       ...side,
       x: categories,

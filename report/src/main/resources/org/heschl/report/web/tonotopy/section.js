@@ -99,17 +99,19 @@ function sharesPanel() {
           width: 0.5,
         }),
       ),
-      [...shares].filter(([who]) => who !== "group").map(([who, rows]) =>
-        line({
-          label: who,
-          x: rows.map((row) => SIDE_NAMES[row.hemisphere]),
-          y: column(rows, percent),
-          color: COLORS.ink,
-          width: 1,
-          opacity: FAINT,
-          dots: everybody.length <= 20,
-        }),
-      ),
+      [...shares]
+        .filter(([who]) => who !== "group")
+        .map(([who, rows]) =>
+          line({
+            label: who,
+            x: rows.map((row) => SIDE_NAMES[row.hemisphere]),
+            y: column(rows, percent),
+            color: COLORS.ink,
+            width: 1,
+            opacity: FAINT,
+            dots: everybody.length <= 20,
+          }),
+        ),
       name === "responsive"
         ? rule({ y: 35, name: "Pure noise, about 35%" })
         : rule({ y: 5, name: "Pure noise, at most 5%" }),
