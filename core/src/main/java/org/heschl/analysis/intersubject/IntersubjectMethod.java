@@ -76,7 +76,7 @@ public final class IntersubjectMethod {
                     bands.get(IntersubjectOptions.flowBand(settings)),
                     Sampling.regular(signal, settings.get(WINDOW_RATE), settings.get(TRIM))));
           }
-          double[][][] made = envelopes.of(signal, cut.run()::breaks, wanted, stage);
+          double[][][] made = envelopes.of(signal, cut.run()::breaks, wanted, stage::advance);
           slow.get(condition)
               .add(new RunSeries(cut.passage().name(), Arrays.copyOf(made, bands.size())));
           fast.get(condition).add(made[made.length - 1]);

@@ -123,7 +123,7 @@ final class WithinBrain {
         .forEachLink(
             channels,
             context.workers(),
-            stage,
+            stage::advance,
             (source, target, link) -> summarise(link, links, source * channels + target));
     return links;
   }

@@ -9,8 +9,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
 import java.util.function.Predicate;
-import org.heschl.analysis.Progress;
 import org.heschl.kernel.fft.LaneFft;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.Recording;
@@ -82,10 +82,10 @@ public final class BandEnvelopes {
    * Makes envelopes, shaped [wanted][channel][time]; they are NaN in and beside breaks.
    *
    * @param breaks those of each channel, which include the recording's own
-   * @param stage advances by the channels' samples in each distinct band
+   * @param progress is told the channels' samples in each distinct band
    */
   public double[][][] of(
-      Recording signal, IntFunction<Breaks> breaks, List<Wanted> wanted, Progress.Stage stage) {
+      Recording signal, IntFunction<Breaks> breaks, List<Wanted> wanted, LongConsumer progress) {
     double[][][] values = new double[wanted.size()][][];
     for (int w = 0; w < values.length; w++) {
       values[w] = new double[signal.channels().size()][wanted.get(w).times.samples().length];
@@ -118,7 +118,7 @@ public final class BandEnvelopes {
               tasks.size(),
               t -> {
                 transform(tasks.get(t), signal.samplingRateHz(), length, wanted, values);
-                stage.advance(tasks.get(t).group.channels.length * tasks.get(t).stretch.length());
+                progress.accept(tasks.get(t).group.channels.length * tasks.get(t).stretch.length());
               });
       batch.forEach(group -> SpareArrays.leave(group.lanes));
     }

@@ -4,8 +4,8 @@ import static org.heschl.kernel.linalg.LaneAlgebra.WIDTH;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
-import org.heschl.analysis.Progress;
 import org.heschl.parallel.Workers;
 import org.heschl.stats.timeseries.Missing.Runs;
 
@@ -129,9 +129,10 @@ public final class WindowedGranger {
   }
 
   /**
-   * Tests every ordered pair of the first so many series; the stage advances by half their number.
+   * Tests every ordered pair of the first so many series; the progress adds up to half their
+   * number.
    */
-  public void forEachLink(int count, Workers workers, Progress.Stage stage, Visitor visitor) {
+  public void forEachLink(int count, Workers workers, LongConsumer progress, Visitor visitor) {
     int atOnce = 3; // So many series stay in the L2 cache while all later ones pass by.
     workers.forEach(
         (count + atOnce - 1) / atOnce,
@@ -145,7 +146,7 @@ public final class WindowedGranger {
               visitor.accept(b, a, both.get(1));
             }
           }
-          stage.advance(pairs);
+          progress.accept(pairs);
         });
   }
 }
