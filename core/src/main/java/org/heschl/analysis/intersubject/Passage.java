@@ -107,7 +107,7 @@ public record Passage(Recording recording, String label, Map<String, String> ent
               + BandEnvelopes.MOST_SAMPLES,
           "Mark a shorter part with an event of that name, or resample the recording.");
     }
-    return new Span(first, first + count);
+    return new Span(first, first + Math.max(1, count));
   }
 
   private Optional<Event> event() {

@@ -52,9 +52,12 @@ public record SoundFiles(Sound sound, List<Path> files) {
             return named.map(
                 name -> intensity(folder.resolve(name), startS, intervalS, count, context));
           } catch (InputException | InvalidPathException e) {
+            String why =
+                e instanceof InputException fault
+                    ? fault.inOneLine()
+                    : "Its name is no valid path.";
             context.warn(
-                "The sound that the events name was left out; --stimulus names another. "
-                    + String.valueOf(e.getMessage()).replace('\n', ' '));
+                "The sound that the events name was left out; --stimulus names another. " + why);
             return Optional.empty();
           }
         };
