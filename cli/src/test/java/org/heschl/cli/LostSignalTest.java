@@ -88,7 +88,10 @@ class LostSignalTest {
     assertThat(exclusions(dead, "channel").texts("channel"))
         .contains(run.name(FLAT), run.name(EMPTY))
         .doesNotContain(run.name(HOLED));
-    assertThat(exclusions(dead, "seconds").where("channel", run.name(HOLED)).number("amount"))
+    assertThat(
+            Arrays.stream(
+                    exclusions(dead, "seconds").where("channel", run.name(HOLED)).numbers("amount"))
+                .sum())
         .isGreaterThanOrEqualTo(LOST_S);
     assertThat(Arrays.stream(Tsv.read(dead.resolve(table)).numbers(column)))
         .anyMatch(Double::isFinite);
