@@ -143,7 +143,7 @@ class NetworksPeerTest {
       if (extension.equals("dat")) {
         Files.copy(source, target);
       } else {
-        Python.run("cli/src/test/python/bci2000_to_fif.py", source, target);
+        Python.run("core/src/test/python/bci2000_to_fif.py", source, target);
         try (Recording recording = Heschl.open(source)) {
           Stream<String> rows =
               recording.events().stream()
