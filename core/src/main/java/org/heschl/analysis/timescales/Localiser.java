@@ -104,7 +104,7 @@ public final class Localiser {
     return rows.stream().map(row -> row.channel.map()).toList();
   }
 
-  /** Adds {@code channels.tsv} and {@code aep.npy}. */
+  /** Adds {@code channels.tsv}, {@code aep.npy} and any contrasts. */
   void write(Outputs outputs) {
     List<ChannelRow> table = new ArrayList<>();
     int[] timesMs = IntStream.rangeClosed(TrialWindow.FIRST_MS, TrialWindow.LAST_MS).toArray();
@@ -128,6 +128,10 @@ public final class Localiser {
           channel.evoked().waveform(), 0, waveforms, i * timesMs.length, timesMs.length);
     }
     outputs.table(TimescaleTables.CHANNELS, table);
+    ConditionContrast.write(
+        rows.stream().map(Row::site).toList(),
+        rows.stream().map(row -> row.channel.contrasts()).toList(),
+        outputs);
     outputs.array(
         "aep",
         NumericArray.of(waveforms, rows.size(), timesMs.length)

@@ -35,10 +35,16 @@ public record ParticipantSpectra(
       EvokedPotential evoked,
       double[] itpc,
       double[] largestItpc,
-      float[] map) {
+      float[] map,
+      List<ConditionContrast> contrasts) {
     /** Summarises a channel's coherence, which is shaped [frequency][lag]; a row may be empty. */
     static Measured of(
-        Epochs epochs, int index, EvokedPotential evoked, float[][] coherence, float[] map) {
+        Epochs epochs,
+        int index,
+        EvokedPotential evoked,
+        float[][] coherence,
+        float[] map,
+        List<ConditionContrast> contrasts) {
       Channel channel = epochs.prepared().channels().get(index);
       boolean inVolts = channel.unit().equals("V") && !channel.type().isMeg();
       double[] mean = new double[coherence.length];
@@ -61,7 +67,8 @@ public record ParticipantSpectra(
           evoked,
           mean,
           largest,
-          map);
+          map,
+          contrasts);
     }
   }
 }

@@ -33,7 +33,9 @@ public final class TimescaleFindings {
   public static final String BALANCE_DIFFERS = "balance_differs";
   public static final String HEMISPHERE_PREDICTED = "hemisphere_predicted";
 
-  private static final double ALPHA = 0.05;
+  public static final String CONDITIONS_DIFFER = "conditions_differ";
+
+  static final double ALPHA = 0.05;
 
   private final Results results;
   private final String who;
@@ -57,6 +59,7 @@ public final class TimescaleFindings {
     found.average(outputs);
     found.testLocking(outputs);
     found.compareHemispheres();
+    found.compareConditions();
     outputs.table(TimescaleTables.MEANS, found.means).table(Finding.TABLE, found.findings);
   }
 
@@ -128,6 +131,46 @@ public final class TimescaleFindings {
               .withEffect(right, "channels", similar.size())
               .notTested("the count has no test"));
     }
+  }
+
+  /**
+   * Without any difference, a participant's least q is a p value (Simes); Bonferroni joins those.
+   */
+  private void compareConditions() {
+    List<TimescaleTables.ContrastRow> all = TimescaleTables.CONTRASTS.rows(results);
+    long people = all.stream().map(row -> row.key().participant()).distinct().count();
+    all.stream()
+        .collect(
+            Collectors.groupingBy(
+                row -> List.of(row.key().participant(), row.contrast()),
+                LinkedHashMap::new,
+                Collectors.toList()))
+        .forEach(
+            (scope, rows) -> {
+              Finding finding = Finding.of(CONDITIONS_DIFFER, scope.get(0), scope.get(1));
+              List<TimescaleTables.ContrastRow> tested =
+                  rows.stream().filter(row -> !Double.isNaN(row.p())).toList();
+              if (tested.isEmpty()) {
+                findings.add(finding.notTested("a side has fewer than --min-trials"));
+                return;
+              }
+              TimescaleTables.ContrastRow best =
+                  Collections.min(
+                      tested, Comparator.comparingDouble(TimescaleTables.ContrastRow::p));
+              double corrected = Math.min(1, people * best.q());
+              findings.add(
+                  finding
+                      .withEffect(
+                          (double)
+                              tested.stream()
+                                  .filter(TimescaleTables.ContrastRow::significant)
+                                  .count(),
+                          "channels",
+                          tested.size())
+                      .withP(
+                          best.p(), corrected, "frequencies, channels, contrasts and participants")
+                      .foundIf(corrected <= ALPHA));
+            });
   }
 
   private double mean(TestRow test, Hemisphere side) {

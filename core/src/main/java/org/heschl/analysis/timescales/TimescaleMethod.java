@@ -65,7 +65,15 @@ public record TimescaleMethod(Settings settings, Context context) {
     // 7. Phase coherence over trials, at each lag of each frequency's window.
     List<PhaseCoherence.Probe> probes =
         Arrays.stream(frequencies.from(window.lowest()).hz()).mapToObj(wavelets::at).toList();
-    List<float[][]> coherence = coherence(epochs, channels, sizes, probes);
+    List<PhaseCoherence.Subject> subjects =
+        IntStream.of(channels)
+            .mapToObj(c -> new PhaseCoherence.Subject(c, sizes[c], epochs.keptOfUsed(c)))
+            .toList();
+    List<float[][]> coherence = measure(coherence(epochs, probes), subjects);
+
+    // 14. Beyond the paper: does it differ between conditions?
+    List<List<ConditionContrast>> contrasts =
+        ConditionContrast.of(epochs, subjects, probes, settings, context);
 
     // 8. The spectrum is its mean over that window.
     List<Measured> measured =
@@ -81,7 +89,8 @@ public record TimescaleMethod(Settings settings, Context context) {
                       channels[i],
                       evoked.get(channels[i]),
                       rows,
-                      MapGrid.of(settings).pick(rows, probes, wavelets));
+                      MapGrid.of(settings).pick(rows, probes, wavelets),
+                      contrasts.get(i));
                 });
     return new ParticipantSpectra(
         context.participant(), prepared.rateHz(), window.lowest(), measured);
@@ -176,23 +185,18 @@ public record TimescaleMethod(Settings settings, Context context) {
     return IntStream.range(0, counts.length).filter(c -> counts[c] >= needed).toArray();
   }
 
-  private List<float[][]> coherence(
-      Epochs epochs, int[] channels, double[] sizes, List<PhaseCoherence.Probe> probes) {
-    PhaseCoherence coherence =
-        new PhaseCoherence(
-            epochs.prepared().runs().stream()
-                .map(
-                    run -> new PhaseCoherence.Onsets(run.signal(), run.means(), epochs.onsets(run)))
-                .toList(),
-            probes);
+  static PhaseCoherence coherence(Epochs epochs, List<PhaseCoherence.Probe> probes) {
+    return new PhaseCoherence(
+        epochs.prepared().runs().stream()
+            .map(run -> new PhaseCoherence.Onsets(run.signal(), run.means(), epochs.onsets(run)))
+            .toList(),
+        probes);
+  }
+
+  private List<float[][]> measure(PhaseCoherence coherence, List<PhaseCoherence.Subject> subjects) {
     try (Progress.Stage stage =
-        context.stage("coherence", (long) channels.length * coherence.stepCount())) {
-      return coherence.measure(
-          IntStream.of(channels)
-              .mapToObj(c -> new PhaseCoherence.Subject(c, sizes[c], epochs.keptOfUsed(c)))
-              .toList(),
-          context.workers(),
-          stage::advance);
+        context.stage("coherence", (long) subjects.size() * coherence.stepCount())) {
+      return coherence.measure(subjects, context.workers(), stage::advance);
     }
   }
 

@@ -85,6 +85,17 @@ public final class TimescaleOptions {
   public static final Option<Integer> MIN_TRIALS =
       Option.count("min-trials", 10, 2, "Drop a channel that is left with fewer trials.");
 
+  public static final Option<List<String>> CONTRAST =
+      Option.list(
+          "contrast",
+          "A:B",
+          List.of(),
+          text -> text,
+          "Two conditions whose coherence is compared, with matched numbers of trials; may be repeated. A side is a label, or several joined by +.");
+
+  public static final Option<Integer> PERMUTATIONS =
+      Option.count("permutations", 4999, 19, "How often a contrast's labels are shuffled.");
+
   public static final Option<Scaling> NORMALIZE =
       Option.choice("normalize", Scaling.MAX, "How each spectrum is scaled for the later steps.")
           .forGroupStep();
@@ -141,6 +152,8 @@ public final class TimescaleOptions {
           WINDOW,
           REJECT,
           MIN_TRIALS,
+          CONTRAST,
+          PERMUTATIONS,
           NORMALIZE,
           MIN_AMPLITUDE,
           PEAK_DISTANCE,

@@ -4,7 +4,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.stream.Stream;
-import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Results;
@@ -45,11 +44,6 @@ public final class TimescalePipeline implements Pipeline<ParticipantSpectra> {
   @Override
   public List<Option<?>> options() {
     return TimescaleOptions.ALL;
-  }
-
-  @Override
-  public boolean affectsParticipants(Option<?> option) {
-    return !option.equals(CommonOptions.SEED) && !option.isGroupOnly();
   }
 
   @Override

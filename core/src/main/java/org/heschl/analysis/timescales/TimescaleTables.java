@@ -105,6 +105,33 @@ public final class TimescaleTables {
       @Column("Their mean.") double mean,
       @Column("Its standard error.") double se) {}
 
+  public record ContrastRow(
+      ChannelKey key,
+      @Column("The two sides, as A:B.") String contrast,
+      @Column("How many trials of A were used.") int nA,
+      @Column("How many of B: always as many.") int nB,
+      @Column("The largest difference in coherence over frequencies; positive if A's is higher.")
+          double effect,
+      @Column("Where it lies.") double frequencyHz,
+      @Column("The difference that shuffled labels pass one time in twenty, at some frequency.")
+          double level,
+      @Column("The p value from shuffled labels, which allows for the search over frequencies.")
+          double p,
+      @Column("That p after Benjamini-Hochberg over the participant's channels and contrasts.")
+          double q,
+      @Column("Whether q is at most 0.05.") boolean significant) {}
+
+  public record ConditionRow(
+      ChannelKey key,
+      @Column("The two sides, as A:B.") String contrast,
+      @Column("The wavelet's frequency.") double frequencyHz,
+      @Column("The coherence of A's matched trials.") double itpcA,
+      @Column("That of B's.") double itpcB) {}
+
+  public static final TableType<ContrastRow> CONTRASTS =
+      TableType.of("contrasts", ContrastRow.class, "One row for each channel and contrast.");
+  public static final TableType<ConditionRow> CONDITIONS =
+      TableType.of("contrast_spectra", ConditionRow.class, "The spectra that were contrasted.");
   public static final TableType<ChannelRow> CHANNELS =
       TableType.of("channels", ChannelRow.class, "One row for each analysed channel.");
   public static final TableType<SpectrumRow> SPECTRA =
@@ -143,7 +170,9 @@ public final class TimescaleTables {
           TESTS,
           SUMMARY,
           LOCKING,
-          MEANS);
+          MEANS,
+          CONTRASTS,
+          CONDITIONS);
 
   private TimescaleTables() {}
 }

@@ -39,22 +39,28 @@ final class PhaseBundle {
 
   private final float[] spectrum;
 
-  /** Single precision serves: a sum of n unit phasors errs by about 1e-7 sqrt(n) of n. */
-  private final float[][] sums;
+  /**
+   * By slot and wavelet: one slot for all trials, or one for each. Single precision serves, as a
+   * sum of n unit phasors errs by about 1e-7 sqrt(n) of n.
+   */
+  private final float[][][] sums;
 
-  PhaseBundle(List<Subject> subjects, LaneFft fft, List<MorletCoefficients> ways) {
+  PhaseBundle(List<Subject> subjects, LaneFft fft, List<MorletCoefficients> ways, int slots) {
     this.subjects = subjects;
     this.fft = fft;
     this.ways = ways;
     this.signal = new float[fft.length() * LANES];
     this.spectrum = fft.newBuffer();
-    this.sums =
-        ways.stream().map(way -> new float[way.lags().length * POINT]).toArray(float[][]::new);
+    this.sums = new float[slots][][];
+    Arrays.setAll(
+        sums,
+        slot ->
+            ways.stream().map(way -> new float[way.lags().length * POINT]).toArray(float[][]::new));
   }
 
-  /** The heap that one takes, less its sums. */
-  static long bytes(int blockLength) {
-    return (long) blockLength * (LANES + POINT) * Float.BYTES;
+  /** The heap that one takes, with so many sums in each lane. */
+  static long bytes(int blockLength, long sums) {
+    return ((long) blockLength * (LANES + POINT) + sums * POINT) * Float.BYTES;
   }
 
   float[] signal() {
@@ -97,7 +103,8 @@ final class PhaseBundle {
     for (int t = 0; t < stretch.events().length; t++) {
       double angle = way.compute(this, space.work, stretch.events()[t], space.z);
       setTurn(stretch.firstTrial() + t, angle, space.turn);
-      Phasors.KERNEL.addPhases(space.z, way.lags().length, space.turn, sums[wavelet]);
+      float[][] slot = sums[sums.length == 1 ? 0 : stretch.firstTrial() + t];
+      Phasors.KERNEL.addPhases(space.z, way.lags().length, space.turn, slot[wavelet]);
     }
   }
 
@@ -116,9 +123,24 @@ final class PhaseBundle {
   float[][] coherence(int lane) {
     boolean[] kept = subjects.get(lane).kept();
     long trials = IntStream.range(0, kept.length).filter(t -> kept[t]).count();
-    return Stream.of(sums)
+    return Stream.of(sums[0])
         .map(points -> lengths(points, lane, (double) trials))
         .toArray(float[][]::new);
+  }
+
+  /** One lane's phasor in each slot: both parts at each lag of each wavelet in turn. */
+  float[][] phasors(int lane) {
+    int points = ways.stream().mapToInt(way -> way.lags().length).sum();
+    float[][] phasors = new float[sums.length][2 * points];
+    for (int slot = 0; slot < sums.length; slot++) {
+      int to = 0;
+      for (float[] wavelet : sums[slot]) {
+        for (int at = lane; at < wavelet.length; at += LANES) {
+          phasors[slot][to++] = wavelet[at];
+        }
+      }
+    }
+    return phasors;
   }
 
   private static float[] lengths(float[] points, int lane, double trials) {

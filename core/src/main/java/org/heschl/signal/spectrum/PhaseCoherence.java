@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.function.BiFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import org.heschl.kernel.fft.LaneFft;
@@ -118,12 +119,39 @@ public final class PhaseCoherence {
 
   /** Each channel's coherence, from 0 to 1, shaped [probe][lag]. */
   public List<float[][]> measure(List<Subject> subjects, Workers workers, LongConsumer steps) {
-    int perTurn = (int) Math.max(1, MOST_BYTES / PhaseBundle.bytes(fft.length())) * LANES;
-    List<float[][]> coherence = new ArrayList<>();
+    return run(subjects, 1, workers, steps, (bundle, subject) -> bundle.coherence(subject % LANES));
+  }
+
+  /**
+   * Gives each channel's {@code z / |z|} to a function, with its index among the subjects. They are
+   * shaped [trial][real and imaginary part, at each lag of each probe]; 0 in a trial that it drops.
+   */
+  public <T> List<T> mapPhases(
+      List<Subject> subjects,
+      Workers workers,
+      LongConsumer steps,
+      BiFunction<float[][], Integer, T> use) {
+    return run(
+        subjects,
+        subjects.get(0).kept.length,
+        workers,
+        steps,
+        (bundle, subject) -> use.apply(bundle.phasors(subject % LANES), subject));
+  }
+
+  private <T> List<T> run(
+      List<Subject> subjects,
+      int slots,
+      Workers workers,
+      LongConsumer steps,
+      BiFunction<PhaseBundle, Integer, T> result) {
+    long sums = slots * ways.stream().mapToLong(way -> way.lags().length).sum();
+    int perTurn = (int) Math.max(1, MOST_BYTES / PhaseBundle.bytes(fft.length(), sums)) * LANES;
+    List<T> results = new ArrayList<>();
     for (List<Subject> turn : parts(subjects, perTurn)) {
       List<List<Subject>> parts = parts(turn, LANES);
       List<PhaseBundle> bundles =
-          workers.map(parts.size(), b -> new PhaseBundle(parts.get(b), fft, ways));
+          workers.map(parts.size(), b -> new PhaseBundle(parts.get(b), fft, ways, slots));
       for (Stretch stretch : stretches) {
         read(stretch, turn.stream().mapToInt(Subject::channel).toArray(), bundles, workers);
         workers.forEach(bundles.size(), b -> bundles.get(b).transform(stretch));
@@ -134,9 +162,10 @@ public final class PhaseCoherence {
                 bundles.get(task / ways.size()).add(stretch, task % ways.size(), space));
         steps.accept(turn.size());
       }
-      coherence.addAll(workers.map(turn.size(), c -> bundles.get(c / LANES).coherence(c % LANES)));
+      int done = results.size();
+      results.addAll(workers.map(turn.size(), c -> result.apply(bundles.get(c / LANES), done + c)));
     }
-    return coherence;
+    return results;
   }
 
   private static void read(

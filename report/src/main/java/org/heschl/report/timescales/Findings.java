@@ -23,8 +23,54 @@ import org.heschl.report.Prose;
 
 /** The sentences that open a timescales report. */
 record Findings(Results results) {
-  /** The main result first: a difference between hemispheres, else what the channels show. */
+  /** A contrast comes first, as whoever asked for one is waiting for it. */
   List<String> sentences() {
+    Stream<String> contrasts =
+        Finding.named(TimescaleFindings.CONDITIONS_DIFFER, results).stream()
+            .collect(Collectors.groupingBy(Finding::scope, LinkedHashMap::new, Collectors.toList()))
+            .values()
+            .stream()
+            .map(this::contrast);
+    return Stream.concat(contrasts, ofAllTrials().stream()).toList();
+  }
+
+  private String contrast(List<Finding> people) {
+    String name = people.get(0).scope();
+    List<Finding> found = people.stream().filter(Finding::isFound).toList();
+    if (people.stream().noneMatch(Finding::isTested)) {
+      return "The contrast " + name + " was not tested: " + people.get(0).reason() + ".";
+    } else if (found.isEmpty()) {
+      return "No difference in phase coherence was found in the contrast "
+          + name
+          + ", with matched numbers of trials.";
+    }
+    TimescaleTables.ContrastRow top =
+        TimescaleTables.CONTRASTS.rows(results).stream()
+            .filter(
+                row ->
+                    row.significant()
+                        && row.contrast().equals(name)
+                        && found.stream()
+                            .anyMatch(one -> one.participant().equals(row.key().participant())))
+            .max(Comparator.comparingDouble(row -> Math.abs(row.effect())))
+            .orElseThrow();
+    String where =
+        people.size() == 1
+            ? number(found.get(0).effect()) + " of " + found.get(0).n() + " channels"
+            : found.size() + " of " + people.size() + " participants";
+    return "In the contrast %s, phase coherence differs in %s, and most in %s: at %s Hz the first side's is %s by %s, with %s trials of each."
+        .formatted(
+            name,
+            where,
+            top.key().name(),
+            number(top.frequencyHz()),
+            top.effect() > 0 ? "higher" : "lower",
+            number(Math.abs(top.effect())),
+            top.nA());
+  }
+
+  /** The main result first: a difference between hemispheres, else what the channels show. */
+  private List<String> ofAllTrials() {
     Finding locking = Finding.named(TimescaleFindings.PHASE_LOCKING, results).get(0);
     if (locking.verdict() == Finding.Verdict.NOT_FOUND) {
       return List.of(

@@ -16,6 +16,7 @@ import java.util.List;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Results;
+import org.heschl.analysis.timescales.TimescaleOptions;
 import org.heschl.analysis.timescales.TimescaleOptions.Scaling;
 import org.heschl.analysis.timescales.TimescaleOptions.Window;
 import org.heschl.recording.Numbers;
@@ -61,6 +62,12 @@ record Methods(Results results, Page page) {
       peaks();
     }
     comparisons();
+    if (has("contrasts")) {
+      page.method(
+          "Conditions were contrasted in each channel with equal numbers of trials, drawn at random from the commoner. The largest difference in ITPC over frequencies was held against %s shuffles of the labels, and the false discovery rate was held at 0.05 over each participant's channels and contrasts."
+              .formatted(get(TimescaleOptions.PERMUTATIONS)));
+      page.departure("The test between conditions is an addition.");
+    }
     if (has("components")) {
       components();
     }

@@ -19,7 +19,15 @@ public final class TimescalesSection implements Section {
     new Findings(results).sentences().forEach(page::finding);
     new Methods(results, page).write();
     page.tables("channels", "peaks", "similarity", "components", "component_peaks");
-    page.tables("weights", "dominance", "tests", "summary", "locking", "means")
+    page.tables(
+            "weights",
+            "dominance",
+            "tests",
+            "summary",
+            "locking",
+            "means",
+            "contrasts",
+            "contrast_spectra")
         .arrays("aep", "itpc_mean_maps");
     if (results.tables().containsKey("spectra")) {
       int channels = results.table("channels").rowCount();

@@ -38,6 +38,8 @@ import {
 import { compareRegions, showComponents } from "heschl/timescales/hemispheres";
 import { showChannelMap } from "heschl/timescales/maps";
 
+import { showContrasts } from "heschl/timescales/contrasts";
+
 const MEASURES = {
   "Lower peak": ["peak1_hz", "Lower peak (Hz)", { log: true }],
   "Higher peak": ["peak2_hz", "Higher peak (Hz)", { log: true }],
@@ -164,6 +166,7 @@ if (has("itpc")) {
   });
 }
 
+if (has("contrasts")) showContrasts();
 compareRegions();
 showComponents();
 
