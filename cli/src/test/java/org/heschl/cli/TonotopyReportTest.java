@@ -10,13 +10,16 @@ import org.heschl.testkit.Tsv;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The page of electrodes; {@link TonotopyTest} opens that of cortical sources. */
+/** The page of electrodes; {@link TonotopySourcesReportTest} opens that of cortical sources. */
 class TonotopyReportTest {
   @Test
   void aClickedElectrodeShowsItsFieldAndItsFit(@TempDir Path folder) {
     Path data = folder.resolve("data");
     Path out = folder.resolve("out");
     Cli.ok("simulate", "tonotopy", "--participants", 1, "--channel-count", 16, "--out", data);
+    assertThat(Cli.refused("tonotopy", data, "--out", out, "--silence-min", 5))
+        .contains("no clean silence");
+    assertThat(out.resolve("features.tsv")).doesNotExist();
     Cli.ok("tonotopy", data, "--out", out, "--shifts", 5, "--no-ssp");
     Tsv site = Tsv.read(out.resolve("features.tsv")).where("site", "RG3");
     try (ReportPage page = ReportPage.open(out.resolve("report.html"))) {

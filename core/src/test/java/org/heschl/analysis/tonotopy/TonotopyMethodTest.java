@@ -180,6 +180,21 @@ class TonotopyMethodTest {
   }
 
   @Test
+  void theShiftTestKeepsItsLevelOnPooledNoise() {
+    SimulatedDesign design = new SimulatedDesign(320, 250, 80, 0, false, 0);
+    Recording[] runs =
+        IntStream.range(0, 2)
+            .mapToObj(r -> new SimulatedEcog(design, r).record(Workers.ONE))
+            .toArray(Recording[]::new);
+
+    double[] p = run(Settings.DEFAULTS, runs).table("features").numbers("p_value");
+
+    assertThat(Arrays.stream(p).filter(value -> value <= 0.05).count() / 320.0)
+        .isBetween(0.02, 0.08);
+    assertThat(Arrays.stream(p).average().orElseThrow()).isCloseTo(0.5, within(0.06));
+  }
+
+  @Test
   void anotherReferenceIsThatOfSubtractedSamples() {
     float[][] less = samples();
     for (int i = 0; i < less[0].length; i++) {

@@ -1,4 +1,4 @@
-package org.heschl.cli;
+package org.heschl.analysis.tonotopy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -14,7 +14,8 @@ import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.heschl.Heschl;
-import org.heschl.analysis.tonotopy.ToneTrain;
+import org.heschl.Library;
+import org.heschl.analysis.Results;
 import org.heschl.anatomy.Transform;
 import org.heschl.anatomy.Transform.Frame;
 import org.heschl.format.fif.Fif;
@@ -28,7 +29,6 @@ import org.heschl.recording.MegSensors.Sensor;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Table;
 import org.heschl.stats.Ranks;
-import org.heschl.testkit.Command;
 import org.heschl.testkit.CtfWriter;
 import org.heschl.testkit.TestData;
 import org.heschl.testkit.Tsv;
@@ -74,18 +74,17 @@ class TonotopyInputsTest {
         "{\"AssociatedEmptyRoom\": \"noise.ds\"}");
     events(meg.resolve("sub-0001_ses-0001_events.tsv"), "trial_type", "\r\n");
 
-    Command command = Cli.ok("tonotopy", folder.resolve("data"), "--out", folder.resolve("out"));
+    Results results = Library.run("tonotopy", folder.resolve("data"), folder.resolve("out"));
 
-    assertThat(command.err()).contains("MEG sensors", "--freesurfer", "--trans", "--noise");
+    assertThat(String.join(" ", results.warnings()))
+        .contains("MEG sensors", "--freesurfer", "--trans", "--noise");
     Tsv site = Tsv.read(folder.resolve("out/features.tsv"));
     assertThat(site.number("best_frequency_hz")).isBetween(560.0, 1140.0);
     assertThat(site.text("significant")).isEqualTo("1");
     assertThat(
-            Cli.refused(
+            Library.refused(
                 "tonotopy",
                 folder.resolve("data"),
-                "--out",
-                folder.resolve("out"),
                 "--freesurfer",
                 Files.createDirectories(folder.resolve("subject/surf")).getParent(),
                 "--trans",
@@ -102,28 +101,28 @@ class TonotopyInputsTest {
   void findsASourceThroughMnesForwardSolutionAndThroughOurOwnSpheres() throws IOException {
     Path raw = neuromag("raw.fif", helmet(), -1);
     List<Object> common =
-        List.of(raw, anatomy(), "--noise", TestData.file(REAL + "test-cov.fif"), "--shifts", 0);
+        List.of(anatomy(), "--noise", TestData.file(REAL + "test-cov.fif"), "--shifts", 0);
     Path labels =
         Files.writeString(
             folder.resolve("lh.own.label"), "#\n2\n" + SOURCE + " 0 0 0 0\n9000 0 0 0 0\n");
     Path none = Files.writeString(folder.resolve("rh.own.label"), "#\n1\n9000 0 0 0 0\n");
     Path forward = TestData.file(REAL + "fsaverage5-ico3-sphere-fwd.fif");
 
-    Command own =
-        Cli.ok("tonotopy", common, "--trans", trans(), "--out", folder.resolve("spheres"));
-    Cli.ok("tonotopy", common, "--forward", forward, "--out", folder.resolve("forward"));
-    Cli.ok(
+    Results own =
+        Library.run("tonotopy", raw, folder.resolve("spheres"), common, "--trans", trans());
+    Library.run("tonotopy", raw, folder.resolve("forward"), common, "--forward", forward);
+    Library.run(
         "tonotopy",
+        raw,
+        folder.resolve("labels"),
         common,
         "--forward",
         forward,
         "--labels",
         labels,
-        none,
-        "--out",
-        folder.resolve("labels"));
+        none);
 
-    assertThat(own.err()).doesNotContain("from the cortex");
+    assertThat(String.join(" ", own.warnings())).doesNotContain("from the cortex");
     for (String run : List.of("spheres", "forward", "labels")) {
       Tsv features = Tsv.read(folder.resolve(run).resolve("features.tsv"));
       Tsv source = features.where("site", "L" + SOURCE);
@@ -133,17 +132,7 @@ class TonotopyInputsTest {
           .isEqualTo("L");
     }
     assertThat(Tsv.read(folder.resolve("labels/features.tsv")).rows()).hasSize(1);
-    assertThat(
-            Cli.refused(
-                "tonotopy",
-                common,
-                "--forward",
-                forward,
-                "--labels",
-                none,
-                labels,
-                "--out",
-                folder.resolve("x")))
+    assertThat(refused(raw, common, "--forward", forward, "--labels", none, labels))
         .contains("left label first");
   }
 
@@ -151,18 +140,17 @@ class TonotopyInputsTest {
   void aSensorThatIsDeadInTheEmptyRoomIsLeftOutByName() throws IOException {
     Path room = neuromag("room.fif", helmet(), 5);
 
-    Cli.ok(
+    Library.run(
         "tonotopy",
         neuromag("raw.fif", helmet(), 7),
+        folder.resolve("out"),
         anatomy(),
         "--trans",
         trans(),
         "--noise",
         room,
         "--shifts",
-        0,
-        "--out",
-        folder.resolve("out"));
+        0);
 
     Tsv exclusions = Tsv.read(folder.resolve("out/exclusions.tsv"));
     assertThat(exclusions.where("reason", "constant, or never finite in the noise").text("channel"))
@@ -201,18 +189,12 @@ class TonotopyInputsTest {
         .contains("MEG 0111", "unknown coil type 1234");
     assertThat(refused(raw, "--events", events(folder.resolve("codes.tsv"), "value", "\n")))
         .contains("no column frequency_hz");
-    assertThat(Cli.refused("tonotopy", raw, "--out", folder.resolve("out"))).contains("no tones");
-    assertThat(folder.resolve("out/features.tsv")).doesNotExist();
+    assertThat(Library.refused("tonotopy", raw)).contains("no tones");
   }
 
-  private String refused(Object... arguments) {
-    return Cli.refused(
-        "tonotopy",
-        "--events",
-        folder.resolve("tones.tsv"),
-        "--out",
-        folder.resolve("out"),
-        List.of(arguments));
+  private String refused(Path input, Object... arguments) {
+    return Library.refused(
+        "tonotopy", input, "--events", folder.resolve("tones.tsv"), List.of(arguments));
   }
 
   private List<Object> anatomy() {

@@ -1,19 +1,15 @@
-package org.heschl.cli;
+package org.heschl.analysis.tonotopy;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
-import java.io.IOException;
-import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
-import org.heschl.format.npy.NpyReader;
-import org.heschl.recording.NumericArray;
-import org.heschl.report.Report;
-import org.heschl.study.StoredResults;
+import org.heschl.Library;
+import org.heschl.analysis.Results;
+import org.heschl.pipeline.Finding;
 import org.heschl.testkit.Python;
 import org.heschl.testkit.TableComparison;
 import org.heschl.testkit.Tsv;
@@ -21,7 +17,7 @@ import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
-/** The whole command on its own simulated data: against the truth, the peer and its report. */
+/** The whole analysis on its own simulated data: against the truth and the peer. */
 class TonotopyTest {
   @TempDir static Path shared;
   private static Path meg;
@@ -34,8 +30,8 @@ class TonotopyTest {
   static void analyseOneMegParticipant() {
     meg = shared.resolve("meg");
     out = shared.resolve("ours");
-    Cli.ok("simulate", "tonotopy", "--meg", "--participants", 1, "--out", meg);
-    Cli.ok("tonotopy", meg, "--out", out, "--threads", 3);
+    Library.simulate("tonotopy", meg, "--meg", "--participants", 1);
+    Library.run("tonotopy", meg, out, "--threads", 3);
     features = Tsv.read(out.resolve("features.tsv"));
   }
 
@@ -75,7 +71,7 @@ class TonotopyTest {
     TableComparison.of("reversals.tsv", out, peer)
         .same("kind", "position_mm")
         .withinRelative(1e-6, "frequency_hz");
-    assertThat(Python.run("cli/src/test/python/tonotopy_files.py", meg, shared).lines())
+    assertThat(Python.run("core/src/test/python/tonotopy_files.py", meg, shared).lines())
         .containsExactly(
             "sensors 102",
             "maps best_frequency_hz bandwidth_oct latency_ms modulation_rate_hz peak_z responsive significant",
@@ -88,11 +84,11 @@ class TonotopyTest {
     Path data = folder.resolve("data");
     Path ours = folder.resolve("ours");
     Path peer = folder.resolve("peer");
-    Cli.ok("simulate", "tonotopy", "--participants", 3, "--channel-count", 16, "--out", data);
+    Library.simulate("tonotopy", data, "--participants", 3, "--channel-count", 16);
     List<Object> flags =
         List.of("--shifts", 19, "--band", "4-15", "--threshold", 0.8, "--silence-after", 0.4);
 
-    Cli.ok("tonotopy", data, "--out", ours, flags);
+    Library.run("tonotopy", data, ours, flags);
     Python.peer("tonotopy", data, "--out", peer, flags);
 
     assertTunedSitesAgree(ours, peer);
@@ -135,7 +131,7 @@ class TonotopyTest {
 
   @Test
   void oneThreadGivesTheSameBytes() {
-    Cli.ok("tonotopy", meg, "--out", folder, "--threads", 1);
+    Library.run("tonotopy", meg, folder, "--threads", 1);
     for (String file :
         List.of("features.tsv", "hemispheres.tsv", "overview.tsv", "sub-01_strf.npy")) {
       assertThat(folder.resolve(file)).hasSameBinaryContentAs(out.resolve(file));
@@ -145,9 +141,9 @@ class TonotopyTest {
   @Test
   void theAutomaticBandIsSharedAndHoldsTheResponse() {
     Path data = folder.resolve("data");
-    Cli.ok("simulate", "tonotopy", "--participants", 2, "--channel-count", 16, "--out", data);
+    Library.simulate("tonotopy", data, "--participants", 2, "--channel-count", 16);
 
-    Cli.ok("tonotopy", data, "--out", folder.resolve("out"), "--band", "auto", "--shifts", 0);
+    Library.run("tonotopy", data, folder.resolve("out"), "--band", "auto", "--shifts", 0);
 
     Tsv overview = Tsv.read(folder.resolve("out/overview.tsv"));
     assertThat(overview.texts("band_high_hz").stream().distinct()).hasSize(1).doesNotContain("13");
@@ -158,68 +154,25 @@ class TonotopyTest {
   }
 
   @Test
-  void aNullStudySaysThatNothingWasFound() {
-    Path data = folder.resolve("data");
-    Cli.ok("simulate", "tonotopy", "--null", "--participants", 2, "--out", data);
-    Cli.ok("tonotopy", data, "--out", folder.resolve("out"));
+  void theGroupsFindingCombinesItsParticipantsByFishersMethod() {
+    Library.simulate(
+        "tonotopy", folder.resolve("data"), "--participants", 2, "--channel-count", 16);
 
-    List<String> findings = Report.findings(StoredResults.read(folder.resolve("out")));
+    Results results =
+        Library.run("tonotopy", folder.resolve("data"), folder.resolve("out"), "--shifts", 19);
 
-    assertThat(findings.get(0)).startsWith("Nothing was found: ");
-    assertThat(String.join(" ", findings))
-        .contains("35% of pure-noise sites", "M50")
-        .doesNotContain("median");
-  }
-
-  @Test
-  void theReportDrawsWhatTheFilesHoldAndCanBeRedrawn() throws IOException {
-    Path html = out.resolve("report.html");
-    Files.delete(html);
-    Cli.ok("report", out);
-    int significant = features.where("significant", "1").rows().size();
-    try (ReportPage page = ReportPage.open(html)) {
-      assertThat(page.findings())
-          .startsWith(significant + " of 540 cortical sources")
-          .contains("reversed in both");
-      assertThat(page.text("#methods-text"))
-          .contains("Falet et al. (2021)", "99 circular shifts", "overlapping spheres");
-
-      String site =
-          features.where("significant", "1").where("hemisphere", "L").texts("site").get(40);
-      page.choose("figure-field", "Site", site);
-      Tsv row = features.where("site", site);
-      assertThat(page.textOf("figure-field"))
-          .contains(site + ": " + row.text("best_frequency_hz") + " Hz");
-      double[] expected =
-          timeCourse(features.texts("site").indexOf(site), row.number("best_frequency_hz"));
-      assertThat(page.numbers("figure-cuts").where("label", "Time course").numbers("y"))
-          .containsExactly(expected, within(Arrays.stream(expected).max().orElseThrow() / 127));
-
-      assertThat(page.numbers("figure-gradient").where("label", "Right median").numbers("y"))
-          .containsExactly(
-              Tsv.read(out.resolve("profiles.tsv"))
-                  .where("hemisphere", "R")
-                  .numbers("frequency_hz"),
-              within(0.01));
-      assertThat(sitesInHistograms(page)).isEqualTo(significant);
-      page.choose("figure-map", "Test", "published").choose("figure-map", "Show", "Whole brain");
-      assertThat(sitesInHistograms(page))
-          .isEqualTo(features.where("responsive", "1").rows().size());
-      page.cards().forEach(card -> assertThat(page.textOf(card)).isNotBlank());
-    }
-  }
-
-  /** Each of the four histograms counts every site, and its outline has each bin twice. */
-  private static double sitesInHistograms(ReportPage page) {
-    return Arrays.stream(page.numbers("figure-histograms").where("label", "All").numbers("y")).sum()
-        / 8;
-  }
-
-  private static double[] timeCourse(int site, double frequencyHz) {
-    NumericArray fields = NpyReader.read(out.resolve("sub-01_strf.npy"));
-    int row = (int) Math.round(4 * Math.log(frequencyHz / 100) / Math.log(2));
-    return IntStream.range(0, 125)
-        .mapToDouble(bin -> fields.get((site * 32 + row) * 125 + bin))
-        .toArray();
+    List<Finding> found = Finding.named(TonotopyFindings.RESPONSIVE_SITES, results);
+    assertThat(found).extracting(Finding::participant).containsExactly("group", "sub-01", "sub-02");
+    assertThat(found).allMatch(Finding::isFound);
+    double product = 0.05 * 0.05; // Each beats all 19 shifts.
+    assertThat(found.get(0).p()).isCloseTo(product * (1 - Math.log(product)), within(1e-12));
+    assertThat(found.get(0).effect())
+        .isCloseTo(
+            100.0 * results.table("features").where("significant", "1").rowCount() / 32,
+            within(1e-9));
+    double[] left = results.table("shares").where("hemisphere", "L").numbers("responsive_percent");
+    assertThat(left[2]).isCloseTo((left[0] + left[1]) / 2, within(1e-9));
+    assertThat(results.table("shares").number(2, "responsive_se"))
+        .isCloseTo(Math.abs(left[0] - left[1]) / 2, within(1e-9));
   }
 }
