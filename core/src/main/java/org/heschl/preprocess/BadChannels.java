@@ -23,7 +23,7 @@ final class BadChannels {
   static final String NOISY = "noisy at all frequencies";
   static final String HUMMING = "noisy: ruled by mains";
 
-  private static final double WINDOW_S = 0.5;
+  private static final double WINDOW_S = 0.25;
   private static final int WINDOWS = 15;
 
   /** Fewer channels of a type give no median to hold one against. */
