@@ -2,10 +2,13 @@ package org.heschl.pipeline;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
+import java.util.function.Predicate;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
+import org.heschl.recording.Recording;
 import org.heschl.signal.WarmUp;
 
 /**
@@ -29,6 +32,11 @@ public interface Pipeline<R extends Record> {
 
   /** The usual name of its BIDS task. */
   String defaultTask();
+
+  /** What a run of another task must be like, if it takes one in a study that lacks its own. */
+  default Optional<Predicate<Recording>> otherTasks() {
+    return Optional.empty();
+  }
 
   /** All its options, {@link org.heschl.analysis.CommonOptions#ALWAYS} first. */
   List<Option<?>> options();

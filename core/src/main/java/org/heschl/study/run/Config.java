@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
@@ -78,6 +79,36 @@ public final class Config {
             && value.orElse(null) instanceof Path path
         ? with(pipeline, option, List.of(folder.resolve(path).normalize().toString()))
         : changed;
+  }
+
+  /**
+   * This config, where an analysis whose usual task the data set lacks has the first other that
+   * suits it. The tasks of the other analyses come first.
+   */
+  Config suiting(RawData dataSet) {
+    List<String> tasks =
+        Stream.concat(pipelines.stream().map(this::task), dataSet.tasks().stream())
+            .filter(dataSet.tasks()::contains)
+            .distinct()
+            .toList();
+    Config changed = this;
+    for (Pipeline<?> pipeline : chosen) {
+      if (task(pipeline).equals(pipeline.defaultTask()) && !tasks.contains(task(pipeline))) {
+        Optional<String> other =
+            pipeline
+                .otherTasks()
+                .flatMap(
+                    test ->
+                        tasks.stream()
+                            .filter(task -> dataSet.firstRunPasses(task, test))
+                            .findFirst());
+        changed =
+            other.isEmpty()
+                ? changed
+                : changed.with(pipeline, CommonOptions.TASK, List.of(other.get()));
+      }
+    }
+    return changed;
   }
 
   boolean isChosen(Pipeline<?> pipeline) {

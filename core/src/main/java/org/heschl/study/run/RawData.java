@@ -8,12 +8,14 @@ import java.util.List;
 import java.util.Map;
 import java.util.SortedSet;
 import java.util.TreeSet;
+import java.util.function.Predicate;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Provenance.InputFile;
 import org.heschl.analysis.Settings;
 import org.heschl.pipeline.Input;
 import org.heschl.pipeline.Inputs;
 import org.heschl.recording.InputException;
+import org.heschl.recording.Recording;
 import org.heschl.recording.Words;
 
 /** {@code BIDS_DIR}: who is in it, and with which tasks. */
@@ -59,6 +61,18 @@ final class RawData {
 
   List<String> tasks() {
     return tasks;
+  }
+
+  /** Whether the first run of a task that can be opened passes a test. */
+  boolean firstRunPasses(String task, Predicate<Recording> test) {
+    for (Input.Participant participant : input(Settings.DEFAULTS).participants(task)) {
+      try (Recording run = participant.runs().get(0).open()) {
+        return test.test(run);
+      } catch (InputException e) {
+        // An analysis that takes the task reports the fault, as that participant's.
+      }
+    }
+    return false;
   }
 
   /** Everybody who has a folder, in name order. */

@@ -21,4 +21,8 @@ public record Request(
     /** One after the other. */
     BOTH
   }
+
+  Request with(Config other) {
+    return new Request(dataSet, output, level, other, labels, dryRun);
+  }
 }

@@ -34,9 +34,9 @@ public final class StudyRun {
 
   /** Checks the call against the two folders; nothing is written yet. */
   public StudyRun(Request request, Means means) {
-    this.request = request;
     this.means = means;
     this.dataSet = new RawData(request.dataSet());
+    this.request = request.with(request.config().suiting(dataSet));
     this.output = new Derivatives(request.output(), !request.dryRun());
     output.requireUsable();
   }

@@ -1,0 +1,5 @@
+/** Internal. The report of the analysis of responses. */
+@NullMarked
+package org.heschl.report.responses;
+
+import org.jspecify.annotations.NullMarked;
