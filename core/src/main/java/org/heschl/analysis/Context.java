@@ -5,7 +5,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import org.heschl.analysis.Journal.Exclusion;
-import org.heschl.analysis.Journal.Site;
+import org.heschl.analysis.Journal.Located;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Position;
@@ -25,7 +25,7 @@ public final class Context {
   private final Set<String> warnings = new LinkedHashSet<>();
   private final Set<String> notes = new LinkedHashSet<>();
   private final List<Exclusion> exclusions = new ArrayList<>();
-  private final List<Site> sites = new ArrayList<>();
+  private final List<Located> sites = new ArrayList<>();
 
   /** Makes the context of a participant's step; "n/a" is a lone recording, or the group step. */
   public Context(String participant, Workers workers, Progress progress) {
@@ -99,7 +99,7 @@ public final class Context {
   /** Records where an analysed channel lies, if that is known, for the report to draw it. */
   public void locate(String channel, @Nullable Position position) {
     if (position != null) {
-      sites.add(new Site(channel, position));
+      sites.add(new Located(channel, position));
     }
   }
 

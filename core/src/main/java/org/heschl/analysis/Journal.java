@@ -17,7 +17,7 @@ public record Journal(
     List<String> warnings,
     List<String> notes,
     List<Exclusion> exclusions,
-    List<Site> sites) {
+    List<Located> sites) {
 
   /**
    * Data that were left out: a row of {@code exclusions.tsv}.
@@ -28,5 +28,5 @@ public record Journal(
   public record Exclusion(String kind, String channel, double amount, String reason) {}
 
   /** An analysed channel and its place: a row of {@code positions.tsv}. */
-  public record Site(String channel, Position position) {}
+  public record Located(String channel, Position position) {}
 }

@@ -52,7 +52,7 @@ public final class CommonTables {
               e ->
                   exclusions.add(
                       new Exclusion(who, e.kind(), e.channel(), e.amount(), e.reason())));
-      for (Journal.Site site : journal.sites()) {
+      for (Journal.Located site : journal.sites()) {
         Position at = site.position();
         places.add(
             new Place(

@@ -28,6 +28,11 @@ public final class Outputs {
     return table(type.name(), type.of(rows));
   }
 
+  /** Adds a declared table that is no list of records, since it passes on columns of the input. */
+  public Outputs table(TableType<?> type, Table table) {
+    return table(type.name(), table);
+  }
+
   /** The rows of a declared table that several steps add to. Even left empty, it is written. */
   @SuppressWarnings("unchecked") // Each list is stored under the type of its rows.
   public <R extends Record> List<R> rows(TableType<R> type) {

@@ -19,16 +19,6 @@ import org.heschl.recording.Words;
 public final class ChannelChoice {
   private ChannelChoice() {}
 
-  /** What {@link Preparation} replaces. */
-  public static List<Recording> shared(
-      List<Recording> runs,
-      Predicate<Channel> suits,
-      String kinds,
-      Settings settings,
-      Context context) {
-    return views(runs, good(runs, new Sensors(kinds, suits), settings, context));
-  }
-
   /** Whether {@code --channels} and {@code --exclude} let a channel in. */
   public static boolean isChosen(Channel channel, Settings settings) {
     List<String> named = settings.get(CommonOptions.CHANNELS);

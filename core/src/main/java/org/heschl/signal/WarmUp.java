@@ -1,6 +1,7 @@
 package org.heschl.signal;
 
 import java.util.List;
+import org.heschl.kernel.Twins;
 import org.heschl.kernel.fft.LaneFft;
 import org.heschl.kernel.fft.PreciseFft;
 import org.heschl.kernel.fft.RealLanes;
@@ -27,6 +28,11 @@ public enum WarmUp {
 
   /** With these sizes, enough to pass the launcher's thresholds. */
   private static final int ROUNDS = 8;
+
+  /** Which twins of the kernels this machine runs: "vector" or "scalar". */
+  public static String kernels() {
+    return Twins.vectorised() ? "vector" : "scalar";
+  }
 
   /** Starts some in turn, on a thread that nothing waits for. */
   public static void start(List<WarmUp> kernels) {

@@ -90,7 +90,7 @@ final class Backdrops {
 
   private static Optional<String> spaceOf(Journal journal) {
     return journal.sites().stream()
-        .map(Journal.Site::position)
+        .map(Journal.Located::position)
         .filter(at -> !at.inPixels())
         .map(Position::space)
         .findFirst();

@@ -18,7 +18,6 @@ import org.heschl.analysis.Provenance;
 import org.heschl.analysis.Provenance.InputFile;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
-import org.heschl.kernel.Twins;
 import org.heschl.parallel.Workers;
 import org.heschl.pipeline.CommonTables;
 import org.heschl.pipeline.Input;
@@ -26,6 +25,7 @@ import org.heschl.pipeline.Outputs;
 import org.heschl.pipeline.Pipeline;
 import org.heschl.pipeline.Plan;
 import org.heschl.recording.Table;
+import org.heschl.signal.WarmUp;
 
 /** One analysis of one input: its plan, the participant steps, and the group step over them. */
 public final class Study<R extends Record> {
@@ -124,7 +124,7 @@ public final class Study<R extends Record> {
     facts.put("java", Runtime.version().toString());
     facts.put("system", System.getProperty("os.name") + " " + System.getProperty("os.arch"));
     facts.put("threads", Integer.toString(workers.threads()));
-    facts.put("kernels", Twins.vectorised() ? "vector" : "scalar");
+    facts.put("kernels", WarmUp.kernels());
     if (SimulatedMarks.areOn(input.path())) {
       facts.put("data", "simulated");
     }

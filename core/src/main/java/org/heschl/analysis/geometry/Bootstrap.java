@@ -54,7 +54,7 @@ final class Bootstrap {
   private final int coordinatesAt;
   private final int correlationAt;
 
-  private Bootstrap(Cohort cohort, Layout layout, int draws, long seed) {
+  private Bootstrap(CohortMatrices cohort, Layout layout, int draws, long seed) {
     this.layout = layout;
     this.draws = draws;
     this.seed = seed;
@@ -69,14 +69,20 @@ final class Bootstrap {
   }
 
   /** Resamples a cohort, whose mean gave the layout, at least twice. */
-  static Spread run(Cohort cohort, Layout layout, Settings settings, Context context) {
+  static Spread run(CohortMatrices cohort, Layout layout, Settings settings, Context context) {
     int draws = settings.get(GeometryOptions.BOOTSTRAP);
     Bootstrap own = new Bootstrap(cohort, layout, draws, settings.get(CommonOptions.SEED));
     ResampledMaps maps = layout.resampling(cohort.values(), layout.connectivity().pairs(), 1);
     int length = own.jaccardAt(layout.mostClusters() + 1);
     try (Progress.Stage stage = context.stage("bootstrap", draws)) {
       return own.summarise(
-          maps.draw(draws, own::choose, () -> own.new Drawer(), length, context.workers(), stage));
+          maps.draw(
+              draws,
+              own::choose,
+              () -> own.new Drawer(),
+              length,
+              context.workers(),
+              stage::advance));
     }
   }
 

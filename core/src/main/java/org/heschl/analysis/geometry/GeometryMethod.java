@@ -105,7 +105,7 @@ record GeometryMethod(Settings settings, Context context) {
     // 18. Map a second input into the first.
     compared.ifPresent(
         other ->
-            Comparison.run(
+            InputComparison.run(
                 networks.label(),
                 networks.require(main, "--compare"),
                 other.require(other.main(settings, context), "--compare"),
@@ -166,8 +166,8 @@ record GeometryMethod(Settings settings, Context context) {
 
   private Optional<Bootstrap.Spread> testGroup(
       Networks networks, Layout layout, Optional<Grouping> grouping, Outputs outputs) {
-    Cohort all = networks.cohort();
-    Cohort cohort = all.pruned(settings.get(GeometryOptions.MIN_PARTICIPANTS));
+    CohortMatrices all = networks.cohort();
+    CohortMatrices cohort = all.pruned(settings.get(GeometryOptions.MIN_PARTICIPANTS));
     outputs.table(GeometryTables.COVERAGE, all.coverageRows(layout.nodes()));
     Reliability.splitHalf(Finding.GROUP, cohort, outputs);
 

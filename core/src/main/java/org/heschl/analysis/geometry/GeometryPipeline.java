@@ -12,7 +12,7 @@ import org.heschl.analysis.Progress;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.geometry.input.StoredInput;
-import org.heschl.analysis.geometry.simulation.SimulatedStudy;
+import org.heschl.analysis.geometry.simulation.SimulatedRest;
 import org.heschl.format.table.TableReader;
 import org.heschl.parallel.Workers;
 import org.heschl.pipeline.Input;
@@ -84,7 +84,7 @@ public final class GeometryPipeline implements Pipeline<ParticipantGeometry> {
 
   @Override
   public void simulate(Path folder, Settings settings, Context context) {
-    SimulatedStudy.write(folder, defaultTask(), settings, context);
+    SimulatedRest.write(folder, defaultTask(), settings, context);
   }
 
   /**

@@ -65,8 +65,8 @@ public record Networks(
   }
 
   /** The members on all regions that any of them has. */
-  Cohort cohort() {
-    return Cohort.of(List.copyOf(matrices.values()));
+  CohortMatrices cohort() {
+    return CohortMatrices.of(List.copyOf(matrices.values()));
   }
 
   /** The lone matrix, or the group's mean on the regions that are covered well enough. */
@@ -74,8 +74,8 @@ public record Networks(
     if (!isGroup || matrices.isEmpty()) {
       return Optional.ofNullable(matrices.get(Table.MISSING));
     }
-    Cohort all = cohort();
-    Cohort covered = all.pruned(settings.get(GeometryOptions.MIN_PARTICIPANTS));
+    CohortMatrices all = cohort();
+    CohortMatrices covered = all.pruned(settings.get(GeometryOptions.MIN_PARTICIPANTS));
     List<String> dropped = new ArrayList<>(all.regions());
     dropped.removeAll(covered.regions());
     if (!dropped.isEmpty()) {
@@ -117,7 +117,7 @@ public record Networks(
     measured.forEach(
         (name, each) -> {
           if (each.size() == matrices.size()) {
-            means.put(name, Cohort.of(each).mean().on(nodes));
+            means.put(name, CohortMatrices.of(each).mean().on(nodes));
           }
         });
     return means;

@@ -50,7 +50,8 @@ final class RegionAnatomy {
       return;
     }
     int size = layout.size();
-    double[][] inHead = Pairs.toSquare(Cohort.of(mm).mean().on(layout.nodes()).pairs(), size);
+    double[][] inHead =
+        Pairs.toSquare(CohortMatrices.of(mm).mean().on(layout.nodes()).pairs(), size);
     double[][] embedded = Pairs.toSquare(layout.distances(), size);
     List<AnatomyRow> rows = outputs.rows(GeometryTables.ANATOMY);
     for (int r = 0; r < size; r++) {

@@ -46,7 +46,7 @@ final class RegionSwap {
     }
   }
 
-  SwapRow test(Cohort cohort, Context context) {
+  SwapRow test(CohortMatrices cohort, Context context) {
     // Member 2p is participant p, and member 2p + 1 the same with the names exchanged.
     double[][] members =
         Arrays.stream(cohort.values())
@@ -71,7 +71,7 @@ final class RegionSwap {
     try (Progress.Stage stage = context.stage("region swap", draws)) {
       layout
           .resampling(members, fallback, 1)
-          .draw(draws, choice, () -> counter, 0, context.workers(), stage);
+          .draw(draws, choice, () -> counter, 0, context.workers(), stage::advance);
     }
     List<String> nodes = layout.nodes();
     String named = String.join(",", Arrays.stream(targets).mapToObj(nodes::get).toList());

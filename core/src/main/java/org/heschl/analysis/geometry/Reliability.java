@@ -65,12 +65,12 @@ final class Reliability {
   static void ofSegments(ParticipantGeometry one, Outputs outputs) {
     splitHalf(
         one.participant(),
-        new Cohort(one.connectivity().nodes(), widened(one.bySegment())),
+        new CohortMatrices(one.connectivity().nodes(), widened(one.bySegment())),
         outputs);
   }
 
   /** Adds the correlation over pairs between the means of the odd and of the even members. */
-  static void splitHalf(String who, Cohort cohort, Outputs outputs) {
+  static void splitHalf(String who, CohortMatrices cohort, Outputs outputs) {
     if (cohort.size() > 1) {
       Paired halves =
           Paired.complete(

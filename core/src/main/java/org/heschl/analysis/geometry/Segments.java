@@ -118,7 +118,7 @@ record Segments(
   Spectra spectra(SegmentScan.Wanted wanted, Context context) {
     try (Progress.Stage stage = context.stage("spectra", count())) {
       return new SegmentScan(all.get(0).holes().size(), length, rateHz, wanted)
-          .run(all, context.workers(), stage);
+          .run(all, context.workers(), stage::advance);
     }
   }
 }

@@ -40,7 +40,7 @@ final class TwoGroups {
   /** 0 or 1 for each participant of the cohort. */
   private final int[] groups;
 
-  private final Cohort cohort;
+  private final CohortMatrices cohort;
   private final Layout layout;
   private final int[] subsetPairs;
   private final int scaleAt;
@@ -69,7 +69,7 @@ final class TwoGroups {
     }
   }
 
-  private Cohort group(int group, Cohort both) {
+  private CohortMatrices group(int group, CohortMatrices both) {
     return both.only(p -> groups[p] == group);
   }
 
@@ -77,7 +77,7 @@ final class TwoGroups {
     return levels.get(group) + " (" + Words.count(group(group, cohort).size(), "participant") + ")";
   }
 
-  private Cohort prune(Cohort grouped) {
+  private CohortMatrices prune(CohortMatrices grouped) {
     int[] lesser = group(0, grouped).coverage();
     int[] other = group(1, grouped).coverage();
     Arrays.setAll(lesser, pair -> Math.min(lesser[pair], other[pair]));
@@ -138,7 +138,7 @@ final class TwoGroups {
     try (Progress.Stage stage = context.stage("two groups", draws)) {
       layout
           .resampling(cohort.values(), layout.connectivity().pairs(), 2)
-          .draw(draws, choice, counters, 0, context.workers(), stage);
+          .draw(draws, choice, counters, 0, context.workers(), stage::advance);
     }
     return tally.p();
   }

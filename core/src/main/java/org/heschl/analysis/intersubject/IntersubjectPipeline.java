@@ -169,7 +169,7 @@ public final class IntersubjectPipeline implements Pipeline<ParticipantSeries> {
 
   @Override
   public void conclude(Results results, Outputs conclusions) {
-    Conclusions.add(results, conclusions);
+    IntersubjectFindings.add(results, conclusions);
   }
 
   private static boolean holdsTables(Input input) {

@@ -62,7 +62,7 @@ public final class NetworksPipeline implements Pipeline<NetworkResult> {
 
   @Override
   public Plan<NetworkResult> plan(Input input, Settings settings) {
-    Layout.check(settings);
+    WindowGrid.check(settings);
     List<Input.Participant> participants = input.participants(input.task(defaultTask()));
     NameCheck.require(input, participants, settings);
     return new Plan<>(
@@ -87,7 +87,7 @@ public final class NetworksPipeline implements Pipeline<NetworkResult> {
   private static long memoryBytes(List<Recording> runs, Settings settings) {
     long trials = runs.stream().mapToLong(run -> run.events().size()).sum();
     long channels = runs.stream().mapToLong(run -> run.channels().size()).max().orElse(0);
-    long spans = Layout.windowCentres(settings).length + 1L;
+    long spans = WindowGrid.windowCentres(settings).length + 1L;
     long features = trials * spans * channels * (Float.BYTES * settings.get(N_FREQUENCIES) + 8L);
     // Against rest there are 2 samples a trial and 2 rows a draw; other contrasts add as many
     // again. A label takes a byte while it is drawn, and about two when it is coded.
@@ -98,7 +98,7 @@ public final class NetworksPipeline implements Pipeline<NetworkResult> {
     // The signal round a run's trials is also held at the grid's rate, at half of that, and so on.
     double longestS = 0;
     for (Recording run : runs) {
-      double reachedS = run.events().size() * 2 * Layout.reachS(settings);
+      double reachedS = run.events().size() * 2 * WindowGrid.reachS(settings);
       longestS = Math.max(longestS, Math.min(reachedS, run.sampleCount() / run.samplingRateHz()));
     }
     double lowered = 2 * longestS * settings.get(NetworkOptions.GRID_RATE) * channels * Float.BYTES;
@@ -112,7 +112,7 @@ public final class NetworksPipeline implements Pipeline<NetworkResult> {
 
   @Override
   public void conclude(Results results, Outputs conclusions) {
-    Conclusions.draw(results, conclusions);
+    NetworkFindings.draw(results, conclusions);
   }
 
   @Override

@@ -47,14 +47,14 @@ final class Trials {
   private static final int FEWEST_ELECTRODES = 3;
 
   private final double[] voiceS;
-  private final Layout layout;
+  private final WindowGrid layout;
   private final Prepared prepared;
   private final Epochs epochs;
 
   private Trials(Prepared prepared, Stimuli stimuli, double[] voiceS, Settings settings) {
     this.voiceS = voiceS;
     this.prepared = prepared;
-    layout = new Layout(settings, prepared.rateHz());
+    layout = new WindowGrid(settings, prepared.rateHz());
     epochs =
         new Epochs(prepared, stimuli)
             .drop(trial -> Double.isNaN(voiceS[trial.index()]), "no voice onset")
@@ -70,7 +70,8 @@ final class Trials {
       String subject,
       Context context) {
     Sensors sensors = Sensors.ELECTRODES.and(c -> !settings.get(MIC).equals(Optional.of(c.name())));
-    Extent extent = stimuli.extent(longestDelayS(runs, stimuli, voiceS) + Layout.reachS(settings));
+    Extent extent =
+        stimuli.extent(longestDelayS(runs, stimuli, voiceS) + WindowGrid.reachS(settings));
     UnaryOperator<Prepared> choice =
         contacts -> {
           Prepared kept = new Trials(contacts, stimuli, voiceS, settings).affordable(context);
@@ -167,7 +168,7 @@ final class Trials {
         .orElse(Long.MAX_VALUE);
   }
 
-  Layout layout() {
+  WindowGrid layout() {
     return layout;
   }
 

@@ -9,7 +9,7 @@ import org.heschl.analysis.Option;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.tonotopy.input.ParticipantFiles;
-import org.heschl.analysis.tonotopy.simulation.SimulatedStudy;
+import org.heschl.analysis.tonotopy.simulation.SimulatedTones;
 import org.heschl.anatomy.Hemisphere;
 import org.heschl.format.gifti.Gifti;
 import org.heschl.pipeline.Input;
@@ -125,16 +125,16 @@ public final class TonotopyPipeline implements Pipeline<TonotopyResult> {
 
   @Override
   public List<Option<?>> simulationOptions() {
-    return SimulatedStudy.OPTIONS;
+    return SimulatedTones.OPTIONS;
   }
 
   @Override
   public Settings demoSettings() {
-    return Settings.DEFAULTS.with(SimulatedStudy.MEG, true);
+    return Settings.DEFAULTS.with(SimulatedTones.MEG, true);
   }
 
   @Override
   public void simulate(Path folder, Settings settings, Context context) {
-    new SimulatedStudy(folder, settings).write(context);
+    new SimulatedTones(folder, settings).write(context);
   }
 }

@@ -7,9 +7,9 @@ import java.util.List;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
-import org.heschl.analysis.Progress;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.Unscaled;
 import org.heschl.signal.Band;
@@ -112,11 +112,11 @@ public final class SegmentScan {
   }
 
   /** Makes the pass, one step of progress for each segment. */
-  public Spectra run(List<Segment> segments, Workers workers, Progress.Stage stage) {
+  public Spectra run(List<Segment> segments, Workers workers, LongConsumer progress) {
     Piece[][] pieces = new Piece[segments.size()][];
     for (int s = 0; s < pieces.length; s++) {
       pieces[s] = analyse(segments.get(s), workers);
-      stage.advance(1);
+      progress.accept(1);
     }
     return new Spectra(pieces, firstBin, Optional.ofNullable(commonNoise));
   }

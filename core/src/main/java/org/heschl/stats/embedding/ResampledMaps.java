@@ -2,8 +2,8 @@ package org.heschl.stats.embedding;
 
 import java.util.Arrays;
 import java.util.function.IntFunction;
+import java.util.function.LongConsumer;
 import java.util.function.Supplier;
-import org.heschl.analysis.Progress;
 import org.heschl.kernel.linalg.PaddedRows;
 import org.heschl.parallel.Workers;
 import org.heschl.stats.permutation.Draws;
@@ -41,7 +41,7 @@ public record ResampledMaps(
       Supplier<Observer> observers,
       int length,
       Workers workers,
-      Progress.Stage stage) {
+      LongConsumer progress) {
     boolean complete =
         Arrays.stream(matrices).flatMapToDouble(Arrays::stream).noneMatch(Double::isNaN);
     double[][] values = PaddedRows.matrix(matrices.length, fallback.length);
@@ -56,7 +56,7 @@ public record ResampledMaps(
       }
     }
     PaddedRows kernel = like.kernel(count);
-    return new Draws(count, BATCH / groups, workers, stage::advance)
+    return new Draws(count, BATCH / groups, workers, progress)
         .sum(
             length,
             () -> {

@@ -9,7 +9,7 @@ import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
-import org.heschl.analysis.geometry.simulation.SimulatedStudy;
+import org.heschl.analysis.geometry.simulation.SimulatedRest;
 import org.heschl.parallel.Workers;
 import org.heschl.pipeline.Simulation;
 import org.heschl.recording.InputException;
@@ -52,7 +52,7 @@ final class Library {
             .with(Simulation.SIZE, size)
             .with(Simulation.PARTICIPANTS, participants)
             .with(Simulation.CHANNEL_COUNT, channels);
-    SimulatedStudy.write(
+    SimulatedRest.write(
         folder, "rest", settings, new Context(Table.MISSING, Workers.allCores(), Progress.SILENT));
   }
 }

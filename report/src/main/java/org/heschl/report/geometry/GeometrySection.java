@@ -12,7 +12,6 @@ import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
 import org.heschl.report.Page;
 import org.heschl.report.Section;
-import org.heschl.stats.Pairs;
 
 /** The report of {@code heschl geometry}. Its figures are in {@code web/geometry}. */
 public final class GeometrySection implements Section {
@@ -59,7 +58,7 @@ public final class GeometrySection implements Section {
     for (int row = 0; row < summary.size(); row++) {
       int nodes = summary.get(row).nNodes();
       int dimensions = summary.get(row).nDimensions();
-      int count = Pairs.count(nodes);
+      int count = nodes * (nodes - 1) / 2;
       if (firstPair + count > pairs.rowCount()
           || firstPoint + nodes * dimensions > embedding.rowCount()) {
         throw new IllegalArgumentException("summary has more nodes than pairs or embedding");

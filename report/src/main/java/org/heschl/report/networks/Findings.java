@@ -6,7 +6,7 @@ import java.util.Collections;
 import java.util.List;
 import java.util.function.Predicate;
 import org.heschl.analysis.Results;
-import org.heschl.analysis.networks.Conclusions;
+import org.heschl.analysis.networks.NetworkFindings;
 import org.heschl.analysis.networks.NetworkOptions.Alignment;
 import org.heschl.analysis.networks.NetworkTables;
 import org.heschl.analysis.networks.NetworkTables.ChanceRow;
@@ -38,7 +38,7 @@ final class Findings {
     this.results = results;
     windows = stored.stream().map(StoredWindow::row).toList();
     significant = windows.stream().filter(WindowRow::significant).toList();
-    contrasts = Finding.named(Conclusions.CONDITIONS_DIFFER, results);
+    contrasts = Finding.named(NetworkFindings.CONDITIONS_DIFFER, results);
     found = contrasts.stream().filter(Finding::isFound).toList();
     chance = NetworkTables.CHANCE.rows(results).get(0);
     participants = stored.stream().filter(window -> window.firstValue() == 0).toList();

@@ -39,13 +39,13 @@ final class SimulatedImplant {
   private static final int TRIALS = 30;
   private static final List<Status> FAULTS = List.of(Status.FLAT, Status.NOISY, Status.ARTIFACTS);
 
-  private final SimulatedCortex cortex;
+  private final SimulatedRegions cortex;
   private final int participant;
   private final int rateHz;
   private final List<Channel> channels = new ArrayList<>();
 
   /** Places so many sites, region after region. */
-  SimulatedImplant(SimulatedCortex cortex, int participant, int sites, int rateHz) {
+  SimulatedImplant(SimulatedRegions cortex, int participant, int sites, int rateHz) {
     this.cortex = cortex;
     this.participant = participant;
     this.rateHz = rateHz;
@@ -56,7 +56,7 @@ final class SimulatedImplant {
               "roi",
               cortex.name(region(site)),
               "hemisphere",
-              SimulatedCortex.isRight(participant) ? "R" : "L");
+              SimulatedRegions.isRight(participant) ? "R" : "L");
       Position position = cortex.site(region(site), participant, noise);
       channels.add(new Channel("G" + (site + 1), ChannelType.ECOG, "V", false, position, labels));
     }

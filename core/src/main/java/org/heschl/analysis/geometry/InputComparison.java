@@ -15,8 +15,8 @@ import org.heschl.stats.Summary;
 /**
  * Compares two inputs, such as iEEG and fMRI, by the distances between the nodes that both have.
  */
-final class Comparison {
-  private Comparison() {}
+final class InputComparison {
+  private InputComparison() {}
 
   static void run(
       String who,

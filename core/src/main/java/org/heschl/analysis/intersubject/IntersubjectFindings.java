@@ -37,7 +37,7 @@ import org.heschl.stats.timeseries.Series;
  * The findings, and the summaries that the report draws. They follow from the other tables and
  * arrays alone.
  */
-final class Conclusions {
+final class IntersubjectFindings {
   /** A p that has underflowed to 0 counts as this. */
   private static final double SMALLEST_P = 1e-300;
 
@@ -48,7 +48,7 @@ final class Conclusions {
   private final List<Finding> findings = new ArrayList<>();
   private final int people;
 
-  private Conclusions(Results results, Outputs outputs) {
+  private IntersubjectFindings(Results results, Outputs outputs) {
     this.results = results;
     this.outputs = outputs;
     this.people =
@@ -60,7 +60,7 @@ final class Conclusions {
   }
 
   static void add(Results results, Outputs outputs) {
-    Conclusions all = new Conclusions(results, outputs);
+    IntersubjectFindings all = new IntersubjectFindings(results, outputs);
     all.correlation();
     all.coupling();
     all.flow();

@@ -25,7 +25,7 @@ import org.heschl.signal.spectrum.GaborBank;
  * are the windows' centres, from the voice onset or the stimulus.
  */
 @SuppressWarnings("ArrayRecordComponent")
-record Layout(Settings settings, double rateHz, double[] timesS, double[] frequenciesHz) {
+record WindowGrid(Settings settings, double rateHz, double[] timesS, double[] frequenciesHz) {
   /** Keeps a value that is whole or half on paper from falling short of that in binary. */
   private static final double SLACK = 1e-6;
 
@@ -36,7 +36,7 @@ record Layout(Settings settings, double rateHz, double[] timesS, double[] freque
   private static final int FEWEST_FREQUENCIES = 3;
   private static final String RISE = "Give a range that rises.";
 
-  Layout(Settings settings, double rateHz) {
+  WindowGrid(Settings settings, double rateHz) {
     this(settings, rateHz, windowCentres(settings), frequencies(settings, rateHz));
   }
 

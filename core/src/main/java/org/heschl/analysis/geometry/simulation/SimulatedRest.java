@@ -17,7 +17,7 @@ import org.heschl.stats.Pairs;
 /**
  * Internal. Writes the simulated data set: recordings, a larger cohort of matrices, and the truth.
  */
-public final class SimulatedStudy {
+public final class SimulatedRest {
 
   private record Design(
       int participants,
@@ -31,7 +31,7 @@ public final class SimulatedStudy {
     static final Design PAPER = new Design(1, 138, 10, 2000, 58, 5, 49);
   }
 
-  private SimulatedStudy() {}
+  private SimulatedRest() {}
 
   public static void write(Path folder, String task, Settings settings, Context context) {
     boolean small = settings.get(Simulation.SIZE) == Simulation.Size.SMALL;
@@ -39,8 +39,8 @@ public final class SimulatedStudy {
     int count = orElse(settings.get(Simulation.PARTICIPANTS), design.participants);
     int sites = orElse(settings.get(Simulation.CHANNEL_COUNT), design.sites);
     int minutes = design.minutes * settings.get(Simulation.LENGTH_FACTOR);
-    SimulatedCortex cortex =
-        new SimulatedCortex(
+    SimulatedRegions cortex =
+        new SimulatedRegions(
             design.regions,
             design.communities,
             !settings.get(Simulation.NULL),
@@ -75,12 +75,12 @@ public final class SimulatedStudy {
   private static Table participants(int count) {
     Table.Builder table = Table.builder("participant_id", "hemisphere");
     for (int p = 0; p < count; p++) {
-      table.row(BidsWriter.label(p), SimulatedCortex.isRight(p) ? "right" : "left");
+      table.row(BidsWriter.label(p), SimulatedRegions.isRight(p) ? "right" : "left");
     }
     return table.build();
   }
 
-  private static void writeMatrices(BidsWriter writer, SimulatedCortex cortex, int count) {
+  private static void writeMatrices(BidsWriter writer, SimulatedRegions cortex, int count) {
     writer.table("derivatives/matrices/participants.tsv", participants(count));
     for (int p = 0; p < count; p++) {
       Connectivity matrix = cortex.matrix(p);

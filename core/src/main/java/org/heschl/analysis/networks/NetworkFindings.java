@@ -18,11 +18,11 @@ import org.heschl.pipeline.Outputs;
 import org.heschl.recording.Words;
 
 /** Internal. The findings, and the other tables that follow from the stored results alone. */
-public final class Conclusions {
+public final class NetworkFindings {
   /** In some window, the discriminant over all electrodes tells a contrast's sides apart. */
   public static final String CONDITIONS_DIFFER = "conditions_differ";
 
-  private Conclusions() {}
+  private NetworkFindings() {}
 
   static void draw(Results results, Outputs outputs) {
     List<StoredWindow> stored = StoredWindow.all(results);
@@ -37,7 +37,8 @@ public final class Conclusions {
     long people = contrasts.keySet().stream().map(key -> key.get(0)).distinct().count();
     double chance = 1 - Math.pow(1 - alpha, (double) contrasts.size() / people);
     outputs
-        .table(Finding.TABLE, contrasts.values().stream().flatMap(Conclusions::findings).toList())
+        .table(
+            Finding.TABLE, contrasts.values().stream().flatMap(NetworkFindings::findings).toList())
         .table(
             NetworkTables.CHANCE, List.of(new ChanceRow(contrasts.size(), chance, people * chance)))
         .table(NetworkTables.ACCURACY, stored.stream().map(w -> band(w.row())).toList())

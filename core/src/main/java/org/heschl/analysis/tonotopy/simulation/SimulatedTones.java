@@ -21,7 +21,7 @@ import org.heschl.recording.Recording;
 import org.heschl.recording.Table;
 
 /** Writes a simulated data set: ECoG, or MEG with its anatomy and an empty-room run. */
-public final class SimulatedStudy {
+public final class SimulatedTones {
   public static final Option<Boolean> MEG =
       Option.flag(
           "meg", "Simulate MEG with a cortex, a transform and an empty room, in place of ECoG.");
@@ -51,7 +51,7 @@ public final class SimulatedStudy {
   private final BidsWriter writer;
   private final Table.Builder truth = Table.builder(SimulatedDesign.TRUTH_COLUMNS);
 
-  public SimulatedStudy(Path root, Settings settings) {
+  public SimulatedTones(Path root, Settings settings) {
     this.root = root;
     this.meg = settings.get(MEG);
     Size size =

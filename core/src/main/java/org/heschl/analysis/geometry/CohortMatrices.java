@@ -18,12 +18,12 @@ import org.heschl.stats.Pairs;
  *
  * @param values shaped [participant][pair]; NaN where a participant lacks the pair
  */
-record Cohort(List<String> regions, double[][] values) {
+record CohortMatrices(List<String> regions, double[][] values) {
   /** Aligns matrices by the names of their nodes, which are sorted. */
-  static Cohort of(List<Connectivity> members) {
+  static CohortMatrices of(List<Connectivity> members) {
     List<String> regions =
         Connectivity.sorted(members.stream().flatMap(member -> member.nodes().stream()).toList());
-    return new Cohort(
+    return new CohortMatrices(
         regions, members.stream().map(m -> m.on(regions).pairs()).toArray(double[][]::new));
   }
 
@@ -32,8 +32,8 @@ record Cohort(List<String> regions, double[][] values) {
   }
 
   /** Some of the participants. */
-  Cohort only(IntPredicate chosen) {
-    return new Cohort(
+  CohortMatrices only(IntPredicate chosen) {
+    return new CohortMatrices(
         regions,
         IntStream.range(0, size())
             .filter(chosen)
@@ -90,7 +90,7 @@ record Cohort(List<String> regions, double[][] values) {
   }
 
   /** Drops regions until each pair has {@code least} participants, or all that there are. */
-  Cohort pruned(int least) {
+  CohortMatrices pruned(int least) {
     return pruned(coverage(), Math.min(least, size()));
   }
 
@@ -98,7 +98,7 @@ record Cohort(List<String> regions, double[][] values) {
    * While some pair's count is below {@code least}, drops the region in most such pairs; of
    * several, the one with the least summed count, then the last.
    */
-  Cohort pruned(int[] counts, int least) {
+  CohortMatrices pruned(int[] counts, int least) {
     int all = regions.size();
     int[] thin = new int[all];
     int[] summed = new int[all];
@@ -127,7 +127,7 @@ record Cohort(List<String> regions, double[][] values) {
     List<String> names = kept.stream().map(regions::get).toList();
     requireEnough(names, least);
     int[] chosen = kept.stream().mapToInt(r -> r).toArray();
-    return new Cohort(
+    return new CohortMatrices(
         names,
         Arrays.stream(values).map(v -> Pairs.select(v, all, chosen)).toArray(double[][]::new));
   }

@@ -14,7 +14,7 @@ import org.heschl.stats.Pairs;
  * more or less, the next community's; the hub follows all alike. In the matrices of participants
  * with a right-hemisphere implant, one region has moved to the next community.
  */
-final class SimulatedCortex {
+final class SimulatedRegions {
   /** The name of the region that belongs to no community. */
   private static final String HUB = "junction";
 
@@ -34,7 +34,7 @@ final class SimulatedCortex {
   private final long seed;
 
   /** Takes the number of regions with the hub, and of communities, at most 5. */
-  SimulatedCortex(int regions, int communities, boolean planted, long seed) {
+  SimulatedRegions(int regions, int communities, boolean planted, long seed) {
     this.regions = regions;
     this.communities = communities;
     this.planted = planted;
