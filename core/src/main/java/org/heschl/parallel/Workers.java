@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.atomic.AtomicInteger;
 import java.util.concurrent.atomic.AtomicReferenceArray;
+import java.util.function.BiFunction;
 import java.util.function.IntConsumer;
 import java.util.function.IntFunction;
 import java.util.function.ObjIntConsumer;
@@ -21,6 +22,18 @@ import org.jspecify.annotations.Nullable;
 public record Workers(int threads) {
   /** The calling thread alone. */
   public static final Workers ONE = new Workers(1);
+
+  /** Internal. Work on the items from {@code from} up to, and without, {@code to}. */
+  @FunctionalInterface
+  public interface Part {
+    void run(int from, int to);
+  }
+
+  /** Internal. The same, with the work space of the thread that takes it. */
+  @FunctionalInterface
+  public interface PartIn<S> {
+    void run(S workSpace, int from, int to);
+  }
 
   public Workers {
     if (threads < 1) {
@@ -58,6 +71,25 @@ public record Workers(int threads) {
     AtomicReferenceArray<T> results = new AtomicReferenceArray<>(count);
     forEach(count, i -> results.set(i, task.apply(i)));
     return IntStream.range(0, count).mapToObj(results::get).toList();
+  }
+
+  /** Internal. Cuts {@code count} items into parts of {@code size}, each of which is a task. */
+  public void forEachPart(int count, int size, Part part) {
+    forEachPart(count, size, () -> part, Part::run);
+  }
+
+  /** Internal. The same, with a work space for each thread. */
+  public <S> void forEachPart(int count, int size, Supplier<S> workSpace, PartIn<S> part) {
+    forEach(
+        (count + size - 1) / size,
+        workSpace,
+        (space, i) -> part.run(space, i * size, Math.min(count, (i + 1) * size)));
+  }
+
+  /** Internal. The results of such parts, in order; each is given its start and its end. */
+  public <T> List<T> mapParts(int count, int size, BiFunction<Integer, Integer, T> part) {
+    return map(
+        (count + size - 1) / size, i -> part.apply(i * size, Math.min(count, (i + 1) * size)));
   }
 
   private static void join(Thread thread) {

@@ -4,9 +4,7 @@ import static org.heschl.kernel.fft.LaneFft.LANES;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Map;
 import java.util.function.LongConsumer;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.Recording;
@@ -36,11 +34,26 @@ public final class Decimator {
    */
   public record Filtered(float[] samples, List<Span> holes, boolean flat) {}
 
-  /** Outputs {@code first} to {@code first + count - 1} of a stretch. */
-  private record Block(Span stretch, int first, int count) {}
+  /**
+   * Outputs {@code first} to {@code first + count - 1} of a stretch.
+   *
+   * @param own the samples that this block, and not its neighbours, accounts for
+   */
+  private record Block(Span stretch, int first, int count, Span own) {}
 
-  /** What a block holds of one channel, which is filtered less its {@code level}. */
-  private record Tally(float level, double sum, boolean varies, List<Span> holes) {}
+  /** Some unbroken samples of one channel, which were filtered less their {@code level}. */
+  private record Part(Span own, float level, double sum, boolean varies) {}
+
+  /** What a block holds of one channel: one part, unless there are holes. */
+  private record Tally(List<Part> parts, List<Span> holes) {}
+
+  /**
+   * A clean stretch of a channel that has holes in a block's input.
+   *
+   * @param reach as much of it as lies in that input
+   * @param own as much as the block accounts for
+   */
+  private record Piece(float[] input, Span reach, Span own, float[] output, Tally tally) {}
 
   private final Recording recording;
   private final Breaks shared;
@@ -89,90 +102,82 @@ public final class Decimator {
 
   /** Filters some channels; {@code progress} hears of each further count of kept samples. */
   public List<Filtered> filter(int[] channels, Workers workers, LongConsumer progress) {
-    List<Filtered> all = new ArrayList<>(pass(channels, shared, workers, progress));
-    // Holes are rare, and unknown until read: only the channels that have some are done again.
-    Map<List<Span>, List<Integer>> byHoles = new LinkedHashMap<>();
-    for (int c = 0; c < channels.length; c++) {
-      byHoles.computeIfAbsent(all.get(c).holes, holes -> new ArrayList<>()).add(c);
-    }
-    byHoles.remove(List.<Span>of());
-    byHoles.forEach(
-        (holes, members) -> {
-          int[] again = members.stream().mapToInt(c -> channels[c]).toArray();
-          List<Filtered> redone = pass(again, shared.plus(holes), workers, done -> {});
-          for (int i = 0; i < again.length; i++) {
-            all.set(members.get(i), new Filtered(redone.get(i).samples, holes, redone.get(i).flat));
-          }
-        });
-    return all;
-  }
-
-  private List<Filtered> pass(int[] channels, Breaks breaks, Workers workers, LongConsumer done) {
-    List<Block> blocks = new ArrayList<>();
-    for (Span stretch : breaks.cleanStretches()) {
-      int end = outputAt(stretch.end());
-      for (int first = outputAt(stretch.start()); first < end; first += fir.blockOutputs()) {
-        blocks.add(new Block(stretch, first, Math.min(fir.blockOutputs(), end - first)));
-      }
-    }
+    List<Block> blocks = blocks();
     float[][] outputs = new float[channels.length][sampleCount()];
     Tally[][] tallies = new Tally[channels.length][blocks.size()];
     int threads = Math.min(workers.threads(), MOST_THREADS);
     // Blocks overlap, and a thread that takes adjoining ones reads the overlap once.
     int adjoining = Math.max(1, blocks.size() / (TASKS_PER_THREAD * threads));
     new Workers(threads)
-        .forEach(
-            (blocks.size() + adjoining - 1) / adjoining,
+        .forEachPart(
+            blocks.size(),
+            adjoining,
             () -> new BlockFilter(channels, outputs),
-            (filter, task) -> {
-              int end = Math.min(blocks.size(), (task + 1) * adjoining);
-              for (int b = task * adjoining; b < end; b++) {
+            (filter, from, to) -> {
+              for (int b = from; b < to; b++) {
                 List<Tally> found = filter.run(blocks.get(b));
                 for (int c = 0; c < channels.length; c++) {
                   tallies[c][b] = found.get(c);
                 }
-                done.accept(blocks.get(b).count);
+                progress.accept(blocks.get(b).count);
               }
             });
-    return workers.map(channels.length, c -> finish(outputs[c], blocks, tallies[c]));
+    return workers.map(channels.length, c -> finish(outputs[c], List.of(tallies[c])));
   }
 
-  private Filtered finish(float[] output, List<Block> blocks, Tally[] tallies) {
-    for (int from = 0, to = 0; from < blocks.size(); from = to) {
-      Span stretch = blocks.get(from).stretch;
+  private List<Block> blocks() {
+    List<Block> blocks = new ArrayList<>();
+    for (Span stretch : shared.cleanStretches()) {
+      int end = outputAt(stretch.end());
+      long start = stretch.start();
+      for (int first = outputAt(start); first < end; first += fir.blockOutputs()) {
+        int count = Math.min(fir.blockOutputs(), end - first);
+        Span own = new Span(start, Math.min(stretch.end(), (long) (first + count) * step));
+        blocks.add(new Block(stretch, first, count, own));
+        start = own.end();
+      }
+    }
+    return blocks;
+  }
+
+  /** Makes up for the difference between each part's level and the mean of its stretch. */
+  private Filtered finish(float[] output, List<Tally> tallies) {
+    List<Span> holes = tallies.stream().flatMap(tally -> tally.holes.stream()).toList();
+    List<Part> parts = tallies.stream().flatMap(tally -> tally.parts.stream()).toList();
+    int to = 0;
+    for (Span stretch : shared.plus(holes).cleanStretches()) {
+      int from = to;
       double sum = 0;
-      for (; to < blocks.size() && blocks.get(to).stretch.equals(stretch); to++) {
-        sum += tallies[to].sum;
+      for (; to < parts.size() && parts.get(to).own.start() < stretch.end(); to++) {
+        sum += parts.get(to).sum;
       }
-      for (int b = from; b < to; b++) {
-        addConstant(tallies[b].level - sum / stretch.length(), blocks.get(b), output);
+      for (Part part : parts.subList(from, to)) {
+        addConstant(part.level - sum / stretch.length(), stretch, part.own, output);
       }
     }
-    List<Span> holes = new ArrayList<>();
-    boolean flat = true;
-    for (Tally tally : tallies) {
-      holes.addAll(tally.holes);
-      flat &= !tally.varies;
-    }
-    return new Filtered(output, new Breaks(recording.sampleCount(), holes).spans(), flat);
+    return new Filtered(
+        output,
+        new Breaks(recording.sampleCount(), holes).spans(),
+        parts.stream().noneMatch(Part::varies));
   }
 
-  /** Adds what the filter makes of a constant that fills the block's stretch. */
-  private void addConstant(double value, Block block, float[] output) {
+  /** Adds, within some samples of a stretch, what the filter makes of a constant that fills it. */
+  private void addConstant(double value, Span stretch, Span samples, float[] output) {
     int taps = tapSums.length - 1;
-    long firstTap = (long) block.first * step - taps / 2;
-    long lastTap = firstTap + (long) (block.count - 1) * step + taps - 1;
-    int end = block.first + block.count;
-    if (firstTap >= block.stretch.start() && lastTap < block.stretch.end()) {
+    int first = outputAt(samples.start());
+    int end = outputAt(samples.end());
+    long firstTap = (long) first * step - taps / 2;
+    long lastTap = (end - 1L) * step + taps / 2;
+    if (firstTap >= stretch.start() && lastTap < stretch.end()) {
       float leak = (float) (value * tapSums[taps]);
-      for (int m = block.first; m < end; m++) {
+      for (int m = first; m < end; m++) {
         output[m] += leak;
       }
       return;
     }
-    for (int m = block.first; m < end; m++, firstTap += step) {
-      int from = (int) Math.max(0, block.stretch.start() - firstTap);
-      int to = (int) Math.min(taps, block.stretch.end() - firstTap);
+    for (int m = first; m < end; m++, firstTap += step) {
+      int from = (int) Math.max(0, stretch.start() - firstTap);
+      int to = (int) Math.min(taps, stretch.end() - firstTap);
       output[m] += (float) (value * (tapSums[to] - tapSums[from]));
     }
   }
@@ -207,11 +212,15 @@ public final class Decimator {
         if (unread < to) {
           recording.read(some, origin + unread, to - unread, inputs, unread);
         }
+        List<Piece> pieces = new ArrayList<>();
         for (int lane = 0; lane < count; lane += LANES) {
           int end = Math.min(count, lane + LANES);
-          tallies.addAll(load(Arrays.copyOfRange(inputs, lane, end), from, to, block));
-          lanes.filter(
-              Arrays.copyOfRange(outputs, first + lane, first + end), block.first, block.count);
+          float[][] into = Arrays.copyOfRange(outputs, first + lane, first + end);
+          tallies.addAll(
+              filterWhole(Arrays.copyOfRange(inputs, lane, end), from, to, block, into, pieces));
+        }
+        for (int p = 0; p < pieces.size(); p += LANES) {
+          filterPieces(pieces.subList(p, Math.min(pieces.size(), p + LANES)), block);
         }
       }
       return tallies;
@@ -233,33 +242,89 @@ public final class Decimator {
     }
 
     /**
-     * Loads each channel less its first sample: the mean is not known yet, and an offset far larger
-     * than the signal would use up single precision.
+     * Filters each channel less its first sample: the mean is not known yet, and an offset far
+     * larger than the signal would use up single precision.
+     *
+     * @param pieces receives those of the channels that turn out to have holes
      */
-    private List<Tally> load(float[][] rows, int from, int to, Block block) {
+    private List<Tally> filterWhole(
+        float[][] rows, int from, int to, Block block, float[][] into, List<Piece> pieces) {
       float[] levels = new float[rows.length];
       for (int c = 0; c < rows.length; c++) {
         levels[c] = rows[c][from];
       }
-      // The samples that this block, and not its neighbours, accounts for.
-      long origin = fir.firstInput(block.first);
-      boolean opens = block.first == outputAt(block.stretch.start());
-      int ownFrom = opens ? from : (int) ((long) block.first * step - origin);
-      int ownTo = (int) Math.min(to, (long) (block.first + block.count) * step - origin);
-      lanes.load(rows, levels, from, ownFrom);
+      int ownFrom = place(block.own.start(), block);
+      int ownTo = place(block.own.end(), block);
+      double[] before = lanes.load(rows, levels, from, ownFrom);
       double[] sums = lanes.load(rows, levels, ownFrom, ownTo);
-      lanes.load(rows, levels, ownTo, to);
+      double[] after = lanes.load(rows, levels, ownTo, to);
+      lanes.filter(into, block.first, block.count);
       List<Tally> tallies = new ArrayList<>();
       for (int c = 0; c < rows.length; c++) {
         double sum = sums[c] + (double) levels[c] * (ownTo - ownFrom);
-        List<Span> holes =
-            Double.isFinite(sum)
-                ? List.of()
-                : Breaks.nonFinite(
-                    Arrays.copyOfRange(rows[c], ownFrom, ownTo), ownTo - ownFrom, origin + ownFrom);
-        tallies.add(new Tally(levels[c], sum, varies(rows[c], from, to), holes));
+        Part whole = new Part(block.own, levels[c], sum, varies(rows[c], from, to));
+        tallies.add(
+            Double.isFinite(before[c] + sum + after[c])
+                ? new Tally(List.of(whole), List.of())
+                : split(rows[c], from, to, block, into[c], pieces));
       }
       return tallies;
+    }
+
+    /** Clears a channel's outputs in a block, and adds the pieces that lie between its holes. */
+    private Tally split(
+        float[] input, int from, int to, Block block, float[] output, List<Piece> pieces) {
+      Arrays.fill(output, block.first, block.first + block.count, 0);
+      long origin = fir.firstInput(block.first);
+      Tally tally =
+          new Tally(
+              new ArrayList<>(),
+              Breaks.nonFinite(Arrays.copyOfRange(input, from, to), to - from, origin + from));
+      Breaks breaks =
+          new Breaks(origin + to, tally.holes).plus(List.of(new Span(0, origin + from)));
+      for (Span reach : breaks.cleanStretches()) {
+        long start = Math.max(reach.start(), block.own.start());
+        long end = Math.min(reach.end(), block.own.end());
+        if (start < end) {
+          pieces.add(new Piece(input, reach, new Span(start, end), output, tally));
+        }
+      }
+      return tally;
+    }
+
+    /** Gives each piece a lane of its own, so that nothing reaches across a hole. */
+    private void filterPieces(List<Piece> pieces, Block block) {
+      lanes.pad(0, 0);
+      for (int lane = 0; lane < pieces.size(); lane++) {
+        Piece piece = pieces.get(lane);
+        int from = place(piece.reach.start(), block);
+        int ownFrom = place(piece.own.start(), block);
+        int ownTo = place(piece.own.end(), block);
+        int to = place(piece.reach.end(), block);
+        float level = piece.input[from];
+        lanes.load(piece.input, level, from, ownFrom, lane);
+        double sum = lanes.load(piece.input, level, ownFrom, ownTo, lane);
+        lanes.load(piece.input, level, ownTo, to, lane);
+        sum += (double) level * (ownTo - ownFrom);
+        piece.tally.parts.add(new Part(piece.own, level, sum, varies(piece.input, from, to)));
+      }
+      float[][] filtered = new float[pieces.size()][block.count];
+      lanes.filter(filtered, 0, block.count);
+      for (int lane = 0; lane < pieces.size(); lane++) {
+        Piece piece = pieces.get(lane);
+        int first = outputAt(piece.own.start());
+        System.arraycopy(
+            filtered[lane],
+            first - block.first,
+            piece.output,
+            first,
+            outputAt(piece.own.end()) - first);
+      }
+    }
+
+    /** Where a sample of the recording lies in a block's input. */
+    private int place(long sample, Block block) {
+      return (int) (sample - fir.firstInput(block.first));
     }
   }
 

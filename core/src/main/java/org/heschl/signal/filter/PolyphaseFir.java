@@ -109,6 +109,15 @@ final class PolyphaseFir {
       return sums;
     }
 
+    /** The same for one channel, into a lane of choice. */
+    double load(float[] x, float level, int from, int to, int lane) {
+      double sum = 0;
+      for (int start = from; start < to; start += TILE_SAMPLES) {
+        sum += loadLane(x, level, start, Math.min(to, start + TILE_SAMPLES), lane);
+      }
+      return sum;
+    }
+
     private float loadLane(float[] x, float level, int from, int to, int lane) {
       float total = 0;
       int s = from;

@@ -19,6 +19,7 @@ import org.heschl.recording.Event;
 import org.heschl.recording.ForwardingRecording;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Span;
+import org.heschl.signal.Breaks;
 import org.heschl.signal.filter.Decimator.Filtered;
 
 class DecimatorTest {
@@ -64,14 +65,7 @@ class DecimatorTest {
     List<Channel> channel = List.of(new Channel("E", ChannelType.EEG, "V"));
     int[] read = new int[1];
     Recording counted =
-        new ForwardingRecording(
-            new ArrayRecording(x, 1, channel, List.of(new Event(9001, 3, "BAD_jump")))) {
-          @Override
-          public void read(int[] channels, long start, int count, float[][] into, int offset) {
-            read[0] += count;
-            source.read(channels, start, count, into, offset);
-          }
-        };
+        counting(new ArrayRecording(x, 1, channel, List.of(new Event(9001, 3, "BAD_jump"))), read);
 
     Filtered filtered =
         new Decimator(counted, TAPS, 3).filter(new int[] {0}, Workers.ONE, done -> {}).get(0);
@@ -80,6 +74,51 @@ class DecimatorTest {
     assertThat(filtered.samples())
         .containsExactly(
             convolve(x[0], 3, List.of(new Span(0, 9001), new Span(9004, 20_000))), within(1e-4f));
+  }
+
+  @Property(tries = 8)
+  void readsOnceThoughEachChannelHasItsOwnHoles(@ForAll @IntRange(min = 1, max = 7) int step) {
+    int length = 6000;
+    float[][] x = noise(20, length);
+    Random random = new Random(step);
+    for (float[] channel : x) {
+      for (int hole = 0; hole < 12; hole++) {
+        int from = random.nextInt(length + 40) - 40;
+        Arrays.fill(
+            channel,
+            Math.max(0, from),
+            Math.min(length, Math.max(1, from + 1 + random.nextInt(400))),
+            Float.NaN);
+      }
+    }
+    Arrays.fill(x[19], Float.NaN);
+    int[] all = IntStream.range(0, x.length).toArray();
+    List<Channel> channels =
+        Arrays.stream(all).mapToObj(c -> new Channel("E" + c, ChannelType.EEG, "V")).toList();
+    int[] read = new int[1];
+    Recording counted = counting(new ArrayRecording(x, 1, channels, List.of()), read);
+
+    List<Filtered> filtered =
+        new Decimator(counted, TAPS, step).filter(all, Workers.ONE, done -> {});
+
+    assertThat(read[0]).isEqualTo(length);
+    for (int c : all) {
+      Breaks holes = new Breaks(length, Breaks.nonFinite(x[c], length, 0));
+      assertThat(filtered.get(c).holes()).isEqualTo(holes.spans());
+      assertThat(filtered.get(c).samples())
+          .containsExactly(convolve(x[c], step, holes.cleanStretches()), within(1e-4f));
+    }
+  }
+
+  /** Adds the samples that are read to {@code read[0]}. */
+  private static Recording counting(Recording recording, int[] read) {
+    return new ForwardingRecording(recording) {
+      @Override
+      public void read(int[] channels, long start, int count, float[][] into, int offset) {
+        read[0] += count;
+        source.read(channels, start, count, into, offset);
+      }
+    };
   }
 
   /** Noise on an offset that would swamp it in a single-precision transform. */
