@@ -18,14 +18,8 @@ public record Finding(
     @Column("The region, band or contrast that it concerns, or all.") String scope,
     @Column("found, not_found or not_tested.") Verdict verdict,
     @Column("Why it was not tested.") String reason,
-    @Column("The size of the effect.") double effect,
-    @Column("The unit of the effect, or what it counts.") String unit,
-    @Column("The lower end of the effect's 95 % interval.") double ciLow,
-    @Column("The upper end of that interval.") double ciHigh,
-    @Column("How many units, such as people or trials, it rests on.") @Nullable Integer n,
-    @Column("The p value of its test.") double p,
-    @Column("The p value after correction for the family.") double pCorrected,
-    @Column("What the correction covers.") String family) {
+    Size size,
+    Test test) {
   public static final TableType<Finding> TABLE =
       TableType.of("findings", Finding.class, "One row for each claim that the report opens with.");
 
@@ -42,22 +36,25 @@ public record Finding(
     NOT_TESTED
   }
 
+  /** How large an effect is. */
+  public record Size(
+      @Column("The size of the effect.") double effect,
+      @Column("The unit of the effect, or what it counts.") String unit,
+      @Column("The lower end of the effect's 95 % interval.") double ciLow,
+      @Column("The upper end of that interval.") double ciHigh,
+      @Column("How many units, such as people or trials, it rests on.") @Nullable Integer n) {}
+
+  /** How an effect was tested. */
+  public record Test(
+      @Column("The p value of its test.") double p,
+      @Column("The p value after correction for the family.") double pCorrected,
+      @Column("What the correction covers.") String family) {}
+
   /** A claim of which nothing is known yet. */
   public static Finding of(String finding, String participant, String scope) {
-    return new Finding(
-        finding,
-        participant,
-        scope,
-        Verdict.NOT_TESTED,
-        MISSING,
-        NaN,
-        MISSING,
-        NaN,
-        NaN,
-        null,
-        NaN,
-        NaN,
-        MISSING);
+    Size size = new Size(NaN, MISSING, NaN, NaN, null);
+    Test test = new Test(NaN, NaN, MISSING);
+    return new Finding(finding, participant, scope, Verdict.NOT_TESTED, MISSING, size, test);
   }
 
   /** The rows of one claim among some results. */
@@ -67,56 +64,17 @@ public record Finding(
 
   /** This claim with the size of its effect, and the number of units that it rests on. */
   public Finding withEffect(double effect, String unit, int n) {
-    return new Finding(
-        finding,
-        participant,
-        scope,
-        verdict,
-        reason,
-        effect,
-        unit,
-        ciLow,
-        ciHigh,
-        n,
-        p,
-        pCorrected,
-        family);
+    return with(new Size(effect, unit, size.ciLow, size.ciHigh, n), test);
   }
 
   /** This claim with the 95 % interval of its effect. */
   public Finding withInterval(double ciLow, double ciHigh) {
-    return new Finding(
-        finding,
-        participant,
-        scope,
-        verdict,
-        reason,
-        effect,
-        unit,
-        ciLow,
-        ciHigh,
-        n,
-        p,
-        pCorrected,
-        family);
+    return with(new Size(size.effect, size.unit, ciLow, ciHigh, size.n), test);
   }
 
   /** This claim with its test; {@code family} reads like "6 tests of one region". */
   public Finding withP(double p, double pCorrected, String family) {
-    return new Finding(
-        finding,
-        participant,
-        scope,
-        verdict,
-        reason,
-        effect,
-        unit,
-        ciLow,
-        ciHigh,
-        n,
-        p,
-        pCorrected,
-        family);
+    return with(size, new Test(p, pCorrected, family));
   }
 
   /** This claim, found or not. */
@@ -129,6 +87,18 @@ public record Finding(
     return with(Verdict.NOT_TESTED, reason);
   }
 
+  public double effect() {
+    return size.effect;
+  }
+
+  public @Nullable Integer n() {
+    return size.n;
+  }
+
+  public double p() {
+    return test.p;
+  }
+
   public boolean isFound() {
     return verdict == Verdict.FOUND;
   }
@@ -138,19 +108,10 @@ public record Finding(
   }
 
   private Finding with(Verdict verdict, String reason) {
-    return new Finding(
-        finding,
-        participant,
-        scope,
-        verdict,
-        reason,
-        effect,
-        unit,
-        ciLow,
-        ciHigh,
-        n,
-        p,
-        pCorrected,
-        family);
+    return new Finding(finding, participant, scope, verdict, reason, size, test);
+  }
+
+  private Finding with(Size size, Test test) {
+    return new Finding(finding, participant, scope, verdict, reason, size, test);
   }
 }

@@ -68,11 +68,6 @@ public interface Input {
   /** The data set's {@code participants.tsv}, whose {@link Table#source} is its path. */
   Optional<Table> participantsTable(Consumer<String> warnings);
 
-  /** The same table, for a caller that has nobody to tell of a repair. */
-  default Optional<Table> participantsTable() {
-    return participantsTable(warning -> {});
-  }
-
   /** A participant, labelled "sub-01", with the runs of one task over all sessions. */
   record Participant(String label, List<Run> runs) {
     /** Every file of these runs. */

@@ -5,6 +5,8 @@ import java.util.List;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import org.heschl.analysis.Context;
+import org.heschl.analysis.Progress;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
 
@@ -26,6 +28,12 @@ public final class OpenRuns {
     } finally {
       recordings.forEach(Recording::close);
     }
+  }
+
+  /** Opens a participant's runs for a look at their headers, of which nobody is warned. */
+  public static <R> R quietly(Input.Participant participant, Function<List<Recording>, R> look) {
+    return with(
+        participant.runs(), new Context(participant.label(), Workers.ONE, Progress.SILENT), look);
   }
 
   /** A step that fails shows no warnings, though one of them may name the true cause. */

@@ -7,6 +7,7 @@ import java.util.function.Function;
 import java.util.function.LongSupplier;
 import java.util.function.Supplier;
 import org.heschl.analysis.Context;
+import org.heschl.recording.Recording;
 
 /**
  * The work of one analysis on one input.
@@ -17,6 +18,11 @@ import org.heschl.analysis.Context;
  */
 public record Plan<R extends Record>(
     List<Job<R>> jobs, List<Path> groupFiles, BiFunction<List<R>, Context, Outputs> groupStep) {
+
+  /** The plan of a group step that reads no file. */
+  public Plan(List<Job<R>> jobs, BiFunction<List<R>, Context, Outputs> groupStep) {
+    this(jobs, List.of(), groupStep);
+  }
 
   /**
    * One participant's step.
@@ -32,5 +38,19 @@ public record Plan<R extends Record>(
       Supplier<List<Path>> files,
       String shared,
       LongSupplier memoryBytes,
-      Function<Context, R> step) {}
+      Function<Context, R> step) {
+
+    /** A step that reads a participant's runs and nothing else. They are open while it lasts. */
+    public static <R extends Record> Job<R> of(
+        Input.Participant participant,
+        LongSupplier memoryBytes,
+        BiFunction<List<Recording>, Context, R> step) {
+      return new Job<>(
+          participant.label(),
+          participant::files,
+          "",
+          memoryBytes,
+          context -> OpenRuns.with(participant.runs(), context, runs -> step.apply(runs, context)));
+    }
+  }
 }

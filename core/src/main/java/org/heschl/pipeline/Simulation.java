@@ -1,10 +1,16 @@
 package org.heschl.pipeline;
 
+import java.nio.file.Path;
 import java.util.List;
+import java.util.function.ObjIntConsumer;
 import org.heschl.analysis.CommonOptions;
+import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
+import org.heschl.analysis.Progress;
+import org.heschl.analysis.Settings;
+import org.heschl.format.bids.BidsWriter;
 
-/** The options that every simulator takes. */
+/** A simulated data set while it is written, and the options that every simulator takes. */
 public final class Simulation {
   /** How much is simulated. */
   public enum Size {
@@ -41,5 +47,52 @@ public final class Simulation {
   public static final List<Option<?>> OPTIONS =
       List.of(SIZE, NULL, PARTICIPANTS, LENGTH_FACTOR, CHANNEL_COUNT, CommonOptions.SEED);
 
-  private Simulation() {}
+  private final Settings settings;
+  private final Context context;
+  private final BidsWriter writer;
+
+  /** Starts a data set of this title in an empty folder. */
+  public Simulation(Path folder, String title, Settings settings, Context context) {
+    this.settings = settings;
+    this.context = context;
+    this.writer = new BidsWriter(folder, title);
+  }
+
+  public BidsWriter writer() {
+    return writer;
+  }
+
+  /** One of two values, as {@link #SIZE} says. */
+  public <T> T sized(T small, T paper) {
+    return settings.get(SIZE) == Size.PAPER ? paper : small;
+  }
+
+  /** A count as the user gave it, or the usual one in place of 0. */
+  public int count(Option<Integer> option, int usual) {
+    return settings.get(option) > 0 ? settings.get(option) : usual;
+  }
+
+  public int lengthFactor() {
+    return settings.get(LENGTH_FACTOR);
+  }
+
+  public boolean isPlanted() {
+    return !settings.get(NULL);
+  }
+
+  public long seed() {
+    return settings.get(CommonOptions.SEED);
+  }
+
+  /** Lists the participants, and has each written in turn, given the label and the index from 0. */
+  public void forEachParticipant(int usualCount, ObjIntConsumer<String> write) {
+    int count = count(PARTICIPANTS, usualCount);
+    writer.participants(count);
+    try (Progress.Stage stage = context.stage("simulating", count)) {
+      for (int p = 0; p < count; p++) {
+        write.accept(BidsWriter.label(p), p);
+        stage.advance(1);
+      }
+    }
+  }
 }

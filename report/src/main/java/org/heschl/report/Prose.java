@@ -29,6 +29,11 @@ public final class Prose {
     return Math.round(100 * fraction) + "%";
   }
 
+  /** A count, with "none" for 0. */
+  public static String orNone(long count) {
+    return count == 0 ? "none" : Long.toString(count);
+  }
+
   /** Gives "a", "a and b" or "a, b and c". */
   public static String and(List<String> items) {
     int last = items.size() - 1;

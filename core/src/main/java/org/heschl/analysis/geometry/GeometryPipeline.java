@@ -8,13 +8,11 @@ import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
-import org.heschl.analysis.Progress;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.geometry.input.StoredInput;
 import org.heschl.analysis.geometry.simulation.SimulatedRest;
 import org.heschl.format.table.TableReader;
-import org.heschl.parallel.Workers;
 import org.heschl.pipeline.Input;
 import org.heschl.pipeline.Inputs;
 import org.heschl.pipeline.NameCheck;
@@ -184,11 +182,7 @@ public final class GeometryPipeline implements Pipeline<ParticipantGeometry> {
         participant.label(),
         new Input.Participant(participant.label(), runs)::files,
         "",
-        () ->
-            OpenRuns.with(
-                participant.runs(),
-                new Context(participant.label(), Workers.ONE, Progress.SILENT),
-                rest -> Couplings.memoryBytes(rest, settings)),
+        () -> OpenRuns.quietly(participant, rest -> Couplings.memoryBytes(rest, settings)),
         context -> {
           if (task.isPresent() && responseRuns.isEmpty()) {
             context.warn("There is no run of task " + task.get() + ", so no site was tested.");

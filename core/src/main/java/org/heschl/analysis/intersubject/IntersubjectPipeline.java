@@ -17,25 +17,20 @@ import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
-import org.heschl.analysis.Progress;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.intersubject.input.SoundFiles;
 import org.heschl.analysis.intersubject.simulation.SimulatedAudience;
-import org.heschl.analysis.intersubject.simulation.SimulatedAudience.Design;
 import org.heschl.format.Siblings;
 import org.heschl.format.bids.BidsName;
-import org.heschl.format.bids.BidsWriter;
 import org.heschl.format.table.TimeSeriesReader;
 import org.heschl.format.table.TimeSeriesReader.TimeSeries;
-import org.heschl.format.wav.WavWriter;
 import org.heschl.pipeline.Input;
 import org.heschl.pipeline.NameCheck;
 import org.heschl.pipeline.OpenRuns;
 import org.heschl.pipeline.Outputs;
 import org.heschl.pipeline.Pipeline;
 import org.heschl.pipeline.Plan;
-import org.heschl.pipeline.Simulation;
 import org.heschl.pipeline.TableType;
 import org.heschl.recording.Event;
 import org.heschl.recording.InputException;
@@ -201,7 +196,7 @@ public final class IntersubjectPipeline implements Pipeline<ParticipantSeries> {
     List<Input.Run> runs = Stream.concat(participant.runs().stream(), rests.stream()).toList();
     return new Plan.Job<>(
         participant.label(),
-        () -> runs.stream().flatMap(run -> run.files().stream()).distinct().toList(),
+        new Input.Participant(participant.label(), runs)::files,
         task,
         () -> {
           try (Recording recording = runs.get(0).open()) {
@@ -309,36 +304,6 @@ public final class IntersubjectPipeline implements Pipeline<ParticipantSeries> {
 
   @Override
   public void simulate(Path folder, Settings settings, Context context) {
-    Design design =
-        (settings.get(Simulation.SIZE) == Simulation.Size.PAPER ? Design.PAPER : Design.SMALL)
-            .grown(settings.get(Simulation.LENGTH_FACTOR), settings.get(Simulation.CHANNEL_COUNT));
-    int count =
-        settings.get(Simulation.PARTICIPANTS) > 0
-            ? settings.get(Simulation.PARTICIPANTS)
-            : design.participants();
-    SimulatedAudience audience =
-        new SimulatedAudience(
-            design, !settings.get(Simulation.NULL), settings.get(CommonOptions.SEED));
-    BidsWriter writer = new BidsWriter(folder, "Simulated listeners");
-    writer.participants(count);
-    WavWriter.write(
-        folder.resolve("stimuli").resolve(SimulatedAudience.SOUND_FILE),
-        SimulatedAudience.SOUND_HZ,
-        audience.sound());
-    Table.Builder truth = Table.builder(SimulatedAudience.TRUTH_COLUMNS);
-    try (Progress.Stage stage = context.stage("simulating", 2L * count)) {
-      for (int p = 0; p < count; p++) {
-        for (String task : List.of(defaultTask(), REST_TASK.defaultValue())) {
-          writer.run(
-              BidsWriter.label(p),
-              task,
-              audience.record(p, task, task.equals(defaultTask()), context.workers()),
-              BidsWriter.Storage.INT_16);
-          stage.advance(1);
-        }
-        audience.addTruth(p, BidsWriter.label(p), truth);
-      }
-    }
-    writer.truth("electrodes", truth.build());
+    SimulatedAudience.write(folder, defaultTask(), REST_TASK.defaultValue(), settings, context);
   }
 }

@@ -8,11 +8,10 @@ import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
-import org.heschl.analysis.timescales.simulation.SimulatedClicks;
+import org.heschl.analysis.timescales.simulation.SimulatedListener;
 import org.heschl.format.table.TableReader;
 import org.heschl.pipeline.Input;
 import org.heschl.pipeline.NameCheck;
-import org.heschl.pipeline.OpenRuns;
 import org.heschl.pipeline.Outputs;
 import org.heschl.pipeline.Pipeline;
 import org.heschl.pipeline.Plan;
@@ -72,20 +71,15 @@ public final class TimescalePipeline implements Pipeline<ParticipantSpectra> {
     NameCheck.require(input, participants, settings);
     return new Plan<>(
         participants.stream().map(participant -> job(participant, settings)).toList(),
-        List.of(),
         (results, context) -> new TimescaleMethod(settings, context).compare(results));
   }
 
   private static Plan.Job<ParticipantSpectra> job(
       Input.Participant participant, Settings settings) {
-    return new Plan.Job<>(
-        participant.label(),
-        participant::files,
-        "",
+    return Plan.Job.of(
+        participant,
         () -> PhaseCoherence.MOST_BYTES,
-        context ->
-            OpenRuns.with(
-                participant.runs(), context, new TimescaleMethod(settings, context)::measure));
+        (runs, context) -> new TimescaleMethod(settings, context).measure(runs));
   }
 
   @Override
@@ -100,6 +94,6 @@ public final class TimescalePipeline implements Pipeline<ParticipantSpectra> {
 
   @Override
   public void simulate(Path folder, Settings settings, Context context) {
-    SimulatedClicks.write(folder, defaultTask(), settings, context);
+    SimulatedListener.write(folder, defaultTask(), settings, context);
   }
 }

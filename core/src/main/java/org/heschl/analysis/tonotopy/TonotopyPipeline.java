@@ -76,7 +76,6 @@ public final class TonotopyPipeline implements Pipeline<TonotopyResult> {
     StudyBand band = new StudyBand(everybody, settings);
     return new Plan<>(
         everybody.stream().map(files -> job(files, band, settings)).toList(),
-        List.of(),
         (results, context) -> {
           warnOfSharedAnatomy(results, settings, context);
           return new TonotopyMaps(
@@ -135,6 +134,6 @@ public final class TonotopyPipeline implements Pipeline<TonotopyResult> {
 
   @Override
   public void simulate(Path folder, Settings settings, Context context) {
-    new SimulatedTones(folder, settings).write(context);
+    new SimulatedTones(folder, settings, context).write();
   }
 }

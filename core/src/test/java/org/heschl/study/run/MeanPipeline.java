@@ -48,7 +48,8 @@ final class MeanPipeline implements Pipeline<MeanPipeline.Mean> {
                 p ->
                     new Plan.Job<>(p.label(), p::files, shared, () -> 0, c -> mean(p, settings, c)))
             .toList(),
-        input.participantsTable().map(table -> Path.of(table.source())).stream().toList(),
+        input.participantsTable(warning -> {}).map(table -> Path.of(table.source())).stream()
+            .toList(),
         (means, context) -> {
           step("group");
           Table.Builder table = Table.builder("participant", "mean_uv");

@@ -18,7 +18,6 @@ import static org.heschl.analysis.geometry.GeometryOptions.THRESHOLD;
 import static org.heschl.analysis.geometry.GeometryOptions.TIME_SERIES;
 
 import java.util.List;
-import org.heschl.analysis.Option;
 import org.heschl.analysis.Provenance;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.geometry.GeometryFindings;
@@ -26,14 +25,14 @@ import org.heschl.analysis.geometry.GeometryOptions;
 import org.heschl.analysis.geometry.GeometryOptions.Measure;
 import org.heschl.analysis.geometry.GeometryTables;
 import org.heschl.preprocess.PreparationOptions;
-import org.heschl.recording.Numbers;
 import org.heschl.recording.Words;
 import org.heschl.report.Citation;
 import org.heschl.report.Page;
 import org.heschl.report.Prose;
+import org.heschl.report.ReadsResults;
 
 /** The methods paragraph of a geometry report. */
-record Methods(Results results, Page page) {
+record Methods(Results results, Page page) implements ReadsResults {
   private static final Citation BANKS =
       new Citation(
           List.of(
@@ -173,7 +172,7 @@ record Methods(Results results, Page page) {
                 Prose.percent(get(THRESHOLD)),
                 get(MULTISCALE)
                     ? "for all diffusion times at once"
-                    : "for a diffusion time of " + Numbers.format(get(T)),
+                    : "for a diffusion time of " + number(T),
                 get(DIMENSIONS) > 0
                     ? Words.count(get(DIMENSIONS), "dimension")
                     : "the dimensions before the elbow of the eigenvalues"));
@@ -230,13 +229,5 @@ record Methods(Results results, Page page) {
       page.method(
           "A second input was mapped into the first on the nodes that both have, and their distances were correlated.");
     }
-  }
-
-  private boolean has(String table) {
-    return results.tables().containsKey(table);
-  }
-
-  private <V> V get(Option<V> option) {
-    return results.provenance().get(option);
   }
 }

@@ -64,7 +64,7 @@ final class Findings {
           .add(
               "Within single brains, %s of %s differed between task and rest."
                   .formatted(
-                      orNone(total(within, WithinCount::nSignificant)),
+                      Prose.orNone(total(within, WithinCount::nSignificant)),
                       Words.count(total(within, WithinCount::nPairs), "link")));
     }
     if (found.isEmpty()) {
@@ -109,7 +109,7 @@ final class Findings {
     String control =
         bands.get(0).nRest() == null
             ? ""
-            : ", against " + orNone(total(bands, IscCount::nRest)) + " at rest";
+            : ", against " + Prose.orNone(total(bands, IscCount::nRest)) + " at rest";
     return List.of(
         "Activity was correlated between different brains in " + Prose.and(counts) + control + ".",
         strongest() + bestRegion());
@@ -233,10 +233,6 @@ final class Findings {
 
   private static String in(String band) {
     return band.equals(Table.MISSING) ? "" : " in " + band;
-  }
-
-  private static String orNone(long count) {
-    return count == 0 ? "none" : Long.toString(count);
   }
 
   private static <R> long total(List<R> rows, Function<R, @Nullable Number> count) {

@@ -13,16 +13,16 @@ import static org.heschl.analysis.intersubject.IntersubjectOptions.WINDOW_ORDER;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.WINDOW_RATE;
 
 import java.util.List;
-import org.heschl.analysis.Option;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.intersubject.IntersubjectOptions.Match;
 import org.heschl.recording.Numbers;
 import org.heschl.report.Citation;
 import org.heschl.report.Page;
 import org.heschl.report.Prose;
+import org.heschl.report.ReadsResults;
 
 /** The methods paragraph of an intersubject report. */
-record Methods(Results results, Page page) {
+record Methods(Results results, Page page) implements ReadsResults {
   private static final Citation SCHALK =
       new Citation(
           List.of("Schalk, Gerwin"),
@@ -117,7 +117,7 @@ record Methods(Results results, Page page) {
   }
 
   private void correlation() {
-    boolean byName = get(MATCH) == Match.NAME || !results.tables().containsKey("positions");
+    boolean byName = get(MATCH) == Match.NAME || !has("positions");
     page.method(
         ("Channels of different participants %s were compared by Spearman's correlation."
                 + " It was tested on an effective number of samples, taken from the variance of the correlation over all circular shifts.")
@@ -153,13 +153,5 @@ record Methods(Results results, Page page) {
 
   private boolean hasRows(String table) {
     return results.table(table).rowCount() > 0;
-  }
-
-  private <T> T get(Option<T> option) {
-    return results.provenance().get(option);
-  }
-
-  private String number(Option<Double> option) {
-    return Numbers.format(get(option));
   }
 }

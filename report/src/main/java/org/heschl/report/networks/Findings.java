@@ -147,8 +147,7 @@ final class Findings {
   }
 
   private String count(Predicate<WindowRow> test) {
-    long count = windows.stream().filter(test).count();
-    return count == 0 ? "none" : Long.toString(count);
+    return Prose.orNone(windows.stream().filter(test).count());
   }
 
   private String shortfall() {

@@ -29,9 +29,10 @@ import org.heschl.analysis.networks.StoredWindow;
 import org.heschl.report.Citation;
 import org.heschl.report.Page;
 import org.heschl.report.Prose;
+import org.heschl.report.ReadsResults;
 
 /** The methods paragraph of a networks report. */
-record Methods(Results results, List<StoredWindow> stored, Page page) {
+record Methods(Results results, List<StoredWindow> stored, Page page) implements ReadsResults {
   private static final Citation FREUDENBURG =
       new Citation(
           List.of(
@@ -128,7 +129,7 @@ record Methods(Results results, List<StoredWindow> stored, Page page) {
             + Prose.number(get(GRID_RATE))
             + " times a second, or at every sample of a slower recording; the paper takes every sample.");
     page.departure(
-        " The reference, the scaling and number of components (at most "
+        "The reference, the scaling and number of components (at most "
             + get(COMPONENTS)
             + "), the settings of the clustering and the cross-validation are Heschl's choices.");
     if (get(ALIGN) == Alignment.STIMULUS) {
@@ -147,10 +148,6 @@ record Methods(Results results, List<StoredWindow> stored, Page page) {
     if (!changed.isEmpty()) {
       page.departure("The published values of " + Prose.and(changed) + " were changed.");
     }
-  }
-
-  private <T> T get(Option<T> option) {
-    return results.provenance().get(option);
   }
 
   private String milliseconds(Option<Double> seconds) {

@@ -14,19 +14,18 @@ import static org.heschl.analysis.timescales.TimescaleOptions.WINDOW;
 
 import java.util.List;
 import org.heschl.analysis.CommonOptions;
-import org.heschl.analysis.Option;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.timescales.TimescaleOptions;
 import org.heschl.analysis.timescales.TimescaleOptions.Scaling;
 import org.heschl.analysis.timescales.TimescaleOptions.Window;
-import org.heschl.recording.Numbers;
 import org.heschl.recording.Table;
 import org.heschl.report.Citation;
 import org.heschl.report.Page;
 import org.heschl.report.Prose;
+import org.heschl.report.ReadsResults;
 
 /** The methods paragraph of a timescales report. */
-record Methods(Results results, Page page) {
+record Methods(Results results, Page page) implements ReadsResults {
   private static final Citation GIROUD =
       new Citation(
           List.of(
@@ -185,17 +184,5 @@ record Methods(Results results, Page page) {
       page.departure(
           "The leading test of the weights is across participants; the paper's is across channels, which are not independent.");
     }
-  }
-
-  private boolean has(String table) {
-    return results.tables().containsKey(table);
-  }
-
-  private <T> T get(Option<T> option) {
-    return results.provenance().get(option);
-  }
-
-  private String number(Option<Double> option) {
-    return Numbers.format(get(option));
   }
 }

@@ -15,7 +15,6 @@ import static org.heschl.analysis.tonotopy.TonotopyOptions.THRESHOLD;
 
 import java.util.List;
 import java.util.Objects;
-import org.heschl.analysis.Option;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.tonotopy.TonotopyFindings;
 import org.heschl.analysis.tonotopy.TonotopyTables;
@@ -25,9 +24,10 @@ import org.heschl.pipeline.Finding;
 import org.heschl.recording.Numbers;
 import org.heschl.report.Citation;
 import org.heschl.report.Page;
+import org.heschl.report.ReadsResults;
 
 /** The methods paragraph of a tonotopy report. */
-record Methods(Results results, Page page) {
+record Methods(Results results, Page page) implements ReadsResults {
   private static final Citation FALET =
       new Citation(
           List.of(
@@ -143,13 +143,5 @@ record Methods(Results results, Page page) {
       page.method(
           "The percentage of responsive sites was compared between hemispheres by a two-sided paired t test.");
     }
-  }
-
-  private <T> T get(Option<T> option) {
-    return results.provenance().get(option);
-  }
-
-  private String number(Option<Double> option) {
-    return Numbers.format(get(option));
   }
 }

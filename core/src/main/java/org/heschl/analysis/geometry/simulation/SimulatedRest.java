@@ -3,9 +3,7 @@ package org.heschl.analysis.geometry.simulation;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.stream.IntStream;
-import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
-import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.geometry.Connectivity;
 import org.heschl.format.bids.BidsWriter;
@@ -34,42 +32,33 @@ public final class SimulatedRest {
   private SimulatedRest() {}
 
   public static void write(Path folder, String task, Settings settings, Context context) {
-    boolean small = settings.get(Simulation.SIZE) == Simulation.Size.SMALL;
-    Design design = small ? Design.SMALL : Design.PAPER;
-    int count = orElse(settings.get(Simulation.PARTICIPANTS), design.participants);
-    int sites = orElse(settings.get(Simulation.CHANNEL_COUNT), design.sites);
-    int minutes = design.minutes * settings.get(Simulation.LENGTH_FACTOR);
+    Simulation study = new Simulation(folder, "Simulated resting networks", settings, context);
+    Design design = study.sized(Design.SMALL, Design.PAPER);
+    int sites = study.count(Simulation.CHANNEL_COUNT, design.sites);
+    int minutes = design.minutes * study.lengthFactor();
     SimulatedRegions cortex =
-        new SimulatedRegions(
-            design.regions,
-            design.communities,
-            !settings.get(Simulation.NULL),
-            settings.get(CommonOptions.SEED));
-    BidsWriter writer = new BidsWriter(folder, "Simulated resting networks");
-    writer.table("participants.tsv", participants(count));
+        new SimulatedRegions(design.regions, design.communities, study.isPlanted(), study.seed());
+    BidsWriter writer = study.writer();
     Table.Builder channels = Table.builder("participant", "channel", "roi", "status");
     Table.Builder jolts = Table.builder("participant", "onset_s");
-    try (Progress.Stage stage = context.stage("simulating", count)) {
-      for (int p = 0; p < count; p++) {
-        String label = BidsWriter.label(p);
-        SimulatedImplant implant = new SimulatedImplant(cortex, p, sites, design.rateHz);
-        writer.run(label, task, implant.rest(minutes, context.workers()), Storage.INT_16);
-        if (small) {
-          writer.run(label, "words", implant.words(context.workers()), Storage.INT_16);
-        }
-        implant.addTruth(label, channels);
-        IntStream.range(0, minutes).forEach(m -> jolts.row(label, 60 * m + implant.joltS()));
-        stage.advance(1);
-      }
-    }
+    study.forEachParticipant(
+        design.participants,
+        (label, p) -> {
+          SimulatedImplant implant = new SimulatedImplant(cortex, p, sites, design.rateHz);
+          writer.run(label, task, implant.rest(minutes, context.workers()), Storage.INT_16);
+          if (design.equals(Design.SMALL)) {
+            writer.run(label, "words", implant.words(context.workers()), Storage.INT_16);
+          }
+          implant.addTruth(label, channels);
+          IntStream.range(0, minutes).forEach(m -> jolts.row(label, 60 * m + implant.joltS()));
+        });
+    writer.table(
+        "participants.tsv",
+        participants(study.count(Simulation.PARTICIPANTS, design.participants)));
     writer.truth("regions", cortex.truth());
     writer.truth("sites", channels.build());
     writer.truth("artifacts", jolts.build());
     writeMatrices(writer, cortex, design.matrices);
-  }
-
-  private static int orElse(int given, int usual) {
-    return given > 0 ? given : usual;
   }
 
   private static Table participants(int count) {

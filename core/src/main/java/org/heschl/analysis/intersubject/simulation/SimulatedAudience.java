@@ -3,13 +3,19 @@ package org.heschl.analysis.intersubject.simulation;
 import static org.heschl.analysis.intersubject.simulation.SimulatedBackground.RATE_HZ;
 import static org.heschl.analysis.intersubject.simulation.SimulatedBackground.smoothNoise;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.heschl.analysis.Context;
+import org.heschl.analysis.Settings;
+import org.heschl.format.bids.BidsWriter;
+import org.heschl.format.wav.WavWriter;
 import org.heschl.parallel.Workers;
+import org.heschl.pipeline.Simulation;
 import org.heschl.recording.ArrayRecording;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
@@ -119,6 +125,29 @@ public final class SimulatedAudience {
     this.planted = planted;
     this.seed = seed;
     this.drive = smoothNoise(amplitudeCount(), 2.5, new Noise(seed, -1));
+  }
+
+  /** Writes a data set into an empty folder, with a run of the task and one of rest for each. */
+  public static void write(
+      Path folder, String task, String rest, Settings settings, Context context) {
+    Simulation study = new Simulation(folder, "Simulated listeners", settings, context);
+    Design design =
+        study
+            .sized(Design.SMALL, Design.PAPER)
+            .grown(study.lengthFactor(), settings.get(Simulation.CHANNEL_COUNT));
+    SimulatedAudience audience = new SimulatedAudience(design, study.isPlanted(), study.seed());
+    WavWriter.write(folder.resolve("stimuli").resolve(SOUND_FILE), SOUND_HZ, audience.sound());
+    Table.Builder truth = Table.builder(TRUTH_COLUMNS);
+    study.forEachParticipant(
+        design.participants,
+        (label, p) -> {
+          for (String name : List.of(task, rest)) {
+            Recording run = audience.record(p, name, name.equals(task), context.workers());
+            study.writer().run(label, name, run, BidsWriter.Storage.INT_16);
+          }
+          audience.addTruth(p, label, truth);
+        });
+    study.writer().truth("electrodes", truth.build());
   }
 
   private int amplitudeCount() {

@@ -1,10 +1,15 @@
 package org.heschl.analysis.networks.simulation;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.heschl.analysis.Context;
+import org.heschl.analysis.Settings;
+import org.heschl.format.bids.BidsWriter;
 import org.heschl.parallel.Workers;
+import org.heschl.pipeline.Simulation;
 import org.heschl.recording.ArrayRecording;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
@@ -90,6 +95,36 @@ public final class NetworkSimulator {
     this.seed = seed;
     this.participant = participant;
     networkOf = dealt(design.electrodes, 0, NETWORKS.size(), noise(Stream.MEMBERS, 0, 0));
+  }
+
+  /** Writes a data set into an empty folder. */
+  public static void write(Path folder, String task, Settings settings, Context context) {
+    Simulation study = new Simulation(folder, "Simulated hear-and-repeat task", settings, context);
+    Design design =
+        new Design(
+            study.count(Simulation.CHANNEL_COUNT, study.sized(24, 64)),
+            study.sized(600, 1200),
+            study.sized(108, 216) * study.lengthFactor(),
+            study.sized(2, 4),
+            study.isPlanted());
+    Table.Builder truth = Table.builder(TRUTH_COLUMNS);
+    study.forEachParticipant(
+        1,
+        (label, p) -> {
+          NetworkSimulator simulator = new NetworkSimulator(design, study.seed(), p);
+          simulator.describe(label, truth);
+          for (int run = 0; run < simulator.runCount(); run++) {
+            String name = task + "_run-" + number(run + 1, simulator.runCount());
+            Recording recording = simulator.run(run, context.workers());
+            study.writer().run(label, name, recording, BidsWriter.Storage.IEEE_FLOAT_32);
+          }
+        });
+    study.writer().truth("networks", truth.build());
+  }
+
+  /** Pads with zeros, so that name order is the order of the runs. */
+  private static String number(int run, int runs) {
+    return "0".repeat(Integer.toString(runs).length() - Integer.toString(run).length()) + run;
   }
 
   @SuppressWarnings("EnumOrdinal") // Any distinct numbers serve.

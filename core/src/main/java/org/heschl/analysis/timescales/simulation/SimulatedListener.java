@@ -1,12 +1,17 @@
 package org.heschl.analysis.timescales.simulation;
 
+import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.heschl.analysis.Context;
+import org.heschl.analysis.Settings;
 import org.heschl.analysis.timescales.Localiser;
 import org.heschl.anatomy.Hemisphere;
+import org.heschl.format.bids.BidsWriter;
 import org.heschl.parallel.Workers;
+import org.heschl.pipeline.Simulation;
 import org.heschl.recording.ArrayRecording;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
@@ -48,8 +53,11 @@ public final class SimulatedListener {
   }
 
   /** The columns of {@link #addTruth}. */
-  public static final List<String> TRUTH_COLUMNS =
+  private static final List<String> TRUTH_COLUMNS =
       List.of("participant", "hemisphere", "roi", "channel", "peak1_hz", "peak2_hz");
+
+  /** Five a side are the fewest with which a rank test has room below 0.05. */
+  private static final int SMALL_STUDY = 10;
 
   private static final double RATE_HZ = 1000;
   private static final String SHAFT_NAMES = "HPTABCDEFGIJ";
@@ -102,6 +110,26 @@ public final class SimulatedListener {
     }
   }
 
+  /** Writes a data set of such patients into an empty folder. */
+  public static void write(Path folder, String task, Settings settings, Context context) {
+    Simulation study = new Simulation(folder, "Simulated responses to clicks", settings, context);
+    Design design =
+        study
+            .sized(Design.SMALL, Design.PAPER)
+            .resized(study.lengthFactor(), settings.get(Simulation.CHANNEL_COUNT));
+    Table.Builder truth = Table.builder(TRUTH_COLUMNS);
+    study.forEachParticipant(
+        study.sized(SMALL_STUDY, 1),
+        (label, p) -> {
+          SimulatedListener listener =
+              new SimulatedListener(design, p, study.isPlanted(), study.seed());
+          Recording run = listener.record(context.workers());
+          study.writer().run(label, task, run, BidsWriter.Storage.INT_16);
+          listener.addTruth(label, truth);
+        });
+    study.writer().truth("peaks", truth.build());
+  }
+
   private void addShaft(int shaft, int count, Noise random) {
     boolean left = hemisphere == Hemisphere.LEFT;
     boolean auditory = shaft < rhythms.size();
@@ -137,7 +165,7 @@ public final class SimulatedListener {
   }
 
   /** Adds a row for the pair at each source, with the planted frequencies. */
-  public void addTruth(String participant, Table.Builder truth) {
+  private void addTruth(String participant, Table.Builder truth) {
     for (int shaft = 0; shaft < rhythms.size() && planted; shaft++) {
       truth.row(
           participant,

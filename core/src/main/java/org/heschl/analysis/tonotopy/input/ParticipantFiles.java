@@ -6,7 +6,6 @@ import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
 import org.heschl.analysis.Context;
-import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.tonotopy.Anatomy;
 import org.heschl.analysis.tonotopy.NoiseSource;
@@ -16,7 +15,6 @@ import org.heschl.analysis.tonotopy.TonotopyMethod;
 import org.heschl.analysis.tonotopy.TonotopyOptions;
 import org.heschl.format.Limits;
 import org.heschl.format.fif.Fif;
-import org.heschl.parallel.Workers;
 import org.heschl.pipeline.Input;
 import org.heschl.pipeline.Inputs;
 import org.heschl.pipeline.OpenRuns;
@@ -36,20 +34,15 @@ public record ParticipantFiles(Input input, Input.Participant participant, Setti
     return wantsSources(runs) ? HeadFiles.find(input, participant, settings) : Optional.empty();
   }
 
-  private <T> T quietly(Function<List<Recording>, T> look) {
-    return OpenRuns.with(
-        participant.runs(), new Context(participant.label(), Workers.ONE, Progress.SILENT), look);
-  }
-
   /** Every file that is read. */
   public List<Path> files() {
     List<Path> files = new ArrayList<>(participant.files());
-    quietly(this::head).ifPresent(head -> files.addAll(head.files()));
+    OpenRuns.quietly(participant, this::head).ifPresent(head -> files.addAll(head.files()));
     return files;
   }
 
   public long memoryBytes() {
-    return quietly(runs -> memoryBytes(runs, head(runs)));
+    return OpenRuns.quietly(participant, runs -> memoryBytes(runs, head(runs)));
   }
 
   private long memoryBytes(List<Recording> runs, Optional<HeadFiles> head) {

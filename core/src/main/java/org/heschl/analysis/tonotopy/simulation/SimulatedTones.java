@@ -5,16 +5,15 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
-import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.tonotopy.ToneTrain;
 import org.heschl.format.bids.BidsWriter;
 import org.heschl.format.fif.FifWriter;
 import org.heschl.format.freesurfer.FreeSurfer;
 import org.heschl.format.json.Json;
+import org.heschl.parallel.Workers;
 import org.heschl.pipeline.Simulation;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
@@ -46,57 +45,41 @@ public final class SimulatedTones {
 
   private final Path root;
   private final boolean meg;
-  private final int participants;
+  private final Workers workers;
+  private final Simulation study;
+  private final Size size;
   private final SimulatedDesign design;
-  private final BidsWriter writer;
+
   private final Table.Builder truth = Table.builder(SimulatedDesign.TRUTH_COLUMNS);
 
-  public SimulatedTones(Path root, Settings settings) {
+  public SimulatedTones(Path root, Settings settings, Context context) {
     this.root = root;
     this.meg = settings.get(MEG);
-    Size size =
-        settings.get(Simulation.SIZE) == Simulation.Size.PAPER
-            ? PAPER
-            : meg ? SMALL_MEG : SMALL_ECOG;
-    this.participants = orElse(settings.get(Simulation.PARTICIPANTS), size.participants);
+    this.workers = context.workers();
+    this.study = new Simulation(root, "Simulated responses to a train of tones", settings, context);
+    this.size = study.sized(meg ? SMALL_MEG : SMALL_ECOG, PAPER);
     this.design =
         new SimulatedDesign(
-            orElse(settings.get(Simulation.CHANNEL_COUNT), size.channels),
+            study.count(Simulation.CHANNEL_COUNT, size.channels),
             size.rateHz,
-            size.durationS * settings.get(Simulation.LENGTH_FACTOR),
-            orElse(settings.get(VERTICES), size.vertices),
-            !settings.get(Simulation.NULL),
-            settings.get(CommonOptions.SEED));
-    this.writer = new BidsWriter(root, "Simulated responses to a train of tones");
+            size.durationS * study.lengthFactor(),
+            study.count(VERTICES, size.vertices),
+            study.isPlanted(),
+            study.seed());
   }
 
-  private static int orElse(int given, int usual) {
-    return given > 0 ? given : usual;
+  public void write() {
+    study.forEachParticipant(size.participants, meg ? this::writeMeg : this::writeEcog);
+    study.writer().truth("features", truth.build());
   }
 
-  public void write(Context context) {
-    writer.participants(participants);
-    try (Progress.Stage stage = context.stage("simulating", participants)) {
-      for (int p = 0; p < participants; p++) {
-        if (meg) {
-          writeMeg(p);
-        } else {
-          SimulatedEcog ecog = new SimulatedEcog(design, p);
-          writer.run(
-              BidsWriter.label(p),
-              ToneTrain.TASK,
-              ecog.record(context.workers()),
-              BidsWriter.Storage.INT_16);
-          ecog.addTruth(BidsWriter.label(p), truth);
-        }
-        stage.advance(1);
-      }
-    }
-    writer.truth("features", truth.build());
+  private void writeEcog(String label, int participant) {
+    SimulatedEcog ecog = new SimulatedEcog(design, participant);
+    study.writer().run(label, ToneTrain.TASK, ecog.record(workers), BidsWriter.Storage.INT_16);
+    ecog.addTruth(label, truth);
   }
 
-  private void writeMeg(int participant) {
-    String label = BidsWriter.label(participant);
+  private void writeMeg(String label, int participant) {
     SimulatedMeg simulated = new SimulatedMeg(design, participant, 0);
     if (participant == 0) {
       writeRun(
@@ -125,7 +108,7 @@ public final class SimulatedTones {
 
   private void writeRun(String stem, String task, Recording recording, Map<String, Object> more) {
     FifWriter.writeRaw(file(stem + "_meg.fif"), recording);
-    writer.channelsAndEvents(stem, recording);
+    study.writer().channelsAndEvents(stem, recording);
     Map<String, Object> sidecar =
         Json.object(
             "TaskName",
@@ -143,7 +126,7 @@ public final class SimulatedTones {
             "DigitizedHeadPoints",
             false);
     sidecar.putAll(more);
-    writer.json(stem + "_meg.json", sidecar);
+    study.writer().json(stem + "_meg.json", sidecar);
   }
 
   /** A path from the root, with its folder made. */
