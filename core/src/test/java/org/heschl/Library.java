@@ -26,7 +26,10 @@ import org.heschl.testkit.Command;
 public final class Library {
   private Library() {}
 
-  /** Runs an analysis and writes its folder. Flags are spelt as on the command line. */
+  /**
+   * Runs an analysis and writes its folder. Flags are spelt as on the command line, word by word or
+   * in one string.
+   */
   public static Results run(String analysis, Path input, Path out, Object... flags) {
     Results results = analysis(analysis, flags).run(input);
     Heschl.write(results, out);
@@ -73,8 +76,14 @@ public final class Library {
     List<String> last = new ArrayList<>();
     for (String word : Command.words(flags)) {
       if (word.startsWith("--")) {
-        last = new ArrayList<>();
-        values.put(word.substring(2), last);
+        for (String flag : word.substring(2).split(" --", -1)) {
+          String[] nameAndValue = flag.split(" ", 2);
+          last = new ArrayList<>();
+          values.put(nameAndValue[0], last);
+          if (nameAndValue.length > 1) {
+            last.addAll(List.of(nameAndValue[1].split(",", -1)));
+          }
+        }
       } else {
         last.addAll(List.of(word.split(",", -1)));
       }

@@ -10,7 +10,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.Stream;
-import org.heschl.pipeline.Simulation;
+import org.heschl.Library;
 import org.heschl.stats.Pairs;
 import org.heschl.testkit.Python;
 import org.heschl.testkit.TableComparison;
@@ -40,7 +40,7 @@ class GeometryPeerTest {
   private void runBoth(Path input, String... flags) {
     Python.peer("geometry", input, "--out", theirs(), List.of(flags));
     String rule = List.of(flags).contains("--no-clean") ? "" : "--power-rule ";
-    Library.run(input, ours(), (rule + String.join(" ", flags)).strip());
+    Library.run("geometry", input, ours(), (rule + String.join(" ", flags)).strip());
   }
 
   private void assertSameLayouts(double tolerance) {
@@ -118,7 +118,7 @@ class GeometryPeerTest {
   @Test
   void cohortOfMatricesWithMissingRegionsInTheMultiscaleMap() {
     Path data = folder.resolve("data");
-    Library.simulate(data, Simulation.Size.SMALL, 1, 16);
+    Library.simulate("geometry", data, "--participants 1 --channel-count 16");
     runBoth(
         data.resolve("derivatives/matrices"),
         "--bootstrap",
@@ -136,12 +136,16 @@ class GeometryPeerTest {
   @Test
   void simulatedCohortInEveryStep() {
     Path data = folder.resolve("data");
-    Library.simulate(data, Simulation.Size.SMALL, 4, 0);
+    Library.simulate("geometry", data, "--participants 4");
     Python.run(STEPS, "cohort", data, theirs());
     String flags =
         "--bootstrap 200 --permutations 99 --swap auditory-1,auditory-2 --targets frontal-1,parietal-2"
             + " --group-by hemisphere --subset auditory-1,frontal-2,parietal-1 --response-task words --sensitivity";
-    Library.run(data, ours(), flags + " --power-rule --compare " + theirs().resolve("second.csv"));
+    Library.run(
+        "geometry",
+        data,
+        ours(),
+        flags + " --power-rule --compare " + theirs().resolve("second.csv"));
 
     assertSameCleaning();
     assertSameLayouts(1e-4);
@@ -170,21 +174,21 @@ class GeometryPeerTest {
     for (String image : List.of("one.nii.gz", "two.nii")) {
       parcels.forEach(
           (kind, file) -> {
-            Library.run(theirs().resolve(image), ours(), "--" + kind + " " + file);
+            Library.run("geometry", theirs().resolve(image), ours(), "--" + kind + " " + file);
             Tsv expected = Tsv.read(theirs().resolve(image + "-" + kind + ".tsv"));
             new TableComparison(kind, Tsv.read(ours().resolve("pairs.tsv")), expected)
                 .within(1e-9, "connectivity");
           });
     }
     Path image = theirs().resolve("two.nii");
-    assertThat(Library.refused(image, "--atlas " + theirs().resolve("mirrored.nii")))
+    assertThat(Library.refused("geometry", image, "--atlas " + theirs().resolve("mirrored.nii")))
         .contains("another grid", "--atlas");
-    assertThat(Library.refused(image, "")).contains("--atlas", "--sites");
+    assertThat(Library.refused("geometry", image, "")).contains("--atlas", "--sites");
     Path blank = theirs().resolve("blank.nii");
-    assertThat(Library.refused(image, "--atlas " + blank))
+    assertThat(Library.refused("geometry", image, "--atlas " + blank))
         .contains("blank.nii: it holds no label but 0");
     Path far = theirs().resolve("far.tsv");
-    assertThat(Library.refused(image, "--sites " + far))
+    assertThat(Library.refused("geometry", image, "--sites " + far))
         .contains("far.tsv: none of its sites", "in the image's space");
   }
 }

@@ -14,7 +14,8 @@ import java.util.Comparator;
 import java.util.List;
 import java.util.function.ToDoubleBiFunction;
 import java.util.stream.IntStream;
-import org.heschl.pipeline.Simulation;
+import org.heschl.Heschl;
+import org.heschl.Library;
 import org.heschl.signal.Noise;
 import org.heschl.testkit.Folders;
 import org.heschl.testkit.TableComparison;
@@ -35,11 +36,11 @@ class GeometryTest {
   }
 
   private String run(Path input, String flags) {
-    return Library.run(input, out(), flags);
+    return String.join("\n", Library.run("geometry", input, out(), flags).warnings());
   }
 
   private String refused(Path input, String flags) {
-    return Library.refused(input, flags);
+    return Library.refused("geometry", input, flags);
   }
 
   /** Writes a matrix without names; rows and columns count from 1. */
@@ -139,11 +140,11 @@ class GeometryTest {
   @Test
   void findsWhatWasPlantedOnAnyNumberOfThreads() throws IOException {
     Path data = folder.resolve("data");
-    Library.simulate(data, Simulation.Size.SMALL, 3, 0);
-    var analysis = Library.analysis("--bootstrap 1500 --response-task words");
-    Library.write(analysis.withThreads(1).run(data), out());
+    Library.simulate("geometry", data, "--participants 3");
+    var analysis = Library.analysis("geometry", "--bootstrap 1500 --response-task words");
+    Heschl.write(analysis.withThreads(1).run(data), out());
     Path single = Files.move(out(), folder.resolve("single"));
-    Library.write(analysis.withThreads(3).run(data), out());
+    Heschl.write(analysis.withThreads(3).run(data), out());
     Folders.assertSameResults(single, out());
 
     Path truth = data.resolve("derivatives/truth");
@@ -177,7 +178,7 @@ class GeometryTest {
   @Test
   void findsTheRegionThatMovedInACohortOfThePapersSize() {
     Path data = folder.resolve("data");
-    Library.simulate(data, Simulation.Size.PAPER, 0, 16);
+    Library.simulate("geometry", data, "--size paper --channel-count 16");
     Tsv regions = Tsv.read(data.resolve("derivatives/truth/regions.tsv"));
     run(
         data.resolve("derivatives/matrices"),

@@ -14,10 +14,8 @@ import java.util.stream.Stream;
 import org.assertj.core.api.AbstractStringAssert;
 import org.heschl.Analysis;
 import org.heschl.Heschl;
-import org.heschl.analysis.Context;
-import org.heschl.analysis.Progress;
+import org.heschl.Library;
 import org.heschl.analysis.Results;
-import org.heschl.analysis.Settings;
 import org.heschl.analysis.intersubject.simulation.SimulatedAudience;
 import org.heschl.analysis.intersubject.simulation.SimulatedAudience.Design;
 import org.heschl.analysis.intersubject.simulation.SimulatedBackground;
@@ -25,10 +23,8 @@ import org.heschl.format.bids.BidsWriter;
 import org.heschl.format.bids.BidsWriter.Storage;
 import org.heschl.format.npy.NpyReader;
 import org.heschl.parallel.Workers;
-import org.heschl.pipeline.Simulation;
 import org.heschl.recording.InputException;
 import org.heschl.recording.NumericArray;
-import org.heschl.recording.Table;
 import org.heschl.testkit.Python;
 import org.heschl.testkit.TableComparison;
 import org.heschl.testkit.TestData;
@@ -53,11 +49,7 @@ class IntersubjectTest {
   static void analyseASimulatedStudy() {
     study = shared.resolve("study");
     results = shared.resolve("results");
-    new IntersubjectPipeline()
-        .simulate(
-            study,
-            Settings.DEFAULTS.with(Simulation.PARTICIPANTS, 3),
-            new Context(Table.MISSING, Workers.ONE, Progress.SILENT));
+    Library.simulate("intersubject", study, "--participants", 3);
     Heschl.write(USUAL.withThreads(3).run(study), results);
   }
 

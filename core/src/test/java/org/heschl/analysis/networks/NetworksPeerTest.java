@@ -11,9 +11,8 @@ import java.util.List;
 import java.util.stream.Stream;
 import org.heschl.Analysis;
 import org.heschl.Heschl;
-import org.heschl.analysis.Settings;
+import org.heschl.Library;
 import org.heschl.format.npy.NpyReader;
-import org.heschl.pipeline.Simulation;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Recording;
 import org.heschl.testkit.Python;
@@ -40,8 +39,7 @@ class NetworksPeerTest {
   static void simulateAndAnalyse() throws IOException {
     data = Files.createDirectory(shared.resolve("data"));
     results = shared.resolve("results");
-    new NetworksPipeline()
-        .simulate(data, Settings.DEFAULTS.with(Simulation.CHANNEL_COUNT, 16), Studies.context());
+    Library.simulate("networks", data, "--channel-count", 16);
     Heschl.write(HEARD.withThreads(3).run(data), results);
   }
 
