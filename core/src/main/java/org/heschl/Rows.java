@@ -1,10 +1,10 @@
 package org.heschl;
 
 import java.lang.reflect.RecordComponent;
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.Function;
+import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.heschl.pipeline.Cells;
 import org.heschl.recording.Table;
 import org.jspecify.annotations.Nullable;
@@ -18,16 +18,11 @@ final class Rows {
     String[] columns =
         Arrays.stream(components).map(c -> column(table, c.getName())).toArray(String[]::new);
     table.require(columns);
-    Function<@Nullable Object[], T> constructor = Cells.constructor(type);
-    List<T> rows = new ArrayList<>(table.rowCount());
-    for (int row = 0; row < table.rowCount(); row++) {
-      @Nullable Object[] cells = new Object[columns.length];
-      for (int c = 0; c < columns.length; c++) {
-        cells[c] = Cells.read(table, row, columns[c], components[c].getType());
-      }
-      rows.add(constructor.apply(cells));
-    }
-    return List.copyOf(rows);
+    List<IntFunction<@Nullable Object>> cells =
+        IntStream.range(0, columns.length)
+            .mapToObj(c -> Cells.reader(table, columns[c], components[c].getType()))
+            .toList();
+    return IntStream.range(0, table.rowCount()).mapToObj(Cells.records(type, cells)).toList();
   }
 
   /** The column that reads like a component but for case and underscores; else the name itself. */

@@ -4,10 +4,14 @@ import java.lang.invoke.MethodType;
 import java.lang.reflect.Constructor;
 import java.lang.reflect.InvocationTargetException;
 import java.lang.reflect.RecordComponent;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Locale;
-import java.util.function.Function;
+import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.stream.Stream;
+import org.heschl.recording.InputException;
 import org.heschl.recording.Table;
 import org.jspecify.annotations.Nullable;
 
@@ -16,31 +20,36 @@ public final class Cells {
   private Cells() {}
 
   /**
-   * A cell as a string, enum, number or boolean. A missing one is NaN in a {@code double} or {@code
-   * float}, and null in a string or a box.
-   *
-   * @throws InputException if it does not fit the type
+   * Gives a column's cell in each row as a string, enum, number or boolean. A missing one is NaN in
+   * a {@code double} or {@code float}, and null in a string or a box. One that does not fit the
+   * type raises an {@link InputException}.
    */
-  public static @Nullable Object read(Table table, int row, String column, Class<?> declared) {
+  public static IntFunction<@Nullable Object> reader(
+      Table table, String column, Class<?> declared) {
     Class<?> type = unboxed(declared);
+    int index = table.indexOf(column);
     if (type.isEnum()) {
-      String text = table.text(row, column);
-      return Stream.of(type.getEnumConstants())
-          .filter(constant -> word((Enum<?>) constant).equals(text))
-          .findFirst()
-          .orElseThrow(
-              () -> table.fault(row, column, "is no known value", "Run the analysis again."));
+      Map<String, Object> constants = new HashMap<>();
+      Stream.of(type.getEnumConstants()).forEach(each -> constants.put(word((Enum<?>) each), each));
+      return row ->
+          Optional.ofNullable(constants.get(table.text(row, index)))
+              .orElseThrow(
+                  () -> table.fault(row, column, "is no known value", "Run the analysis again."));
     }
     if (!List.of(String.class, double.class, float.class, int.class, long.class, boolean.class)
         .contains(type)) {
       throw new IllegalArgumentException(column + " cannot be read as " + declared.getName());
     }
-    if (!declared.isPrimitive() && table.isMissing(row, column)) {
-      return null;
-    }
-    if (type == String.class) {
-      return table.text(row, column);
-    }
+    IntFunction<@Nullable Object> present =
+        type == String.class
+            ? row -> table.text(row, index)
+            : row -> number(table, row, index, type);
+    return declared.isPrimitive()
+        ? present
+        : row -> table.text(row, index).equals(Table.MISSING) ? null : present.apply(row);
+  }
+
+  private static Object number(Table table, int row, int column, Class<?> type) {
     double number = table.number(row, column);
     if (type == double.class) {
       return number;
@@ -54,11 +63,14 @@ public final class Cells {
       return number == 1;
     }
     throw table.fault(
-        row, column, "does not fit the type " + type, "Declare the component as a double.");
+        row,
+        table.columns().get(column),
+        "does not fit the type " + type,
+        "Declare the component as a double.");
   }
 
-  /** The maker of a record from its components, in their order. */
-  public static <T> Function<@Nullable Object[], T> constructor(Class<T> type) {
+  /** Makes a record of each row, from what gives each of its components. */
+  public static <T> IntFunction<T> records(Class<T> type, List<? extends IntFunction<?>> cells) {
     Class<?>[] types =
         Stream.of(type.getRecordComponents())
             .map(RecordComponent::getType)
@@ -70,7 +82,11 @@ public final class Cells {
     } catch (NoSuchMethodException e) {
       throw new IllegalArgumentException(type.getName() + " is no record", e);
     }
-    return components -> {
+    return row -> {
+      Object[] components = new Object[types.length];
+      for (int c = 0; c < components.length; c++) {
+        components[c] = cells.get(c).apply(row);
+      }
       try {
         return canonical.newInstance(components);
       } catch (InvocationTargetException e) {

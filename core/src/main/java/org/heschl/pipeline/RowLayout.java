@@ -1,46 +1,65 @@
 package org.heschl.pipeline;
 
-import java.lang.reflect.Method;
+import java.lang.reflect.Field;
 import java.lang.reflect.RecordComponent;
-import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Set;
-import java.util.function.BiConsumer;
-import java.util.function.Function;
 import java.util.function.IntFunction;
-import java.util.function.IntUnaryOperator;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.heschl.recording.Table;
 import org.jspecify.annotations.Nullable;
 
 /** How the components of a record, and of the records within it, lie along a table's row. */
 final class RowLayout<R> {
-  /** A component: a column, several that share a declaration, or a record of further ones. */
-  private record Part(Method accessor, @Nullable ColumnType column, @Nullable RowLayout<?> inner) {}
+  /**
+   * A component: a column, several that share a declaration, or a record of further ones. It is
+   * read as a field, since Java would make a class for each accessor that is called often.
+   */
+  private record Part(Field field, @Nullable ColumnType column, @Nullable RowLayout<?> inner) {
+    String name() {
+      return Objects.requireNonNull(column).name();
+    }
+
+    Object of(Object row) {
+      try {
+        return field.get(row);
+      } catch (IllegalAccessException e) {
+        throw new IllegalStateException("cannot read " + field, e);
+      }
+    }
+  }
 
   private final Class<R> type;
-  private final List<Part> parts = new ArrayList<>();
+  private final Part[] parts;
 
   RowLayout(Class<R> type) {
     this.type = type;
-    for (RecordComponent component : type.getRecordComponents()) {
-      Column declared = component.getAnnotation(Column.class);
-      if (declared == null && !component.getType().isRecord()) {
-        throw new IllegalArgumentException(component + " of " + type + " lacks its @Column");
-      }
-      component.getAccessor().setAccessible(true);
-      parts.add(
-          declared == null
-              ? new Part(component.getAccessor(), null, new RowLayout<>(component.getType()))
-              : new Part(component.getAccessor(), ColumnType.of(component, declared), null));
+    this.parts = Stream.of(type.getRecordComponents()).map(this::part).toArray(Part[]::new);
+  }
+
+  private Part part(RecordComponent component) {
+    Column declared = component.getAnnotation(Column.class);
+    if (declared == null && !component.getType().isRecord()) {
+      throw new IllegalArgumentException(component + " of " + type + " lacks its @Column");
+    }
+    try {
+      Field field = type.getDeclaredField(component.getName());
+      field.setAccessible(true);
+      return declared == null
+          ? new Part(field, null, new RowLayout<>(component.getType()))
+          : new Part(field, ColumnType.of(component, declared), null);
+    } catch (NoSuchFieldException e) {
+      throw new IllegalStateException("every component has a field", e);
     }
   }
 
   List<ColumnType> columns() {
-    return parts.stream()
+    return Stream.of(parts)
         .flatMap(
             part ->
                 part.inner != null
@@ -49,30 +68,35 @@ final class RowLayout<R> {
         .toList();
   }
 
-  /** Gives each cell of a row to a consumer, with the name of its column. */
-  void write(Object row, BiConsumer<String, @Nullable Object> cells) {
+  /** The names of the columns that a row fills. */
+  Stream<String> names(Object row) {
+    return Stream.of(parts).flatMap(part -> names(part, part.of(row)));
+  }
+
+  private static Stream<String> names(Part part, Object value) {
+    if (part.inner != null) {
+      return part.inner.names(value);
+    }
+    Stream<?> keys =
+        value instanceof double[] numbers
+            ? IntStream.rangeClosed(1, numbers.length).boxed()
+            : value instanceof Map<?, ?> named ? named.keySet().stream() : Stream.of("");
+    return keys.map(key -> part.name().replace("*", key.toString()));
+  }
+
+  /** Appends the cells of a row. */
+  void write(Object row, List<@Nullable Object> cells) {
     for (Part part : parts) {
-      Object value = valueOf(part, row);
-      String name = part.column == null ? "" : part.column.name();
+      Object value = part.of(row);
       if (part.inner != null) {
         part.inner.write(value, cells);
       } else if (value instanceof double[] numbers) {
-        for (int i = 0; i < numbers.length; i++) {
-          cells.accept(name.replace("*", Integer.toString(i + 1)), numbers[i]);
-        }
+        Arrays.stream(numbers).forEach(cells::add);
       } else if (value instanceof Map<?, ?> named) {
-        named.forEach((key, cell) -> cells.accept(name.replace("*", key.toString()), cell));
+        cells.addAll(named.values());
       } else {
-        cells.accept(name, value instanceof Enum<?> constant ? Cells.word(constant) : value);
+        cells.add(value instanceof Enum<?> constant ? Cells.word(constant) : value);
       }
-    }
-  }
-
-  private static Object valueOf(Part part, Object row) {
-    try {
-      return part.accessor.invoke(row);
-    } catch (ReflectiveOperationException e) {
-      throw new IllegalStateException("cannot read " + part.accessor, e);
     }
   }
 
@@ -80,18 +104,16 @@ final class RowLayout<R> {
    * Makes records of a table's rows; {@code claimed} are the names that no {@code *} stands for.
    */
   IntFunction<R> reader(Table table, Set<String> claimed) {
-    Function<@Nullable Object[], R> constructor = Cells.constructor(type);
-    List<IntFunction<?>> readers =
-        parts.stream().<IntFunction<?>>map(part -> reader(part, table, claimed)).toList();
-    return row -> constructor.apply(readers.stream().map(reader -> reader.apply(row)).toArray());
+    return Cells.records(
+        type, Stream.of(parts).<IntFunction<?>>map(part -> reader(part, table, claimed)).toList());
   }
 
   private static IntFunction<?> reader(Part part, Table table, Set<String> claimed) {
     if (part.inner != null) {
       return part.inner.reader(table, claimed);
     }
-    String name = Objects.requireNonNull(part.column).name();
-    Class<?> type = part.accessor.getReturnType();
+    String name = part.name();
+    Class<?> type = part.field.getType();
     if (type == double[].class || type == Map.class) {
       Map<String, String> columnByKey = new LinkedHashMap<>();
       table.columns().stream()
@@ -107,11 +129,13 @@ final class RowLayout<R> {
             : numbers.values().stream().mapToDouble(x -> x).toArray();
       };
     }
-    // A table from an earlier release lacks the columns that were added since.
-    Table source = table.has(name) ? table : Table.builder(name).row(Table.MISSING).build();
-    IntUnaryOperator at = row -> table.has(name) ? row : 0;
-    return type == String.class
-        ? row -> source.text(at.applyAsInt(row), name)
-        : row -> Cells.read(source, at.applyAsInt(row), name, type);
+    if (!table.has(
+        name)) { // A table from an earlier release lacks the columns that were added since.
+      IntFunction<?> missing =
+          reader(part, Table.builder(name).row(Table.MISSING).build(), claimed);
+      return row -> missing.apply(0);
+    }
+    int index = table.indexOf(name);
+    return type == String.class ? row -> table.text(row, index) : Cells.reader(table, name, type);
   }
 }

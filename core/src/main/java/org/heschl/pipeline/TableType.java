@@ -70,17 +70,12 @@ public final class TableType<R extends Record> {
   /** The table of some rows, whose arrays and maps must have the same columns in each. */
   public Table of(List<R> rows) {
     RowLayout<R> along = layout.get();
-    List<String> names = new ArrayList<>();
-    if (rows.isEmpty()) {
-      names.addAll(plainNames());
-    } else {
-      along.write(rows.get(0), (column, cell) -> names.add(column));
-    }
-    Table.Builder table = Table.builder(names);
+    Table.Builder table =
+        Table.builder(rows.isEmpty() ? plainNames() : along.names(rows.get(0)).toList());
     List<@Nullable Object> cells = new ArrayList<>();
     for (R row : rows) {
       cells.clear();
-      along.write(row, (column, cell) -> cells.add(cell));
+      along.write(row, cells);
       table.row(cells);
     }
     return table.build();

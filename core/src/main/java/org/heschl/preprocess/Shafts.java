@@ -1,5 +1,6 @@
 package org.heschl.preprocess;
 
+import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -43,6 +44,7 @@ public final class Shafts {
 
   private final List<Channel> channels;
   private final Map<Integer, Contact> contactOf = new LinkedHashMap<>();
+  private final Map<String, List<Integer>> membersOf = new LinkedHashMap<>();
   private final Map<Contact, Integer> channelOf = new HashMap<>();
   private final Map<Integer, Integer> next = new HashMap<>();
 
@@ -65,12 +67,11 @@ public final class Shafts {
           .filter(contact -> !isNamesake(name, names, shafts))
           .ifPresent(contact -> contactOf.put(c, contact));
     }
-    contactOf
-        .keySet()
-        .removeAll(
-            contactOf.keySet().stream()
-                .filter(c -> sharedBy(c).stream().allMatch(this::isOnScalp))
-                .toList());
+    contactOf.forEach(
+        (c, contact) ->
+            membersOf.computeIfAbsent(contact.shaft, shaft -> new ArrayList<>()).add(c));
+    membersOf.values().removeIf(shaft -> shaft.stream().allMatch(this::isOnScalp));
+    contactOf.values().removeIf(contact -> !membersOf.containsKey(contact.shaft));
     contactOf.forEach(
         (c, contact) -> {
           Integer twin = channelOf.put(contact, c);
@@ -85,10 +86,7 @@ public final class Shafts {
                 "Leave one of them out with --exclude, or give --reference none.");
           }
         });
-    contactOf.keySet().stream()
-        .map(this::sharedBy)
-        .distinct()
-        .forEach(shaft -> link(shaft, context));
+    membersOf.values().forEach(shaft -> link(shaft, context));
   }
 
   /** Whether a channel is a difference of two contacts already, by its label or its name. */
@@ -100,10 +98,7 @@ public final class Shafts {
   /** The contacts of a channel's shaft, itself too; none if it is on no shaft. */
   List<Integer> sharedBy(int channel) {
     Contact own = contactOf.get(channel);
-    return contactOf.entrySet().stream()
-        .filter(other -> own != null && other.getValue().shaft.equals(own.shaft))
-        .map(Map.Entry::getKey)
-        .toList();
+    return own == null ? List.of() : membersOf.getOrDefault(own.shaft, List.of());
   }
 
   /** The contacts that adjoin one: at most two. */

@@ -209,7 +209,8 @@ public final class Table {
         mend);
   }
 
-  private int indexOf(String column) {
+  /** Internal. The index of a column, which must exist. */
+  public int indexOf(String column) {
     Integer index = indexByKey.get(key(column));
     if (index == null) {
       throw new InputException(

@@ -2,6 +2,7 @@ package org.heschl.analysis.timescales;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.function.Function;
 import org.heschl.analysis.Settings;
 import org.heschl.recording.NumericArray;
 import org.heschl.signal.spectrum.PhaseCoherence;
@@ -25,22 +26,25 @@ record MapGrid(int stride) {
         (settings.get(TimescaleOptions.N_FREQUENCIES) + MOST_FREQUENCIES - 1) / MOST_FREQUENCIES);
   }
 
-  /**
-   * A channel's map, row after row, from its coherence at each frequency's lags; NaN beyond them.
-   */
-  float[] pick(float[][] coherence, List<PhaseCoherence.Probe> probes, Wavelets wavelets) {
-    float[] map = new float[rows(coherence.length) * TIMES_MS.length];
-    int lowest = coherence.length - probes.size();
-    for (int i = 0; i < map.length; i++) {
-      int f = i / TIMES_MS.length * stride;
-      int lag =
-          f < lowest
+  /** What gives a channel's map, row after row, from its coherence at each frequency's lags. */
+  Function<float[][], float[]> picker(
+      int lowest, List<PhaseCoherence.Probe> probes, Wavelets wavelets) {
+    int[] lags = new int[rows(lowest + probes.size()) * TIMES_MS.length];
+    for (int i = 0; i < lags.length; i++) {
+      int probe = i / TIMES_MS.length * stride - lowest;
+      lags[i] =
+          probe < 0
               ? -1
               : Arrays.binarySearch(
-                  probes.get(f - lowest).lags(), wavelets.sampleAt(TIMES_MS[i % TIMES_MS.length]));
-      map[i] = lag < 0 ? Float.NaN : coherence[f][lag];
+                  probes.get(probe).lags(), wavelets.sampleAt(TIMES_MS[i % TIMES_MS.length]));
     }
-    return map;
+    return coherence -> {
+      float[] map = new float[lags.length];
+      for (int i = 0; i < map.length; i++) {
+        map[i] = lags[i] < 0 ? Float.NaN : coherence[i / TIMES_MS.length * stride][lags[i]];
+      }
+      return map;
+    };
   }
 
   /** The channels' maps as one array, cut to the frequencies that all of them have. */

@@ -14,6 +14,7 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
+import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
@@ -76,6 +77,8 @@ public record TimescaleMethod(Settings settings, Context context) {
         ConditionContrast.of(epochs, subjects, probes, settings, context);
 
     // 8. The spectrum is its mean over that window.
+    Function<float[][], float[]> map =
+        MapGrid.of(settings).picker(window.lowest(), probes, wavelets);
     List<Measured> measured =
         context
             .workers()
@@ -89,7 +92,7 @@ public record TimescaleMethod(Settings settings, Context context) {
                       channels[i],
                       evoked.get(channels[i]),
                       rows,
-                      MapGrid.of(settings).pick(rows, probes, wavelets),
+                      map.apply(rows),
                       contrasts.get(i));
                 });
     return new ParticipantSpectra(
