@@ -2,7 +2,6 @@ package org.heschl.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
 import org.heschl.parallel.Workers;
@@ -13,18 +12,16 @@ import org.heschl.signal.WarmUp;
 import org.heschl.study.ResultFolder;
 import org.heschl.study.ResultWriter;
 import org.heschl.study.Study;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code heschl ANALYSIS INPUT --out DIR}, for any analysis. */
-final class AnalysisCommand implements Callable<Integer> {
-  private static final String REPORT = "report.html";
+final class AnalysisCommand extends Subcommand {
+  static final String REPORT = "report.html";
 
   private final Pipeline<?> pipeline;
-  private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
 
   AnalysisCommand(Pipeline<?> pipeline) {
+    super(pipeline.name(), pipeline.summary());
     this.pipeline = pipeline;
-    spec.name(pipeline.name()).usageMessage().description(pipeline.summary());
     InputArgument.add(
         spec, "INPUT", pipeline.inputHelp() + " Several recordings are the runs of one person.");
     Flags.addOut(spec);
@@ -36,14 +33,10 @@ final class AnalysisCommand implements Callable<Integer> {
     return pipeline;
   }
 
-  CommandSpec spec() {
-    return spec;
-  }
-
   @Override
   public Integer call() {
-    Settings settings = Flags.read(spec, pipeline.options(), Settings.DEFAULTS);
-    Settings running = Flags.read(spec, Flags.RUNNING, Settings.DEFAULTS);
+    Settings settings = given(pipeline.options());
+    Settings running = given(Flags.RUNNING);
     Workers workers = Flags.workers(running);
     if (workers.threads() > 1) {
       WarmUp.start(pipeline.firstKernels());

@@ -2,7 +2,6 @@ package org.heschl.cli;
 
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.heschl.pipeline.Pipeline;
 import org.heschl.pipeline.Pipelines;
@@ -49,27 +48,25 @@ final class Commands {
 
   private static Map<String, Supplier<CommandSpec>> all() {
     Map<String, Supplier<CommandSpec>> commands = new LinkedHashMap<>();
-    commands.put("demo", () -> new DemoCommand().spec());
-    commands.put("info", () -> new InfoCommand().spec());
-    commands.put("export", () -> new ExportCommand().spec());
+    commands.put("demo", () -> new DemoCommand().spec);
+    commands.put("info", () -> new InfoCommand().spec);
+    commands.put("export", () -> new ExportCommand().spec);
     for (Pipeline<?> pipeline : Pipelines.all()) {
-      commands.put(pipeline.name(), () -> new AnalysisCommand(pipeline).spec());
+      commands.put(pipeline.name(), () -> new AnalysisCommand(pipeline).spec);
     }
-    commands.put("run", () -> new RunCommand().spec());
-    commands.put("config", () -> new ConfigCommand().spec());
-    commands.put("report", () -> new ReportCommand().spec());
-    commands.put("stimulus", () -> new StimulusCommand().spec());
+    commands.put("run", () -> new RunCommand().spec);
+    commands.put("config", () -> new ConfigCommand().spec);
+    commands.put("report", () -> new ReportCommand().spec);
+    commands.put("stimulus", () -> new StimulusCommand().spec);
     commands.put("simulate", SimulateCommand::group);
-    commands.put("describe", () -> new DescribeCommand().spec());
-    commands.put("completion", () -> new CompletionCommand().spec());
+    commands.put("describe", () -> new DescribeCommand().spec);
+    commands.put("completion", () -> new CompletionCommand().spec);
     return commands;
   }
 
   /** A command that only holds others. */
   static CommandSpec group(String name, String description) {
-    Group group = new Group();
-    group.spec.name(name).usageMessage().description(description);
-    return group.spec;
+    return new Group(name, description).spec;
   }
 
   private static void addHelp(CommandLine command) {
@@ -85,8 +82,10 @@ final class Commands {
     command.getSubcommands().values().forEach(Commands::addHelp);
   }
 
-  private static final class Group implements Callable<Integer> {
-    private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
+  private static final class Group extends Subcommand {
+    Group(String name, String description) {
+      super(name, description);
+    }
 
     @Override
     public Integer call() {

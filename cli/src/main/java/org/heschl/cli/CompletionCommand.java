@@ -1,21 +1,12 @@
 package org.heschl.cli;
 
-import java.util.concurrent.Callable;
 import picocli.AutoComplete;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code heschl completion}: the script that completes commands and flags in a shell. */
-final class CompletionCommand implements Callable<Integer> {
-  private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
+final class CompletionCommand extends Subcommand {
 
   CompletionCommand() {
-    spec.name("completion")
-        .usageMessage()
-        .description("Print completion for bash and zsh: source <(heschl completion)");
-  }
-
-  CommandSpec spec() {
-    return spec;
+    super("completion", "Print completion for bash and zsh: source <(heschl completion)");
   }
 
   @Override

@@ -5,31 +5,22 @@ import java.nio.file.FileAlreadyExistsException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
-import java.util.concurrent.Callable;
 import org.heschl.pipeline.Pipelines;
 import org.heschl.recording.InputException;
 import org.heschl.study.run.ConfigTemplate;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** {@code heschl config}: a config file for {@code heschl run}, with every default. */
-final class ConfigCommand implements Callable<Integer> {
-  private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
+final class ConfigCommand extends Subcommand {
 
   ConfigCommand() {
-    spec.name("config")
-        .usageMessage()
-        .description("Write a config file for 'heschl run', with the defaults and comments.");
+    super("config", "Write a config file for 'heschl run', with the defaults and comments.");
     spec.addOption(
         OptionSpec.builder("--out")
             .type(Path.class)
             .paramLabel("FILE")
             .description("The new file to write. Default: standard output.")
             .build());
-  }
-
-  CommandSpec spec() {
-    return spec;
   }
 
   @Override

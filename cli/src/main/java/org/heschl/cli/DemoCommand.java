@@ -3,7 +3,6 @@ package org.heschl.cli;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
 import org.heschl.parallel.Workers;
@@ -15,19 +14,14 @@ import org.heschl.report.StudyPages;
 import org.heschl.study.ResultFolder;
 import org.heschl.study.run.Outcome;
 import org.heschl.study.run.Summary;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** {@code heschl demo}: every analysis on a small simulated study. */
-final class DemoCommand implements Callable<Integer> {
+final class DemoCommand extends Subcommand {
   private static final String INDEX = "index.html";
 
-  private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
-
   DemoCommand() {
-    spec.name("demo")
-        .usageMessage()
-        .description("Simulate a small study for each analysis, and analyse it.");
+    super("demo", "Simulate a small study for each analysis, and analyse it.");
     spec.addOption(
         OptionSpec.builder("--out")
             .type(Path.class)
@@ -38,13 +32,9 @@ final class DemoCommand implements Callable<Integer> {
     Flags.add(spec, Flags.RUNNING);
   }
 
-  CommandSpec spec() {
-    return spec;
-  }
-
   @Override
   public Integer call() {
-    Settings running = Flags.read(spec, Flags.RUNNING, Settings.DEFAULTS);
+    Settings running = given(Flags.RUNNING);
     Terminal terminal = new Terminal(spec, running.get(Flags.QUIET));
     Workers workers = Flags.workers(running);
     Path root = Flags.out(spec);

@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Locale;
 import java.util.Map;
-import java.util.concurrent.Callable;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
 import org.heschl.format.json.Json;
@@ -17,22 +16,15 @@ import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 
 /** {@code heschl describe --json}: every command's options and tables, for programs. */
-final class DescribeCommand implements Callable<Integer> {
-  private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
+final class DescribeCommand extends Subcommand {
 
   DescribeCommand() {
-    spec.name("describe")
-        .usageMessage()
-        .description("List every command's options and tables, for programs.");
+    super("describe", "List every command's options and tables, for programs.");
     spec.addOption(
         OptionSpec.builder("--json")
             .type(boolean.class)
             .description("Print JSON, which is the only form.")
             .build());
-  }
-
-  CommandSpec spec() {
-    return spec;
   }
 
   @Override

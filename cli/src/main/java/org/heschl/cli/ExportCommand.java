@@ -2,10 +2,8 @@ package org.heschl.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.heschl.analysis.Context;
-import org.heschl.analysis.Settings;
 import org.heschl.format.bids.Notes;
 import org.heschl.parallel.Workers;
 import org.heschl.preprocess.Preparation;
@@ -15,13 +13,11 @@ import org.heschl.recording.Recording;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
 import org.heschl.study.Export;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code heschl export RECORDING --out DIR}. */
-final class ExportCommand implements Callable<Integer> {
+final class ExportCommand extends Subcommand {
   private static final Preparation PREPARATION = Preparation.of(Sensors.BRAIN, Reference.NONE);
 
-  private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
   private final RecordingArgument argument =
       new RecordingArgument(
           spec,
@@ -29,23 +25,16 @@ final class ExportCommand implements Callable<Integer> {
           PREPARATION.options());
 
   ExportCommand() {
-    spec.name("export")
-        .usageMessage()
-        .description(
-            "Write a recording as signals.npy (channels x samples, SI units), channels.tsv and events.tsv.");
+    super(
+        "export",
+        "Write a recording as signals.npy (channels x samples, SI units), channels.tsv and events.tsv.");
     Flags.addOut(spec);
     Flags.add(spec, List.of(Flags.QUIET));
   }
 
-  CommandSpec spec() {
-    return spec;
-  }
-
   @Override
   public Integer call() {
-    Terminal terminal =
-        new Terminal(
-            spec, Flags.read(spec, List.of(Flags.QUIET), Settings.DEFAULTS).get(Flags.QUIET));
+    Terminal terminal = new Terminal(spec, given(List.of(Flags.QUIET)).get(Flags.QUIET));
     Path out = Flags.out(spec);
     argument.use(argument.input(), run -> export(run, out, terminal));
     return 0;

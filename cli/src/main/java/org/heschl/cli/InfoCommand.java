@@ -8,10 +8,8 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.TreeMap;
-import java.util.concurrent.Callable;
 import java.util.regex.Pattern;
 import org.heschl.analysis.Option;
-import org.heschl.analysis.Settings;
 import org.heschl.format.bids.Notes;
 import org.heschl.format.json.Json;
 import org.heschl.pipeline.Input;
@@ -24,17 +22,15 @@ import org.heschl.recording.Position;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Span;
 import org.heschl.recording.Words;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code heschl info RECORDING}: what a recording or a data set holds, for people or as JSON. */
-final class InfoCommand implements Callable<Integer> {
+final class InfoCommand extends Subcommand {
   private static final Option<Boolean> JSON = Option.flag("json", "Print everything, as JSON.");
   private static final Pattern NEEDS_NO_QUOTES = Pattern.compile("[\\p{L}\\p{N}_./:+-]+");
   private static final int MOST_LABELS = 40;
   private static final int LINE_COLUMNS = 100;
   private static final String INDENT = "    ";
 
-  private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
   private final RecordingArgument argument =
       new RecordingArgument(
           spec,
@@ -42,20 +38,15 @@ final class InfoCommand implements Callable<Integer> {
           PreparationOptions.OF_FILES);
 
   InfoCommand() {
-    spec.name("info")
-        .usageMessage()
-        .description(
-            "Show a recording's format, rate, duration, channels and events, or what a BIDS data set holds.");
+    super(
+        "info",
+        "Show a recording's format, rate, duration, channels and events, or what a BIDS data set holds.");
     Flags.add(spec, List.of(JSON));
-  }
-
-  CommandSpec spec() {
-    return spec;
   }
 
   @Override
   public Integer call() {
-    boolean json = Flags.read(spec, List.of(JSON), Settings.DEFAULTS).get(JSON);
+    boolean json = given(List.of(JSON)).get(JSON);
     PrintWriter out = spec.commandLine().getOut();
     Input input = argument.input();
     if (input.kind() == Input.Kind.DATA_SET) {

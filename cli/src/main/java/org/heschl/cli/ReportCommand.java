@@ -2,24 +2,19 @@ package org.heschl.cli;
 
 import java.nio.file.Path;
 import java.util.NoSuchElementException;
-import java.util.concurrent.Callable;
 import org.heschl.analysis.Results;
 import org.heschl.pipeline.Pipelines;
 import org.heschl.recording.InputException;
 import org.heschl.report.Report;
 import org.heschl.study.ResultFolder;
 import org.heschl.study.StoredResults;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** {@code heschl report DIR}: the page again, from stored results. */
-final class ReportCommand implements Callable<Integer> {
-  private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
+final class ReportCommand extends Subcommand {
 
   ReportCommand() {
-    spec.name("report")
-        .usageMessage()
-        .description("Draw report.html again from stored results; no recording is read.");
+    super("report", "Draw report.html again from stored results; no recording is read.");
     spec.addPositional(
         PositionalParamSpec.builder()
             .index("0")
@@ -30,10 +25,6 @@ final class ReportCommand implements Callable<Integer> {
             .build());
   }
 
-  CommandSpec spec() {
-    return spec;
-  }
-
   @Override
   public Integer call() {
     Path out = spec.positionalParameters().get(0).getValue();
@@ -41,7 +32,7 @@ final class ReportCommand implements Callable<Integer> {
     String analysis = Pipelines.named(results.provenance().analysis()).name();
     byte[] page = render(results, out);
     try (ResultFolder folder = ResultFolder.open(out, analysis)) {
-      folder.write("report.html", stream -> stream.write(page));
+      folder.write(AnalysisCommand.REPORT, stream -> stream.write(page));
       folder.amend();
     }
     new Terminal(spec, false).say("Report: " + AnalysisCommand.report(out));

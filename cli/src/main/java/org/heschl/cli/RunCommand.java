@@ -5,7 +5,6 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
-import java.util.concurrent.Callable;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
@@ -23,12 +22,11 @@ import org.heschl.study.run.Request.Level;
 import org.heschl.study.run.StudyRun;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
-import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Model.OptionSpec;
 import picocli.CommandLine.Model.PositionalParamSpec;
 
 /** {@code heschl run BIDS_DIR OUT_DIR [participant|group]}, the BIDS App. */
-public final class RunCommand implements Callable<Integer> {
+public final class RunCommand extends Subcommand {
   private static final Option<Optional<Path>> CONFIG =
       Option.path("config", "FILE", "Parameters of the analyses; 'heschl config' writes one.");
 
@@ -62,13 +60,10 @@ public final class RunCommand implements Callable<Integer> {
           Flags.THREADS,
           Flags.QUIET);
 
-  private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
   private @Nullable Dispatcher cluster;
 
   RunCommand() {
-    spec.name("run")
-        .usageMessage()
-        .description("Run every analysis that a BIDS data set's tasks allow, and resume if rerun.");
+    super("run", "Run every analysis that a BIDS data set's tasks allow, and resume if rerun.");
     positional("BIDS_DIR", "1", "The root of a BIDS data set.");
     positional("OUT_DIR", "1", "The folder for the results and the cache.");
     positional(
@@ -93,10 +88,6 @@ public final class RunCommand implements Callable<Integer> {
             .type(String.class)
             .description(description)
             .build());
-  }
-
-  CommandSpec spec() {
-    return spec;
   }
 
   /** Runs the command with its participants' steps on a cluster, and returns the exit status. */

@@ -2,7 +2,6 @@ package org.heschl.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import java.util.stream.Stream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
@@ -16,20 +15,17 @@ import org.heschl.study.ResultFolder;
 import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code heschl simulate ANALYSIS --out DIR}. */
-final class SimulateCommand implements Callable<Integer> {
+final class SimulateCommand extends Subcommand {
   private final Pipeline<?> pipeline;
   private final List<Option<?>> options;
-  private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
 
   private SimulateCommand(Pipeline<?> pipeline) {
+    super(pipeline.name(), "Write a simulated data set for 'heschl " + pipeline.name() + "'.");
     this.pipeline = pipeline;
     this.options =
         Stream.of(Simulation.OPTIONS, pipeline.simulationOptions(), Flags.RUNNING)
             .<Option<?>>flatMap(List::stream)
             .toList();
-    spec.name(pipeline.name())
-        .usageMessage()
-        .description("Write a simulated data set for 'heschl " + pipeline.name() + "'.");
     Flags.addOut(spec);
     Flags.add(spec, options);
   }
@@ -46,7 +42,7 @@ final class SimulateCommand implements Callable<Integer> {
 
   @Override
   public Integer call() {
-    Settings settings = Flags.read(spec, options, Settings.DEFAULTS);
+    Settings settings = given(options);
     Terminal terminal = new Terminal(spec, settings.get(Flags.QUIET));
     Path out = Flags.out(spec);
     simulate(pipeline, settings, out, Flags.workers(settings), terminal);

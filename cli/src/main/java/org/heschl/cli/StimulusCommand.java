@@ -2,7 +2,6 @@ package org.heschl.cli;
 
 import java.nio.file.Path;
 import java.util.List;
-import java.util.concurrent.Callable;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
@@ -11,33 +10,24 @@ import org.heschl.format.wav.WavWriter;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
 import org.heschl.study.ResultFolder;
-import picocli.CommandLine.Model.CommandSpec;
 
 /** {@code heschl stimulus --out DIR}: the tone train for tonotopy. */
-final class StimulusCommand implements Callable<Integer> {
+final class StimulusCommand extends Subcommand {
   private static final Option<Double> DURATION =
       Option.number("duration", "S", 600, "How long the train lasts.")
           .requiring(seconds -> seconds >= 5 && seconds <= 3600, "it must be from 5 to 3600 s");
 
   private static final List<Option<?>> OPTIONS = List.of(DURATION, CommonOptions.SEED, Flags.QUIET);
 
-  private final CommandSpec spec = CommandSpec.wrapWithoutInspection(this);
-
   StimulusCommand() {
-    spec.name("stimulus")
-        .usageMessage()
-        .description("Write the tone train for 'heschl tonotopy': tones.wav and events.tsv.");
+    super("stimulus", "Write the tone train for 'heschl tonotopy': tones.wav and events.tsv.");
     Flags.addOut(spec);
     Flags.add(spec, OPTIONS);
   }
 
-  CommandSpec spec() {
-    return spec;
-  }
-
   @Override
   public Integer call() {
-    Settings settings = Flags.read(spec, OPTIONS, Settings.DEFAULTS);
+    Settings settings = given(OPTIONS);
     Path out = Flags.out(spec);
     ToneTrain train = new ToneTrain(settings.get(DURATION), settings.get(CommonOptions.SEED));
     Table events = train.table();

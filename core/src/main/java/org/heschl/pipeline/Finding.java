@@ -91,6 +91,10 @@ public record Finding(
     return size.effect;
   }
 
+  public String unit() {
+    return size.unit;
+  }
+
   public @Nullable Integer n() {
     return size.n;
   }

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.HashSet;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
 import java.util.function.Predicate;
@@ -227,7 +228,7 @@ public record StoredInput(Path path, Map<String, Path> members, boolean second, 
 
   private static List<String> numbered(int count) {
     return IntStream.rangeClosed(1, count)
-        .mapToObj(n -> "n" + "0".repeat(Math.max(0, 4 - Integer.toString(n).length())) + n)
+        .mapToObj(n -> String.format(Locale.ROOT, "n%04d", n))
         .toList();
   }
 
