@@ -62,6 +62,7 @@ public final class Compare {
     cases.put("tonotopy", new TonotopyCase());
     cases.put("intersubject", new IntersubjectCase());
     cases.put("networks", new NetworksCase());
+    cases.put("responses", new ResponsesCase());
     return cases;
   }
 

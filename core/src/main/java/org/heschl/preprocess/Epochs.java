@@ -10,6 +10,7 @@ import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import java.util.function.Predicate;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.heschl.analysis.Context;
 import org.heschl.recording.Event;
@@ -111,6 +112,17 @@ public final class Epochs {
     return used().stream()
         .filter(trial -> trial.run.number() == run.number())
         .mapToLong(Trial::sample)
+        .toArray();
+  }
+
+  /** The seconds from each used trial to the next of its run. */
+  public double[] intervalsS() {
+    return prepared.runs().stream()
+        .map(this::onsets)
+        .flatMapToDouble(
+            at ->
+                IntStream.range(1, at.length)
+                    .mapToDouble(i -> (at[i] - at[i - 1]) / prepared.rateHz()))
         .toArray();
   }
 

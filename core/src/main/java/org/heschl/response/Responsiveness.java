@@ -69,7 +69,7 @@ public final class Responsiveness {
   public Responsiveness(TraceReader reader, long seed) {
     this.timing = reader.timing();
     this.rhythms = new SteadyRhythms(reader.epochs(), timing);
-    this.usualIntervalS = Ranks.median(SteadyRhythms.intervals(reader.epochs()));
+    this.usualIntervalS = Ranks.median(reader.epochs().intervalsS());
     this.draws = drawsFor(reader.count());
     this.seed = seed;
   }

@@ -57,7 +57,7 @@ final class SteadyRhythms {
         stored.isPresent()
             ? DoubleStream.iterate(LOWEST_OF_EPOCHS_HZ, hz -> hz < highestHz, hz -> hz + stepHz)
                 .toArray()
-            : inStep(intervals(epochs), highestHz);
+            : inStep(epochs.intervalsS(), highestHz);
     extend(trend, i -> 1);
     extend(trend, i -> i);
     for (double hz : frequencies) {
@@ -72,17 +72,6 @@ final class SteadyRhythms {
     long from = timing.zero() + (long) Math.ceil(held.firstS() * timing.rateHz()) + timing.edge();
     long to = timing.zero() + (long) Math.floor(held.lastS() * timing.rateHz()) + 1 - timing.edge();
     return new Span(Math.max(0, from), Math.min(timing.length(), to));
-  }
-
-  /** The seconds from each used trial to the next of its run. */
-  static double[] intervals(Epochs epochs) {
-    return epochs.prepared().runs().stream()
-        .map(epochs::onsets)
-        .flatMapToDouble(
-            at ->
-                IntStream.range(1, at.length)
-                    .mapToDouble(i -> (at[i] - at[i - 1]) / epochs.prepared().rateHz()))
-        .toArray();
   }
 
   /** The frequencies at which the mean cosine of the intervals has a high peak. */

@@ -22,6 +22,7 @@ import org.heschl.response.Timing;
 import org.heschl.response.TraceReader;
 import org.heschl.response.Traces;
 import org.heschl.response.Window;
+import org.heschl.stats.Ranks;
 
 /** Internal. The analysis of responses, numbered as in docs/responses.md. */
 public record ResponseMethod(Settings settings, Context context) {
@@ -149,6 +150,13 @@ public record ResponseMethod(Settings settings, Context context) {
           "The stored epochs cut the window short, at "
               + Numbers.brief(timing.seconds(timing.window().end() - 1.0))
               + " s.");
+    }
+    double intervalS = Ranks.median(epochs.intervalsS());
+    if (intervalS < timing.seconds(timing.window().end() - 1.0)) {
+      context.warn(
+          "Events are about "
+              + Numbers.brief(intervalS)
+              + " s apart, so amplitudes and latencies mix the responses to several. The tests still hold.");
     }
     if (timing.baseline().equals(timing.window())) {
       context.warn("The stored epochs have no baseline, so amplitudes are from the window's mean.");
