@@ -40,7 +40,7 @@
 <div class="cards">
   @for(Summary analysis : analyses)
   <section id="${analysis.analysis()}" class="card">
-    <h2>${analysis.analysis()} <small>task ${analysis.task()}</small></h2>
+    <h2>${analysis.analysis()} <small>${analysis.taskInWords()}</small></h2>
     @if(analysis.hasResults())
     @if(!analysis.findings().isEmpty())
     <p class="first">${analysis.findings().get(0)}</p>

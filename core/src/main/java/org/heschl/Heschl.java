@@ -32,9 +32,12 @@ public final class Heschl {
     return Version.NUMBER;
   }
 
-  /** The names that {@link #analysis} takes, which are those of the commands. */
+  /**
+   * The names of the analyses, which are those of their commands. {@link #analysis} takes these,
+   * and "qc".
+   */
   public static List<String> analyses() {
-    return Pipelines.all().stream().map(Pipeline::name).toList();
+    return Pipelines.all().stream().filter(each -> !each.isCheck()).map(Pipeline::name).toList();
   }
 
   /**

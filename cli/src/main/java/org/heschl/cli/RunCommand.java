@@ -167,7 +167,7 @@ public final class RunCommand extends Subcommand {
         throw new InputException(
             TASKS.flag(),
             "'" + pair + "' does not pair an analysis with a task",
-            "Write ANALYSIS=TASK, as in " + config.pipelines().get(0).name() + "=beeps.");
+            "Write ANALYSIS=TASK, as in " + Heschl.analyses().get(0) + "=beeps.");
       }
       config =
           config.with(

@@ -46,7 +46,7 @@ final class RunMessages implements Listener {
   }
 
   private void foretell(Summary summary) {
-    terminal.say(summary.analysis() + ": task '" + summary.task() + "'");
+    terminal.say(summary.analysis() + ": " + summary.taskInWords());
     Map<String, List<String>> byFate = new LinkedHashMap<>();
     for (Outcome outcome : summary.outcomes()) {
       String fate =
@@ -96,14 +96,14 @@ final class RunMessages implements Listener {
       terminal.say("Index: " + request.output().resolve("index.html").toAbsolutePath().normalize());
     }
     List<String> failures = new ArrayList<>();
+    List<Summary> needed = new ArrayList<>();
     for (Summary summary : summaries) {
-      if (summary.isLost()) {
-        failures.add(summary.analysis() + ": " + summary.reason());
+      if (request.config().isNeeded(summary.analysis())) {
+        needed.add(summary);
+        failures.addAll(failures(summary));
+      } else {
+        terminal.warn(failures(summary));
       }
-      summary
-          .lost()
-          .forEach(
-              o -> failures.add(summary.analysis() + ", " + o.participant() + ": " + o.reason()));
     }
     if (failures.isEmpty()) {
       return 0;
@@ -113,8 +113,20 @@ final class RunMessages implements Listener {
     if (failures.size() > MOST_FAILURES) {
       err.println("  and " + (failures.size() - MOST_FAILURES) + " more.");
     }
-    err.println(mend(summaries));
-    return summaries.stream().anyMatch(RunMessages::crashed) ? 1 : 2;
+    err.println(mend(needed));
+    return needed.stream().anyMatch(RunMessages::crashed) ? 1 : 2;
+  }
+
+  private static List<String> failures(Summary summary) {
+    List<String> failures = new ArrayList<>();
+    if (summary.isLost()) {
+      failures.add(summary.analysis() + ": " + summary.reason());
+    }
+    summary
+        .lost()
+        .forEach(
+            o -> failures.add(summary.analysis() + ", " + o.participant() + ": " + o.reason()));
+    return failures;
   }
 
   private static String mend(List<Summary> summaries) {

@@ -6,8 +6,8 @@ import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
-import org.heschl.Heschl;
 import org.heschl.format.json.Json;
+import org.heschl.pipeline.Pipeline;
 import org.heschl.pipeline.Pipelines;
 import org.heschl.testkit.Command;
 import org.heschl.testkit.Folders;
@@ -24,7 +24,7 @@ class RunCommandTest {
   private Path out;
 
   static List<String> analyses() {
-    return Heschl.analyses();
+    return Pipelines.all().stream().map(Pipeline::name).toList();
   }
 
   @BeforeEach
@@ -109,6 +109,22 @@ class RunCommandTest {
         .contains("no such file");
     assertThat(Cli.refused("run", data.resolve("participants.tsv"), out)).contains("BIDS");
     assertThat(out).doesNotExist();
+  }
+
+  @Test
+  void aStudyStartsWithTheCheckAndDoesNotFailWithIt() throws IOException {
+    simulate();
+    Files.writeString(data.resolve("sub-02/ieeg/sub-02_task-other_ieeg.edf"), "not a header");
+    assertThat(Cli.ok("run", data, out).out()).startsWith("qc: ");
+    assertThat(out.resolve("index.html"))
+        .content()
+        .containsSubsequence("qc/report.html", "timescales/report.html")
+        .contains("1 is unreadable");
+    Path blocked = folder.resolve("blocked");
+    Cli.ok("run", data, blocked, "--analyses", "timescales");
+    Files.writeString(blocked.resolve("qc"), "a file in the way");
+    assertThat(Cli.ok("run", data, blocked).err()).contains("qc: ", "it is a file");
+    assertThat(Cli.run("run", data, blocked, "--analyses", "qc").status()).isEqualTo(2);
   }
 
   @Test

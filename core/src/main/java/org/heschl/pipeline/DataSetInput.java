@@ -7,6 +7,7 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.function.Consumer;
 import java.util.function.Function;
+import java.util.function.UnaryOperator;
 import org.heschl.Run;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Settings;
@@ -56,26 +57,32 @@ record DataSetInput(
 
   @Override
   public List<Participant> participants(String task) {
-    return participants(task, Implantations::largest);
+    return participants(task, choice::runs, own -> new Implantations(own).largest());
   }
 
   @Override
   public List<Participant> participantsWithEverySite(String task) {
-    return participants(task, Implantations::withEverySite);
+    return participants(task, choice::runs, own -> new Implantations(own).withEverySite());
   }
 
-  private List<Participant> participants(String task, Function<Implantations, List<Run>> sites) {
+  @Override
+  public List<Participant> recordings(String task) {
+    return participants(task, choice::files, own -> own);
+  }
+
+  private List<Participant> participants(
+      String task, UnaryOperator<List<Run>> choose, UnaryOperator<List<Run>> sites) {
     List<String> labels = labels(task);
     choice.requireKnown(
         path, labels.stream().flatMap(label -> files(label, task).stream()).toList());
     List<Participant> chosen = new ArrayList<>();
     List<String> lacking = new ArrayList<>();
     for (String label : labels) {
-      List<Run> own = choice.runs(files(label, task));
+      List<Run> own = choose.apply(files(label, task));
       if (own.isEmpty()) {
         lacking.add(label);
       } else {
-        chosen.add(new Participant(label, sites.apply(new Implantations(own))));
+        chosen.add(new Participant(label, sites.apply(own)));
       }
     }
     if (!lacking.isEmpty()
@@ -147,7 +154,10 @@ record DataSetInput(
   }
 
   private List<Run> files(String participant, String task) {
-    return runs.getOrDefault(participant, Map.of()).getOrDefault(task, List.of());
+    Map<String, List<Run>> byTask = runs.getOrDefault(participant, Map.of());
+    return task.equals(EVERY_TASK)
+        ? byTask.values().stream().flatMap(List::stream).toList()
+        : byTask.getOrDefault(task, List.of());
   }
 
   @Override

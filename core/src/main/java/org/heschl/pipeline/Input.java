@@ -18,6 +18,9 @@ import org.heschl.recording.Table;
  * person's runs.
  */
 public interface Input {
+  /** Stands for all tasks, where a check is given one. */
+  String EVERY_TASK = "*";
+
   /** What lies at the path. */
   enum Kind {
     /**
@@ -58,6 +61,12 @@ public interface Input {
    * kept, and its contacts are channels that hold NaN in the runs of the others.
    */
   List<Participant> participantsWithEverySite(String task);
+
+  /**
+   * Every chosen recording of a task, or of {@link #EVERY_TASK}, each on its own: nothing is
+   * pooled.
+   */
+  List<Participant> recordings(String task);
 
   /** One participant's runs of a task, in name order; none if there are none. */
   List<Run> runs(String participant, String task);

@@ -37,11 +37,20 @@ record LoneInput(Path path, List<Run> runs, Settings settings) implements Input 
     return List.of(new Participant(Table.MISSING, implantations().withEverySite()));
   }
 
+  @Override
+  public List<Participant> recordings(String task) {
+    return List.of(new Participant(Table.MISSING, known()));
+  }
+
   private Implantations implantations() {
+    return new Implantations(known());
+  }
+
+  private List<Run> known() {
     if (runs.isEmpty()) {
       throw Formats.unknown(path);
     }
-    return new Implantations(runs);
+    return runs;
   }
 
   @Override

@@ -30,12 +30,22 @@ public interface Pipeline<R extends Record> {
   /** What {@code INPUT} may be, in a sentence. */
   String inputHelp();
 
-  /** The usual name of its BIDS task. */
+  /**
+   * The usual name of its BIDS task; {@link Input#EVERY_TASK} for a {@linkplain #isCheck check}.
+   */
   String defaultTask();
 
   /** What a run of another task must be like, if it takes one in a study that lacks its own. */
   default Optional<Predicate<Recording>> otherTasks() {
     return Optional.empty();
+  }
+
+  /**
+   * Whether it only checks recordings, of whatever task. A study runs it beside its analyses, and
+   * does not fail with it.
+   */
+  default boolean isCheck() {
+    return defaultTask().equals(Input.EVERY_TASK);
   }
 
   /** All its options, {@link org.heschl.analysis.CommonOptions#ALWAYS} first. */

@@ -99,10 +99,12 @@ final class RunChoice {
     return choose(files, true);
   }
 
-  private List<Run> choose(List<Run> files, boolean lenient) {
-    if (!byName) {
-      return files;
-    }
+  /** The files that the flags choose, with every version and acquisition apart. */
+  List<Run> files(List<Run> files) {
+    return byName ? filtered(files, false) : files;
+  }
+
+  private List<Run> filtered(List<Run> files, boolean lenient) {
     List<Run> chosen = files;
     for (Filter filter : FILTERS) {
       List<String> wanted = filter.wanted(settings);
@@ -111,7 +113,15 @@ final class RunChoice {
         chosen = chosen.stream().filter(run -> wanted.contains(filter.value(run))).toList();
       }
     }
-    return groups(oneVersionOfEach(chosen), "acq|" + String.join("|", VERSIONS)).stream()
+    return chosen;
+  }
+
+  private List<Run> choose(List<Run> files, boolean lenient) {
+    if (!byName) {
+      return files;
+    }
+    return groups(oneVersionOfEach(filtered(files, lenient)), "acq|" + String.join("|", VERSIONS))
+        .stream()
         .flatMap(acquisitions -> SideBySide.join(acquisitions).stream())
         .toList();
   }

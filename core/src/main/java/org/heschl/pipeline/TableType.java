@@ -24,11 +24,13 @@ import org.jspecify.annotations.Nullable;
 public final class TableType<R extends Record> {
   private final String name;
   private final String meaning;
+  private final boolean isDraft;
 
   /** Reading annotations takes time, which a command that writes no table should not pay. */
   private final Supplier<RowLayout<R>> layout;
 
-  private TableType(String name, String meaning, Supplier<RowLayout<R>> layout) {
+  private TableType(String name, String meaning, boolean isDraft, Supplier<RowLayout<R>> layout) {
+    this.isDraft = isDraft;
     this.name = name;
     this.meaning = meaning;
     this.layout = layout;
@@ -42,12 +44,29 @@ public final class TableType<R extends Record> {
    * @param meaning a sentence on what it holds, such as "One row for each channel."
    */
   public static <R extends Record> TableType<R> of(String name, Class<R> row, String meaning) {
-    return new TableType<>(name, meaning, new Lazy<>(() -> new RowLayout<>(row)));
+    return new TableType<>(name, meaning, false, new Lazy<>(() -> new RowLayout<>(row)));
   }
 
   /** One of the tables that a name with a {@code *} stands for. */
   public TableType<R> named(String part) {
-    return new TableType<>(name.replace("*", part), meaning, layout);
+    return new TableType<>(name.replace("*", part), meaning, isDraft, layout);
+  }
+
+  /** This table under another name, which may hold a {@code *}. */
+  public TableType<R> renamed(String newName) {
+    return new TableType<>(newName, meaning, isDraft, layout);
+  }
+
+  /**
+   * This table as one that the user is meant to edit, so that a later run must not replace it
+   * unasked.
+   */
+  public TableType<R> asDraft() {
+    return new TableType<>(name, meaning, true, layout);
+  }
+
+  public boolean isDraft() {
+    return isDraft;
   }
 
   public String name() {

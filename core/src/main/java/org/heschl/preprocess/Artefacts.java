@@ -159,11 +159,7 @@ final class Artefacts {
       if (sharpness[i] > LEAST_SD * sd
           && sharpness[i] > largest(sharpness, i - own, i)
           && sharpness[i] >= largest(sharpness, i + 1, i + own + 1)
-          && sharpness[i]
-              > ALONE
-                  * Math.min(
-                      largest(sharpness, i - near, i - own),
-                      largest(sharpness, i + own, i + near))) {
+          && sharpness[i] > ALONE * quieterSide(sharpness, i, own, near)) {
         // Before a spike and after its slow wave the signal is at one level, but not round a jump.
         double step =
             Math.abs(x[Math.min(x.length - 1, i + 2 * arm)] - x[Math.max(0, i - 2 * arm)]);
@@ -174,6 +170,18 @@ final class Artefacts {
       }
     }
     return peaks;
+  }
+
+  /**
+   * The largest value on a peak's quieter side. A side that the signal's end cuts short is not
+   * known to be quiet.
+   */
+  private static float quieterSide(float[] sharpness, int peak, int own, int near) {
+    float before = largest(sharpness, peak - near, peak - own);
+    float after = largest(sharpness, peak + own, peak + near);
+    return peak < near || peak + near > sharpness.length
+        ? Math.max(before, after)
+        : Math.min(before, after);
   }
 
   private static float largest(float[] values, int from, int to) {

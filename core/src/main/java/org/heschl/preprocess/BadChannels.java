@@ -3,6 +3,7 @@ package org.heschl.preprocess;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.TreeMap;
 import java.util.function.IntPredicate;
 import java.util.stream.Collectors;
@@ -17,7 +18,7 @@ import org.heschl.stats.Ranks;
  * the median of the channels of its type, in its {@linkplain TypicalSpectra typical spectrum}, and
  * by a median over frequencies. A response does not move the first median, nor a rhythm the second.
  */
-final class BadChannels {
+public final class BadChannels {
   static final String FLAT = "constant, or never finite";
   static final String FAINT = "constant but for faint noise";
   static final String NOISY = "noisy at all frequencies";
@@ -62,21 +63,39 @@ final class BadChannels {
             .toArray();
   }
 
+  /** Why none of a run's channels can be judged for noise; empty if some can. */
+  public static Optional<String> obstacle(Recording run, Workers workers) {
+    if (peers(
+            run, c -> Sensors.BRAIN.include(run.channels().get(c)) && !run.channels().get(c).bad())
+        .isEmpty()) {
+      return Optional.of("it has fewer than " + FEWEST_PEERS + " good brain channels of one type");
+    }
+    return TypicalSpectra.of(run, WINDOW_S, WINDOWS, workers).isPresent()
+        ? Optional.empty()
+        : Optional.of("it is too short");
+  }
+
+  private static List<List<Integer>> peers(Recording run, IntPredicate judged) {
+    return IntStream.range(0, run.channels().size())
+        .filter(judged)
+        .boxed()
+        .collect(
+            Collectors.groupingBy(
+                c -> List.of(run.channels().get(c).type(), run.channels().get(c).unit())))
+        .values()
+        .stream()
+        .filter(peers -> peers.size() >= FEWEST_PEERS)
+        .toList();
+  }
+
   /** Why each of a run's channels is bad, by index; {@code judged} says which take part. */
   static Map<Integer, String> of(Recording run, IntPredicate judged, Workers workers) {
-    Map<List<Object>, List<Integer>> byType =
-        IntStream.range(0, run.channels().size())
-            .filter(judged)
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    c -> List.of(run.channels().get(c).type(), run.channels().get(c).unit())));
-    byType.values().removeIf(peers -> peers.size() < FEWEST_PEERS);
+    List<List<Integer>> byType = peers(run, judged);
     Map<Integer, String> reasons = new TreeMap<>();
     if (!byType.isEmpty()) {
       TypicalSpectra.of(run, WINDOW_S, WINDOWS, workers)
           .map(BadChannels::new)
-          .ifPresent(judge -> byType.values().forEach(peers -> judge.judge(peers, reasons)));
+          .ifPresent(judge -> byType.forEach(peers -> judge.judge(peers, reasons)));
     }
     return reasons;
   }

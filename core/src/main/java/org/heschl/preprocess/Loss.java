@@ -24,5 +24,10 @@ public record Loss(String channel, Span span, Kind kind) {
     Kind(String reason) {
       this.reason = reason;
     }
+
+    /** Whether it is what {@code --artefacts} looks for, and so not lost to every analysis. */
+    public boolean isArtefact() {
+      return this == SPIKE || this == JUMP;
+    }
   }
 }

@@ -3,6 +3,7 @@ package org.heschl.preprocess;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.OptionalDouble;
 import java.util.stream.Stream;
 import org.heschl.analysis.Context;
@@ -54,6 +55,10 @@ public final class Mains {
   /** A line counts if it stands so far above its surroundings, in a quarter of the channels. */
   private static final double LINE_DB = 5;
 
+  /** A few seconds of signal allow only short windows, whose spectra scatter more. */
+  private static final double SHORT_WINDOW_S = 0.5;
+
+  private static final double SHORT_LINE_DB = 12;
   private static final int HARMONICS_SEARCHED = 3;
 
   private Mains() {}
@@ -71,9 +76,11 @@ public final class Mains {
    * one.
    */
   public static OptionalDouble find(Recording signal, Workers workers) {
-    return TypicalSpectra.of(signal, WINDOW_S, WINDOWS, workers).stream()
+    Optional<TypicalSpectra> fine = TypicalSpectra.of(signal, WINDOW_S, WINDOWS, workers);
+    double leastDb = fine.isPresent() ? LINE_DB : SHORT_LINE_DB;
+    return fine.or(() -> TypicalSpectra.of(signal, SHORT_WINDOW_S, WINDOWS, workers)).stream()
         .flatMap(spectra -> Stream.of(50.0, 60.0).map(hz -> Map.entry(hz, heightDb(spectra, hz))))
-        .filter(line -> line.getValue() > LINE_DB)
+        .filter(line -> line.getValue() > leastDb)
         .sorted(Map.Entry.<Double, Double>comparingByValue().reversed())
         .mapToDouble(Map.Entry::getKey)
         .findFirst();
@@ -82,7 +89,8 @@ public final class Mains {
   private static double heightDb(TypicalSpectra spectra, double mainsHz) {
     double highest = 0;
     for (int harmonic = 1;
-        harmonic <= HARMONICS_SEARCHED && harmonic * mainsHz + 4 < spectra.highestHz();
+        harmonic <= HARMONICS_SEARCHED
+            && harmonic * mainsHz + 4 * clearHz(spectra) < spectra.highestHz();
         harmonic++) {
       double hz = harmonic * mainsHz;
       double[] heights =
@@ -99,12 +107,20 @@ public final class Mains {
     return highest;
   }
 
+  /** How far from a line its surroundings start: a Hann window spreads it over two bins. */
+  private static double clearHz(TypicalSpectra spectra) {
+    return Math.max(1, 2 * spectra.binHz());
+  }
+
   /** Against the higher side, so that the slope of a filter is no line. */
   private static double height(TypicalSpectra spectra, double[] power, double hz) {
+    double clear = clearHz(spectra);
     double below =
-        Ranks.median(Arrays.copyOfRange(power, spectra.bin(hz - 4), spectra.bin(hz - 1)));
+        Ranks.median(
+            Arrays.copyOfRange(power, spectra.bin(hz - 4 * clear), spectra.bin(hz - clear)));
     double above =
-        Ranks.median(Arrays.copyOfRange(power, spectra.bin(hz + 1), spectra.bin(hz + 4)));
+        Ranks.median(
+            Arrays.copyOfRange(power, spectra.bin(hz + clear), spectra.bin(hz + 4 * clear)));
     return power[spectra.bin(hz)] / Math.max(below, above);
   }
 

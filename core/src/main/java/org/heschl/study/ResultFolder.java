@@ -15,6 +15,7 @@ import java.util.Deque;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.heschl.format.Content;
 import org.heschl.format.bids.DataSet;
@@ -41,6 +42,7 @@ public final class ResultFolder implements AutoCloseable {
   private final Path folder;
   private final String command;
   private final Scratch scratch;
+  private Predicate<String> isDraft = name -> false;
 
   private ResultFolder(Path folder, String command, Scratch scratch) {
     this.folder = folder;
@@ -99,6 +101,14 @@ public final class ResultFolder implements AutoCloseable {
     write(name, out -> out.write(text.getBytes(StandardCharsets.UTF_8)));
   }
 
+  /**
+   * Refuses to commit over the files that pass a test by name, if they were edited since they were
+   * written.
+   */
+  void keepEdited(Predicate<String> test) {
+    isDraft = test;
+  }
+
   /** Puts the staged files in place of the earlier run's, unless that would touch an input. */
   public void commit(Collection<Path> inputs) {
     commit(inputs, true);
@@ -122,6 +132,12 @@ public final class ResultFolder implements AutoCloseable {
                   .toList();
       for (String name : leaving) {
         requireReplaceable(folder.resolve(name), !whole || earlier.contains(name), inputs);
+        if (isDraft.test(name) && wasEdited(name)) {
+          throw new InputException(
+              folder.resolve(name),
+              "it was edited after 'heschl " + command + "' wrote it, and would be replaced",
+              "Move it beside its recording, or choose another --out.");
+        }
       }
       writeManifest(both); // If the process dies among the moves, the next run owns both sets.
       swap(leaving, staged);
@@ -147,6 +163,16 @@ public final class ResultFolder implements AutoCloseable {
           "the results would replace it, but 'heschl " + command + "' did not write it",
           "Move it away, or choose another --out.");
     }
+  }
+
+  /** The manifest is written last. A folder that was copied has new times, but the same content. */
+  private boolean wasEdited(String name) throws IOException {
+    Path file = folder.resolve(name);
+    Path next = staging().resolve(name);
+    return Files.getLastModifiedTime(file)
+                .compareTo(Files.getLastModifiedTime(folder.resolve(MANIFEST)))
+            > 0
+        && (Files.notExists(next) || Files.mismatch(file, next) >= 0);
   }
 
   private void swap(List<String> leaving, List<String> arriving) throws IOException {

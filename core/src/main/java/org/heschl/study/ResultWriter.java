@@ -9,6 +9,7 @@ import org.heschl.analysis.Results;
 import org.heschl.format.json.Json;
 import org.heschl.format.npy.NpyWriter;
 import org.heschl.pipeline.Pipelines;
+import org.heschl.pipeline.TableType;
 
 /** Lays results out as files. */
 public final class ResultWriter {
@@ -38,6 +39,11 @@ public final class ResultWriter {
               folder.writeText(name + ".json", Json.write(array.description()));
             });
     results.files().forEach((name, bytes) -> folder.write(name, out -> out.write(bytes)));
+    folder.keepEdited(
+        file ->
+            Pipelines.tableType(results, file.replaceFirst("\\.tsv$", ""))
+                .filter(TableType::isDraft)
+                .isPresent());
     folder.writeText("provenance.json", Json.write(provenance(results)));
   }
 

@@ -109,6 +109,7 @@ class CleaningTest {
     add(1, t -> t > 40.003 ? 3000 : 0);
     clicks.forEach(click -> addBump(2, click.onsetS() + 0.05, 2000, 0.01));
     add(3, t -> 800 * Math.exp(-Math.pow((t % 9 - 4) / 0.5, 2)) * Math.sin(2 * Math.PI * 13 * t));
+    add(4, t -> t % 0.2 < 0.08 ? 1500 : 0); // A calibration signal, up to both ends.
     List<Loss> losses =
         inspect(
                 Settings.DEFAULTS.with(

@@ -2,6 +2,7 @@ package org.heschl.format.bids;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
@@ -30,6 +31,7 @@ final class Description {
   private final Renaming renaming;
   private final List<String> notes = new ArrayList<>();
   private final Set<String> typed = new HashSet<>();
+  private final Map<String, Map<String, String>> rowsByName = new HashMap<>();
   private Recording samples;
   private List<Channel> channels;
   private Map<String, String> references = Map.of();
@@ -44,6 +46,10 @@ final class Description {
     overrides.rename().ifPresent(files::add);
     renaming = Renaming.of(names(stored.channels()), overrides, warnings, notes::add);
     channels = renaming.applyTo(stored.channels());
+    for (int c = 0; c < channels.size(); c++) {
+      rowsByName.put(
+          channels.get(c).name(), Map.of(NameJoin.COLUMN, stored.channels().get(c).name()));
+    }
   }
 
   /** Applies a {@code channels.tsv}. It describes the file, so the stored names come first. */
@@ -55,6 +61,13 @@ final class Description {
     ChannelsTable described =
         new ChannelsTable(table, rows, channels, stored.format(), overrides, warnings);
     channels = described.channels();
+    for (int c = 0; c < rows.length; c++) {
+      if (rows[c] != NameJoin.NO_ROW) {
+        Map<String, String> cells = new HashMap<>(table.cells(rows[c]));
+        cells.put(NameJoin.COLUMN, stored.channels().get(c).name());
+        rowsByName.put(channels.get(c).name(), cells);
+      }
+    }
     samples = Rescaled.of(stored, described.factors());
     typed.addAll(described.typed());
     references = described.references();
@@ -112,7 +125,10 @@ final class Description {
   /** The samples under this description; it closes the stored recording. */
   Recording recording(Supplier<List<Event>> events) {
     Recording described =
-        renaming.applyToDetails(new Relabelled(samples, channels, events, files, warnings.list()));
+        new Detailed(
+            renaming.applyToDetails(
+                new Relabelled(samples, channels, events, files, warnings.list())),
+            new ChannelRows(Map.copyOf(rowsByName)));
     return notes.isEmpty() ? described : new Detailed(described, new Notes(List.copyOf(notes)));
   }
 }

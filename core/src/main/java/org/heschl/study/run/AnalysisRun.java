@@ -11,6 +11,7 @@ import org.heschl.analysis.Context;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
 import org.heschl.pipeline.Pipeline;
+import org.heschl.recording.InputException;
 import org.heschl.recording.Table;
 import org.heschl.study.run.Request.Level;
 import org.heschl.study.run.Summary.State;
@@ -45,14 +46,16 @@ final class AnalysisRun {
   }
 
   boolean suitsDataSet() {
-    return request.config().isChosen(pipeline) && dataSet.tasks().contains(task);
+    return request.config().isChosen(pipeline)
+        && request.config().isNeeded(pipeline.name())
+        && !dataSet.participantsWith(task).isEmpty();
   }
 
   Summary run() {
     if (!request.config().isChosen(pipeline)) {
       return without(State.SKIPPED, "it was not chosen");
     }
-    if (!dataSet.tasks().contains(task)) {
+    if (dataSet.participantsWith(task).isEmpty()) {
       return without(
           State.SKIPPED,
           "no recording has the task '%s'; to use another, give --task %s=TASK"
@@ -155,8 +158,14 @@ final class AnalysisRun {
     } catch (RuntimeException | OutOfMemoryError e) {
       return failed(e);
     }
-    // A folder that cannot be written ends the study, as the next could not be either.
-    return with(State.WRITTEN, output.exclusively(() -> step.write(results, report)));
+    try {
+      return with(State.WRITTEN, output.exclusively(() -> step.write(results, report)));
+    } catch (InputException e) {
+      if (request.config().isNeeded(pipeline.name())) {
+        throw e; // This ends the study, as the next folder could not be written either.
+      }
+      return failed(e);
+    }
   }
 
   private void skip(String participant, String reason) {

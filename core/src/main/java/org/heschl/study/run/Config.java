@@ -111,6 +111,13 @@ public final class Config {
     return changed;
   }
 
+  /**
+   * Whether the study fails without an analysis. It needs a check only if nothing else is chosen.
+   */
+  public boolean isNeeded(String name) {
+    return !pipeline(name, name).isCheck() || chosen.stream().allMatch(Pipeline::isCheck);
+  }
+
   boolean isChosen(Pipeline<?> pipeline) {
     return chosen.contains(pipeline);
   }

@@ -44,6 +44,7 @@ final class RawData {
       participantsByTask.put(task, labels);
       participants.addAll(labels);
     }
+    participantsByTask.put(Input.EVERY_TASK, List.copyOf(participants));
     // A folder without a recording may await its download, so it is reported and not passed over.
     File[] folders =
         root.toFile().listFiles(f -> f.getName().startsWith(PREFIX) && f.isDirectory());

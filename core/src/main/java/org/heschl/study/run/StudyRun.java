@@ -74,6 +74,7 @@ public final class StudyRun {
       List<String> wanted =
           request.config().pipelines().stream()
               .filter(request.config()::isChosen)
+              .filter(pipeline -> request.config().isNeeded(pipeline.name()))
               .map(pipeline -> pipeline.name() + "=" + request.config().task(pipeline))
               .toList();
       throw new InputException(

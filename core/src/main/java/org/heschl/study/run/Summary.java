@@ -1,6 +1,7 @@
 package org.heschl.study.run;
 
 import java.util.List;
+import org.heschl.pipeline.Input;
 
 /**
  * Where one analysis of a study stands.
@@ -44,6 +45,11 @@ public record Summary(
   /** Its word in {@code status.tsv}, which does not tell a resumed study from an unbroken one. */
   public String status() {
     return hasResults() ? "done" : isLost() ? "failed" : "skipped";
+  }
+
+  /** Gives "task 'rest'", or "every task". */
+  public String taskInWords() {
+    return task.equals(Input.EVERY_TASK) ? "every task" : "task '" + task + "'";
   }
 
   /** Whether its folder holds its results. */

@@ -1,0 +1,5 @@
+/** Internal. The report of {@code heschl qc}. */
+@NullMarked
+package org.heschl.report.qc;
+
+import org.jspecify.annotations.NullMarked;
