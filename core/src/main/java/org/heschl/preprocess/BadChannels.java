@@ -37,13 +37,21 @@ public final class BadChannels {
 
   private static final double HIGHEST_HZ = 400;
 
-  /** A contact in grey matter may exceed one in white by 15 dB, but less so at high frequencies. */
-  private static final double NOISY_DB = 18;
+  /** At high frequencies a sound contact in the hippocampus may exceed its peers by 18 dB. */
+  private static final double NOISY_DB = 21;
 
+  /**
+   * Less suffices among many peers that are much alike, in robust standard deviations of theirs.
+   */
+  private static final double OUTLYING_DB = 15;
+
+  private static final double OUTLYING_SD = 8;
+  private static final int MANY_PEERS = 8;
   private static final double STEEPER_DB = 3;
   private static final double ALWAYS_NOISY_DB = 26;
   private static final double FAINT_DB = -35;
   private static final double HUMMING_DB = 20;
+  private static final double HUMMING_SHARE = 0.75;
 
   private final TypicalSpectra spectra;
 
@@ -109,13 +117,19 @@ public final class BadChannels {
     double[] usual = new double[peers.get(0).length];
     Arrays.setAll(
         usual, k -> Ranks.median(peers.stream().mapToDouble(power -> power[k]).toArray()));
+    double spreadDb =
+        Ranks.robustSd(peers.stream().mapToDouble(power -> excessDb(power, usual, high)).toArray());
+    double noisyDb =
+        peers.size() < MANY_PEERS
+            ? NOISY_DB
+            : Math.min(NOISY_DB, Math.max(OUTLYING_DB, OUTLYING_SD * spreadDb));
     for (int c : channels) {
       double[] power = spectra.power()[c];
       double lowDb = excessDb(power, usual, low);
       double highDb = excessDb(power, usual, high);
       if (isRuledBy(50, power, usual) || isRuledBy(60, power, usual)) {
         reasons.put(c, HUMMING);
-      } else if (highDb > ALWAYS_NOISY_DB || (highDb > NOISY_DB && highDb > lowDb - STEEPER_DB)) {
+      } else if (highDb > ALWAYS_NOISY_DB || (highDb > noisyDb && highDb > lowDb - STEEPER_DB)) {
         reasons.put(c, NOISY);
       } else if (lowDb < FAINT_DB) {
         reasons.put(c, FAINT);
@@ -133,7 +147,7 @@ public final class BadChannels {
   private boolean isRuledBy(double mainsHz, double[] power, double[] usual) {
     double hum = mains(power, mainsHz);
     double all = Arrays.stream(power, 1, power.length).sum();
-    return hum > all / 2 && 10 * Math.log10(hum / mains(usual, mainsHz)) > HUMMING_DB;
+    return hum > HUMMING_SHARE * all && 10 * Math.log10(hum / mains(usual, mainsHz)) > HUMMING_DB;
   }
 
   private double mains(double[] power, double mainsHz) {

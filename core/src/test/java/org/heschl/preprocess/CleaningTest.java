@@ -102,6 +102,15 @@ class CleaningTest {
   }
 
   @Test
+  void amongAlikeChannelsSevenTimesTheSizeIsNoiseAndFourTimesIsNot() {
+    for (int i = 0; i < LENGTH; i++) {
+      x[0][i] *= 7;
+      x[1][i] *= 4;
+    }
+    assertThat(inspect(Settings.DEFAULTS).badChannels()).isEqualTo(Map.of("A0", BadChannels.NOISY));
+  }
+
+  @Test
   void spikesAndJumpsAreMarkedAndLargeResponsesAndBurstsStay() {
     double[] spikes =
         IntStream.range(0, 25).mapToDouble(i -> 2 + 4.37 * i + 0.1 * (i * i % 7)).toArray();

@@ -77,7 +77,7 @@ public final class Assessment {
   }
 
   void channels(Set<String> bad, PreparationOptions.Judging judging) {
-    long count = channels.stream().filter(channel -> bad.contains(channel.name())).count();
+    int count = (int) channels.stream().filter(channel -> bad.contains(channel.name())).count();
     measure("n_bad_channels", count);
     Finding finding = finding(BAD_CHANNELS).withEffect(count, "channels", channels.size());
     Optional<String> obstacle =

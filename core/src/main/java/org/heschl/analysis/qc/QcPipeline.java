@@ -176,8 +176,8 @@ public final class QcPipeline implements Pipeline<Checked> {
   }
 
   private static void add(Checked.Contents contents, RecordingRow recording, Outputs outputs) {
-    outputs.table(recording.output(QcTables.CHANNELS.name()), Drafts.channels(contents.channels()));
-    outputs.table(recording.output(QcTables.EVENTS.name()), Drafts.events(contents.events()));
+    outputs.table(recording.table(QcTables.CHANNELS), Drafts.channels(contents.channels()));
+    outputs.table(recording.table(QcTables.EVENTS), Drafts.events(contents.events()));
     outputs.table(recording.table(QcTables.ARTEFACTS), contents.artefacts());
     outputs.table(recording.table(QcTables.SUMMARY), contents.summary());
     contents.overview().addTo(outputs, recording);

@@ -1,10 +1,29 @@
 // The figures and tables of `heschl qc`. All show the one recording that is chosen.
 
 import {
-  COLORS, array, choice, dataTable, diverging, extent, figure, groupBy, has, heat, line, mean, note, plot, points, range, rule, shade, table,
+  COLORS,
+  array,
+  choice,
+  dataTable,
+  diverging,
+  extent,
+  figure,
+  groupBy,
+  has,
+  heat,
+  line,
+  mean,
+  note,
+  plot,
+  points,
+  range,
+  rule,
+  shade,
+  table,
 } from "heschl/toolkit";
 
-const NO_ROOM = "The page has no pictures of this recording. Run heschl qc on it alone to see them.";
+const NO_ROOM =
+  "The page has no pictures of this recording. Run heschl qc on it alone to see them.";
 
 /** The unit in which each kind of signal is drawn, and its size. @type {Record<string, [string, number]>} */
 const UNITS = { V: ["µV", 1e-6], T: ["fT", 1e-15], "T/m": ["fT/cm", 1e-13] };
@@ -13,7 +32,10 @@ const UNITS = { V: ["µV", 1e-6], T: ["fT", 1e-15], "T/m": ["fT/cm", 1e-13] };
 const drawnIn = (unit) => UNITS[unit] ?? [unit === "n/a" ? "no unit" : unit, 1];
 
 const verdicts = table("verdicts");
-const recording = choice("Recording", verdicts.map((row) => ({ value: row, label: row.recording })));
+const recording = choice(
+  "Recording",
+  verdicts.map((row) => ({ value: row, label: row.recording })),
+);
 
 /** @param {string} name @param {Row} of */
 const output = (name, of = recording.value) => of.outputs.replace(/\*$/, name);
@@ -84,10 +106,15 @@ function panelsOf(subject) {
     const stored = Array.from(array(output("traces")).at(index));
     while (Number.isNaN(stored.at(-1))) stored.pop();
     const [unit, size] = row.subject === "trigger" ? [row.unit, 1] : drawnIn(row.unit);
-const y = stored.map((value) => value / size);
+    const y = stored.map((value) => value / size);
     return { ...row, unit, y, x: y.map((_, i) => row.start_s + i * row.step_s) };
   });
-  return [...groupBy(traces.filter((row) => row.subject === subject && row.y.length > 1), (row) => row.panel).values()];
+  return [
+    ...groupBy(
+      traces.filter((row) => row.subject === subject && row.y.length > 1),
+      (row) => row.panel,
+    ).values(),
+  ];
 }
 
 /** Traces one below the other, on one scale. @param {Row[]} traces @param {string} firstColor */
@@ -106,8 +133,15 @@ function stack(traces, firstColor) {
         /** @type {number[]} */
         const values = trace.y;
         return [
-          line({ label: trace.channel, x: trace.x, y: values.map((y) => y + shift), color, width: 1 }),
-          traces.length > 1 && note({ y: extent(values)[1] + shift - 0.08 * gap, text: trace.channel, color }),
+          line({
+            label: trace.channel,
+            x: trace.x,
+            y: values.map((y) => y + shift),
+            color,
+            width: 1,
+          }),
+          traces.length > 1 &&
+            note({ y: extent(values)[1] + shift - 0.08 * gap, text: trace.channel, color }),
         ];
       }),
     ],
@@ -119,10 +153,12 @@ function wholeLine() {
   if (!whole) return "This recording has no trigger line.";
   const panel = stack(whole, COLORS.ink);
   /** @type {number[]} */
-const times = array(output("traces")).about.trigger_onsets_s;
+  const times = array(output("traces")).about.trigger_onsets_s;
   const top = extent(whole[0].y)[1];
   const onsets = points({
-    name: "Onsets", x: times, y: times.map(() => top),
+    name: "Onsets",
+    x: times,
+    y: times.map(() => top),
     color: COLORS.red,
     size: 5,
   });
@@ -144,13 +180,16 @@ function showTraces(subject, options, color) {
     ...options,
     draw: ifShown(() => {
       const panels = panelsOf(subject).filter(([row]) => subject !== "trigger" || row.mark_s >= 0);
-      return panels.length > 0 ? panels.map((each) => stack(each, color)) : "This recording has none.";
+      return panels.length > 0
+        ? panels.map((each) => stack(each, color))
+        : "This recording has none.";
     }),
   });
 }
 
 /** @param {string} subject */
-const anyHas = (subject) => verdicts.some((each) => table(output("traces", each)).some((row) => row.subject === subject));
+const anyHas = (subject) =>
+  verdicts.some((each) => table(output("traces", each)).some((row) => row.subject === subject));
 
 if (verdicts.length > 1) {
   dataTable({
@@ -167,7 +206,8 @@ if (verdicts.length > 1) {
 figure({
   id: "amplitude",
   title: "Amplitude over time",
-  caption: "Each channel's standard deviation, against the usual one of its type. Dots mark lost signal, spikes and jumps, and bad channels are named in red.",
+  caption:
+    "Each channel's standard deviation, against the usual one of its type. Dots mark lost signal, spikes and jumps, and bad channels are named in red.",
   controls: [recording],
   draw: ifShown(amplitude),
 });
@@ -179,20 +219,55 @@ figure({
   controls: [recording, channel],
   draw: ifShown(spectra),
 });
-showTraces("bad_channel", { id: "bad", title: "Bad channels", caption: "Each in red, above the nearest good one on the same scale." }, COLORS.red);
-showTraces("mark", { id: "marks", title: "Some of the marks", caption: "The marked time is tinted. Below the channel is the nearest good one, on the same scale." }, COLORS.blue);
-showTraces("event", { id: "around-events", title: "Some of the events", caption: "Single trials of a few good channels.", height: 320 }, COLORS.ink);
+showTraces(
+  "bad_channel",
+  {
+    id: "bad",
+    title: "Bad channels",
+    caption: "Each in red, above the nearest good one on the same scale.",
+  },
+  COLORS.red,
+);
+showTraces(
+  "mark",
+  {
+    id: "marks",
+    title: "Some of the marks",
+    caption:
+      "The marked time is tinted. Below the channel is the nearest good one, on the same scale.",
+  },
+  COLORS.blue,
+);
+showTraces(
+  "event",
+  {
+    id: "around-events",
+    title: "Some of the events",
+    caption: "Single trials of a few good channels.",
+    height: 320,
+  },
+  COLORS.ink,
+);
 if (anyHas("trigger")) {
   figure({
     id: "trigger",
     title: () => `The trigger line ${recording.value.trigger_channel.replace("n/a", "")}`,
-    caption: "The dots are its events or, if it gave none, the pulses that --trigger would take. At most 1000 are drawn.",
+    caption:
+      "The dots are its events or, if it gave none, the pulses that --trigger would take. At most 1000 are drawn.",
     height: 220,
     controls: [recording],
     draw: ifShown(wholeLine),
   });
 }
-showTraces("trigger", { id: "onsets", title: "Some of its onsets", caption: "The dashes stand where an onset was found." }, COLORS.ink);
+showTraces(
+  "trigger",
+  {
+    id: "onsets",
+    title: "Some of its onsets",
+    caption: "The dashes stand where an onset was found.",
+  },
+  COLORS.ink,
+);
 
 for (const [id, title, caption] of [
   ["summary", "Summary", "summary.tsv"],

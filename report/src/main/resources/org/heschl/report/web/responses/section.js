@@ -1,5 +1,28 @@
 // The figures and tables of `heschl responses`.
-import { COLORS, array, choice, dataTable, distinct, diverging, electrodes, figure, format, formatP, has, heading, heat, line, plot, points, range, rule, sequential, shade, table, value } from "heschl/toolkit";
+import {
+  COLORS,
+  array,
+  choice,
+  dataTable,
+  distinct,
+  diverging,
+  electrodes,
+  figure,
+  format,
+  formatP,
+  has,
+  heading,
+  heat,
+  line,
+  plot,
+  points,
+  range,
+  rule,
+  sequential,
+  shade,
+  table,
+  value,
+} from "heschl/toolkit";
 
 const TIME = { label: "Time after the event (ms)" };
 const times = array("courses").about.time_ms;
@@ -18,7 +41,8 @@ const signal = choice("Signal", () => distinct(theirs(sites), "signal"), cleares
 const own = (rows) => theirs(rows).filter((row) => row.signal === signal.value);
 const site = choice("Site", () => distinct(own(sites), "site"), clearest.site);
 const chosen = () => own(sites).find((row) => row.site === site.value) ?? clearest;
-const isChosen = (row) => row.participant === participant.value && row.signal === signal.value && row.site === site.value;
+const isChosen = (row) =>
+  row.participant === participant.value && row.signal === signal.value && row.site === site.value;
 
 function select(row) {
   participant.set(row.participant);
@@ -26,7 +50,8 @@ function select(row) {
   site.set(row.site);
 }
 
-const signalName = (row) => (/^\d/.test(row.signal) ? `${row.signal} Hz` : row.signal.replace("_", " "));
+const signalName = (row) =>
+  /^\d/.test(row.signal) ? `${row.signal} Hz` : row.signal.replace("_", " ");
 const formatQ = (row) => formatP(row.q).replace("p", "q");
 const meanOf = (name, row) => array(name).at(row.index, 0);
 
@@ -57,7 +82,16 @@ function overview(name, rows, passes) {
       height: Math.min(620, Math.max(400, 110 + 14 * some.length)),
       x: TIME,
       y: { categories: names, reverse: true },
-      layers: [heat({ x: times, y: names, values, scale: diverging(unit, values), onPick: (_, i) => select(some[i]) }), rule({ x: 0, dashed: false })],
+      layers: [
+        heat({
+          x: times,
+          y: names,
+          values,
+          scale: diverging(unit, values),
+          onPick: (_, i) => select(some[i]),
+        }),
+        rule({ x: 0, dashed: false }),
+      ],
     });
   });
 }
@@ -85,16 +119,28 @@ figure({
     const rows = own(sites);
     const values = rows.map((row) => (row.responsive ? row[name] : NaN));
     return electrodes({
-      scale: name === "amplitude" ? diverging(`Amplitude (${distinct(rows, "unit").join(", ")})`, values) : sequential(`${measure.value} (ms)`, values),
-      sites: rows.map((row, i) => ({ participant: row.participant, channel: row.site, value: values[i], size: row.responsive ? 13 : 7, selected: isChosen(row), onPick: () => select(row) })),
+      scale:
+        name === "amplitude"
+          ? diverging(`Amplitude (${distinct(rows, "unit").join(", ")})`, values)
+          : sequential(`${measure.value} (ms)`, values),
+      sites: rows.map((row, i) => ({
+        participant: row.participant,
+        channel: row.site,
+        value: values[i],
+        size: row.responsive ? 13 : 7,
+        selected: isChosen(row),
+        onPick: () => select(row),
+      })),
     });
   },
 });
 
 figure({
   id: "site",
-  title: () => `${chosen().site}, ${signalName(chosen())}: ${chosen().responsive ? "responsive" : "no response found"}`,
-  caption: () => `The mean of ${chosen().n_trials} trials and its standard error; ${formatQ(chosen())}. The filters spread an instant by ${format(chosen().smear_ms)} ms to either side.`,
+  title: () =>
+    `${chosen().site}, ${signalName(chosen())}: ${chosen().responsive ? "responsive" : "no response found"}`,
+  caption: () =>
+    `The mean of ${chosen().n_trials} trials and its standard error; ${formatQ(chosen())}. The filters spread an instant by ${format(chosen().smear_ms)} ms to either side.`,
   half: true,
   height: 300,
   controls: [participant, signal, site],
@@ -109,7 +155,14 @@ figure({
         course("courses", row, COLORS.blue),
         row.responsive === 1 && [
           rule({ name: `Onset, ${format(row.onset_ms)} ms`, x: row.onset_ms, color: COLORS.red }),
-          points({ name: `Peak, ${format(row.peak_ms)} ms`, x: [row.peak_ms], y: [row.amplitude], low: [row.amplitude_low], high: [row.amplitude_high], color: COLORS.red }),
+          points({
+            name: `Peak, ${format(row.peak_ms)} ms`,
+            x: [row.peak_ms],
+            y: [row.amplitude],
+            low: [row.amplitude_low],
+            high: [row.amplitude_high],
+            color: COLORS.red,
+          }),
         ],
       ],
     });
@@ -119,7 +172,8 @@ figure({
 figure({
   id: "trials",
   title: () => `The trials of ${chosen().site}`,
-  caption: "From the first trial to the last. With over 40 trials, each row is the mean of some successive ones.",
+  caption:
+    "From the first trial to the last. With over 40 trials, each row is the mean of some successive ones.",
   half: true,
   height: 300,
   controls: [participant, signal, site],
@@ -133,7 +187,15 @@ figure({
     return plot({
       x: TIME,
       y: { label: "Trial", reverse: true },
-      layers: [heat({ x: times, y: range(rows).map((r) => 0.5 + ((r + 0.5) * row.n_trials) / rows), values, scale: diverging(row.unit, values) }), rule({ x: 0, dashed: false })],
+      layers: [
+        heat({
+          x: times,
+          y: range(rows).map((r) => 0.5 + ((r + 0.5) * row.n_trials) / rows),
+          values,
+          scale: diverging(row.unit, values),
+        }),
+        rule({ x: 0, dashed: false }),
+      ],
     });
   },
 });
@@ -153,7 +215,8 @@ if (contrasts.length > 0) {
   figure({
     id: "difference",
     title: () => `The difference wave of ${chosen().site}`,
-    caption: "With its standard error. The test says that the conditions differ, but not exactly when.",
+    caption:
+      "With its standard error. The test says that the conditions differ, but not exactly when.",
     half: true,
     height: 400,
     controls: [signal, site, contrast],
@@ -164,7 +227,12 @@ if (contrasts.length > 0) {
         title: `${row.n_a} against ${row.n_b} trials, ${formatQ(row)}`,
         x: TIME,
         y: { label: `Difference (${row.unit})` },
-        layers: [row.significant === 1 && shade({ name: "Heaviest cluster", from: row.from_ms, to: row.to_ms }), axes(), course("differences", row, COLORS.red)],
+        layers: [
+          row.significant === 1 &&
+            shade({ name: "Heaviest cluster", from: row.from_ms, to: row.to_ms }),
+          axes(),
+          course("differences", row, COLORS.red),
+        ],
       });
     },
   });
@@ -172,7 +240,8 @@ if (contrasts.length > 0) {
 
 if (group.length > 0) {
   const MOST_PANELS = 12;
-  const nameOf = (row) => `${signalName(row)}, ${row.contrast === "n/a" ? "response" : row.contrast}`;
+  const nameOf = (row) =>
+    `${signalName(row)}, ${row.contrast === "n/a" ? "response" : row.contrast}`;
   const shown = choice("Show", [...new Set(group.map(nameOf))]);
   heading("Over people");
   figure({
@@ -187,15 +256,37 @@ if (group.length > 0) {
         .filter((row) => nameOf(row) === shown.value)
         .sort((a, b) => a.p - b.p || Math.abs(b.amplitude) - Math.abs(a.amplitude))
         .slice(0, MOST_PANELS)
-        .map((row) => plot({ title: `${row.region}, ${row.n_people} people`, x: { label: "Time (ms)" }, y: { label: row.unit }, layers: [axes(), course("group_courses", row, row.significant ? COLORS.red : COLORS.blue)] })),
+        .map((row) =>
+          plot({
+            title: `${row.region}, ${row.n_people} people`,
+            x: { label: "Time (ms)" },
+            y: { label: row.unit },
+            layers: [
+              axes(),
+              course("group_courses", row, row.significant ? COLORS.red : COLORS.blue),
+            ],
+          }),
+        ),
   });
 }
 
 const linked = { selected: isChosen, onPick: select };
-dataTable({ id: "sites", title: "Sites", caption: "sites.tsv. Bold rows are responsive.", strong: (row) => row.responsive === 1, ...linked });
+dataTable({
+  id: "sites",
+  title: "Sites",
+  caption: "sites.tsv. Bold rows are responsive.",
+  strong: (row) => row.responsive === 1,
+  ...linked,
+});
 const significant = { strong: (row) => row.significant === 1 };
 if (contrasts.length > 0) {
-  dataTable({ id: "contrasts", title: "Contrasts", caption: "contrasts.tsv. Bold rows are significant.", ...significant, ...linked });
+  dataTable({
+    id: "contrasts",
+    title: "Contrasts",
+    caption: "contrasts.tsv. Bold rows are significant.",
+    ...significant,
+    ...linked,
+  });
 }
 dataTable({ id: "group", title: "Regions", caption: "group.tsv", ...significant });
 dataTable({ id: "people", title: "Each person's part", caption: "people.tsv" });
