@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import org.heschl.Heschl;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
