@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Predicate;
+import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Results;
@@ -20,23 +21,47 @@ import org.heschl.signal.WarmUp;
  *     records, primitives, strings, enums, lists, maps with string keys, arrays of primitives of
  *     any rank, and nulls. It depends on no {@linkplain Option#isGroupOnly group option}.
  */
-public interface Pipeline<R extends Record> {
+public abstract class Pipeline<R extends Record> {
+  private final String name;
+  private final String defaultTask;
+  private final Class<R> resultType;
+  private final String summary;
+  private final String inputHelp;
+
+  /** Each argument is explained at the method of its name. */
+  protected Pipeline(
+      String name, String defaultTask, Class<R> resultType, String summary, String inputHelp) {
+    this.name = name;
+    this.defaultTask = defaultTask;
+    this.resultType = resultType;
+    this.summary = summary;
+    this.inputHelp = inputHelp;
+  }
+
   /** Its subcommand. */
-  String name();
+  public final String name() {
+    return name;
+  }
 
   /** What it does, in one line. */
-  String summary();
+  public final String summary() {
+    return summary;
+  }
 
   /** What {@code INPUT} may be, in a sentence. */
-  String inputHelp();
+  public final String inputHelp() {
+    return inputHelp;
+  }
 
   /**
    * The usual name of its BIDS task; {@link Input#EVERY_TASK} for a {@linkplain #isCheck check}.
    */
-  String defaultTask();
+  public final String defaultTask() {
+    return defaultTask;
+  }
 
   /** What a run of another task must be like, if it takes one in a study that lacks its own. */
-  default Optional<Predicate<Recording>> otherTasks() {
+  public Optional<Predicate<Recording>> otherTasks() {
     return Optional.empty();
   }
 
@@ -44,38 +69,44 @@ public interface Pipeline<R extends Record> {
    * Whether it only checks recordings, of whatever task. A study runs it beside its analyses, and
    * does not fail with it.
    */
-  default boolean isCheck() {
+  public boolean isCheck() {
     return defaultTask().equals(Input.EVERY_TASK);
   }
 
-  /** All its options, {@link org.heschl.analysis.CommonOptions#ALWAYS} first. */
-  List<Option<?>> options();
+  /** All its options, {@link CommonOptions#ALWAYS} first. */
+  public abstract List<Option<?>> options();
+
+  /** Whether a participant's result may depend on an option, which then enters its cache key. */
+  public final boolean affectsParticipants(Option<?> option) {
+    return !option.isGroupOnly() && (seedsParticipants() || !option.equals(CommonOptions.SEED));
+  }
 
   /**
-   * Whether a participant's result may depend on an option, which then enters its cache key. An
-   * analysis overrides this for a common option that only its group step reads, such as the seed.
+   * Whether a participant's step may read the seed. If not, its cached result serves every seed.
    */
-  default boolean affectsParticipants(Option<?> option) {
-    return !option.isGroupOnly();
+  protected boolean seedsParticipants() {
+    return true;
   }
 
   /** The kernels that it needs first, in that order. */
-  default List<WarmUp> firstKernels() {
+  public List<WarmUp> firstKernels() {
     return List.of(WarmUp.TRANSFORMS);
   }
 
   /** The class of a participant's result. */
-  Class<R> resultType();
+  public final Class<R> resultType() {
+    return resultType;
+  }
 
   /**
    * Decides what is to be done, from names, headers and tables; it reads no signal. The same input
    * and settings give the same plan, so that any machine can make it again and run one of its jobs.
    * A fault that concerns one participant is raised by that job, not here.
    */
-  Plan<R> plan(Input input, Settings settings);
+  public abstract Plan<R> plan(Input input, Settings settings);
 
   /** Its own tables; those of {@link CommonTables} are added. */
-  default List<TableType<?>> tables() {
+  public List<TableType<?>> tables() {
     return List.of();
   }
 
@@ -84,18 +115,18 @@ public interface Pipeline<R extends Record> {
    * completes folders that were stored before these tables existed, so it must not rely on anything
    * that such a folder lacks.
    */
-  default void conclude(Results results, Outputs conclusions) {}
+  public void conclude(Results results, Outputs conclusions) {}
 
   /** The options of {@link #simulate}, beyond {@link Simulation#OPTIONS}. */
-  default List<Option<?>> simulationOptions() {
+  public List<Option<?>> simulationOptions() {
     return List.of();
   }
 
   /** What the demo simulates with. */
-  default Settings demoSettings() {
+  public Settings demoSettings() {
     return Settings.DEFAULTS;
   }
 
   /** Writes a simulated BIDS data set, and its truth, into an empty folder. */
-  void simulate(Path folder, Settings settings, Context context);
+  public abstract void simulate(Path folder, Settings settings, Context context);
 }

@@ -28,26 +28,16 @@ import org.heschl.recording.Words;
 import org.heschl.signal.WarmUp;
 
 /** {@code heschl geometry}. */
-public final class GeometryPipeline implements Pipeline<ParticipantGeometry> {
-  @Override
-  public String name() {
-    return "geometry";
-  }
+public final class GeometryPipeline extends Pipeline<ParticipantGeometry> {
 
-  @Override
-  public String summary() {
-    return "Diffusion-map embedding of resting connectivity: distances, hubs and clusters.";
-  }
-
-  @Override
-  public String inputHelp() {
-    return "A recording, a BIDS root, a square matrix (.csv, .tsv, .npy), a table of time series,"
-        + " a 4-D NIfTI, or a folder with one such file for each participant.";
-  }
-
-  @Override
-  public String defaultTask() {
-    return "rest";
+  public GeometryPipeline() {
+    super(
+        "geometry",
+        "rest",
+        ParticipantGeometry.class,
+        "Diffusion-map embedding of resting connectivity: distances, hubs and clusters.",
+        "A recording, a BIDS root, a square matrix (.csv, .tsv, .npy), a table of time series,"
+            + " a 4-D NIfTI, or a folder with one such file for each participant.");
   }
 
   @Override
@@ -56,18 +46,13 @@ public final class GeometryPipeline implements Pipeline<ParticipantGeometry> {
   }
 
   @Override
-  public boolean affectsParticipants(Option<?> option) {
-    return !option.equals(CommonOptions.SEED) && !option.isGroupOnly();
+  protected boolean seedsParticipants() {
+    return false;
   }
 
   @Override
   public List<WarmUp> firstKernels() {
     return List.of(WarmUp.PRECISE_TRANSFORMS, WarmUp.PRODUCTS);
-  }
-
-  @Override
-  public Class<ParticipantGeometry> resultType() {
-    return ParticipantGeometry.class;
   }
 
   @Override

@@ -40,7 +40,7 @@ import org.heschl.recording.Words;
 import org.heschl.signal.filter.BandEnvelopes;
 
 /** {@code heschl intersubject}. */
-public final class IntersubjectPipeline implements Pipeline<ParticipantSeries> {
+public final class IntersubjectPipeline extends Pipeline<ParticipantSeries> {
   /** A table as text, cells and numbers takes about so many times its size on disk. */
   private static final int TABLE_GROWTH = 12;
 
@@ -50,24 +50,13 @@ public final class IntersubjectPipeline implements Pipeline<ParticipantSeries> {
   /** What one ordered pair of channels takes while task is compared with rest. */
   private static final int LINK_BYTES = 256;
 
-  @Override
-  public String name() {
-    return "intersubject";
-  }
-
-  @Override
-  public String summary() {
-    return "Where different brains follow the same sound, and which way it flows.";
-  }
-
-  @Override
-  public String inputHelp() {
-    return "A BIDS root with a task and a rest, one recording whose events mark both, or with --time-series a folder of tables.";
-  }
-
-  @Override
-  public String defaultTask() {
-    return "music";
+  public IntersubjectPipeline() {
+    super(
+        "intersubject",
+        "music",
+        ParticipantSeries.class,
+        "Where different brains follow the same sound, and which way it flows.",
+        "A BIDS root with a task and a rest, one recording whose events mark both, or with --time-series a folder of tables.");
   }
 
   @Override
@@ -76,13 +65,8 @@ public final class IntersubjectPipeline implements Pipeline<ParticipantSeries> {
   }
 
   @Override
-  public boolean affectsParticipants(Option<?> option) {
-    return !option.equals(CommonOptions.SEED) && !option.isGroupOnly();
-  }
-
-  @Override
-  public Class<ParticipantSeries> resultType() {
-    return ParticipantSeries.class;
+  protected boolean seedsParticipants() {
+    return false;
   }
 
   @Override

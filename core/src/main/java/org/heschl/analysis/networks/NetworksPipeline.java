@@ -20,37 +20,21 @@ import org.heschl.pipeline.TableType;
 import org.heschl.recording.Recording;
 
 /** {@code heschl networks}: functional spectral networks around speech. */
-public final class NetworksPipeline implements Pipeline<NetworkResult> {
+public final class NetworksPipeline extends Pipeline<NetworkResult> {
   private static final long WORK_BYTES = 96L << 20;
 
-  @Override
-  public String name() {
-    return "networks";
-  }
-
-  @Override
-  public String summary() {
-    return "Find the electrodes whose spectra together separate two conditions.";
-  }
-
-  @Override
-  public String inputHelp() {
-    return "One recording with events, or a BIDS root.";
-  }
-
-  @Override
-  public String defaultTask() {
-    return "words";
+  public NetworksPipeline() {
+    super(
+        "networks",
+        "words",
+        NetworkResult.class,
+        "Find the electrodes whose spectra together separate two conditions.",
+        "One recording with events, or a BIDS root.");
   }
 
   @Override
   public List<Option<?>> options() {
     return NetworkOptions.ALL;
-  }
-
-  @Override
-  public Class<NetworkResult> resultType() {
-    return NetworkResult.class;
   }
 
   @Override

@@ -28,28 +28,17 @@ import org.heschl.recording.Table;
 import org.heschl.signal.WarmUp;
 
 /** {@code heschl qc}. */
-public final class QcPipeline implements Pipeline<Checked> {
+public final class QcPipeline extends Pipeline<Checked> {
   /** Each thread holds some seconds of all channels. */
   private static final long MOST_BYTES = 256L << 20;
 
-  @Override
-  public String name() {
-    return "qc";
-  }
-
-  @Override
-  public String summary() {
-    return "Check recordings: bad channels, lost signal, artefacts, mains and triggers.";
-  }
-
-  @Override
-  public String inputHelp() {
-    return "A recording, or a BIDS root: all of its tasks, unless --task names one.";
-  }
-
-  @Override
-  public String defaultTask() {
-    return Input.EVERY_TASK;
+  public QcPipeline() {
+    super(
+        "qc",
+        Input.EVERY_TASK,
+        Checked.class,
+        "Check recordings: bad channels, lost signal, artefacts, mains and triggers.",
+        "A recording, or a BIDS root: all of its tasks, unless --task names one.");
   }
 
   @Override
@@ -58,18 +47,13 @@ public final class QcPipeline implements Pipeline<Checked> {
   }
 
   @Override
-  public boolean affectsParticipants(Option<?> option) {
-    return !option.equals(CommonOptions.SEED) && !option.isGroupOnly();
+  protected boolean seedsParticipants() {
+    return false;
   }
 
   @Override
   public List<WarmUp> firstKernels() {
     return List.of();
-  }
-
-  @Override
-  public Class<Checked> resultType() {
-    return Checked.class;
   }
 
   @Override
@@ -93,7 +77,6 @@ public final class QcPipeline implements Pipeline<Checked> {
                         () -> MOST_BYTES,
                         context -> check(participant.runs(), isAlone, settings, context)))
             .toList(),
-        List.of(),
         (results, context) -> gather(input, results));
   }
 

@@ -12,7 +12,6 @@ import org.heschl.analysis.responses.simulation.SimulatedOddball;
 import org.heschl.pipeline.Finding;
 import org.heschl.pipeline.Input;
 import org.heschl.pipeline.NameCheck;
-import org.heschl.pipeline.OpenRuns;
 import org.heschl.pipeline.Outputs;
 import org.heschl.pipeline.Pipeline;
 import org.heschl.pipeline.Plan;
@@ -24,28 +23,17 @@ import org.heschl.response.TraceReader;
 import org.heschl.signal.WarmUp;
 
 /** {@code heschl responses}. */
-public final class ResponsePipeline implements Pipeline<ParticipantResponses> {
+public final class ResponsePipeline extends Pipeline<ParticipantResponses> {
   /** Fewer events mark the parts of a session, not trials. */
   private static final int FEWEST_EVENTS = 20;
 
-  @Override
-  public String name() {
-    return "responses";
-  }
-
-  @Override
-  public String summary() {
-    return "Which sites respond to events, when, and to what.";
-  }
-
-  @Override
-  public String inputHelp() {
-    return "A recording with events, or a BIDS root.";
-  }
-
-  @Override
-  public String defaultTask() {
-    return "sounds";
+  public ResponsePipeline() {
+    super(
+        "responses",
+        "sounds",
+        ParticipantResponses.class,
+        "Which sites respond to events, when, and to what.",
+        "A recording with events, or a BIDS root.");
   }
 
   @Override
@@ -67,31 +55,21 @@ public final class ResponsePipeline implements Pipeline<ParticipantResponses> {
   }
 
   @Override
-  public Class<ParticipantResponses> resultType() {
-    return ParticipantResponses.class;
-  }
-
-  @Override
   public Plan<ParticipantResponses> plan(Input input, Settings settings) {
     List<Input.Participant> participants =
         input.participantsWithEverySite(input.task(defaultTask()));
     NameCheck.require(input, participants, settings);
     return new Plan<>(
         participants.stream().map(participant -> job(participant, settings)).toList(),
-        List.of(),
         (results, context) -> new ResponseMethod(settings, context).combine(results));
   }
 
   private static Plan.Job<ParticipantResponses> job(
       Input.Participant participant, Settings settings) {
-    return new Plan.Job<>(
-        participant.label(),
-        participant::files,
-        "",
+    return Plan.Job.of(
+        participant,
         () -> 2 * TraceReader.MOST_BYTES,
-        context ->
-            OpenRuns.with(
-                participant.runs(), context, new ResponseMethod(settings, context)::measure));
+        (runs, context) -> new ResponseMethod(settings, context).measure(runs));
   }
 
   @Override

@@ -19,35 +19,20 @@ import org.heschl.pipeline.TableType;
 import org.heschl.signal.spectrum.PhaseCoherence;
 
 /** {@code heschl timescales}. */
-public final class TimescalePipeline implements Pipeline<ParticipantSpectra> {
-  @Override
-  public String name() {
-    return "timescales";
-  }
+public final class TimescalePipeline extends Pipeline<ParticipantSpectra> {
 
-  @Override
-  public String summary() {
-    return "Phase-coherence spectra of evoked responses, compared between hemispheres.";
-  }
-
-  @Override
-  public String inputHelp() {
-    return "A recording with events, a BIDS root, or a table laid out as spectra.tsv or peaks.tsv.";
-  }
-
-  @Override
-  public String defaultTask() {
-    return "clicks";
+  public TimescalePipeline() {
+    super(
+        "timescales",
+        "clicks",
+        ParticipantSpectra.class,
+        "Phase-coherence spectra of evoked responses, compared between hemispheres.",
+        "A recording with events, a BIDS root, or a table laid out as spectra.tsv or peaks.tsv.");
   }
 
   @Override
   public List<Option<?>> options() {
     return TimescaleOptions.ALL;
-  }
-
-  @Override
-  public Class<ParticipantSpectra> resultType() {
-    return ParticipantSpectra.class;
   }
 
   @Override

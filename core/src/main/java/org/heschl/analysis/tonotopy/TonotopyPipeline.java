@@ -3,7 +3,6 @@ package org.heschl.analysis.tonotopy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.stream.Stream;
-import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Results;
@@ -22,26 +21,15 @@ import org.heschl.signal.Band;
 import org.heschl.signal.WarmUp;
 
 /** {@code heschl tonotopy}. */
-public final class TonotopyPipeline implements Pipeline<TonotopyResult> {
+public final class TonotopyPipeline extends Pipeline<TonotopyResult> {
 
-  @Override
-  public String name() {
-    return "tonotopy";
-  }
-
-  @Override
-  public String summary() {
-    return "Receptive fields and best-frequency maps, at the channels or on the cortex.";
-  }
-
-  @Override
-  public String inputHelp() {
-    return "A recording of the tones that 'heschl stimulus' writes, or a BIDS root.";
-  }
-
-  @Override
-  public String defaultTask() {
-    return ToneTrain.TASK;
+  public TonotopyPipeline() {
+    super(
+        "tonotopy",
+        ToneTrain.TASK,
+        TonotopyResult.class,
+        "Receptive fields and best-frequency maps, at the channels or on the cortex.",
+        "A recording of the tones that 'heschl stimulus' writes, or a BIDS root.");
   }
 
   @Override
@@ -50,18 +38,13 @@ public final class TonotopyPipeline implements Pipeline<TonotopyResult> {
   }
 
   @Override
-  public boolean affectsParticipants(Option<?> option) {
-    return !option.equals(CommonOptions.SEED) && !option.isGroupOnly();
+  protected boolean seedsParticipants() {
+    return false;
   }
 
   @Override
   public List<WarmUp> firstKernels() {
     return List.of(WarmUp.TRANSFORMS, WarmUp.PRECISE_PRODUCTS);
-  }
-
-  @Override
-  public Class<TonotopyResult> resultType() {
-    return TonotopyResult.class;
   }
 
   @Override

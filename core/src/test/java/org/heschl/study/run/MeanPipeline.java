@@ -18,7 +18,7 @@ import org.heschl.recording.Recording;
 import org.heschl.recording.Table;
 
 /** The least analysis there can be: the first channel's mean. It keeps a log of its steps. */
-final class MeanPipeline implements Pipeline<MeanPipeline.Mean> {
+final class MeanPipeline extends Pipeline<MeanPipeline.Mean> {
   static final Option<Double> GAIN = Option.positive("gain", "X", 1, "Scales each mean.");
   static final Option<Double> OFFSET = Option.number("offset", "X", 0, "Is added.").forGroupStep();
   static final Option<Optional<Path>> ATLAS = Option.path("atlas", "FILE", "Is not read.");
@@ -30,17 +30,13 @@ final class MeanPipeline implements Pipeline<MeanPipeline.Mean> {
   Consumer<String> beforeStep = who -> {};
   boolean drawsOnAll;
 
-  private final String name;
-  private final String task;
-
   MeanPipeline(String name, String task) {
-    this.name = name;
-    this.task = task;
+    super(name, task, Mean.class, "The mean of the first channel.", "A BIDS root.");
   }
 
   @Override
   public Plan<Mean> plan(Input input, Settings settings) {
-    List<Input.Participant> all = input.participants(input.task(task));
+    List<Input.Participant> all = input.participants(input.task(defaultTask()));
     String shared = drawsOnAll ? all.size() + " participants" : "";
     return new Plan<>(
         all.stream()
@@ -77,34 +73,9 @@ final class MeanPipeline implements Pipeline<MeanPipeline.Mean> {
   }
 
   @Override
-  public String name() {
-    return name;
-  }
-
-  @Override
-  public String summary() {
-    return "The mean of the first channel.";
-  }
-
-  @Override
-  public String inputHelp() {
-    return "A BIDS root.";
-  }
-
-  @Override
-  public String defaultTask() {
-    return task;
-  }
-
-  @Override
   public List<Option<?>> options() {
     return Stream.concat(CommonOptions.ALWAYS.stream(), Stream.of(GAIN, OFFSET, ATLAS, FAST))
         .toList();
-  }
-
-  @Override
-  public Class<Mean> resultType() {
-    return Mean.class;
   }
 
   @Override

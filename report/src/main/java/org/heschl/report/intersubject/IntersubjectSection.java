@@ -3,6 +3,7 @@ package org.heschl.report.intersubject;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.intersubject.IntersubjectOptions;
 import org.heschl.analysis.intersubject.IntersubjectTables;
@@ -53,7 +54,8 @@ public final class IntersubjectSection implements Section {
     Table passing = within.where(row -> calibrated[row] == 1 || published[row] == 1);
     page.value(
         "rows",
-        Map.of("isc", isc.rowCount(), "flow", flow.rowCount(), "within", passing.rowCount()));
+        new TreeMap<>(
+            Map.of("isc", isc.rowCount(), "flow", flow.rowCount(), "within", passing.rowCount())));
     page.table("isc", Excerpts.strongest(isc, MOST_PAIRS, "band", "condition"))
         .table("flow", Excerpts.strongest(flow, MOST_LINKS, "condition"))
         .table("within", Excerpts.strongest(passing, MOST_LINKS, "participant"));

@@ -4,9 +4,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
-import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.format.bids.BidsWriter;
 import org.heschl.pipeline.Simulation;
@@ -44,15 +42,11 @@ public final class SimulatedFaults {
   private final List<Event> clicks = new ArrayList<>();
   private final float[][] signals;
 
-  private SimulatedFaults(int index, Settings settings, Table.Builder truth) {
-    boolean large = settings.get(Simulation.SIZE) == Simulation.Size.PAPER;
-    int contacts =
-        settings.get(Simulation.CHANNEL_COUNT) > 0
-            ? settings.get(Simulation.CHANNEL_COUNT)
-            : large ? 128 : 16;
+  private SimulatedFaults(int index, Simulation study, Table.Builder truth) {
+    int contacts = study.count(Simulation.CHANNEL_COUNT, study.sized(16, 128));
     this.participant = BidsWriter.label(index);
-    this.random = new Noise(settings.get(CommonOptions.SEED), index);
-    this.seconds = (large ? 300 : 60) * settings.get(Simulation.LENGTH_FACTOR);
+    this.random = new Noise(study.seed(), index);
+    this.seconds = study.sized(60, 300) * study.lengthFactor();
     this.truth = truth;
     this.signals = new float[contacts + 1][sample(seconds)];
     for (int c = 0; c < contacts; c++) {
@@ -77,24 +71,23 @@ public final class SimulatedFaults {
 
   /** Writes a BIDS data set into an empty folder, with the faults as its truth. */
   public static void write(Path folder, Settings settings, Context context) {
-    int count = Math.max(1, settings.get(Simulation.PARTICIPANTS));
-    BidsWriter writer = new BidsWriter(folder, "Simulated recordings with faults");
-    writer.participants(count);
+    Simulation study =
+        new Simulation(folder, "Simulated recordings with faults", settings, context);
+    BidsWriter writer = study.writer();
     Table.Builder truth = Table.builder("participant", "channel", "fault", "time_s");
-    try (Progress.Stage stage = context.stage("simulating", count)) {
-      for (int p = 0; p < count; p++) {
-        SimulatedFaults patient = new SimulatedFaults(p, settings, truth);
-        if (!settings.get(Simulation.NULL)) {
-          patient.plantFaults();
-        }
-        writer.run(
-            patient.participant,
-            "clicks",
-            new ArrayRecording(patient.signals, RATE_HZ, patient.channels, patient.clicks),
-            BidsWriter.Storage.INT_16);
-        stage.advance(1);
-      }
-    }
+    study.forEachParticipant(
+        1,
+        (label, p) -> {
+          SimulatedFaults patient = new SimulatedFaults(p, study, truth);
+          if (study.isPlanted()) {
+            patient.plantFaults();
+          }
+          writer.run(
+              label,
+              "clicks",
+              new ArrayRecording(patient.signals, RATE_HZ, patient.channels, patient.clicks),
+              BidsWriter.Storage.INT_16);
+        });
     writer.truth("faults", truth.build());
   }
 

@@ -9,9 +9,7 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.stream.IntStream;
-import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
-import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.anatomy.Hemisphere;
 import org.heschl.format.bids.BidsWriter;
@@ -49,43 +47,42 @@ public final class SimulatedOddball {
   private final boolean planted;
   private final long seed;
 
-  private SimulatedOddball(Settings settings) {
-    Design usual = settings.get(Simulation.SIZE) == Simulation.Size.PAPER ? PAPER : SMALL;
-    int people = settings.get(Simulation.PARTICIPANTS);
-    int channels = settings.get(Simulation.CHANNEL_COUNT);
+  private SimulatedOddball(Simulation study) {
+    Design usual = study.sized(SMALL, PAPER);
     design =
         new Design(
-            people > 0 ? people : usual.people,
-            channels > 0 ? channels : usual.channels,
+            usual.people,
+            study.count(Simulation.CHANNEL_COUNT, usual.channels),
             usual.rateHz,
-            usual.trials * settings.get(Simulation.LENGTH_FACTOR));
-    planted = !settings.get(Simulation.NULL);
-    seed = settings.get(CommonOptions.SEED);
+            usual.trials * study.lengthFactor());
+    planted = study.isPlanted();
+    seed = study.seed();
   }
 
   /** Writes it into an empty folder. */
   public static void write(Path folder, String task, Settings settings, Context context) {
-    SimulatedOddball study = new SimulatedOddball(settings);
-    BidsWriter writer = new BidsWriter(folder, "Simulated responses to standard and deviant tones");
-    writer.participants(study.design.people);
+    Simulation study =
+        new Simulation(
+            folder, "Simulated responses to standard and deviant tones", settings, context);
+    SimulatedOddball grid = new SimulatedOddball(study);
+    BidsWriter writer = study.writer();
     Table.Builder truth = Table.builder("participant", "site", "signal", "peak_ms", "differs");
-    try (Progress.Stage stage = context.stage("simulating", study.design.people)) {
-      for (int person = 0; person < study.design.people; person++) {
-        String label = BidsWriter.label(person);
-        writer.run(label, task, study.record(person, context.workers()), BidsWriter.Storage.INT_16);
-        for (int c = 0; c < study.design.channels; c++) {
-          for (PlantedResponse response : study.responses(c)) {
-            truth.row(
-                label,
-                name(c),
-                response.name().toLowerCase(Locale.ROOT),
-                response.peakMs(),
-                study.differs(c));
+    study.forEachParticipant(
+        grid.design.people,
+        (label, person) -> {
+          writer.run(
+              label, task, grid.record(person, context.workers()), BidsWriter.Storage.INT_16);
+          for (int c = 0; c < grid.design.channels; c++) {
+            for (PlantedResponse response : grid.responses(c)) {
+              truth.row(
+                  label,
+                  name(c),
+                  response.name().toLowerCase(Locale.ROOT),
+                  response.peakMs(),
+                  grid.differs(c));
+            }
           }
-        }
-        stage.advance(1);
-      }
-    }
+        });
     writer.truth("sites", truth.build());
   }
 
