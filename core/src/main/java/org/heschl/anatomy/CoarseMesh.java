@@ -77,18 +77,6 @@ public final class CoarseMesh {
             (mesh.verticesMm()[3 * v + axis] + mesh.verticesMm()[3 * joins[v] + axis]) / 2;
       }
     }
-    int[] corners = new int[mesh.triangles().length];
-    int kept = 0;
-    for (int t = 0; t < corners.length; t += 3) {
-      for (int k = 0; k < 3; k++) {
-        corners[kept + k] = numbers[mesh.triangles()[t + k]];
-      }
-      if (corners[kept] != corners[kept + 1]
-          && corners[kept + 1] != corners[kept + 2]
-          && corners[kept] != corners[kept + 2]) {
-        kept += 3;
-      }
-    }
-    return new Surface(Arrays.copyOf(places, 3 * count), Arrays.copyOf(corners, kept));
+    return Surface.renumbered(Arrays.copyOf(places, 3 * count), mesh.triangles(), numbers);
   }
 }

@@ -1,5 +1,7 @@
 package org.heschl.anatomy;
 
+import java.util.Arrays;
+
 /**
  * A triangle mesh, such as one hemisphere's cortex. The arrays are not copied.
  *
@@ -65,5 +67,26 @@ public record Surface(double[] verticesMm, int[] triangles) {
       }
     }
     return sums;
+  }
+
+  /**
+   * Internal. Some triangles on new vertices, less those that lose a corner or a side.
+   *
+   * @param place the new number of each vertex that the triangles name; -1 for one that is gone
+   */
+  public static Surface renumbered(double[] verticesMm, int[] triangles, int[] place) {
+    int[] corners = new int[triangles.length];
+    int count = 0;
+    for (int t = 0; t < triangles.length; t += 3) {
+      int a = place[triangles[t]];
+      int b = place[triangles[t + 1]];
+      int c = place[triangles[t + 2]];
+      if (Math.min(a, Math.min(b, c)) >= 0 && a != b && b != c && a != c) {
+        corners[count++] = a;
+        corners[count++] = b;
+        corners[count++] = c;
+      }
+    }
+    return new Surface(verticesMm, Arrays.copyOf(corners, count));
   }
 }

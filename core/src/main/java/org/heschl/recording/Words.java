@@ -1,5 +1,6 @@
 package org.heschl.recording;
 
+import java.util.Arrays;
 import java.util.Collection;
 import java.util.Comparator;
 import java.util.Locale;
@@ -7,6 +8,10 @@ import java.util.stream.Collectors;
 
 /** Internal. Pieces of messages. */
 public final class Words {
+  /** An order of names that no locale changes. */
+  public static final Comparator<String> BY_CODE_POINTS =
+      Comparator.comparing(name -> name.codePoints().toArray(), Arrays::compare);
+
   private static final int MOST_LISTED = 20;
 
   private Words() {}

@@ -62,7 +62,8 @@ public final class Breaks {
     return new Span(firstSampleFrom(event.onsetS(), rateHz), firstSampleFrom(endS, rateHz));
   }
 
-  private static long firstSampleFrom(double timeS, double rateHz) {
+  /** The first sample at or after a time. */
+  public static long firstSampleFrom(double timeS, double rateHz) {
     return (long) Math.ceil(timeS * rateHz - SLACK_SAMPLES);
   }
 
@@ -96,6 +97,16 @@ public final class Breaks {
   /** How many samples lie in breaks. */
   public long lostSamples() {
     return spans.stream().mapToLong(Span::length).sum();
+  }
+
+  /** How many do not. */
+  public long cleanSamples() {
+    return sampleCount - lostSamples();
+  }
+
+  /** The samples of the longest unbroken stretch; 0 if there is none. */
+  public long longestStretch() {
+    return cleanStretches().stream().mapToLong(Span::length).max().orElse(0);
   }
 
   /** Whether samples {@code start} to {@code end - 1} all exist, and no break lies among them. */

@@ -15,6 +15,7 @@ import org.heschl.signal.Band;
 import org.heschl.signal.Breaks;
 import org.heschl.stats.Peaks;
 import org.heschl.stats.linalg.Matrix;
+import org.heschl.stats.linalg.Vectors;
 
 /**
  * Internal. A recurring artefact: it is timed on an electrical lead, and its average field is
@@ -94,7 +95,7 @@ public enum Artefact {
         sum += (double) signal[i] * signal[i];
       }
     }
-    return sum / (signal.length - breaks.lostSamples());
+    return sum / breaks.cleanSamples();
   }
 
   /**
@@ -117,7 +118,7 @@ public enum Artefact {
       for (double[] u : Projection.leftSingularVectors(field, 1)) {
         Matrix row = new Matrix(1, u.length, u);
         double[] course = row.times(field).values();
-        double power = Arrays.stream(course).map(value -> value * value).sum() / course.length;
+        double power = Vectors.dot(course, course) / course.length;
         float[] ongoing = mix(projection.after(row).singles(), signals.samples());
         if (events.length * power >= LEAST_POWER_RATIO * meanSquare(ongoing, signals.breaks())) {
           projection = projection.without(u);

@@ -2,6 +2,7 @@ package org.heschl.source;
 
 import java.util.Arrays;
 import java.util.List;
+import org.heschl.kernel.linalg.Multiples;
 import org.heschl.parallel.Workers;
 
 /**
@@ -31,8 +32,9 @@ final class Envelope {
   Envelope(double[] sourcesM, Workers workers) {
     middle = Xyz.mean(sourcesM);
     Arrays.setAll(directions, k -> Xyz.spiral(k, DIRECTIONS));
-    int tasks = (sourcesM.length / 3 + SOURCES_PER_TASK - 1) / SOURCES_PER_TASK;
-    List<double[]> parts = workers.map(tasks, task -> farthest(sourcesM, task));
+    List<double[]> parts =
+        workers.mapParts(
+            sourcesM.length / 3, SOURCES_PER_TASK, (from, to) -> farthest(sourcesM, from, to));
     Arrays.fill(reach, Double.NEGATIVE_INFINITY);
     for (double[] part : parts) {
       for (int j = 0; j < DIRECTIONS; j++) {
@@ -45,12 +47,10 @@ final class Envelope {
   }
 
   /** How far some of the sources reach in each direction. */
-  private double[] farthest(double[] sources, int task) {
-    double[] farthest = new double[DIRECTIONS];
-    int from = 3 * task * SOURCES_PER_TASK;
-    int to = Math.min(sources.length, from + 3 * SOURCES_PER_TASK);
-    Arrays.setAll(farthest, j -> farthest(sources, from, to, directions[j]));
-    return farthest;
+  private double[] farthest(double[] sources, int from, int to) {
+    return Arrays.stream(directions)
+        .mapToDouble(u -> farthest(sources, 3 * from, 3 * to, u))
+        .toArray();
   }
 
   private static double farthest(double[] sources, int from, int to, double[] u) {
@@ -129,16 +129,16 @@ final class Envelope {
     double[] mean = new double[4];
     for (int k = 0; k < DIRECTIONS; k++) {
       findSpoke(centre, points[k], spokes[k]);
-      addSpoke(weights[k], spokes[k], mean);
+      Multiples.add(weights[k], spokes[k], mean);
     }
     double[][] normal = new double[3][4];
     for (int k = 0; k < DIRECTIONS; k++) {
       double[] spoke = spokes[k];
-      addSpoke(-1, mean, spoke);
+      Multiples.add(-1, mean, spoke);
       double weight = weights[k] * weights[k];
-      addSpoke(weight * spoke[0], spoke, normal[0]);
-      addSpoke(weight * spoke[1], spoke, normal[1]);
-      addSpoke(weight * spoke[2], spoke, normal[2]);
+      Multiples.add(weight * spoke[0], spoke, normal[0]);
+      Multiples.add(weight * spoke[1], spoke, normal[1]);
+      Multiples.add(weight * spoke[2], spoke, normal[2]);
     }
     return solve(normal);
   }
@@ -152,13 +152,6 @@ final class Envelope {
     spoke[0] = x * shrink;
     spoke[1] = y * shrink;
     spoke[2] = z * shrink;
-  }
-
-  private static void addSpoke(double factor, double[] spoke, double[] sums) {
-    sums[0] += factor * spoke[0];
-    sums[1] += factor * spoke[1];
-    sums[2] += factor * spoke[2];
-    sums[3] += factor * spoke[3];
   }
 
   /** Solves three equations, each row ending in its right-hand side, by Cramer's rule. */

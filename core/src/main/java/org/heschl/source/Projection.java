@@ -6,6 +6,7 @@ import java.util.List;
 import org.heschl.recording.Projector;
 import org.heschl.stats.linalg.Matrix;
 import org.heschl.stats.linalg.SymmetricEigen.Eigenpairs;
+import org.heschl.stats.linalg.Vectors;
 
 /**
  * Internal. A signal-space projection P, which removes a few patterns from the sensors. It is held
@@ -33,7 +34,7 @@ public final class Projection {
       for (double[] vector : projector.vectors()) {
         double[] pattern = Arrays.stream(place).mapToDouble(i -> i < 0 ? 0 : vector[i]).toArray();
         if (Arrays.stream(pattern).anyMatch(value -> value != 0)) {
-          patterns.add(unit(pattern));
+          patterns.add(Vectors.unit(pattern));
         }
       }
     }
@@ -56,15 +57,10 @@ public final class Projection {
       int column = k;
       if (pairs.values()[k] > INDEPENDENT * INDEPENDENT * pairs.values()[0]) {
         Matrix right = Matrix.of(matrix.columns(), 1, (i, j) -> pairs.vectors()[i][column]);
-        vectors.add(unit(matrix.times(right).values()));
+        vectors.add(Vectors.unit(matrix.times(right).values()));
       }
     }
     return vectors;
-  }
-
-  private static double[] unit(double[] vector) {
-    double length = Math.sqrt(Arrays.stream(vector).map(value -> value * value).sum());
-    return Arrays.stream(vector).map(value -> value / length).toArray();
   }
 
   /** {@code (I - u u') P}, for a unit vector u. */

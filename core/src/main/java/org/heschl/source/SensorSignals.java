@@ -1,6 +1,5 @@
 package org.heschl.source;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.heschl.parallel.Workers;
@@ -20,24 +19,14 @@ public record SensorSignals(float[][] samples, double rateHz, Breaks breaks) {
   /** Partial sums are taken over the same blocks for any number of threads. */
   private static final int PARTS = 8;
 
-  /** How many samples are usable. */
-  public long cleanCount() {
-    return samples[0].length - breaks.lostSamples();
-  }
-
   /** The covariance over the usable samples, with divisor n - 1. */
   public Matrix covariance(Workers workers) {
-    List<Span> blocks = new ArrayList<>();
-    for (Span stretch : breaks.cleanStretches()) {
-      for (long from = stretch.start(); from < stretch.end(); from += BLOCK_SAMPLES) {
-        blocks.add(new Span(from, Math.min(stretch.end(), from + BLOCK_SAMPLES)));
-      }
-    }
+    List<Span> blocks = breaks.cleanPieces(BLOCK_SAMPLES);
     int n = samples.length;
     Matrix lower = new Matrix(n + 1, n + 1);
     workers.map(PARTS, part -> products(blocks, part)).forEach(lower::add);
     Matrix sums = lower.mirrored();
-    long count = cleanCount();
+    long count = breaks.cleanSamples();
     return Matrix.of(
         n, n, (i, j) -> (sums.at(i, j) - sums.at(n, i) * sums.at(n, j) / count) / (count - 1));
   }

@@ -1,6 +1,11 @@
 package org.heschl.stats;
 
 import java.util.Arrays;
+import java.util.Comparator;
+import java.util.List;
+import java.util.function.IntToDoubleFunction;
+import java.util.stream.DoubleStream;
+import java.util.stream.IntStream;
 
 /** Order statistics of values that are not NaN. No argument is modified. */
 public final class Ranks {
@@ -28,6 +33,19 @@ public final class Ranks {
     return sorted.length == 0
         ? Double.NaN
         : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+  }
+
+  /** The least value, passing over any NaN; NaN if there is no other. */
+  public static double least(DoubleStream values) {
+    return values.filter(value -> !Double.isNaN(value)).min().orElse(Double.NaN);
+  }
+
+  /** The indices from the least key up; of equal ones, the first comes first. */
+  public static List<Integer> order(int count, IntToDoubleFunction key) {
+    return IntStream.range(0, count)
+        .boxed()
+        .sorted(Comparator.comparingDouble(key::applyAsDouble))
+        .toList();
   }
 
   /** The index of the largest value; the first, if several tie. */

@@ -21,6 +21,11 @@ public final class Summary {
     return Math.sqrt(coDeviation(values, values) / (values.length - 1));
   }
 
+  /** The standard error of the mean. */
+  public static double standardError(double[] values) {
+    return sd(values) / Math.sqrt(values.length);
+  }
+
   /** Pearson's r. */
   public static double correlation(double[] x, double[] y) {
     return coDeviation(x, y) / Math.sqrt(coDeviation(x, x)) / Math.sqrt(coDeviation(y, y));

@@ -12,6 +12,7 @@ import org.heschl.pipeline.Finding;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Words;
 import org.heschl.stats.Pairs;
+import org.heschl.stats.timeseries.Series;
 
 /**
  * The matrices of several participants on one list of regions.
@@ -78,15 +79,7 @@ record CohortMatrices(List<String> regions, double[][] values) {
 
   /** Each pair's mean over the participants who have it. */
   Connectivity mean() {
-    int[] counts = coverage();
-    double[] means = new double[counts.length];
-    for (double[] member : values) {
-      for (int pair = 0; pair < means.length; pair++) {
-        means[pair] += Double.isNaN(member[pair]) ? 0 : member[pair];
-      }
-    }
-    Arrays.setAll(means, pair -> means[pair] / counts[pair]);
-    return new Connectivity(regions, means);
+    return new Connectivity(regions, Series.meanOf(Pairs.count(regions.size()), List.of(values)));
   }
 
   /** Drops regions until each pair has {@code least} participants, or all that there are. */

@@ -3,7 +3,6 @@ package org.heschl.analysis.geometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collection;
-import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
@@ -27,12 +26,9 @@ public record Connectivity(List<String> nodes, double[] pairs) {
     return pairs;
   }
 
-  /** The distinct names in the order of their code points, which no locale changes. */
+  /** The distinct names in the order of their code points. */
   public static List<String> sorted(Collection<String> names) {
-    return names.stream()
-        .distinct()
-        .sorted(Comparator.comparing(name -> name.codePoints().toArray(), Arrays::compare))
-        .toList();
+    return names.stream().distinct().sorted(Words.BY_CODE_POINTS).toList();
   }
 
   int size() {

@@ -165,7 +165,7 @@ public final class GeometryFindings {
   }
 
   private static <R> double least(List<R> rows, ToDoubleFunction<R> value) {
-    return rows.stream().mapToDouble(value).filter(Double::isFinite).min().orElse(Double.NaN);
+    return Ranks.least(rows.stream().mapToDouble(value));
   }
 
   private void test(Finding claim, double p, double corrected, String family) {

@@ -1,18 +1,16 @@
 package org.heschl.analysis.geometry;
 
-import java.util.ArrayList;
 import java.util.Arrays;
+import java.util.Collection;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.Optional;
-import java.util.Set;
-import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Words;
+import org.heschl.stats.Groups;
 import org.heschl.stats.Pairs;
 import org.heschl.stats.embedding.Embedding;
 
@@ -69,15 +67,15 @@ final class GraphCheck {
             Arrays.setAll(piece, node -> piece[node] == gone ? kept : piece[node]);
           }
         });
-    Map<Integer, List<String>> nodes = new TreeMap<>();
-    for (int node = 0; node < piece.length; node++) {
-      nodes.computeIfAbsent(piece[node], key -> new ArrayList<>()).add(layout.nodes().get(node));
-    }
-    List<String> cutOff = new ArrayList<>(layout.nodes());
-    cutOff.removeAll(
-        Set.copyOf(Collections.max(nodes.values(), Comparator.comparingInt(List::size))));
+    Collection<List<Integer>> all = Groups.ofIndices(piece.length, node -> piece[node]).values();
+    int largest = Collections.max(all, Comparator.comparingInt(List::size)).get(0);
+    List<String> cutOff =
+        IntStream.range(0, piece.length)
+            .filter(node -> piece[node] != largest)
+            .mapToObj(layout.nodes()::get)
+            .toList();
     return cutOff.isEmpty()
         ? Optional.empty()
-        : Optional.of(nodes.size() + " pieces, cutting off " + Words.list(cutOff));
+        : Optional.of(all.size() + " pieces, cutting off " + Words.list(cutOff));
   }
 }

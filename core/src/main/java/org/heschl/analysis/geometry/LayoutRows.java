@@ -1,10 +1,8 @@
 package org.heschl.analysis.geometry;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
-import java.util.stream.IntStream;
 import org.heschl.analysis.geometry.Bootstrap.Spread;
 import org.heschl.analysis.geometry.GeometryTables.ClusterRow;
 import org.heschl.analysis.geometry.GeometryTables.CoordinateRow;
@@ -17,6 +15,7 @@ import org.heschl.analysis.geometry.Reliability.Snr;
 import org.heschl.pipeline.Outputs;
 import org.heschl.recording.NumericArray;
 import org.heschl.stats.Pairs;
+import org.heschl.stats.Ranks;
 import org.heschl.stats.Summary;
 import org.heschl.stats.cluster.Dendrogram;
 import org.heschl.stats.cluster.LeafOrder;
@@ -86,11 +85,7 @@ record LayoutRows(String who, Layout layout, Snr snr, double[] fractions, int[] 
     double[] centre = layout.centreDistances();
     double[] ratios = layout.centreDistanceRatios();
     List<Integer> leaves = Arrays.stream(leafOrder).boxed().toList();
-    List<Integer> hubs =
-        IntStream.range(0, size)
-            .boxed()
-            .sorted(Comparator.comparingDouble(i -> centre[i]))
-            .toList();
+    List<Integer> hubs = Ranks.order(size, i -> centre[i]);
     for (int i = 0; i < size; i++) {
       String node = layout.nodes().get(i);
       double mean = Summary.mean(square[i]) * size / (size - 1);

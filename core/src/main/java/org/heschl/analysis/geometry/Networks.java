@@ -13,6 +13,7 @@ import org.heschl.pipeline.Finding;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
+import org.heschl.stats.Groups;
 
 /**
  * Internal. What any input comes down to: one matrix, or one for each member of a group.
@@ -103,21 +104,21 @@ public record Networks(
 
   /** The main matrix in the other bands and measures that all members have, on these nodes. */
   Map<String, Connectivity> variants(List<String> nodes) {
-    Map<String, List<Connectivity>> measured = new LinkedHashMap<>();
-    for (ParticipantGeometry participant : participants) {
-      if (matrices.containsKey(participant.participant())) {
-        for (Variant variant : participant.variants()) {
-          measured
-              .computeIfAbsent(variant.name(), key -> new ArrayList<>())
-              .add(variant.connectivity());
-        }
-      }
-    }
+    Map<String, List<Variant>> measured =
+        Groups.of(
+            participants.stream()
+                .filter(one -> matrices.containsKey(one.participant()))
+                .flatMap(one -> one.variants().stream()),
+            Variant::name);
     Map<String, Connectivity> means = new LinkedHashMap<>();
     measured.forEach(
         (name, each) -> {
           if (each.size() == matrices.size()) {
-            means.put(name, CohortMatrices.of(each).mean().on(nodes));
+            means.put(
+                name,
+                CohortMatrices.of(each.stream().map(Variant::connectivity).toList())
+                    .mean()
+                    .on(nodes));
           }
         });
     return means;

@@ -60,7 +60,7 @@ record Segments(
           lost.add(shared.lostSamples());
         }
         longest = Math.max(longest, stretch.length());
-        leftOver += breaks.within(new Span(start, stretch.end())).inverse().lostSamples();
+        leftOver += breaks.within(new Span(start, stretch.end())).cleanSamples();
       }
     }
     if (all.isEmpty() || length > MOST_SAMPLES) {

@@ -3,13 +3,13 @@ package org.heschl.analysis.geometry;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Words;
 import org.heschl.stats.Pairs;
-import org.heschl.stats.Summary;
+import org.heschl.stats.linalg.Vectors;
 import org.heschl.stats.test.Paired;
+import org.heschl.stats.timeseries.Series;
 
 /** Internal. The connectivity of fMRI: Pearson's r between the time series of parcels. */
 public final class SeriesCorrelation {
@@ -38,12 +38,9 @@ public final class SeriesCorrelation {
       double[] known = Arrays.stream(series[i]).filter(Double::isFinite).toArray();
       if (known.length >= LEAST_VOLUMES && Arrays.stream(known).anyMatch(v -> v != known[0])) {
         nodes.add(names.get(i));
-        double mean = Summary.mean(known);
-        double sd = Summary.sd(known);
         scores.add(
-            Arrays.stream(series[i])
-                .map(v -> Double.isFinite(v) ? (v - mean) / sd : Double.NaN)
-                .toArray());
+            Series.standardised(
+                Arrays.stream(series[i]).map(v -> Double.isFinite(v) ? v : Double.NaN).toArray()));
       } else {
         flat.add(names.get(i));
       }
@@ -57,21 +54,17 @@ public final class SeriesCorrelation {
         .workers()
         .forEach(
             nodes.size(),
-            a ->
-                IntStream.range(a + 1, nodes.size())
-                    .forEach(
-                        b ->
-                            pairs[Pairs.index(nodes.size(), a, b)] =
-                                correlate(scores.get(a), scores.get(b))));
+            a -> {
+              for (int b = a + 1; b < nodes.size(); b++) {
+                pairs[Pairs.index(nodes.size(), a, b)] = correlate(scores.get(a), scores.get(b));
+              }
+            });
     return new Connectivity(nodes, pairs);
   }
 
   /** Of whole standard scores, r is the mean product. */
   private static double correlate(double[] x, double[] y) {
-    double sum = 0;
-    for (int t = 0; t < x.length; t++) {
-      sum += x[t] * y[t];
-    }
-    return Double.isNaN(sum) ? Paired.complete(x, y).correlation() : sum / (x.length - 1);
+    double sum = Vectors.dot(x, y);
+    return Double.isNaN(sum) ? Paired.complete(x, y).correlation() : sum / x.length;
   }
 }

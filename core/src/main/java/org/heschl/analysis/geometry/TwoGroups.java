@@ -22,6 +22,7 @@ import org.heschl.recording.Words;
 import org.heschl.stats.Pairs;
 import org.heschl.stats.Summary;
 import org.heschl.stats.embedding.ResampledMaps;
+import org.heschl.stats.linalg.Vectors;
 import org.heschl.stats.permutation.Shuffles;
 import org.heschl.stats.permutation.Tail;
 import org.heschl.stats.permutation.Tally;
@@ -94,9 +95,7 @@ final class TwoGroups {
     addTests(observed, permute(observed, context), rows);
     double[] x = actual.distances[0];
     double[] y = actual.distances[1];
-    double slope =
-        IntStream.range(0, x.length).mapToDouble(i -> x[i] * y[i]).sum()
-            / Arrays.stream(x).map(value -> value * value).sum();
+    double slope = Vectors.dot(x, y) / Vectors.dot(x, x);
     rows.add(overall("r", Summary.correlation(x, y), Double.NaN));
     rows.add(overall("slope", slope, Double.NaN));
     List<String> nodes = layout.nodes();

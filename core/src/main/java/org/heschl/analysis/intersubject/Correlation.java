@@ -126,18 +126,8 @@ final class Correlation {
 
   /** The mean of the standardised series, at each time over those that have it. */
   private static double[] meanCourse(double[][] series, int[] members) {
-    double[] mean = new double[series[0].length];
-    int[] terms = new int[mean.length];
-    for (int member : members) {
-      double[] scores = Series.standardised(series[member]);
-      for (int t = 0; t < mean.length; t++) {
-        if (!Double.isNaN(scores[t])) {
-          mean[t] += scores[t];
-          terms[t]++;
-        }
-      }
-    }
-    Arrays.setAll(mean, t -> mean[t] / terms[t]);
-    return mean;
+    return Series.meanOf(
+        series[0].length,
+        Arrays.stream(members).mapToObj(m -> Series.standardised(series[m])).toList());
   }
 }

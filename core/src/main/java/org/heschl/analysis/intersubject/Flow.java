@@ -1,9 +1,7 @@
 package org.heschl.analysis.intersubject;
 
 import java.util.ArrayList;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.intersubject.Cohort.Electrode;
 import org.heschl.analysis.intersubject.IntersubjectTables.Condition;
@@ -11,6 +9,7 @@ import org.heschl.analysis.intersubject.IntersubjectTables.FlowCount;
 import org.heschl.analysis.intersubject.IntersubjectTables.FlowLink;
 import org.heschl.pipeline.Outputs;
 import org.heschl.recording.NumericArray;
+import org.heschl.stats.Ranks;
 import org.heschl.stats.timeseries.Granger;
 import org.heschl.stats.timeseries.Lead;
 import org.heschl.stats.timeseries.SeriesPair;
@@ -152,10 +151,8 @@ final class Flow {
       }
     }
     List<String> names =
-        IntStream.range(0, failures.length)
+        Ranks.order(failures.length, e -> -failures[e]).stream()
             .filter(e -> failures[e] > 0)
-            .boxed()
-            .sorted(Comparator.comparingInt(e -> -failures[e]))
             .map(e -> electrodes.get(e).fullName() + " (" + failures[e] + " links)")
             .toList();
     Significance.warnUnfitted("to the flow in the " + condition, names, context);

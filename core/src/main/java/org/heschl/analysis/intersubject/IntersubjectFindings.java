@@ -9,8 +9,6 @@ import java.util.List;
 import java.util.Locale;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
-import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.intersubject.IntersubjectTables.Condition;
@@ -29,6 +27,7 @@ import org.heschl.pipeline.Finding;
 import org.heschl.pipeline.Outputs;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
+import org.heschl.stats.Groups;
 import org.heschl.stats.Ranks;
 import org.heschl.stats.timeseries.Lead;
 import org.heschl.stats.timeseries.Series;
@@ -73,7 +72,7 @@ final class IntersubjectFindings {
     List<IscPair> task = pairs.stream().filter(pair -> pair.condition() == Condition.TASK).toList();
     for (IscCount band : IntersubjectTables.ISC_SUMMARY.rows(results)) {
       double p =
-          least(
+          Ranks.least(
               task.stream()
                   .filter(pair -> pair.band().equals(band.band()))
                   .mapToDouble(pair -> pair.test().pCalibrated()));
@@ -98,13 +97,9 @@ final class IntersubjectFindings {
   }
 
   private static List<IscMean> means(List<IscPair> task) {
-    return task.stream()
-        .filter(pair -> !Double.isNaN(pair.rho()))
-        .collect(
-            Collectors.groupingBy(
-                pair -> List.of(pair.band(), pair.channel().toLowerCase(Locale.ROOT)),
-                LinkedHashMap::new,
-                Collectors.toList()))
+    return Groups.of(
+            task.stream().filter(pair -> !Double.isNaN(pair.rho())),
+            pair -> List.of(pair.band(), pair.channel().toLowerCase(Locale.ROOT)))
         .values()
         .stream()
         .map(
@@ -261,9 +256,7 @@ final class IntersubjectFindings {
                 task.nPairs(),
                 "links in the Granger test; none for the lead")
             .withEffect(
-                arrows.isEmpty()
-                    ? Double.NaN
-                    : Ranks.median(arrows.stream().mapToDouble(FlowLink::lagMs).toArray()),
+                Ranks.median(arrows.stream().mapToDouble(FlowLink::lagMs).toArray()),
                 "ms of median lag",
                 people)
             .foundIf(!arrows.isEmpty()));
@@ -289,7 +282,7 @@ final class IntersubjectFindings {
           bonferroni(
               Finding.of("within_links", own.participant(), Finding.ALL)
                   .withEffect((double) own.nSignificant(), "links", 1),
-              least(Arrays.stream(p, from, to)),
+              Ranks.least(Arrays.stream(p, from, to)),
               own.nPairs(),
               "links of this participant"));
     }
@@ -340,10 +333,6 @@ final class IntersubjectFindings {
   }
 
   private static double leastP(List<FlowLink> links) {
-    return least(links.stream().mapToDouble(link -> link.test().pCalibrated()));
-  }
-
-  private static double least(DoubleStream p) {
-    return p.filter(value -> !Double.isNaN(value)).min().orElse(Double.NaN);
+    return Ranks.least(links.stream().mapToDouble(link -> link.test().pCalibrated()));
   }
 }

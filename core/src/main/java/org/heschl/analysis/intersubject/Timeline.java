@@ -2,7 +2,6 @@ package org.heschl.analysis.intersubject;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +11,6 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.function.UnaryOperator;
 import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.intersubject.ParticipantSeries.RunName;
@@ -20,6 +18,7 @@ import org.heschl.analysis.intersubject.ParticipantSeries.RunSeries;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
+import org.heschl.stats.Ranks;
 import org.heschl.stats.timeseries.Series;
 
 /**
@@ -103,11 +102,7 @@ final class Timeline {
         Stream.of(Key.values()).filter(each -> pooled && each.suits(people)).findFirst();
     Map<String, Map<Integer, RunSeries>> byKey = new LinkedHashMap<>();
     // Whoever has the most runs sets their order.
-    for (int owner :
-        IntStream.range(0, people.size())
-            .boxed()
-            .sorted(Comparator.comparingInt(p -> -people.get(p).size()))
-            .toList()) {
+    for (int owner : Ranks.order(people.size(), p -> -people.get(p).size())) {
       for (int r = 0; r < people.get(owner).size(); r++) {
         RunSeries run = people.get(owner).get(r);
         byKey

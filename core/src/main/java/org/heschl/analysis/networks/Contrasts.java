@@ -3,9 +3,7 @@ package org.heschl.analysis.networks;
 import static org.heschl.analysis.networks.NetworkOptions.CONTRAST;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
@@ -90,8 +88,7 @@ final class Contrasts {
 
   /** How many events are of each type, in code-point order. */
   private static Map<String, Integer> countTypes(Stream<Event> events) {
-    Map<String, Integer> counts =
-        new TreeMap<>(Comparator.comparing(text -> text.codePoints().toArray(), Arrays::compare));
+    Map<String, Integer> counts = new TreeMap<>(Words.BY_CODE_POINTS);
     events.forEach(event -> counts.merge(event.label(), 1, Integer::sum));
     return counts;
   }

@@ -3,7 +3,6 @@ package org.heschl.analysis.networks;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.IntToDoubleFunction;
@@ -16,6 +15,7 @@ import org.heschl.analysis.networks.NetworkTables.WindowRow;
 import org.heschl.pipeline.Finding;
 import org.heschl.pipeline.Outputs;
 import org.heschl.recording.Words;
+import org.heschl.stats.Groups;
 
 /** Internal. The findings, and the other tables that follow from the stored results alone. */
 public final class NetworkFindings {
@@ -26,13 +26,10 @@ public final class NetworkFindings {
 
   static void draw(Results results, Outputs outputs) {
     List<StoredWindow> stored = StoredWindow.all(results);
-    Map<List<String>, List<WindowRow>> contrasts = new LinkedHashMap<>();
-    for (StoredWindow window : stored) {
-      NetworkTables.WindowKey key = window.row().key();
-      contrasts
-          .computeIfAbsent(List.of(key.participant(), key.contrast()), k -> new ArrayList<>())
-          .add(window.row());
-    }
+    Map<List<String>, List<WindowRow>> contrasts =
+        Groups.of(
+            stored.stream().map(StoredWindow::row),
+            row -> List.of(row.key().participant(), row.key().contrast()));
     double alpha = results.provenance().get(NetworkOptions.ALPHA);
     long people = contrasts.keySet().stream().map(key -> key.get(0)).distinct().count();
     double chance = 1 - Math.pow(1 - alpha, (double) contrasts.size() / people);

@@ -124,7 +124,7 @@ final class NetworkRows {
         weights[m] = network.pattern()[channels[m] * hz.length + f];
       }
       double mean = Summary.mean(weights);
-      double error = Summary.sd(weights) / Math.sqrt(weights.length);
+      double error = Summary.standardError(weights);
       int direction = Math.abs(mean) > error ? (int) Math.signum(mean) : 0;
       spectra.add(new SpectrumRow(key, cluster, hz[f], (float) mean, (float) error, direction));
     }

@@ -1,10 +1,9 @@
 package org.heschl.analysis.networks;
 
 import java.util.Arrays;
-import java.util.Comparator;
 import java.util.List;
-import java.util.stream.IntStream;
 import org.heschl.analysis.networks.NetworkResult.Network;
+import org.heschl.stats.Ranks;
 import org.heschl.stats.cluster.AffinityPropagation;
 import org.heschl.stats.discriminant.Discriminant;
 import org.heschl.stats.discriminant.Features;
@@ -24,11 +23,7 @@ record StepwiseSearch(Features features, Samples samples, double alpha) {
     // 6. Clusters are merged, best first, until they separate the sides.
     Trace[] traces = Trace.of(features, samples, window, pattern, clusters.labels());
     double[] alone = Arrays.stream(traces).mapToDouble(Trace::r2).toArray();
-    List<Integer> order =
-        IntStream.range(0, traces.length)
-            .boxed()
-            .sorted(Comparator.comparingDouble(cluster -> -alone[cluster]))
-            .toList();
+    List<Integer> order = Ranks.order(traces.length, cluster -> -alone[cluster]);
     double[] merged = new double[traces.length];
     Trace union = new Trace(samples);
     for (int rank = 0; rank < merged.length; rank++) {
@@ -49,13 +44,12 @@ record StepwiseSearch(Features features, Samples samples, double alpha) {
 
   /** The first union that is significant; if there is none, the one with the largest r^2. */
   private int lastMerged(double[] merged, double[] nullR2) {
-    int best = 0;
+
     for (int rank = 0; rank < merged.length; rank++) {
       if (PValues.of(merged[rank], nullR2) < alpha) {
         return rank;
       }
-      best = merged[rank] > merged[best] ? rank : best;
     }
-    return best;
+    return Ranks.largest(merged);
   }
 }

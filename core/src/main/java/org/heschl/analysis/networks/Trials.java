@@ -29,7 +29,6 @@ import org.heschl.preprocess.Stimuli;
 import org.heschl.recording.Event;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
-import org.heschl.recording.Span;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
 import org.heschl.signal.spectrum.GaborBank;
@@ -87,7 +86,14 @@ final class Trials {
     prepared.locate(context);
     Trials trials = new Trials(prepared, stimuli, voiceS, settings);
     trials.epochs.drop(trial -> trials.lacking(trial) > 0, Epochs.IN_A_HOLE).record(context);
-    trials.layout.requireRoom(trials.longestStretch(), subject);
+    long longest =
+        prepared.runs().stream()
+            .mapToLong(run -> run.breaksOfAny().longestStretch())
+            .max()
+            .orElse(0);
+    if (longest > 0) {
+      trials.layout.requireRoom(longest, subject);
+    }
     int lost = voiceS.length - trials.used().size();
     if (lost > 0) {
       context.warn("Left out %s of %s trials: %s.".formatted(lost, voiceS.length, trials.losses()));
@@ -158,14 +164,6 @@ final class Trials {
           "all electrodes hold the same signal, of which a reference leaves nothing",
           "Check the recording, or use --reference none.");
     }
-  }
-
-  private long longestStretch() {
-    return prepared.runs().stream()
-        .flatMap(run -> run.breaksOfAny().cleanStretches().stream())
-        .mapToLong(Span::length)
-        .max()
-        .orElse(Long.MAX_VALUE);
   }
 
   WindowGrid layout() {

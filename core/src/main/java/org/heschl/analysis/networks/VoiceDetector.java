@@ -5,6 +5,7 @@ import org.heschl.recording.InputException;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Recording;
 import org.heschl.signal.Breaks;
+import org.heschl.signal.filter.Sampling;
 import org.heschl.stats.Ranks;
 
 /**
@@ -41,7 +42,7 @@ final class VoiceDetector {
     long[] edges = new long[QUIET_FRAMES + LATEST_FRAME + LOUD_FRAMES + 1];
     double rateHz = microphone.samplingRateHz();
     Arrays.setAll(
-        edges, e -> WindowGrid.round((stimulusS + (e - QUIET_FRAMES) / FRAMES_PER_S) * rateHz));
+        edges, e -> Sampling.round((stimulusS + (e - QUIET_FRAMES) / FRAMES_PER_S) * rateHz));
     long end = edges[edges.length - 1];
     if (end <= edges[0] || !breaks.isClean(edges[0], end)) {
       return Double.NaN;

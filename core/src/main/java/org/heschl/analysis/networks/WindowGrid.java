@@ -10,6 +10,7 @@ import static org.heschl.analysis.networks.NetworkOptions.STEP;
 import static org.heschl.analysis.networks.NetworkOptions.TMAX;
 import static org.heschl.analysis.networks.NetworkOptions.TMIN;
 import static org.heschl.analysis.networks.NetworkOptions.WINDOW;
+import static org.heschl.signal.filter.Sampling.round;
 
 import java.util.ArrayList;
 import java.util.List;
@@ -26,7 +27,7 @@ import org.heschl.signal.spectrum.GaborBank;
  */
 @SuppressWarnings("ArrayRecordComponent")
 record WindowGrid(Settings settings, double rateHz, double[] timesS, double[] frequenciesHz) {
-  /** Keeps a value that is whole or half on paper from falling short of that in binary. */
+  /** Keeps a value that is whole on paper from falling short of that in binary. */
   private static final double SLACK = 1e-6;
 
   /** A wavelet with its tails is so many times as long as it is wide at half its height. */
@@ -89,11 +90,6 @@ record WindowGrid(Settings settings, double rateHz, double[] timesS, double[] fr
           "Lower --fmin, or raise --n-frequencies.");
     }
     return kept;
-  }
-
-  /** Rounds half up; absurd times stop short of where their sums would overflow. */
-  static long round(double value) {
-    return (long) Math.floor(Math.max(-1e17, Math.min(1e17, value)) + 0.5 + SLACK);
   }
 
   private int gridStep() {

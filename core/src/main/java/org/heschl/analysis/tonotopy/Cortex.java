@@ -43,7 +43,7 @@ public record Cortex(
     }
     return new Cortex(
         side,
-        remesh(surface, sources, triangles, place),
+        Surface.renumbered(Xyz.pick(surface.verticesMm(), sources), triangles, place),
         sources,
         surface.vertexCount(),
         renumber(region, place),
@@ -57,23 +57,6 @@ public record Cortex(
         .sorted()
         .distinct()
         .toArray();
-  }
-
-  /** The mesh of the kept vertices, with each triangle whose corners have three distinct places. */
-  private static Surface remesh(Surface surface, int[] kept, int[] triangles, int[] place) {
-    int[] corners = new int[triangles.length];
-    int count = 0;
-    for (int t = 0; t < triangles.length; t += 3) {
-      int a = place[triangles[t]];
-      int b = place[triangles[t + 1]];
-      int c = place[triangles[t + 2]];
-      if (Math.min(a, Math.min(b, c)) >= 0 && a != b && b != c && a != c) {
-        corners[count++] = a;
-        corners[count++] = b;
-        corners[count++] = c;
-      }
-    }
-    return new Surface(Xyz.pick(surface.verticesMm(), kept), Arrays.copyOf(corners, count));
   }
 
   /** Where some of the mesh's vertices lie, as x, y, z, x, ... */
@@ -114,7 +97,7 @@ public record Cortex(
     int[] chosen = Arrays.copyOf(kept, keptCount);
     return new Cortex(
         side,
-        remesh(mesh, chosen, mesh.triangles(), place),
+        Surface.renumbered(positionsMm(chosen), mesh.triangles(), place),
         Arrays.stream(chosen).map(v -> numbers[v]).toArray(),
         surfaceVertexCount,
         renumber(sites, place),

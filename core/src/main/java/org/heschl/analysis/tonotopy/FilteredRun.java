@@ -105,7 +105,7 @@ final class FilteredRun {
                 .anyMatch(
                     run ->
                         run.holes().get(c).lostSamples()
-                            > MOST_MISSING * run.breaks().inverse().lostSamples());
+                            > MOST_MISSING * run.breaks().cleanSamples());
     if (IntStream.range(0, meg.channels().size()).allMatch(patchy)) {
       throw new InputException(
           meg.name(),

@@ -122,8 +122,8 @@ public abstract class NoiseSource {
       SensorSignals signals =
           new FilteredRun(run, Extent.WHOLE.of(0, run.signal()), grade, filtering, context)
               .together();
-      double seconds = signals.cleanCount() / signals.rateHz();
-      if (signals.cleanCount() < 2) {
+      double seconds = signals.breaks().cleanSamples() / signals.rateHz();
+      if (signals.breaks().cleanSamples() < 2) {
         throw new InputException(
             recording.name(), "it has no usable time", "Give --noise another recording.");
       } else if (seconds < SHORT_S) {

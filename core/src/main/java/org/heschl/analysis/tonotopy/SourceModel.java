@@ -1,11 +1,9 @@
 package org.heschl.analysis.tonotopy;
 
-import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
@@ -109,28 +107,19 @@ final class SourceModel {
 
   /** Warns if the head moved between runs, for sites that cannot follow it. */
   static void warnOfMovement(Prepared meg, Context context) {
-    List<double[]> places = new ArrayList<>();
-    for (PreparedRun run : meg.runs()) {
-      FilteredRun.helmet(run)
-          .filter(helmet -> helmet.deviceToHead() != null)
-          .ifPresent(
-              helmet ->
-                  places.add(
-                      Objects.requireNonNull(helmet.deviceToHead())
-                          .movePoints(0.1, 0, 0, 0, 0.1, 0, 0, 0, 0.1)));
+    List<double[]> places =
+        meg.runs().stream()
+            .flatMap(run -> FilteredRun.helmet(run).map(MegSensors::deviceToHead).stream())
+            .map(toHead -> toHead.movePoints(0.1, 0, 0, 0, 0.1, 0, 0, 0, 0.1))
+            .toList();
+    double movedMm = 0;
+    for (double[] own : places) {
+      for (int p = 0; p < 3; p++) {
+        movedMm =
+            Math.max(
+                movedMm, 1000 * Xyz.length(Xyz.minus(Xyz.at(own, p), Xyz.at(places.get(0), p))));
+      }
     }
-    double movedMm =
-        1000
-            * places.stream()
-                .flatMapToDouble(
-                    own ->
-                        IntStream.range(0, 3)
-                            .mapToDouble(
-                                p ->
-                                    Xyz.length(
-                                        Xyz.minus(Xyz.at(own, p), Xyz.at(places.get(0), p)))))
-                .max()
-                .orElse(0);
     if (movedMm > MOVED_MM) {
       context.warn(
           "The head moved by up to %s mm between runs, which blurs the fields. Sources from --freesurfer and --trans, without --forward, follow it."

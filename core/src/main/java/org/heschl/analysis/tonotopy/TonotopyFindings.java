@@ -4,11 +4,9 @@ import static java.lang.Double.NaN;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
-import java.util.stream.Collectors;
 import org.apache.commons.statistics.distribution.ChiSquaredDistribution;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.tonotopy.TonotopyTables.Feature;
@@ -21,6 +19,7 @@ import org.heschl.analysis.tonotopy.TonotopyTables.StudySummary;
 import org.heschl.anatomy.Hemisphere;
 import org.heschl.pipeline.Finding;
 import org.heschl.pipeline.Outputs;
+import org.heschl.stats.Groups;
 import org.heschl.stats.Ranks;
 import org.heschl.stats.Summary;
 
@@ -68,7 +67,7 @@ public final class TonotopyFindings {
     if (overviews.stream().anyMatch(own -> own.sites() == SiteKind.SOURCES)) {
       findings.add(
           Finding.of(GRADIENT, Finding.GROUP, Finding.ALL)
-              .withEffect(median(angles), "median degrees to Heschl's gyrus", angles.length)
+              .withEffect(Ranks.median(angles), "median degrees to Heschl's gyrus", angles.length)
               .notTested("gradients are only described"));
     }
     addSides(TonotopyTables.LATERALIZATION.rows(results).get(0));
@@ -81,9 +80,9 @@ public final class TonotopyFindings {
             100.0 * features.stream().filter(Feature::responsive).count() / siteCount,
             hz.length == 0 ? NaN : hz[hz.length / 20],
             hz.length == 0 ? NaN : hz[hz.length - 1 - hz.length / 20],
-            median(passing.stream().mapToDouble(Tuning::latencyMs).toArray()),
-            median(passing.stream().mapToDouble(Tuning::bandwidthOct).toArray()),
-            median(passing.stream().mapToDouble(Tuning::modulationRateHz).toArray()),
+            Ranks.median(passing.stream().mapToDouble(Tuning::latencyMs).toArray()),
+            Ranks.median(passing.stream().mapToDouble(Tuning::bandwidthOct).toArray()),
+            Ranks.median(passing.stream().mapToDouble(Tuning::modulationRateHz).toArray()),
             maps.size(),
             (int) maps.stream().filter(map -> !Objects.equals(map.nReversals(), 0)).count(),
             (int) Arrays.stream(angles).filter(angle -> angle > ACROSS_DEG).count());
@@ -149,11 +148,10 @@ public final class TonotopyFindings {
     List<Share> shares = new ArrayList<>();
     for (Hemisphere side : Hemisphere.BOTH) {
       Map<String, List<Feature>> byParticipant =
-          features.stream()
-              .filter(site -> site.hemisphere() == side && site.nActivations() > 0)
-              .collect(
-                  Collectors.groupingBy(
-                      Feature::participant, LinkedHashMap::new, Collectors.toList()));
+          Groups.of(
+              features.stream()
+                  .filter(site -> site.hemisphere() == side && site.nActivations() > 0),
+              Feature::participant);
       List<Share> own = new ArrayList<>();
       byParticipant.forEach(
           (who, sites) ->
@@ -169,15 +167,15 @@ public final class TonotopyFindings {
       double[] responsive = own.stream().mapToDouble(Share::responsivePercent).toArray();
       shares.addAll(own);
       if (!own.isEmpty()) {
-        double root = Math.sqrt(own.size());
+
         shares.add(
             new Share(
                 Finding.GROUP,
                 side,
                 Summary.mean(significant),
                 Summary.mean(responsive),
-                Summary.sd(significant) / root,
-                Summary.sd(responsive) / root));
+                Summary.standardError(significant),
+                Summary.standardError(responsive)));
       }
     }
     return shares;
@@ -185,9 +183,5 @@ public final class TonotopyFindings {
 
   private static double percent(List<Feature> sites, boolean tested) {
     return 100.0 * sites.stream().filter(site -> site.passes(tested)).count() / sites.size();
-  }
-
-  private static double median(double[] values) {
-    return values.length == 0 ? NaN : Ranks.median(values);
   }
 }

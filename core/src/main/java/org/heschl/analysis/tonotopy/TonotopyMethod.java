@@ -108,7 +108,7 @@ public final class TonotopyMethod {
       timelines.add(new Timeline(sites, tones, silence));
       toneCount += tones.count();
       projectionCount = Math.max(projectionCount, projection.patternCount());
-      seconds += sites.shared().inverse().lostSamples() / sites.rateHz();
+      seconds += sites.shared().cleanSamples() / sites.rateHz();
     }
     this.hearing = new Hearing(timelines);
   }

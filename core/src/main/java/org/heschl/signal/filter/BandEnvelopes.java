@@ -4,7 +4,6 @@ import static org.heschl.kernel.fft.LaneFft.LANES;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.ConcurrentHashMap;
@@ -17,6 +16,7 @@ import org.heschl.recording.Recording;
 import org.heschl.recording.Span;
 import org.heschl.signal.Band;
 import org.heschl.signal.Breaks;
+import org.heschl.stats.Groups;
 
 /**
  * The amplitude envelopes of a recording's channels: a {@link Butterworth} band-pass of order 4,
@@ -100,11 +100,9 @@ public final class BandEnvelopes {
             Math.max(
                 1, Math.min(workers.threads(), Runtime.getRuntime().maxMemory() / 3 / (2 * bytes)));
     int atOnce = (int) Math.max(batchBytes / bytes, (threads + bands.size() - 1) / bands.size());
-    for (int first = 0; first < groups.size(); first += atOnce) {
+    for (List<Group> turn : Groups.ofSize(groups, atOnce)) {
       List<Group> batch =
-          groups.stream()
-              .skip(first)
-              .limit(atOnce)
+          turn.stream()
               .map(group -> new Group(group.channels, group.stretches, SpareArrays.take(length)))
               .toList();
       read(signal, batch);
@@ -128,10 +126,8 @@ public final class BandEnvelopes {
   /** They have no room for their lanes yet. */
   private static List<Group> groups(
       Recording signal, IntFunction<Breaks> breaks, List<Wanted> wanted) {
-    Map<List<Span>, List<Integer>> alike = new LinkedHashMap<>();
-    for (int c = 0; c < signal.channels().size(); c++) {
-      alike.computeIfAbsent(breaks.apply(c).cleanStretches(), key -> new ArrayList<>()).add(c);
-    }
+    Map<List<Span>, List<Integer>> alike =
+        Groups.ofIndices(signal.channels().size(), c -> breaks.apply(c).cleanStretches());
     Predicate<Span> yields =
         stretch ->
             wanted.stream()
@@ -139,8 +135,8 @@ public final class BandEnvelopes {
     List<Group> groups = new ArrayList<>();
     alike.forEach(
         (stretches, channels) -> {
-          for (int first = 0; first < channels.size(); first += LANES) {
-            int[] some = channels.stream().skip(first).limit(LANES).mapToInt(c -> c).toArray();
+          for (List<Integer> together : Groups.ofSize(channels, LANES)) {
+            int[] some = together.stream().mapToInt(c -> c).toArray();
             groups.add(new Group(some, stretches.stream().filter(yields).toList(), new float[0]));
           }
         });

@@ -10,6 +10,7 @@ import org.heschl.parallel.Workers;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Span;
 import org.heschl.signal.Breaks;
+import org.heschl.stats.Groups;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -68,7 +69,7 @@ public final class Decimator {
     this.recording = recording;
     this.shared = Breaks.of(recording);
     this.step = step;
-    long longest = shared.cleanStretches().stream().mapToLong(Span::length).max().orElse(0);
+    long longest = shared.longestStretch();
     this.fir = new PolyphaseFir(taps, step, outputAt(longest) + 1);
     this.tapSums = new double[taps.length + 1];
     for (int i = 0; i < taps.length; i++) {
@@ -219,9 +220,7 @@ public final class Decimator {
           tallies.addAll(
               filterWhole(Arrays.copyOfRange(inputs, lane, end), from, to, block, into, pieces));
         }
-        for (int p = 0; p < pieces.size(); p += LANES) {
-          filterPieces(pieces.subList(p, Math.min(pieces.size(), p + LANES)), block);
-        }
+        Groups.ofSize(pieces, LANES).forEach(group -> filterPieces(group, block));
       }
       return tallies;
     }

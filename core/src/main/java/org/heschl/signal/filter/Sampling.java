@@ -27,9 +27,12 @@ public record Sampling(double rateHz, int[] samples, long settling) {
     return new Sampling(rateHz, samples, round(Math.min(trimS, SETTLING_S) * sourceHz));
   }
 
-  /** Rounds half up, also where a product falls a rounding error short of the half. */
+  /**
+   * Rounds half up, also where a product falls a rounding error short of the half. Absurd times
+   * stop short of where their sums would overflow.
+   */
   public static long round(double value) {
-    return (long) Math.floor(value + 0.5 + 1e-6);
+    return (long) Math.floor(Math.max(-1e17, Math.min(1e17, value)) + 0.5 + 1e-6);
   }
 
   /**

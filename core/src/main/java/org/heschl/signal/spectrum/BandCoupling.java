@@ -39,12 +39,11 @@ public final class BandCoupling {
     this.workers = workers;
     int padded = (times.length + PhaseLags.STEP - 1) / PhaseLags.STEP * PhaseLags.STEP;
     signals = new double[spectra.length][2 * transform.subBands()][padded];
-    workers.forEach(
-        (spectra.length + PreciseFft.LANES - 1) / PreciseFft.LANES,
+    workers.forEachPart(
+        spectra.length,
+        PreciseFft.LANES,
         transform::newBuffer,
-        (buffer, group) -> {
-          int from = group * PreciseFft.LANES;
-          int to = Math.min(spectra.length, from + PreciseFft.LANES);
+        (buffer, from, to) -> {
           double[][][] own = Arrays.copyOfRange(signals, from, to);
           transform.transform(
               Arrays.copyOfRange(spectra, from, to), offsetBins, times, buffer, own);
@@ -104,10 +103,11 @@ public final class BandCoupling {
   public double[][] envelopeCorrelation(int seconds) {
     EnvelopeFilter filter = new EnvelopeFilter(times, timeBins, seconds);
     double[][] r = new double[signals.length][signals.length];
-    workers.forEach(
-        (signals.length + SEEDS - 1) / SEEDS,
+    workers.forEachPart(
+        signals.length,
+        SEEDS,
         () -> new Envelopes(filter),
-        (envelopes, block) -> envelopes.correlate(block * SEEDS, r));
+        (envelopes, from, to) -> envelopes.correlate(from, to - from, r));
     return r;
   }
 
@@ -125,8 +125,7 @@ public final class BandCoupling {
     }
 
     /** Fills the rows of up to {@link #SEEDS} channels. */
-    void correlate(int first, double[][] r) {
-      int seeds = Math.min(SEEDS, signals.length - first);
+    void correlate(int first, int seeds, double[][] r) {
       for (int seed = 0; seed < seeds; seed++) {
         double[][] x = signals[first + seed];
         for (int row = 0; row < x.length; row += 2) {

@@ -9,12 +9,12 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.LongConsumer;
-import java.util.stream.IntStream;
 import org.heschl.kernel.fft.LaneFft;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Span;
 import org.heschl.signal.Breaks;
+import org.heschl.stats.Groups;
 
 /**
  * Inter-trial phase coherence: the length of the mean over trials of {@code z / |z|}, where z is a
@@ -148,8 +148,8 @@ public final class PhaseCoherence {
     long sums = slots * ways.stream().mapToLong(way -> way.lags().length).sum();
     int perTurn = (int) Math.max(1, MOST_BYTES / PhaseBundle.bytes(fft.length(), sums)) * LANES;
     List<T> results = new ArrayList<>();
-    for (List<Subject> turn : parts(subjects, perTurn)) {
-      List<List<Subject>> parts = parts(turn, LANES);
+    for (List<Subject> turn : Groups.ofSize(subjects, perTurn)) {
+      List<List<Subject>> parts = Groups.ofSize(turn, LANES);
       List<PhaseBundle> bundles =
           workers.map(parts.size(), b -> new PhaseBundle(parts.get(b), fft, ways, slots));
       for (Stretch stretch : stretches) {
@@ -170,13 +170,12 @@ public final class PhaseCoherence {
 
   private static void read(
       Stretch stretch, int[] channels, List<PhaseBundle> bundles, Workers workers) {
-    int length = (int) stretch.span.length();
-    workers.forEach(
-        (length + READ_SAMPLES - 1) / READ_SAMPLES,
+    workers.forEachPart(
+        (int) stretch.span.length(),
+        READ_SAMPLES,
         () -> new float[channels.length][READ_SAMPLES],
-        (rows, task) -> {
-          int at = task * READ_SAMPLES;
-          int count = Math.min(READ_SAMPLES, length - at);
+        (rows, at, end) -> {
+          int count = end - at;
           stretch.source.signal.read(channels, stretch.span.start() + at, count, rows, 0);
           for (int c = 0; c < channels.length; c++) {
             bundles
@@ -184,11 +183,5 @@ public final class PhaseCoherence {
                 .fill(c % LANES, rows[c], (float) stretch.source.means[channels[c]], count, at);
           }
         });
-  }
-
-  private static <T> List<List<T>> parts(List<T> items, int size) {
-    return IntStream.iterate(0, from -> from < items.size(), from -> from + size)
-        .mapToObj(from -> items.subList(from, Math.min(items.size(), from + size)))
-        .toList();
   }
 }

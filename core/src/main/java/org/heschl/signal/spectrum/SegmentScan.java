@@ -4,6 +4,7 @@ import static org.heschl.kernel.fft.PreciseFft.LANES;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.Queue;
 import java.util.concurrent.ConcurrentLinkedQueue;
@@ -123,20 +124,18 @@ public final class SegmentScan {
 
   private Piece[] analyse(Segment segment, Workers workers) {
     int[] channels = IntStream.range(0, rows.length).toArray();
-    workers.forEach(
-        (length + READ_SAMPLES - 1) / READ_SAMPLES,
-        task -> {
-          int from = task * READ_SAMPLES;
-          int count = Math.min(READ_SAMPLES, length - from);
-          segment.run().samples().read(channels, segment.start() + from, count, rows, from);
-        });
+    workers.forEachPart(
+        length,
+        READ_SAMPLES,
+        (from, to) ->
+            segment.run().samples().read(channels, segment.start() + from, to - from, rows, from));
     Piece[] pieces = new Piece[rows.length];
-    workers.forEach(
-        (rows.length + LANES - 1) / LANES,
-        group -> {
-          Desk spare = desks.poll();
-          Desk desk = spare != null ? spare : new Desk();
-          desk.analyse(segment, group * LANES, pieces);
+    workers.forEachPart(
+        rows.length,
+        LANES,
+        (from, to) -> {
+          Desk desk = Objects.requireNonNullElseGet(desks.poll(), Desk::new);
+          desk.analyse(segment, from, to, pieces);
           desks.add(desk);
         });
     if (commonNoise != null) {
@@ -155,8 +154,7 @@ public final class SegmentScan {
     private final double[][][] burstSignals =
         new double[LANES][bursts == null ? 0 : 2 * bursts.subBands()][burstTimes.length];
 
-    void analyse(Segment segment, int first, Piece[] pieces) {
-      int end = Math.min(rows.length, first + LANES);
+    void analyse(Segment segment, int first, int end, Piece[] pieces) {
       float[][] own = Arrays.copyOfRange(rows, first, end);
       double[] gains = Arrays.copyOfRange(segment.run().gains(), first, end);
       Moments[] moments = load(own, segment.holes.subList(first, end));

@@ -10,6 +10,7 @@ import java.util.stream.IntStream;
 import org.heschl.kernel.linalg.MatrixProduct;
 import org.heschl.kernel.linalg.MatrixProduct.View;
 import org.heschl.parallel.Workers;
+import org.heschl.stats.Summary;
 
 /**
  * Morlet power at one lag after tones, as a z-score against the 250 ms before them.
@@ -67,9 +68,10 @@ public final class EvokedPower {
 
   /** The z at each frequency, averaged over sites; 0 without epochs. */
   public double[] scores(Workers workers) {
-    int tasks = (siteCount + SITES_PER_TASK - 1) / SITES_PER_TASK;
     List<double[]> ofSites =
-        workers.map(tasks, this::scoreSites).stream().flatMap(List::stream).toList();
+        workers.mapParts(siteCount, SITES_PER_TASK, this::scoreSites).stream()
+            .flatMap(List::stream)
+            .toList();
     return IntStream.range(0, wavelets.size())
         .mapToDouble(
             f ->
@@ -134,10 +136,8 @@ public final class EvokedPower {
     return new Wavelet(from, width, weights);
   }
 
-  private List<double[]> scoreSites(int task) {
-    int first = task * SITES_PER_TASK;
-    int[] sites = IntStream.range(first, Math.min(siteCount, first + SITES_PER_TASK)).toArray();
-    float[][] cut = cut(sites);
+  private List<double[]> scoreSites(int from, int to) {
+    float[][] cut = cut(IntStream.range(from, to).toArray());
     float[] convolved = new float[2 * times.length * epochs.size()];
     return Arrays.stream(cut)
         .map(site -> wavelets.stream().mapToDouble(w -> score(w, site, convolved)).toArray())
@@ -167,16 +167,9 @@ public final class EvokedPower {
         new View<>(convolved, 0, n));
     int baseline = times.length - 1;
     double[] power = new double[times.length];
-    double mean = 0;
-    for (int t = 0; t < times.length; t++) {
-      power[t] = sumOfSquares(convolved, 2 * t * n, 2 * (t + 1) * n);
-      mean += t < baseline ? power[t] / baseline : 0;
-    }
-    double variance = 0;
-    for (int t = 0; t < baseline; t++) {
-      variance += (power[t] - mean) * (power[t] - mean) / (baseline - 1);
-    }
-    return (power[baseline] - mean) / Math.sqrt(variance);
+    Arrays.setAll(power, t -> sumOfSquares(convolved, 2 * t * n, 2 * (t + 1) * n));
+    double[] before = Arrays.copyOf(power, baseline);
+    return (power[baseline] - Summary.mean(before)) / Summary.sd(before);
   }
 
   private static double sumOfSquares(float[] values, int from, int to) {

@@ -5,17 +5,16 @@ import static org.heschl.signal.strf.SiteReader.SPAN;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.function.LongConsumer;
-import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.Span;
 import org.heschl.signal.strf.ReceptiveField.Peak;
 import org.heschl.signal.strf.Timeline.Piece;
+import org.heschl.stats.Groups;
 import org.heschl.stats.permutation.Maxima;
 import org.heschl.stats.permutation.Shifts;
 import org.heschl.stats.permutation.Tail;
@@ -74,16 +73,12 @@ public final class ReceptiveFields {
 
   private List<Task> tasks(Hearing hearing, int size) {
     Map<List<List<Span>>, List<Integer>> byBreaks =
-        IntStream.range(0, hearing.siteCount())
-            .boxed()
-            .collect(
-                Collectors.groupingBy(
-                    site ->
-                        hearing.runs().stream()
-                            .map(run -> run.signals().breaks().get(site).spans())
-                            .toList(),
-                    LinkedHashMap::new,
-                    Collectors.toList()));
+        Groups.ofIndices(
+            hearing.siteCount(),
+            site ->
+                hearing.runs().stream()
+                    .map(run -> run.signals().breaks().get(site).spans())
+                    .toList());
     List<Task> tasks = new ArrayList<>();
     for (List<Integer> sites : byBreaks.values()) {
       Hearing own = new Hearing(hearing.runs().stream().map(run -> run.of(sites.get(0))).toList());
@@ -91,10 +86,8 @@ public final class ReceptiveFields {
         // A span holds a block and a sample on either side.
         List<List<List<Piece>>> blocks =
             own.runs().stream().map(run -> run.pieces(SPAN - 2)).toList();
-        for (int from = 0; from < sites.size(); from += size) {
-          tasks.add(
-              new Task(
-                  own, blocks, sites.stream().skip(from).limit(size).mapToInt(s -> s).toArray()));
+        for (List<Integer> some : Groups.ofSize(sites, size)) {
+          tasks.add(new Task(own, blocks, some.stream().mapToInt(s -> s).toArray()));
         }
       }
     }

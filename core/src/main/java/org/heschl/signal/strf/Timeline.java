@@ -15,7 +15,6 @@ public final class Timeline {
   static final double HISTORY_S = 0.5;
 
   private static final double SLACK_S = 1e-9;
-  private static final double SLACK_SAMPLES = 1e-6;
 
   /**
    * Samples that are all treated alike.
@@ -86,7 +85,7 @@ public final class Timeline {
 
   /** The first sample at or after a time. */
   int sampleAt(double timeS) {
-    return (int) Math.ceil(timeS * signals.rateHz() - SLACK_SAMPLES);
+    return (int) Breaks.firstSampleFrom(timeS, signals.rateHz());
   }
 
   /** The tones that enter a receptive field. */

@@ -41,18 +41,17 @@ public final class Components {
     for (int axis = 0; axis < axes.length; axis++) {
       axisSums[axis] = putColumn(axes[axis], loadings, axis);
     }
-    workers.forEach(
-        (rows + ROWS_PER_TASK - 1) / ROWS_PER_TASK,
-        task -> {
-          int first = task * ROWS_PER_TASK;
-          MatrixProduct.addFloats(
-              Math.min(ROWS_PER_TASK, rows - first),
-              scoreStride,
-              columns,
-              new View<>(features.values(), first * columns, columns),
-              new View<>(loadings, 0, scoreStride),
-              new View<>(scores, first * scoreStride, scoreStride));
-        });
+    workers.forEachPart(
+        rows,
+        ROWS_PER_TASK,
+        (first, end) ->
+            MatrixProduct.addFloats(
+                end - first,
+                scoreStride,
+                columns,
+                new View<>(features.values(), first * columns, columns),
+                new View<>(loadings, 0, scoreStride),
+                new View<>(scores, first * scoreStride, scoreStride)));
   }
 
   /** Makes an axis a column of the loadings, and gives its sum. */

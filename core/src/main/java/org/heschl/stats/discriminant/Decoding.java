@@ -2,6 +2,7 @@ package org.heschl.stats.discriminant;
 
 import java.util.Arrays;
 import java.util.stream.IntStream;
+import org.heschl.stats.linalg.Vectors;
 
 /** How well the discriminant tells the sides apart in samples that it was not fitted to. */
 final class Decoding {
@@ -51,7 +52,7 @@ final class Decoding {
     }
 
     private double project(double[] sample) {
-      return Scatter.dot(weights, sample, weights.length);
+      return Vectors.dot(weights, sample, weights.length);
     }
 
     boolean saysA(double[] sample) {

@@ -8,6 +8,7 @@ import org.heschl.kernel.linalg.RowProducts;
 import org.heschl.kernel.linalg.SignPatterns;
 import org.heschl.kernel.linalg.SignedSums;
 import org.heschl.stats.discriminant.Labellings.Statistic;
+import org.heschl.stats.linalg.Vectors;
 
 /**
  * The least-squares fit of a contrast's labels on the principal components, for all labellings at
@@ -118,7 +119,7 @@ public final class Discriminant {
     float[][] axes = principal.axes();
     float[] pattern = new float[axes[0].length];
     double length =
-        Math.max(Double.MIN_NORMAL, Math.sqrt(Scatter.dot(weights, weights, components)));
+        Math.max(Double.MIN_NORMAL, Math.sqrt(Vectors.dot(weights, weights, components)));
     for (int k = components - 1; k >= 0; k--) {
       RowProducts.INSTANCE.addScaled((float) (weights[k] / length), axes[k], 0, pattern);
     }

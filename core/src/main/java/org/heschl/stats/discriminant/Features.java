@@ -1,6 +1,5 @@
 package org.heschl.stats.discriminant;
 
-import java.util.List;
 import org.heschl.parallel.Workers;
 
 /**
@@ -34,16 +33,12 @@ public final class Features {
     rows = values.length / columns;
     sums = new float[rows * channels];
     squares = new float[rows * channels];
-    List<Boolean> varying =
-        workers.map((channels + CHANNELS_PER_TASK - 1) / CHANNELS_PER_TASK, this::standardise);
-    varies = varying.contains(true);
+    varies = workers.mapParts(channels, CHANNELS_PER_TASK, this::standardise).contains(true);
   }
 
-  /** Tells whether any of the task's features varies. */
-  private boolean standardise(int task) {
-    int first = task * CHANNELS_PER_TASK;
-    int count = Math.min(CHANNELS_PER_TASK, channels - first);
-    double[] totals = new double[count * frequencies];
+  /** Tells whether any feature of these channels varies. */
+  private boolean standardise(int first, int end) {
+    double[] totals = new double[(end - first) * frequencies];
     double[] squareTotals = new double[totals.length];
     for (int row = 0; row < rows; row++) {
       addMoments(at(row, first), totals, squareTotals);

@@ -1,6 +1,7 @@
 package org.heschl.stats.discriminant;
 
 import org.heschl.kernel.linalg.Multiples;
+import org.heschl.stats.linalg.Vectors;
 
 /**
  * The centre and the Cholesky factor L of some samples' scatter, Z'Z = L L'. Whitened, the samples
@@ -38,16 +39,16 @@ final class Scatter {
   private void addRow(int j, double[][] columns) {
     double[] row = factor[j];
     for (int k = 0; k <= j; k++) {
-      row[k] = dot(columns[j], columns[k], columns[j].length);
+      row[k] = Vectors.dot(columns[j], columns[k], columns[j].length);
     }
     substitute(row, j);
-    double rest = row[j] - dot(row, row, j);
+    double rest = row[j] - Vectors.dot(row, row, j);
     row[j] = rest > DEPENDENT * row[j] ? 1 / Math.sqrt(rest) : 0;
   }
 
   private void substitute(double[] x, int count) {
     for (int j = 0; j < count; j++) {
-      x[j] = (x[j] - dot(factor[j], x, j)) * factor[j][j];
+      x[j] = (x[j] - Vectors.dot(factor[j], x, j)) * factor[j][j];
     }
   }
 
@@ -83,16 +84,5 @@ final class Scatter {
       Multiples.add(1.0 / samples.length, sample, mean);
     }
     return mean;
-  }
-
-  /** Two sums, so that an addition need not wait for the last. */
-  static double dot(double[] a, double[] b, int count) {
-    double even = count % 2 == 0 ? 0 : a[count - 1] * b[count - 1];
-    double odd = 0;
-    for (int j = 1; j < count; j += 2) {
-      even += a[j - 1] * b[j - 1];
-      odd += a[j] * b[j];
-    }
-    return even + odd;
   }
 }

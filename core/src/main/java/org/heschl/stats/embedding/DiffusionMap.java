@@ -1,12 +1,13 @@
 package org.heschl.stats.embedding;
 
 import java.util.Arrays;
+import org.heschl.kernel.linalg.Multiples;
 import org.heschl.kernel.linalg.PaddedRows;
 import org.heschl.kernel.linalg.PaddedRows.RankTwo;
 import org.heschl.stats.Pairs;
 import org.heschl.stats.linalg.SymmetricEigen;
 import org.heschl.stats.linalg.SymmetricEigen.Eigenpairs;
-import org.heschl.stats.linalg.Tridiagonal;
+import org.heschl.stats.linalg.Vectors;
 
 /**
  * The diffusion map of a connectivity matrix. The matrix is thinned to its strongest positive
@@ -89,7 +90,7 @@ public final class DiffusionMap {
       deflated[i][i] = 1;
     }
     kernel.updateAndSum(deflated, size, size, new RankTwo(zeros, zeros, zeros, zeros), ones, sums);
-    double total = Tridiagonal.dot(sums, ones, size);
+    double total = Vectors.dot(sums, ones, size);
     for (int i = 0; i < size; i++) {
       factors[i] = 1 / Math.sqrt(sums[i]);
       trivial[i] = Math.sqrt(sums[i] / total);
@@ -139,10 +140,7 @@ public final class DiffusionMap {
   private void diffuse() {
     kernel.multiply(mapped, deflated, size, spare);
     for (int d = 0; d < dimensions; d++) {
-      double overlap = Tridiagonal.dot(mapped[d], trivial, size);
-      for (int i = 0; i < size; i++) {
-        spare[d][i] += overlap * trivial[i];
-      }
+      Multiples.add(Vectors.dot(mapped[d], trivial, size), trivial, spare[d], size);
     }
     double[][] product = spare;
     spare = mapped;
@@ -161,7 +159,7 @@ public final class DiffusionMap {
     }
     for (int d = 0; d < dimensions; d++) {
       for (int i = 0; i < size; i++) {
-        mapped[d][i] = Tridiagonal.dot(overlaps[d], vectors[i], size - 1);
+        mapped[d][i] = Vectors.dot(overlaps[d], vectors[i], size - 1);
       }
     }
   }

@@ -124,21 +124,10 @@ public record Nmf(double[][] weights, double[][] components) {
     double[][] dots = new double[a.length][b.length];
     for (int i = 0; i < a.length; i++) {
       for (int j = 0; j < b.length; j++) {
-        dots[i][j] = dot(a[i], b[j]);
+        dots[i][j] = Vectors.dot(a[i], b[j]);
       }
     }
     return dots;
-  }
-
-  /** Two sums, so that an addition need not wait for the last. */
-  private static double dot(double[] a, double[] b) {
-    double even = a.length % 2 == 0 ? 0 : a[a.length - 1] * b[a.length - 1];
-    double odd = 0;
-    for (int k = 0; k < a.length - 1; k += 2) {
-      even += a[k] * b[k];
-      odd += a[k + 1] * b[k + 1];
-    }
-    return even + odd;
   }
 
   private static double[][] multiply(double[][] a, double[][] b) {

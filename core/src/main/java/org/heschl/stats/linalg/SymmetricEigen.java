@@ -145,7 +145,7 @@ public final class SymmetricEigen {
   }
 
   private static void completeChange(double[] u, double[] p, int k, double[] w) {
-    double half = Tridiagonal.dot(u, p, k) / 2;
+    double half = Vectors.dot(u, p, k) / 2;
     for (int j = 0; j < k; j++) {
       w[j] = p[j] - half * u[j];
     }

@@ -1,6 +1,7 @@
 package org.heschl.stats.linalg;
 
 import java.util.Arrays;
+import org.heschl.kernel.linalg.Multiples;
 import org.heschl.kernel.linalg.PaddedRows;
 import org.heschl.stats.SplitMix;
 
@@ -8,7 +9,7 @@ import org.heschl.stats.SplitMix;
  * The largest eigenvalues of a symmetric tridiagonal matrix T, by multisection, and their vectors,
  * by inverse iteration. Fill {@link #diagonal} and {@link #off}, then call {@link #solve}.
  */
-public final class Tridiagonal {
+final class Tridiagonal {
   /**
    * How narrowly an eigenvalue is bracketed, as a share of the norm. The shift then stays well
    * outside rounding error, so that inverse iteration favours no vector of a repeated eigenvalue.
@@ -126,14 +127,10 @@ public final class Tridiagonal {
     for (int earlier = 0; earlier < d; earlier++) {
       // Farther apart, vectors come out orthogonal by themselves, to rounding error over the gap.
       if (upper[earlier] - upper[d] < 1e-3) {
-        double[] other = vectors[earlier];
-        double overlap = dot(vector, other, size);
-        for (int i = 0; i < size; i++) {
-          vector[i] -= overlap * other[i];
-        }
+        Multiples.add(-Vectors.dot(vector, vectors[earlier]), vectors[earlier], vector);
       }
     }
-    double factor = 1 / Math.sqrt(dot(vector, vector, size));
+    double factor = 1 / Math.sqrt(Vectors.dot(vector, vector, size));
     for (int i = 0; i < size; i++) {
       vector[i] *= factor;
     }
@@ -143,14 +140,6 @@ public final class Tridiagonal {
     double sum = diagonal[0] * vector[0] * vector[0];
     for (int i = 1; i < size; i++) {
       sum += vector[i] * (diagonal[i] * vector[i] + 2 * off[i] * vector[i - 1]);
-    }
-    return sum;
-  }
-
-  public static double dot(double[] a, double[] b, int length) {
-    double sum = 0;
-    for (int i = 0; i < length; i++) {
-      sum += a[i] * b[i];
     }
     return sum;
   }

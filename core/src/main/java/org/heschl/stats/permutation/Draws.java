@@ -4,6 +4,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.function.LongConsumer;
 import java.util.function.Supplier;
+import org.heschl.kernel.linalg.Multiples;
 import org.heschl.parallel.Workers;
 
 /**
@@ -43,17 +44,17 @@ public record Draws(int count, int batch, Workers workers, LongConsumer progress
    */
   public double[] sum(int length, Supplier<Summer> summers) {
     OrderedSum total = new OrderedSum(length);
-    workers.forEach(
-        (count + BLOCK - 1) / BLOCK,
+    workers.forEachPart(
+        count,
+        BLOCK,
         summers,
-        (summer, block) -> {
+        (summer, from, to) -> {
           double[] part = new double[length];
-          int end = Math.min(count, (block + 1) * BLOCK);
-          for (int first = block * BLOCK; first < end; first += batch) {
-            summer.draw(first, Math.min(batch, end - first), part);
+          for (int first = from; first < to; first += batch) {
+            summer.draw(first, Math.min(batch, to - first), part);
           }
-          total.add(block, part);
-          progress.accept(end - block * BLOCK);
+          total.add(from / BLOCK, part);
+          progress.accept(to - from);
         });
     return total.sums;
   }
@@ -70,9 +71,7 @@ public record Draws(int count, int batch, Workers workers, LongConsumer progress
     synchronized void add(int block, double[] part) {
       waiting.put(block, part);
       for (double[] next = waiting.remove(added); next != null; next = waiting.remove(++added)) {
-        for (int i = 0; i < sums.length; i++) {
-          sums[i] += next[i];
-        }
+        Multiples.add(1, next, sums);
       }
     }
   }

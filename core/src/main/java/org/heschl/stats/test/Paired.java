@@ -36,13 +36,17 @@ public record Paired(double[] x, double[] y) {
     return new Paired(Ranks.of(x), Ranks.of(y));
   }
 
-  /** The correlation's two-sided p, from t = r sqrt((n - 2) / (1 - r^2)). */
+  /** The correlation's two-sided p. */
   public double pValue() {
-    double r = correlation();
+    return pOfCorrelation(correlation(), count());
+  }
+
+  /** The two-sided p of an r among n independent items, from t = r sqrt((n - 2) / (1 - r^2)). */
+  public static double pOfCorrelation(double r, double n) {
     if (Double.isNaN(r)) {
       return r;
     }
-    double t = Math.abs(r) * Math.sqrt((count() - 2) / Math.max(1 - r * r, 0));
-    return 2 * TDistribution.of(count() - 2).survivalProbability(t);
+    double t = Math.abs(r) * Math.sqrt((n - 2) / Math.max(1 - r * r, 1e-300));
+    return 2 * TDistribution.of(n - 2).survivalProbability(t);
   }
 }

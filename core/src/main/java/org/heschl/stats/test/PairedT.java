@@ -18,7 +18,7 @@ public record PairedT(
     if (Arrays.stream(differences).distinct().count() < 2) {
       return new PairedT(mean, Double.NaN, Double.NaN, Double.NaN, df, Double.NaN);
     }
-    double error = Summary.sd(differences) / Math.sqrt(n);
+    double error = Summary.standardError(differences);
     TDistribution student = TDistribution.of(df);
     double margin = student.inverseSurvivalProbability(0.025) * error;
     double t = mean / error;

@@ -11,7 +11,9 @@ import java.util.List;
 import java.util.Map;
 import org.apache.commons.statistics.distribution.FDistribution;
 import org.heschl.parallel.Workers;
+import org.heschl.stats.Groups;
 import org.heschl.stats.timeseries.Missing.Runs;
+import us.hebi.matlab.mat.types.Sources;
 
 /**
  * Granger tests between all series of different owners. From x to y, g = ln(RSS0 / RSS1): RSS0 is
@@ -48,7 +50,8 @@ public final class Granger {
    */
   public static Granger between(double[][] series, int[] owners, int order, Workers workers) {
     List<Map.Entry<BitSet, List<Integer>>> groups =
-        new ArrayList<>(Missing.groups(series).entrySet());
+        new ArrayList<>(
+            Groups.ofIndices(series.length, s -> Missing.present(series[s])).entrySet());
     Granger tests = new Granger(order, owners, groups.size());
     for (int a = 0; a < groups.size(); a++) {
       List<Integer> first = groups.get(a).getValue();
@@ -79,9 +82,11 @@ public final class Granger {
       int[] indices = members.stream().mapToInt(member -> member).toArray();
       return new Side(
           indices,
-          workers.map(
-              (indices.length + WIDTH - 1) / WIDTH,
-              block -> LagBlock.of(scores(series, part(indices, block, WIDTH)), order, rows)));
+          workers.mapParts(
+              indices.length,
+              WIDTH,
+              (from, to) ->
+                  LagBlock.of(scores(series, Arrays.copyOfRange(indices, from, to)), order, rows)));
     }
   }
 
@@ -118,14 +123,12 @@ public final class Granger {
     }
 
     void testAll() {
-      workers.forEach(
-          (sources.members.length + SOURCES - 1) / SOURCES,
-          () -> sums.new Sources(),
-          this::testPart);
+      workers.forEachPart(
+          sources.members.length, SOURCES, () -> sums.new Sources(), this::testPart);
     }
 
-    private void testPart(LaggedSums.Sources work, int part) {
-      int[] members = part(sources.members, part, SOURCES);
+    private void testPart(LaggedSums.Sources work, int from, int to) {
+      int[] members = Arrays.copyOfRange(sources.members, from, to);
       double[][] scores = scores(series, members);
       work.set(scores);
       GrangerPairs pairs = new GrangerPairs(order);
@@ -133,7 +136,7 @@ public final class Granger {
       for (int block = 0; block < spectra.size(); block++) {
         int[] partners = part(targets.members, block, WIDTH);
         boolean met = false;
-        for (int s = 0, place = part * SOURCES; s < members.length; s++, place++) {
+        for (int s = 0, place = from; s < members.length; s++, place++) {
           if (hasPair(members[s], partners)) {
             if (!met) {
               work.meet(spectra.get(block));

@@ -1,10 +1,6 @@
 package org.heschl.stats.timeseries;
 
-import java.util.ArrayList;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
-import java.util.List;
-import java.util.Map;
 import java.util.stream.IntStream;
 
 /** Series in which NaN marks a missing sample. A sample keeps its place in time. */
@@ -52,15 +48,6 @@ public final class Missing {
       series[t] = samples.get(t) ? taken[i++] : filler;
     }
     return series;
-  }
-
-  /** The indices of the series, grouped by the samples that they have, in order of appearance. */
-  static Map<BitSet, List<Integer>> groups(double[][] series) {
-    Map<BitSet, List<Integer>> groups = new LinkedHashMap<>();
-    for (int s = 0; s < series.length; s++) {
-      groups.computeIfAbsent(present(series[s]), key -> new ArrayList<>()).add(s);
-    }
-    return groups;
   }
 
   /**

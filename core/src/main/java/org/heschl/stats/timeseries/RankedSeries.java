@@ -23,18 +23,19 @@ record RankedSeries(double[] u, float[] re, float[] im) {
       int count, int length, IntFunction<double[]> series, Workers workers) {
     LaneFft transform = new LaneFft(length);
     RankedSeries[] ranked = new RankedSeries[count];
-    workers.forEach(
-        (count + LANES - 1) / LANES,
+    workers.forEachPart(
+        count,
+        LANES,
         transform::newBuffer,
-        (buffer, batch) -> {
+        (buffer, from, to) -> {
           List<double[]> scores = new ArrayList<>();
-          for (int s = batch * LANES; s < Math.min(count, (batch + 1) * LANES); s++) {
+          for (int s = from; s < to; s++) {
             scores.add(rankScores(series.apply(s)));
             fillLane(buffer, transform, s % LANES, scores.get(s % LANES));
           }
           transform.forward(buffer);
           for (int lane = 0; lane < scores.size(); lane++) {
-            ranked[batch * LANES + lane] =
+            ranked[from + lane] =
                 new RankedSeries(
                     scores.get(lane),
                     bins(buffer, lane, length),

@@ -68,6 +68,22 @@ public final class Series {
     return Arrays.stream(series).map(value -> value - mean).toArray();
   }
 
+  /** At each place, the mean of those series that have a value there; NaN if none has. */
+  public static double[] meanOf(int length, List<double[]> series) {
+    double[] means = new double[length];
+    int[] counts = new int[length];
+    for (double[] one : series) {
+      for (int t = 0; t < length; t++) {
+        if (!Double.isNaN(one[t])) {
+          means[t] += one[t];
+          counts[t]++;
+        }
+      }
+    }
+    Arrays.setAll(means, t -> means[t] / counts[t]);
+    return means;
+  }
+
   /** Some series one after another, with so many missing samples between each and the next. */
   public static double[] joined(List<double[]> parts, int gap) {
     if (parts.size() == 1) {

@@ -1,13 +1,12 @@
 package org.heschl.stats.timeseries;
 
-import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.BitSet;
-import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import org.apache.commons.statistics.distribution.TDistribution;
 import org.heschl.parallel.Workers;
+import org.heschl.stats.Groups;
+import org.heschl.stats.test.Paired;
 
 /**
  * Spearman's correlation of two time series, over the samples that both have. All is NaN if those
@@ -26,12 +25,12 @@ public record Spearman(double rho, double p, double effectiveSamples, double cal
   /** Tests pairs among series of one length, in which NaN marks a missing sample. */
   public static List<Spearman> of(double[][] series, List<SeriesPair> pairs, Workers workers) {
     List<BitSet> present = Arrays.stream(series).map(Missing::present).toList();
-    Map<BitSet, List<Integer>> bySamples = new LinkedHashMap<>();
-    for (int p = 0; p < pairs.size(); p++) {
-      BitSet common =
-          Missing.common(present.get(pairs.get(p).first()), present.get(pairs.get(p).second()));
-      bySamples.computeIfAbsent(common, key -> new ArrayList<>()).add(p);
-    }
+    Map<BitSet, List<Integer>> bySamples =
+        Groups.ofIndices(
+            pairs.size(),
+            p ->
+                Missing.common(
+                    present.get(pairs.get(p).first()), present.get(pairs.get(p).second())));
     Spearman[] tests = new Spearman[pairs.size()];
     Arrays.fill(tests, UNDEFINED);
     bySamples.forEach(
@@ -66,7 +65,8 @@ public record Spearman(double rho, double p, double effectiveSamples, double cal
       return UNDEFINED;
     }
     double effective = Math.max(3, Math.min(n, 1 + 1 / meanSquareOverShifts(powerX, powerY, n)));
-    return new Spearman(rho, twoSided(rho, n), effective, twoSided(rho, effective));
+    return new Spearman(
+        rho, Paired.pOfCorrelation(rho, n), effective, Paired.pOfCorrelation(rho, effective));
   }
 
   /** By Parseval's theorem, the sum over all n bins of |Ux|^2 |Uy|^2 / n^4: nothing is shifted. */
@@ -81,10 +81,5 @@ public record Spearman(double rho, double p, double effectiveSamples, double cal
       power[f] = x.re()[f] * x.re()[f] + x.im()[f] * x.im()[f];
     }
     return power;
-  }
-
-  private static double twoSided(double rho, double samples) {
-    double t = Math.abs(rho) * Math.sqrt((samples - 2) / Math.max(1 - rho * rho, 1e-300));
-    return 2 * TDistribution.of(samples - 2).survivalProbability(t);
   }
 }

@@ -134,13 +134,14 @@ public final class WindowedGranger {
    */
   public void forEachLink(int count, Workers workers, LongConsumer progress, Visitor visitor) {
     int atOnce = 3; // So many series stay in the L2 cache while all later ones pass by.
-    workers.forEach(
-        (count + atOnce - 1) / atOnce,
+    workers.forEachPart(
+        count,
+        atOnce,
         this::newPair,
-        (pair, task) -> {
+        (pair, from, to) -> {
           int pairs = 0;
-          for (int b = task * atOnce + 1; b < count; b++) {
-            for (int a = task * atOnce; a < Math.min(b, (task + 1) * atOnce); a++, pairs++) {
+          for (int b = from + 1; b < count; b++) {
+            for (int a = from; a < Math.min(b, to); a++, pairs++) {
               List<Link> both = pair.test(a, b);
               visitor.accept(a, b, both.get(0));
               visitor.accept(b, a, both.get(1));

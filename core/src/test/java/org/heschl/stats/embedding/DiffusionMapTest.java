@@ -11,7 +11,7 @@ import java.util.stream.IntStream;
 import org.heschl.kernel.linalg.PaddedRows;
 import org.heschl.stats.Pairs;
 import org.heschl.stats.embedding.DiffusionMap.Parameters;
-import org.heschl.stats.linalg.Tridiagonal;
+import org.heschl.stats.linalg.Vectors;
 import org.junit.jupiter.api.Test;
 
 class DiffusionMapTest {
@@ -78,7 +78,7 @@ class DiffusionMapTest {
         double[] expected = new double[20];
         for (int e = 0; e < 19; e++) {
           for (int i = 0; i < 20; i++) {
-            expected[i] += coordinates[e][i] * Tridiagonal.dot(own.vectors()[e], basis[d], 20);
+            expected[i] += coordinates[e][i] * Vectors.dot(own.vectors()[e], basis[d], 20);
           }
         }
         assertThat(mapped[d]).containsExactly(expected, within(1e-10));

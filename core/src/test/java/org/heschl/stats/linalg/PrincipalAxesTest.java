@@ -29,7 +29,7 @@ class PrincipalAxesTest {
 
     assertThat(axes.length).isEqualTo(Math.min(count, columns));
     for (int axis = 0; axis < axes.length; axis++) {
-      double sign = Math.signum(Tridiagonal.dot(axes[axis], expected.getColumn(axis), columns));
+      double sign = Math.signum(Vectors.dot(axes[axis], expected.getColumn(axis), columns));
       assertThat(axes[axis])
           .containsExactly(
               expected.getColumnVector(axis).mapMultiply(sign).toArray(), within(2e-5));
@@ -44,7 +44,7 @@ class PrincipalAxesTest {
     assertThat(axes.length).isEqualTo(rank);
     for (int a = 0; a < rank; a++) {
       for (int b = 0; b <= a; b++) {
-        assertThat(Tridiagonal.dot(axes[a], axes[b], 60)).isCloseTo(a == b ? 1 : 0, within(1e-5));
+        assertThat(Vectors.dot(axes[a], axes[b], 60)).isCloseTo(a == b ? 1 : 0, within(1e-5));
       }
     }
   }
