@@ -1,34 +1,22 @@
 package org.heschl.analysis.intersubject;
 
 import static org.heschl.analysis.intersubject.IntersubjectOptions.ALPHA;
-import static org.heschl.analysis.intersubject.IntersubjectOptions.BANDS;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.ORDER;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.PARTS;
-import static org.heschl.analysis.intersubject.IntersubjectOptions.TRIM;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.WINDOW_ORDER;
-import static org.heschl.analysis.intersubject.IntersubjectOptions.WINDOW_RATE;
 
-import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
-import org.heschl.analysis.intersubject.IntersubjectOptions.NamedBand;
 import org.heschl.analysis.intersubject.IntersubjectOptions.Part;
 import org.heschl.analysis.intersubject.IntersubjectTables.Condition;
-import org.heschl.analysis.intersubject.Listening.Cut;
+import org.heschl.analysis.intersubject.Listening.Envelopes;
 import org.heschl.analysis.intersubject.ParticipantSeries.Contact;
-import org.heschl.analysis.intersubject.ParticipantSeries.RunSeries;
 import org.heschl.pipeline.Outputs;
-import org.heschl.recording.Channel;
+import org.heschl.preprocess.Prepared;
 import org.heschl.recording.Numbers;
-import org.heschl.recording.Recording;
-import org.heschl.signal.Band;
-import org.heschl.signal.filter.BandEnvelopes;
-import org.heschl.signal.filter.BandEnvelopes.Wanted;
-import org.heschl.signal.filter.Sampling;
 import org.heschl.stats.timeseries.SeriesPair;
 import org.jspecify.annotations.Nullable;
 
@@ -55,54 +43,28 @@ public final class IntersubjectMethod {
       List<Passage> task, List<Passage> rest, Settings settings, Context context) {
     boolean within = !rest.isEmpty() && settings.get(PARTS).contains(Part.WITHIN);
     Listening listening = new Listening(task, rest, within, settings, context);
-    List<Channel> channels = listening.prepared.channels();
-    List<Band> bands = settings.get(BANDS).stream().map(NamedBand::band).toList();
 
-    // 1. Each run's envelopes: of every band at 10 Hz, and a faster one of the flow band for step
-    // 5.
-    List<List<RunSeries>> slow = List.of(new ArrayList<>(), new ArrayList<>());
-    List<List<double[][]>> fast = List.of(new ArrayList<>(), new ArrayList<>());
-    BandEnvelopes envelopes = new BandEnvelopes(context.workers());
-    try (Progress.Stage stage =
-        context.stage("envelopes", listening.sampleCount() * channels.size() * bands.size())) {
-      for (int condition = 0; condition < listening.conditions.size(); condition++) {
-        for (Cut cut : listening.conditions.get(condition)) {
-          Recording signal = cut.run().signal();
-          List<Wanted> wanted = new ArrayList<>();
-          bands.forEach(band -> wanted.add(new Wanted(band, cut.times())));
-          if (within) {
-            wanted.add(
-                new Wanted(
-                    bands.get(IntersubjectOptions.flowBand(settings)),
-                    Sampling.regular(signal, settings.get(WINDOW_RATE), settings.get(TRIM))));
-          }
-          double[][][] made = envelopes.of(signal, cut.run()::breaks, wanted, stage::advance);
-          slow.get(condition)
-              .add(new RunSeries(cut.passage().name(), Arrays.copyOf(made, bands.size())));
-          fast.get(condition).add(made[made.length - 1]);
-        }
-      }
-    }
+    // 1. Each run's envelopes: of every band, and a faster one of the flow band for step 5.
+    List<Envelopes> envelopes = listening.envelopes();
+    Envelopes during = envelopes.get(0);
+    Envelopes control = rest.isEmpty() ? new Envelopes(List.of(), List.of()) : envelopes.get(1);
 
     // 5. Granger links within the brain, in windows of the task against windows of rest.
     WithinLinks links =
         within
             ? WithinBrain.compare(
-                fast.get(0),
-                fast.get(1),
+                during.fast(),
+                control.fast(),
                 IntersubjectOptions.windowSamples(settings),
                 settings.get(WINDOW_ORDER),
                 context)
             : null;
+
+    Prepared prepared = listening.prepared;
     List<Contact> contacts =
-        channels.stream().map(channel -> new Contact(channel.name(), channel.position())).toList();
+        prepared.channels().stream().map(c -> new Contact(c.name(), c.position())).toList();
     return new ParticipantSeries(
-        context.participant(),
-        listening.prepared.rateHz(),
-        contacts,
-        slow.get(0),
-        slow.get(1),
-        links);
+        context.participant(), prepared.rateHz(), contacts, during.slow(), control.slow(), links);
   }
 
   /**

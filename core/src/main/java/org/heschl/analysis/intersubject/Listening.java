@@ -7,6 +7,7 @@ import static org.heschl.analysis.intersubject.IntersubjectOptions.WINDOW;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.WINDOW_RATE;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -14,14 +15,20 @@ import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.heschl.analysis.Context;
+import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.intersubject.IntersubjectOptions.NamedBand;
+import org.heschl.analysis.intersubject.ParticipantSeries.RunSeries;
 import org.heschl.preprocess.Prepared;
 import org.heschl.preprocess.PreparedRun;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Numbers;
+import org.heschl.recording.Recording;
 import org.heschl.recording.Table;
+import org.heschl.signal.Band;
 import org.heschl.signal.Breaks;
+import org.heschl.signal.filter.BandEnvelopes;
+import org.heschl.signal.filter.BandEnvelopes.Wanted;
 import org.heschl.signal.filter.Sampling;
 
 /** A participant's task and rest, prepared with the same channels and found fit for the method. */
@@ -29,7 +36,7 @@ final class Listening {
   private static final double LEAST_SECONDS = 30;
 
   /** A passage, prepared and cut out, with the times of its envelopes at 10 Hz. */
-  record Cut(Passage passage, PreparedRun run, Sampling times) {
+  private record Cut(Passage passage, PreparedRun run, Sampling times) {
     double seconds(Breaks breaks) {
       return times.seconds(breaks, run.signal().samplingRateHz());
     }
@@ -38,6 +45,14 @@ final class Listening {
       return times.unsettledSeconds(breaks, run.signal().samplingRateHz());
     }
   }
+
+  /**
+   * The envelopes of one condition's runs.
+   *
+   * @param slow of every band, at 10 Hz
+   * @param fast of the flow band at the rate of the windows, if any are wanted
+   */
+  record Envelopes(List<RunSeries> slow, List<double[][]> fast) {}
 
   private final List<Passage> passages;
   private final Settings settings;
@@ -48,7 +63,7 @@ final class Listening {
   final Prepared prepared;
 
   /** The runs of the task and then, if there are any, those of the rest. */
-  final List<List<Cut>> conditions;
+  private final List<List<Cut>> conditions;
 
   /** {@code windows} tells whether the links within the brain will be measured. */
   Listening(
@@ -70,11 +85,36 @@ final class Listening {
     conditions.forEach(this::recordLosses);
   }
 
-  long sampleCount() {
-    return conditions.stream()
-        .flatMap(List::stream)
-        .mapToLong(cut -> cut.run.signal().sampleCount())
-        .sum();
+  /** The envelopes of the task and then, if there is one, those of the rest. */
+  List<Envelopes> envelopes() {
+    long samples =
+        conditions.stream()
+            .flatMap(List::stream)
+            .mapToLong(cut -> cut.run.signal().sampleCount())
+            .sum();
+    long steps = samples * prepared.channels().size() * settings.get(BANDS).size();
+    BandEnvelopes maker = new BandEnvelopes(context.workers());
+    try (Progress.Stage stage = context.stage("envelopes", steps)) {
+      return conditions.stream().map(cuts -> envelopes(cuts, maker, stage)).toList();
+    }
+  }
+
+  private Envelopes envelopes(List<Cut> cuts, BandEnvelopes maker, Progress.Stage stage) {
+    List<Band> bands = settings.get(BANDS).stream().map(NamedBand::band).toList();
+    Envelopes all = new Envelopes(new ArrayList<>(), new ArrayList<>());
+    for (Cut cut : cuts) {
+      Recording signal = cut.run.signal();
+      List<Wanted> wanted = new ArrayList<>();
+      bands.forEach(band -> wanted.add(new Wanted(band, cut.times)));
+      if (windows) {
+        Sampling times = Sampling.regular(signal, settings.get(WINDOW_RATE), settings.get(TRIM));
+        wanted.add(new Wanted(bands.get(IntersubjectOptions.flowBand(settings)), times));
+      }
+      double[][][] made = maker.of(signal, cut.run::breaks, wanted, stage::advance);
+      all.slow.add(new RunSeries(cut.passage.name(), Arrays.copyOf(made, bands.size())));
+      all.fast.add(made[made.length - 1]);
+    }
+    return all;
   }
 
   private List<List<Cut>> cut(Prepared signals) {

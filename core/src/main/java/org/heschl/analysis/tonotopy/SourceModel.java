@@ -67,6 +67,10 @@ final class SourceModel {
                     "Use the original MEG file, or analyse the channels with --sites channels."));
   }
 
+  List<Cortex> cortices() {
+    return head.anatomy().hemispheres();
+  }
+
   /** The order of compensation that its gain has. */
   int grade() {
     return grade;

@@ -27,11 +27,6 @@ final class ToneEvents {
   /** A smaller number is a trigger code, or in kHz. */
   private static final double LOWEST_AUDIBLE_HZ = 16;
 
-  /** A best frequency must lie between two others. */
-  private static final int FEWEST_FREQUENCIES = 3;
-
-  private static final int MOST_FREQUENCIES = 256;
-
   /** With the margin that preparation adds, a minute: more than any filter reaches. */
   private static final double REACH_S = 30;
 
@@ -146,21 +141,5 @@ final class ToneEvents {
             .toArray();
     return new Tones(events.stream().mapToDouble(Event::onsetS).toArray(), hz)
         .where(k -> hz[k] > 0 && Double.isFinite(hz[k]));
-  }
-
-  /** Checks that so many frequencies can be the rows of a field. */
-  static void requireRows(int rows, String source) {
-    if (rows < FEWEST_FREQUENCIES || rows > MOST_FREQUENCIES) {
-      throw new InputException(
-          source,
-          "its usable tones have %s, and a receptive field needs from %s to %s"
-              .formatted(
-                  rows == 1 ? "1 frequency" : rows + " different frequencies",
-                  FEWEST_FREQUENCIES,
-                  MOST_FREQUENCIES),
-          rows > MOST_FREQUENCIES
-              ? "Round the frequencies to a common scale, such as quarter octaves."
-              : "Play the train of 'heschl stimulus', and check which time is marked bad.");
-    }
   }
 }

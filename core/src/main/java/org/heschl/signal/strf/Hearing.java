@@ -22,6 +22,19 @@ public record Hearing(List<Timeline> runs) {
     return new Tones(onsetsS.build().toArray(), frequenciesHz.build().toArray());
   }
 
+  /** How many tones were played, usable or not. */
+  public int toneCount() {
+    return runs.stream().mapToInt(Timeline::toneCount).sum();
+  }
+
+  /** The time outside the runs' own breaks. */
+  public double cleanSeconds() {
+    return runs.stream()
+        .map(Timeline::signals)
+        .mapToDouble(s -> s.shared().cleanSamples() / s.rateHz())
+        .sum();
+  }
+
   public boolean hasSilence() {
     return runs.stream().anyMatch(run -> run.silenceCount() > 0);
   }
@@ -33,7 +46,7 @@ public record Hearing(List<Timeline> runs) {
     return runs.stream().allMatch(run -> run.circleS() * shifts.fraction(0) >= Timeline.HISTORY_S);
   }
 
-  int siteCount() {
+  public int siteCount() {
     return runs.get(0).signals().breaks().size();
   }
 

@@ -93,6 +93,10 @@ public final class Timeline {
     return usable;
   }
 
+  int toneCount() {
+    return heard.count();
+  }
+
   int silenceCount() {
     return silences.size();
   }

@@ -11,7 +11,6 @@ import org.heschl.analysis.tonotopy.Anatomy;
 import org.heschl.analysis.tonotopy.NoiseSource;
 import org.heschl.analysis.tonotopy.ToneRuns;
 import org.heschl.analysis.tonotopy.ToneRuns.Head;
-import org.heschl.analysis.tonotopy.TonotopyMethod;
 import org.heschl.analysis.tonotopy.TonotopyOptions;
 import org.heschl.format.Limits;
 import org.heschl.format.fif.Fif;
@@ -27,7 +26,7 @@ public record ParticipantFiles(Input input, Input.Participant participant, Setti
 
   private boolean wantsSources(List<Recording> runs) {
     return settings.get(TonotopyOptions.SITES) == TonotopyOptions.Sites.AUTO
-        && TonotopyMethod.analysesMeg(runs.get(0), settings);
+        && ToneRuns.analysesMeg(runs.get(0), settings);
   }
 
   private Optional<HeadFiles> head(List<Recording> runs) {
@@ -53,7 +52,7 @@ public record ParticipantFiles(Input input, Input.Participant participant, Setti
                         ? 1
                         : 2 * files.surface(0).toFile().length() / SURFACE_BYTES_PER_SITE)
             .orElse(0L);
-    return TonotopyMethod.memoryBytes(runs, sites, settings);
+    return ToneRuns.memoryBytes(runs, sites, settings);
   }
 
   /** Opens everything for the length of a step. */
