@@ -2,7 +2,6 @@ package org.heschl.source;
 
 import java.util.Arrays;
 import java.util.List;
-import org.heschl.kernel.linalg.Multiples;
 import org.heschl.parallel.Workers;
 
 /**
@@ -129,16 +128,16 @@ final class Envelope {
     double[] mean = new double[4];
     for (int k = 0; k < DIRECTIONS; k++) {
       findSpoke(centre, points[k], spokes[k]);
-      Multiples.add(weights[k], spokes[k], mean);
+      addSpoke(weights[k], spokes[k], mean);
     }
     double[][] normal = new double[3][4];
     for (int k = 0; k < DIRECTIONS; k++) {
       double[] spoke = spokes[k];
-      Multiples.add(-1, mean, spoke);
+      addSpoke(-1, mean, spoke);
       double weight = weights[k] * weights[k];
-      Multiples.add(weight * spoke[0], spoke, normal[0]);
-      Multiples.add(weight * spoke[1], spoke, normal[1]);
-      Multiples.add(weight * spoke[2], spoke, normal[2]);
+      addSpoke(weight * spoke[0], spoke, normal[0]);
+      addSpoke(weight * spoke[1], spoke, normal[1]);
+      addSpoke(weight * spoke[2], spoke, normal[2]);
     }
     return solve(normal);
   }
@@ -152,6 +151,13 @@ final class Envelope {
     spoke[0] = x * shrink;
     spoke[1] = y * shrink;
     spoke[2] = z * shrink;
+  }
+
+  private static void addSpoke(double factor, double[] spoke, double[] sums) {
+    sums[0] += factor * spoke[0];
+    sums[1] += factor * spoke[1];
+    sums[2] += factor * spoke[2];
+    sums[3] += factor * spoke[3];
   }
 
   /** Solves three equations, each row ending in its right-hand side, by Cramer's rule. */

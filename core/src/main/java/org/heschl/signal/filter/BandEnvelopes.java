@@ -190,9 +190,14 @@ public final class BandEnvelopes {
     float[] scratch = SpareArrays.take(Math.max(length, Hilbert.scratchLength(count)));
     Butterworth filter = Butterworth.bandPass(4, task.band, rateHz);
     filter.filter(task.group.lanes, start, count, padding, band);
-    plans
-        .computeIfAbsent(new Shape(count, task.band, rateHz), key -> new Hilbert(count, filter))
-        .envelope(band, scratch);
+    // A channel with holes of its own has lengths that no other will need, so their plans are not
+    // kept.
+    Hilbert plan =
+        task.group.channels.length == 1
+            ? new Hilbert(count, filter)
+            : plans.computeIfAbsent(
+                new Shape(count, task.band, rateHz), key -> new Hilbert(count, filter));
+    plan.envelope(band, scratch);
     for (int w = 0; w < values.length; w++) {
       if (wanted.get(w).band.equals(task.band)) {
         Sampling times = wanted.get(w).times;
