@@ -74,7 +74,6 @@ class ArchitectureTest {
         .should()
         .onlyDependOnClassesThat(
             resideInAnyPackage(packages).or(resideOutsideOfPackage("org.heschl..")))
-        .allowEmptyShould(layer.equals("response"))
         .check(SOURCE);
   }
 
