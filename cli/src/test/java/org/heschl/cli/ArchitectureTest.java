@@ -54,7 +54,8 @@ class ArchitectureTest {
     "preprocess, analysis source signal stats parallel recording anatomy",
     "response, preprocess analysis signal stats parallel recording anatomy",
     "pipeline, preprocess analysis format signal parallel recording anatomy",
-    "analysis, pipeline response preprocess format source signal stats parallel recording anatomy",
+    "evidence, pipeline stats recording",
+    "analysis, evidence pipeline response preprocess format source signal stats parallel recording anatomy",
     "study, pipeline preprocess analysis format signal parallel recording anatomy",
     "report, study pipeline response preprocess analysis.. signal parallel recording anatomy"
   })

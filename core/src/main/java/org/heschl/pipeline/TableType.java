@@ -39,17 +39,11 @@ public final class TableType<R extends Record> {
   /**
    * Declares a table.
    *
-   * @param name of its file, without ".tsv"; a {@code *} stands for a part that {@link #named}
-   *     fills
+   * @param name of its file, without ".tsv"; a {@code *} stands for a part that varies
    * @param meaning a sentence on what it holds, such as "One row for each channel."
    */
   public static <R extends Record> TableType<R> of(String name, Class<R> row, String meaning) {
     return new TableType<>(name, meaning, false, new Lazy<>(() -> new RowLayout<>(row)));
-  }
-
-  /** One of the tables that a name with a {@code *} stands for. */
-  public TableType<R> named(String part) {
-    return new TableType<>(name.replace("*", part), meaning, isDraft, layout);
   }
 
   /** This table under another name, which may hold a {@code *}. */

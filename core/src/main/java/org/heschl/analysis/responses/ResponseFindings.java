@@ -8,8 +8,8 @@ import org.heschl.analysis.responses.ResponseTables.ContrastRow;
 import org.heschl.analysis.responses.ResponseTables.GroupRow;
 import org.heschl.analysis.responses.ResponseTables.SiteKey;
 import org.heschl.analysis.responses.ResponseTables.SiteRow;
+import org.heschl.evidence.SiteTest;
 import org.heschl.pipeline.Finding;
-import org.heschl.pipeline.SiteTest;
 import org.heschl.recording.Words;
 import org.heschl.stats.permutation.SignFlipTest;
 

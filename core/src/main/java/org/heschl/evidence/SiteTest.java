@@ -1,4 +1,4 @@
-package org.heschl.pipeline;
+package org.heschl.evidence;
 
 import java.util.ArrayList;
 import java.util.Collections;
@@ -8,6 +8,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.heschl.pipeline.Finding;
 import org.heschl.recording.Words;
 import org.heschl.stats.test.Fdr;
 
