@@ -83,7 +83,7 @@ def groups(stack: Array, names: list[str], second: Array, u: Array, percents: pd
     value = measure(second)
     p = p_values(value, [measure(second[np.argsort(row)]) for row in u])
     d1, d2 = (pdist(x) for x in places(second))
-    rho = [stats.spearmanr(value[:m], percents[window]) for window in ("early_percent", "late_percent")]
+    rho = [stats.spearmanr(value[:m], percents[window]) for window in ("early_percent_published", "late_percent_published")]
     return pd.DataFrame(
         {
             "value": np.r_[value, stats.pearsonr(d1, d2)[0], d1 @ d2 / (d1 @ d1), [x[0] for x in rho]],
@@ -106,7 +106,7 @@ def responses(folder: Path, sites: pd.DataFrame) -> pd.DataFrame:
     )
     p = np.ravel([stats.mannwhitneyu(x, base, alternative="greater", method="asymptotic", axis=1).pvalue for x in (early, late)])
     early_q, late_q = fdr(p).reshape(2, -1)
-    return sites.assign(early_q=early_q, late_q=late_q)
+    return sites.assign(early_q_published=early_q, late_q_published=late_q)
 
 
 def anatomy(folders: dict[str, Path], kept: pd.DataFrame, d: Array) -> pd.DataFrame:
@@ -132,8 +132,10 @@ def cohort(root: Path, out: Path) -> None:
     folders = {path.name: path / "ieeg" for path in sorted(root.glob("sub-*"))}
     kept = tables["sites"].query("status == 'kept'")
     tables["responses"] = pd.concat(responses(folder, kept[kept.participant == who]) for who, folder in folders.items())
-    percents = (100 * (tables["responses"].set_index("roi")[["early_q", "late_q"]] < 0.05)).groupby("roi").mean()
-    tables["responsiveness"] = percents.set_axis(["early_percent", "late_percent"], axis=1)
+    percents = (
+        (100 * (tables["responses"].set_index("roi")[["early_q_published", "late_q_published"]] < 0.05)).groupby("roi").mean()
+    )
+    tables["responsiveness"] = percents.set_axis(["early_percent_published", "late_percent_published"], axis=1)
     tables["swap"] = swap(stack, names, u)
     right = pd.read_csv(root / "participants.tsv", sep="\t").hemisphere.to_numpy() == "right"
     tables["groups"] = groups(stack, names, right, u, tables["responsiveness"])

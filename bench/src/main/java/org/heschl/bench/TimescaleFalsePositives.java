@@ -32,7 +32,9 @@ public final class TimescaleFalsePositives {
   private static final int STUDIES = 200;
   private static final int PARTICIPANTS = 16;
   private static final Settings SETTINGS =
-      Settings.DEFAULTS.with(TimescaleOptions.MIN_AMPLITUDE, 0.0);
+      Settings.DEFAULTS
+          .with(TimescaleOptions.RESPONSIVE, TimescaleOptions.Rule.PUBLISHED)
+          .with(TimescaleOptions.MIN_AMPLITUDE, 0.0);
 
   private TimescaleFalsePositives() {}
 

@@ -14,6 +14,17 @@ final class TimescalesCase implements Case {
     return "timescales";
   }
 
+  /** The peer has only the paper's rule; the default's test is timed as a further run. */
+  @Override
+  public List<String> flags() {
+    return List.of("--responsive", "published");
+  }
+
+  @Override
+  public List<List<String>> furtherRuns() {
+    return List.of(List.of("--responsive", "test"));
+  }
+
   @Override
   public List<String> peerFlags() {
     return List.of("--tuned");

@@ -26,11 +26,13 @@ import org.heschl.analysis.geometry.GeometryTables.ResponseRow;
 import org.heschl.analysis.geometry.GeometryTables.SegmentRow;
 import org.heschl.analysis.geometry.GeometryTables.SummaryRow;
 import org.heschl.analysis.geometry.GeometryTables.SwapRow;
+import org.heschl.evidence.SiteTest;
 import org.heschl.pipeline.Finding;
 import org.heschl.pipeline.Outputs;
 import org.heschl.pipeline.TableType;
 import org.heschl.stats.Ranks;
 import org.heschl.stats.Summary;
+import org.heschl.stats.permutation.SignFlipTest;
 
 /** Internal. The claims and the overview that follow from the tables. */
 public final class GeometryFindings {
@@ -146,22 +148,35 @@ public final class GeometryFindings {
             own.size() + " " + unit + ", by FDR");
       }
     }
-    responsive("early", ResponseRow::earlyQ);
-    responsive("late", ResponseRow::lateQ);
+    responsive();
   }
 
-  private void responsive(String window, ToDoubleFunction<ResponseRow> q) {
-    List<ResponseRow> sites = rows(GeometryTables.RESPONSES);
-    if (!sites.isEmpty()) {
-      Finding claim =
-          Finding.of("responsive_sites", GROUP, window)
-              .withEffect(discoveries(sites, q), "sites", sites.size());
-      test(
-          claim,
-          Double.NaN,
-          least(sites, q),
-          "a participant's sites and both windows, by FDR; not participants");
+  /** A folder of release 0.1.0 holds only the paper's test, on which no claim can rest. */
+  private void responsive() {
+    List<SiteTest> tests = new ArrayList<>();
+    for (ResponseRow site : rows(GeometryTables.RESPONSES)) {
+      double leastP = SignFlipTest.leastP(site.nTrials());
+      tests.add(
+          new SiteTest(
+              site.participant(),
+              "early",
+              site.channel(),
+              site.nTrials(),
+              leastP,
+              site.earlyP(),
+              site.earlyQ() < 0.05));
+      tests.add(
+          new SiteTest(
+              site.participant(),
+              "late",
+              site.channel(),
+              site.nTrials(),
+              leastP,
+              site.lateP(),
+              site.lateQ() < 0.05));
     }
+    tests.removeIf(test -> Double.isNaN(test.p()));
+    findings.addAll(SiteTest.findings("responsive_sites", tests));
   }
 
   private static <R> double least(List<R> rows, ToDoubleFunction<R> value) {

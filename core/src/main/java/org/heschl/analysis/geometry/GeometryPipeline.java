@@ -46,11 +46,6 @@ public final class GeometryPipeline extends Pipeline<ParticipantGeometry> {
   }
 
   @Override
-  protected boolean seedsParticipants() {
-    return false;
-  }
-
-  @Override
   public List<WarmUp> firstKernels() {
     return List.of(WarmUp.PRECISE_TRANSFORMS, WarmUp.PRODUCTS);
   }

@@ -176,7 +176,8 @@ public final class GeometryTables {
 
   public record ContrastRow(
       @Column(WHO) String participant,
-      @Column("shift, difference, scale, subset_scale, r, slope, rho_early or rho_late.")
+      @Column(
+              "shift, difference, scale, subset_scale, r, slope, or rho_early or rho_late, also _published.")
           String statistic,
       @Column("The region that shifts, or the first of a pair.") String nodeA,
       @Column(SECOND) String nodeB,
@@ -213,8 +214,12 @@ public final class GeometryTables {
       @Column(CHANNEL) String channel,
       @Column(REGION) String roi,
       @Column("How many trials it was tested on.") int nTrials,
-      @Column("The FDR-corrected p of more high gamma at 50-350 ms.") double earlyQ,
-      @Column("The same at 350-650 ms.") double lateQ) {}
+      @Column("The FDR-corrected p of a response in high gamma at 50-350 ms.") double earlyQ,
+      @Column("The same at 350-650 ms.") double lateQ,
+      @Column("The early p before that correction.") double earlyP,
+      @Column("The late one.") double lateP,
+      @Column("The early q by the paper's test, which passes noise.") double earlyQPublished,
+      @Column("The late one.") double lateQPublished) {}
 
   public static final TableType<ResponseRow> RESPONSES =
       TableType.of("responses", ResponseRow.class, "Each site's response to sound.");
@@ -224,7 +229,10 @@ public final class GeometryTables {
       @Column(NODE) String node,
       @Column("How many of its sites were tested.") int nSites,
       @Column(value = "How many respond early.", unit = "%") double earlyPercent,
-      @Column(value = "How many respond late.", unit = "%") double latePercent) {}
+      @Column(value = "How many respond late.", unit = "%") double latePercent,
+      @Column(value = "How many pass the paper's test early.", unit = "%")
+          double earlyPercentPublished,
+      @Column(value = "How many pass it late.", unit = "%") double latePercentPublished) {}
 
   public static final TableType<ResponsiveRow> RESPONSIVENESS =
       TableType.of("responsiveness", ResponsiveRow.class, "Each region's responses.");

@@ -6,7 +6,10 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.IntFunction;
+import java.util.function.ToDoubleFunction;
+import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
+import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.geometry.GeometryTables.ResponseRow;
@@ -25,12 +28,20 @@ import org.heschl.recording.Numbers;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Span;
 import org.heschl.recording.Table;
+import org.heschl.response.Responsiveness;
+import org.heschl.response.Responsiveness.Verdict;
+import org.heschl.response.Signal;
+import org.heschl.response.TraceReader;
+import org.heschl.response.Window;
 import org.heschl.signal.Band;
 import org.heschl.signal.filter.Butterworth;
 import org.heschl.stats.test.Fdr;
 import org.heschl.stats.test.MannWhitney;
 
-/** Tests at each site whether high-gamma power after a sound exceeds that before it. */
+/**
+ * Tests whether each site's high gamma responds early and late after a sound. The shared test
+ * decides. The paper's is made too; it ranks windows of unequal length, and so passes noise.
+ */
 final class SiteResponses {
   /** The baseline, the early and the late window: each from one time up to another. */
   private static final double[][] WINDOWS_S = {{-0.2, -0.1}, {0.05, 0.35}, {0.35, 0.65}};
@@ -111,15 +122,50 @@ final class SiteResponses {
             tested.values().stream()
                 .flatMapToDouble(all -> DoubleStream.of(p(all, 1), p(all, 2)))
                 .toArray());
+    List<Verdict> verdicts = sharedTests(signals, stimuli, tested.keySet(), settings, context);
     List<ResponseRow> rows = new ArrayList<>();
     tested.forEach(
         (site, all) -> {
-          int at = 2 * rows.size();
+          int at = rows.size();
+          Verdict early = verdicts.get(at);
+          Verdict late = verdicts.get(tested.size() + at);
           rows.add(
               new ResponseRow(
-                  site.participant(), site.channel(), site.roi(), all.size(), q[at], q[at + 1]));
+                  site.participant(),
+                  site.channel(),
+                  site.roi(),
+                  all.size(),
+                  early.q(),
+                  late.q(),
+                  early.p(),
+                  late.p(),
+                  q[2 * at],
+                  q[2 * at + 1]));
         });
     return rows;
+  }
+
+  /** Every site's verdict in the early window, and then in the late. */
+  private static List<Verdict> sharedTests(
+      Prepared signals, Stimuli stimuli, Set<SiteRow> sites, Settings settings, Context context) {
+    Signal band = Signal.parse(NamedBand.HIGH_GAMMA.band().toString());
+    List<Verdict> verdicts = new ArrayList<>();
+    for (int w = 1; w < WINDOWS_S.length; w++) {
+      TraceReader reader =
+          new TraceReader(
+              signals, stimuli, new Window(WINDOWS_S[w][0], WINDOWS_S[w][1]), List.of(band));
+      Map<Integer, Verdict> byChannel =
+          reader
+              .map(context, new Responsiveness(reader, settings.get(CommonOptions.SEED))::test)
+              .stream()
+              .collect(Collectors.toMap(Verdict::channel, verdict -> verdict));
+      for (SiteRow site : sites) {
+        int c = signals.names().indexOf(site.channel());
+        verdicts.add(
+            byChannel.getOrDefault(c, new Verdict(c, band, 0, Double.NaN, Double.NaN, Double.NaN)));
+      }
+    }
+    return Responsiveness.corrected(verdicts);
   }
 
   private static double p(List<double[]> trials, int window) {
@@ -165,8 +211,14 @@ final class SiteResponses {
         Finding.GROUP,
         region,
         own.size(),
-        100.0 * GeometryFindings.discoveries(own, ResponseRow::earlyQ) / own.size(),
-        100.0 * GeometryFindings.discoveries(own, ResponseRow::lateQ) / own.size());
+        percent(own, ResponseRow::earlyQ),
+        percent(own, ResponseRow::lateQ),
+        percent(own, ResponseRow::earlyQPublished),
+        percent(own, ResponseRow::lateQPublished));
+  }
+
+  private static double percent(List<ResponseRow> sites, ToDoubleFunction<ResponseRow> q) {
+    return 100.0 * GeometryFindings.discoveries(sites, q) / sites.size();
   }
 
   /** Adds the table of sites and that of some regions, if any site was tested. */

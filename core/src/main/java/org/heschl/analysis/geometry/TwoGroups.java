@@ -104,6 +104,16 @@ final class TwoGroups {
       double[] shifts = Arrays.copyOf(observed, layout.size());
       rows.add(rho("rho_early", shifts, regions.stream().mapToDouble(ResponsiveRow::earlyPercent)));
       rows.add(rho("rho_late", shifts, regions.stream().mapToDouble(ResponsiveRow::latePercent)));
+      rows.add(
+          rho(
+              "rho_early_published",
+              shifts,
+              regions.stream().mapToDouble(ResponsiveRow::earlyPercentPublished)));
+      rows.add(
+          rho(
+              "rho_late_published",
+              shifts,
+              regions.stream().mapToDouble(ResponsiveRow::latePercentPublished)));
     }
     List<GroupDistanceRow> distances = outputs.rows(GeometryTables.GROUP_DISTANCES);
     for (int g = 0; g < 2; g++) {

@@ -65,8 +65,11 @@ public record ConditionContrast(
     double[] hz = probes.stream().mapToDouble(probe -> probe.wavelet().hz()).toArray();
     long seed = settings.get(CommonOptions.SEED);
     int[] order = new Shuffles(labels.size(), ~seed).order(0);
-    CoherenceDifference test =
-        new CoherenceDifference(LAGS, settings.get(TimescaleOptions.PERMUTATIONS), seed);
+    // One channel alone must be able to pass the correction for all.
+    int draws =
+        Math.max(
+            settings.get(TimescaleOptions.PERMUTATIONS), 40 * subjects.size() * contrasts.size());
+    CoherenceDifference test = new CoherenceDifference(LAGS, draws, seed);
     PhaseCoherence coherence = TimescaleMethod.coherence(epochs, probes);
     try (Progress.Stage stage =
         context.stage("contrasts", (long) subjects.size() * coherence.stepCount())) {

@@ -61,6 +61,7 @@ final class InputTables {
                         none,
                         none,
                         none,
+                        null,
                         null))
             .toList();
     return method.compareSpectra(

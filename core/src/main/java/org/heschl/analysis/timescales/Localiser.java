@@ -7,11 +7,13 @@ import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.timescales.ParticipantSpectra.Measured;
+import org.heschl.analysis.timescales.ParticipantSpectra.Response;
 import org.heschl.analysis.timescales.TimescaleTables.ChannelRow;
 import org.heschl.pipeline.Outputs;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
+import org.heschl.response.Signal;
 
 /**
  * Internal. Step 6: which channels respond, where they lie, and which is the best of each region.
@@ -24,41 +26,60 @@ public final class Localiser {
   private static final double SECONDARY_BEFORE_MS = 55;
   private static final double ASSOCIATION_UNTIL_MS = 110;
 
-  private record Row(ChannelKey site, Measured channel, boolean responsive) {
+  private record Row(ChannelKey site, Measured channel, boolean responsive, boolean evoked) {
     boolean isGuessed() {
       return !site.roi().equals(channel.roi());
     }
+
+    /**
+     * A response in the potential comes before one in high gamma alone, whose amplitude is noise.
+     */
+    double merit() {
+      return !responsive
+          ? Double.NaN
+          : evoked
+              ? channel.evoked().amplitude()
+              : -channel.responses().stream().mapToDouble(Response::p).min().orElseThrow();
+    }
   }
 
+  private final Settings settings;
   private final List<Row> rows = new ArrayList<>();
   private final boolean[] best;
 
   Localiser(List<ParticipantSpectra> participants, Settings settings, Context context) {
+    this.settings = settings;
+    boolean asPublished =
+        settings.get(TimescaleOptions.RESPONSIVE) == TimescaleOptions.Rule.PUBLISHED;
     for (ParticipantSpectra participant : participants) {
       for (Measured channel : participant.channels()) {
-        double latencyMs = channel.evoked().latencyMs();
-        boolean responsive =
-            channel.local()
-                ? amplitudeUv(channel) >= settings.get(TimescaleOptions.MIN_AMPLITUDE)
-                : !Double.isNaN(latencyMs);
+        List<String> signals =
+            channel.responses().stream()
+                .filter(Response::isSignificant)
+                .map(Response::signal)
+                .toList();
+        boolean evoked =
+            asPublished ? passesPublishedRule(channel) : signals.contains(Signal.EVOKED.name());
         String roi =
-            channel.roi().equals(Table.MISSING) && channel.local() && responsive
-                ? region(latencyMs)
+            channel.roi().equals(Table.MISSING) && channel.local() && evoked
+                ? region(channel.evoked().latencyMs())
                 : channel.roi();
-        rows.add(
-            new Row(
-                ChannelKey.of(
-                    participant.participant(), channel.hemisphere(), roi, channel.name(), context),
-                channel,
-                responsive));
+        ChannelKey key =
+            ChannelKey.of(
+                participant.participant(), channel.hemisphere(), roi, channel.name(), context);
+        rows.add(new Row(key, channel, evoked || !signals.isEmpty(), evoked));
       }
     }
     best =
         Spectrum.best(
-            rows.stream().map(Row::site).toList(),
-            rows.stream()
-                .mapToDouble(row -> row.responsive ? row.channel.evoked().amplitude() : Double.NaN)
-                .toArray());
+            rows.stream().map(Row::site).toList(), rows.stream().mapToDouble(Row::merit).toArray());
+    if (!asPublished
+        && !settings
+            .get(TimescaleOptions.MIN_AMPLITUDE)
+            .equals(TimescaleOptions.MIN_AMPLITUDE.defaultValue())) {
+      context.note(
+          "--min-amplitude sets the column responsive_published. To let it choose the best channels, give --responsive published.");
+    }
     long guessed = rows.stream().filter(Row::isGuessed).count();
     if (guessed > 0) {
       context.warn(
@@ -67,6 +88,12 @@ public final class Localiser {
               + " was guessed from latency, by bounds that were never checked"
               + " against clinicians' labels. A roi column in electrodes.tsv overrides them.");
     }
+  }
+
+  private boolean passesPublishedRule(Measured channel) {
+    return channel.local()
+        ? amplitudeUv(channel) >= settings.get(TimescaleOptions.MIN_AMPLITUDE)
+        : !Double.isNaN(channel.evoked().latencyMs());
   }
 
   private static String region(double latencyMs) {
@@ -123,7 +150,20 @@ public final class Localiser {
               channel.evoked().latencyMs(),
               Spectrum.chance(channel.trials()),
               Spectrum.threshold(channel.trials()),
-              row.isGuessed()));
+              row.isGuessed(),
+              passesPublishedRule(channel)));
+      for (Response test : channel.responses()) {
+        outputs
+            .rows(TimescaleTables.RESPONSES)
+            .add(
+                new TimescaleTables.ResponseRow(
+                    row.site,
+                    test.signal(),
+                    test.trials(),
+                    test.p(),
+                    test.q(),
+                    test.isSignificant()));
+      }
       System.arraycopy(
           channel.evoked().waveform(), 0, waveforms, i * timesMs.length, timesMs.length);
     }

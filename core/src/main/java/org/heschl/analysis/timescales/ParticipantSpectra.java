@@ -6,6 +6,7 @@ import org.heschl.preprocess.Sensors;
 import org.heschl.preprocess.Shafts;
 import org.heschl.recording.Channel;
 import org.heschl.recording.Table;
+import org.heschl.response.Responsiveness;
 
 /**
  * Internal. The result of one participant's step. Its spectra span the frequencies that this
@@ -15,6 +16,13 @@ import org.heschl.recording.Table;
  */
 public record ParticipantSpectra(
     String participant, double rateHz, int lowest, List<Measured> channels) {
+  /** The test of one of a channel's signals. */
+  public record Response(String signal, int trials, double p, double q) {
+    boolean isSignificant() {
+      return q <= Responsiveness.ALPHA;
+    }
+  }
+
   /**
    * One analysed channel.
    *
@@ -36,6 +44,7 @@ public record ParticipantSpectra(
       double[] itpc,
       double[] largestItpc,
       float[] map,
+      List<Response> responses,
       List<ConditionContrast> contrasts) {
     /** Summarises a channel's coherence, which is shaped [frequency][lag]; a row may be empty. */
     static Measured of(
@@ -44,6 +53,7 @@ public record ParticipantSpectra(
         EvokedPotential evoked,
         float[][] coherence,
         float[] map,
+        List<Responsiveness.Verdict> verdicts,
         List<ConditionContrast> contrasts) {
       Channel channel = epochs.prepared().channels().get(index);
       boolean inVolts = channel.unit().equals("V") && !channel.type().isMeg();
@@ -68,6 +78,10 @@ public record ParticipantSpectra(
           mean,
           largest,
           map,
+          verdicts.stream()
+              .filter(v -> v.channel() == index)
+              .map(v -> new Response(v.signal().name(), v.trials(), v.p(), v.q()))
+              .toList(),
           contrasts);
     }
   }

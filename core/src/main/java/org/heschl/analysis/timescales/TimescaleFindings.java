@@ -18,11 +18,13 @@ import org.heschl.analysis.timescales.TimescaleTables.SpectrumRow;
 import org.heschl.analysis.timescales.TimescaleTables.TestRow;
 import org.heschl.analysis.timescales.TimescaleTables.WeightRow;
 import org.heschl.anatomy.Hemisphere;
+import org.heschl.evidence.SiteTest;
 import org.heschl.pipeline.Finding;
 import org.heschl.pipeline.Outputs;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
 import org.heschl.stats.Summary;
+import org.heschl.stats.permutation.SignFlipTest;
 import org.heschl.stats.test.Rayleigh;
 import org.jspecify.annotations.Nullable;
 
@@ -33,6 +35,7 @@ public final class TimescaleFindings {
   public static final String BALANCE_DIFFERS = "balance_differs";
   public static final String HEMISPHERE_PREDICTED = "hemisphere_predicted";
 
+  public static final String RESPONSIVE_SITES = "responsive_sites";
   public static final String CONDITIONS_DIFFER = "conditions_differ";
 
   static final double ALPHA = 0.05;
@@ -59,7 +62,7 @@ public final class TimescaleFindings {
     found.average(outputs);
     found.testLocking(outputs);
     found.compareHemispheres();
-    found.compareConditions();
+    found.testSites();
     outputs.table(TimescaleTables.MEANS, found.means).table(Finding.TABLE, found.findings);
   }
 
@@ -133,44 +136,42 @@ public final class TimescaleFindings {
     }
   }
 
-  /**
-   * Without any difference, a participant's least q is a p value (Simes); Bonferroni joins those.
-   */
-  private void compareConditions() {
-    List<TimescaleTables.ContrastRow> all = TimescaleTables.CONTRASTS.rows(results);
-    long people = all.stream().map(row -> row.key().participant()).distinct().count();
-    all.stream()
-        .collect(
-            Collectors.groupingBy(
-                row -> List.of(row.key().participant(), row.contrast()),
-                LinkedHashMap::new,
-                Collectors.toList()))
-        .forEach(
-            (scope, rows) -> {
-              Finding finding = Finding.of(CONDITIONS_DIFFER, scope.get(0), scope.get(1));
-              List<TimescaleTables.ContrastRow> tested =
-                  rows.stream().filter(row -> !Double.isNaN(row.p())).toList();
-              if (tested.isEmpty()) {
-                findings.add(finding.notTested("a side has fewer than --min-trials"));
-                return;
-              }
-              TimescaleTables.ContrastRow best =
-                  Collections.min(
-                      tested, Comparator.comparingDouble(TimescaleTables.ContrastRow::p));
-              double corrected = Math.min(1, people * best.q());
-              findings.add(
-                  finding
-                      .withEffect(
-                          (double)
-                              tested.stream()
-                                  .filter(TimescaleTables.ContrastRow::significant)
-                                  .count(),
-                          "channels",
-                          tested.size())
-                      .withP(
-                          best.p(), corrected, "frequencies, channels, contrasts and participants")
-                      .foundIf(corrected <= ALPHA));
-            });
+  private void testSites() {
+    findings.addAll(
+        SiteTest.findings(
+            RESPONSIVE_SITES,
+            TimescaleTables.RESPONSES.rows(results).stream()
+                .map(TimescaleFindings::test)
+                .toList()));
+    findings.addAll(
+        SiteTest.findings(
+            CONDITIONS_DIFFER,
+            TimescaleTables.CONTRASTS.rows(results).stream()
+                .map(TimescaleFindings::test)
+                .toList()));
+  }
+
+  private static SiteTest test(TimescaleTables.ResponseRow row) {
+    return new SiteTest(
+        row.key().participant(),
+        Finding.ALL,
+        row.key().channel(),
+        row.nTrials(),
+        SignFlipTest.leastP(row.nTrials()),
+        row.p(),
+        row.responsive());
+  }
+
+  private static SiteTest test(TimescaleTables.ContrastRow row) {
+    double leastP = Double.isNaN(row.p()) ? 1 : SignFlipTest.leastP(row.nA());
+    return new SiteTest(
+        row.key().participant(),
+        row.contrast(),
+        row.key().channel(),
+        row.nA() + row.nB(),
+        leastP,
+        row.p(),
+        row.significant());
   }
 
   private double mean(TestRow test, Hemisphere side) {

@@ -17,6 +17,7 @@ import java.util.TreeMap;
 import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
@@ -29,6 +30,7 @@ import org.heschl.preprocess.Stimuli;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Words;
+import org.heschl.response.Responsiveness;
 import org.heschl.signal.spectrum.PhaseCoherence;
 
 /**
@@ -63,6 +65,13 @@ public record TimescaleMethod(Settings settings, Context context) {
     // 5. Evoked potentials.
     List<EvokedPotential> evoked = EvokedPotential.of(epochs, window.evoked(), context.workers());
 
+    // 6. Whether each channel responds, by the test that all analyses share.
+    List<Responsiveness.Verdict> verdicts =
+        settings.get(TimescaleOptions.RESPONSIVE) == TimescaleOptions.Rule.TEST
+            ? Responsiveness.of(
+                prepared, sounds, List.of(), settings.get(CommonOptions.SEED), context)
+            : List.of();
+
     // 7. Phase coherence over trials, at each lag of each frequency's window.
     List<PhaseCoherence.Probe> probes =
         Arrays.stream(frequencies.from(window.lowest()).hz()).mapToObj(wavelets::at).toList();
@@ -93,6 +102,7 @@ public record TimescaleMethod(Settings settings, Context context) {
                       evoked.get(channels[i]),
                       rows,
                       map.apply(rows),
+                      verdicts,
                       contrasts.get(i));
                 });
     return new ParticipantSpectra(
@@ -104,7 +114,7 @@ public record TimescaleMethod(Settings settings, Context context) {
     Frequencies frequencies = Frequencies.shared(participants, settings, context);
     int lowest = participants.stream().mapToInt(ParticipantSpectra::lowest).max().orElseThrow();
 
-    // 6. Which channels respond, where they lie, and which is the best of each region.
+    // 6. Where the responsive channels lie, and which is the best of each region.
     Outputs outputs = new Outputs();
     Localiser localiser = new Localiser(participants, settings, context);
     localiser.write(outputs);

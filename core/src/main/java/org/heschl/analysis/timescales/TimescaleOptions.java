@@ -44,6 +44,20 @@ public final class TimescaleOptions {
     NONE
   }
 
+  /** What decides whether a channel is responsive. */
+  public enum Rule {
+    /** The calibrated test that {@code heschl responses} makes. */
+    TEST,
+    /** The paper's amplitude, which noise can reach. */
+    PUBLISHED
+  }
+
+  public static final Option<Rule> RESPONSIVE =
+      Option.choice(
+          "responsive",
+          Rule.TEST,
+          "What makes a channel responsive: the calibrated test, or the paper's amplitude.");
+
   public static final Option<Montage> MONTAGE =
       Option.choice("montage", Montage.AUTO, "Another name for three values of --reference.");
 
@@ -94,7 +108,11 @@ public final class TimescaleOptions {
           "Two conditions whose coherence is compared, with matched numbers of trials; may be repeated. A side is a label, or several joined by +.");
 
   public static final Option<Integer> PERMUTATIONS =
-      Option.count("permutations", 4999, 19, "How often a contrast's labels are shuffled.");
+      Option.count(
+          "permutations",
+          4999,
+          19,
+          "How often a contrast's labels are shuffled, at least; many channels get more.");
 
   public static final Option<Scaling> NORMALIZE =
       Option.choice("normalize", Scaling.MAX, "How each spectrum is scaled for the later steps.")
@@ -105,7 +123,7 @@ public final class TimescaleOptions {
               "min-amplitude",
               "UV",
               40,
-              "The evoked amplitude, in microvolts, from which an intracranial or bipolar channel is responsive.")
+              "The evoked amplitude, in microvolts, from which the paper calls an intracranial or bipolar channel responsive.")
           .forGroupStep();
 
   public static final Option<Integer> PEAK_DISTANCE =
@@ -155,6 +173,7 @@ public final class TimescaleOptions {
           CONTRAST,
           PERMUTATIONS,
           NORMALIZE,
+          RESPONSIVE,
           MIN_AMPLITUDE,
           PEAK_DISTANCE,
           PEAK_PROMINENCE,

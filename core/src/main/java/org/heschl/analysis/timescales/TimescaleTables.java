@@ -18,13 +18,24 @@ public final class TimescaleTables {
       ChannelKey key,
       @Column(TRIALS) double nTrials,
       @Column(BEST) boolean best,
-      @Column("Whether it responds to the sound.") @Nullable Boolean responsive,
+      @Column("Whether it responds to the sound, by --responsive.") @Nullable Boolean responsive,
       @Column("How many trials were flat, or outliers.") @Nullable Integer nRejected,
       @Column("The largest size of its evoked potential; n/a for MEG.") double aepAmplitudeUv,
       @Column("The time of that potential's first clear peak.") double aepLatencyMs,
       @Column("The mean coherence of random phases, with so many trials.") double itpcChance,
       @Column("What random phases pass one time in twenty, at one frequency.") double itpcThreshold,
-      @Column("Whether its region was guessed from its latency.") @Nullable Boolean roiGuessed) {}
+      @Column("Whether its region was guessed from its latency.") @Nullable Boolean roiGuessed,
+      @Column("Whether it passes the paper's rule of amplitude.")
+          @Nullable Boolean responsivePublished) {}
+
+  public record ResponseRow(
+      ChannelKey key,
+      @Column("evoked, or high_gamma.") String signal,
+      @Column("How many trials were tested.") int nTrials,
+      @Column("The p value of a response within 0.5 s.") double p,
+      @Column("That p after Benjamini-Hochberg over the participant's channels and signals.")
+          double q,
+      @Column("Whether q is at most 0.05.") boolean responsive) {}
 
   public record SpectrumRow(
       ChannelKey key,
@@ -132,6 +143,8 @@ public final class TimescaleTables {
       TableType.of("contrasts", ContrastRow.class, "One row for each channel and contrast.");
   public static final TableType<ConditionRow> CONDITIONS =
       TableType.of("contrast_spectra", ConditionRow.class, "The spectra that were contrasted.");
+  public static final TableType<ResponseRow> RESPONSES =
+      TableType.of("responses", ResponseRow.class, "The test of each channel's response.");
   public static final TableType<ChannelRow> CHANNELS =
       TableType.of("channels", ChannelRow.class, "One row for each analysed channel.");
   public static final TableType<SpectrumRow> SPECTRA =
@@ -171,6 +184,7 @@ public final class TimescaleTables {
           SUMMARY,
           LOCKING,
           MEANS,
+          RESPONSES,
           CONTRASTS,
           CONDITIONS);
 

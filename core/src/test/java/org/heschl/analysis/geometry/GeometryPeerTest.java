@@ -152,10 +152,20 @@ class GeometryPeerTest {
     table("artifacts").within(1e-9, "onset_s", "duration_s");
     table("stability").within(1e-4, "jaccard", "fowlkes_mallows");
     table("swap").within(1e-4, "difference", "p");
-    table("groups").within(1e-4, "value", "p", "q");
+    Tsv groups = Tsv.read(ours().resolve("groups.tsv"));
+    // The peer knows only the paper's test of responses.
+    List<List<String>> published =
+        groups.rows().stream()
+            .filter(row -> !row.contains("rho_early") && !row.contains("rho_late"))
+            .toList();
+    new TableComparison(
+            "groups",
+            new Tsv(groups.columns(), published),
+            Tsv.read(theirs().resolve("groups.tsv")))
+        .within(1e-4, "value", "p", "q");
     table("anatomy").within(1e-6, "slope_per_mm").within(1e-4, "adjusted_r2");
-    table("responses").same("channel").within(1e-9, "early_q", "late_q");
-    table("responsiveness").within(1e-9, "early_percent", "late_percent");
+    table("responses").same("channel").within(1e-9, "early_q_published", "late_q_published");
+    table("responsiveness").within(1e-9, "early_percent_published", "late_percent_published");
     table("comparison").within(1e-4, "r");
     Tsv sensitivity =
         Tsv.read(ours().resolve("sensitivity.tsv")).where("variant_a", "threshold-0.1");

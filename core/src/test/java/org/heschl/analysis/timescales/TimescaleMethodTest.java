@@ -8,11 +8,15 @@ import static org.assertj.core.api.Assertions.withinPercentage;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
+import org.heschl.Heschl;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Journal.Exclusion;
 import org.heschl.analysis.Progress;
+import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.timescales.TimescaleOptions.Window;
 import org.heschl.parallel.Workers;
@@ -243,6 +247,7 @@ class TimescaleMethodTest {
   @CsvSource({"30, 80, PAC", "48, 80, SAC", "110, 80, AAC", "130, 80, n/a", "30, 30, n/a"})
   void aPlantedDeflectionGivesItsLatencyAmplitudeAndRegion(
       int latencyMs, double amplitudeUv, String roi) {
+    Settings published = FEW.with(TimescaleOptions.RESPONSIVE, TimescaleOptions.Rule.PUBLISHED);
     float[] x = new float[30_000];
     Arrays.fill(x, 1e-3f);
     for (Event click : clicks(20)) {
@@ -252,15 +257,41 @@ class TimescaleMethodTest {
       }
     }
     ParticipantSpectra result =
-        new TimescaleMethod(FEW, context)
+        new TimescaleMethod(published, context)
             .measure(List.of(recording(ChannelType.ECOG, 1000, clicks(20), x)));
     Table channels =
-        new TimescaleMethod(FEW, context).compare(List.of(result)).tables().get("channels");
+        new TimescaleMethod(published, context).compare(List.of(result)).tables().get("channels");
 
     assertThat(channels.number(0, "aep_latency_ms")).isEqualTo(latencyMs);
     assertThat(channels.number(0, "aep_amplitude_uv")).isCloseTo(amplitudeUv, within(1e-3));
     assertThat(channels.text(0, "roi")).isEqualTo(roi);
     assertThat(channels.number(0, "roi_guessed")).isEqualTo(roi.equals("n/a") ? 0 : 1);
+  }
+
+  @Test
+  void theTestTakesASmallResponseForBestAndNotTheNoiseThatPassesThePapersAmplitude() {
+    float[] small = new Noise(1).pink(70_000, 1000, 1e-5);
+    float[] noisy = new Noise(2).pink(70_000, 1000, 4e-4);
+    for (Event click : clicks(60)) {
+      for (int ms = -25; ms <= 25; ms++) {
+        small[(int) Math.round(click.onsetS() * 1000) + 80 + ms] +=
+            (float) (2e-5 * Math.exp(-ms * ms / 200.0));
+      }
+    }
+    List<Channel> channels =
+        Stream.of("A1", "A2")
+            .map(
+                name -> new Channel(name, ChannelType.ECOG, "V", false, null, Map.of("roi", "AAC")))
+            .toList();
+    Results results =
+        Heschl.analysis("timescales")
+            .with(FEW)
+            .run(Heschl.wrap(new float[][] {small, noisy}, 1000, channels, clicks(60)));
+    assertThat(results.table("channels").texts("responsive")).containsExactly("1", "0");
+    assertThat(results.table("channels").texts("best")).containsExactly("1", "0");
+    assertThat(results.table("channels").texts("responsive_published")).containsExactly("0", "1");
+    assertThat(results.table("findings").where("finding", "responsive_sites").texts("verdict"))
+        .containsExactly("found");
   }
 
   @Test

@@ -14,6 +14,7 @@ import org.junit.jupiter.api.io.TempDir;
 /** Whole analyses beside the Python peer, on real and simulated recordings. */
 class TimescalesPeerTest {
   private static final List<String> TUNED = List.of("--tuned", "--threads", "1");
+  private static final List<String> AS_PUBLISHED = List.of("--responsive", "published");
 
   @TempDir Path folder;
 
@@ -49,7 +50,7 @@ class TimescalesPeerTest {
   void theOddballDataSet() {
     Path data = TestData.file("recordings/oddball-eeg");
     Python.peer("timescales", data, "--out", peers(), TUNED);
-    Library.run("timescales", data, ours());
+    Library.run("timescales", data, ours(), AS_PUBLISHED);
     assertSameSpectra();
   }
 
@@ -60,7 +61,7 @@ class TimescalesPeerTest {
     Path fif = Files.createDirectory(folder.resolve("fif")).resolve("motor_raw.fif");
     Python.run("core/src/test/python/bci2000_to_fif.py", data, fif);
     Python.peer("timescales", fif, "--out", peers(), TUNED);
-    Library.run("timescales", data, ours());
+    Library.run("timescales", data, ours(), AS_PUBLISHED);
     assertSameSpectra();
   }
 
@@ -93,7 +94,7 @@ class TimescalesPeerTest {
             "--min-amplitude",
             35);
     Python.peer("timescales", data, "--out", peers(), TUNED, flags);
-    Library.run("timescales", data, ours(), flags);
+    Library.run("timescales", data, ours(), flags, AS_PUBLISHED);
 
     assertSameSpectra();
     table("peaks")

@@ -239,14 +239,21 @@ final class Findings {
             .formatted(mean < 0.005 ? "none" : Prose.percent(mean), number(mean)));
   }
 
-  private void responses(List<Finding> windows) {
-    if (windows.size() == 2) {
+  private void responses(List<Finding> claims) {
+    if (!claims.isEmpty()) {
+      Function<String, Long> count =
+          window ->
+              (long)
+                  claims.stream()
+                      .filter(claim -> claim.isFound() && claim.scope().equals(window))
+                      .mapToDouble(Finding::effect)
+                      .sum();
       sentences.add(
           "Of %s sites tested, %s respond to sound early and %s late (FDR 0.05)."
               .formatted(
-                  windows.get(0).n(),
-                  (long) windows.get(0).effect(),
-                  (long) windows.get(1).effect()));
+                  rows(GeometryTables.RESPONSES).size(),
+                  count.apply("early"),
+                  count.apply("late")));
     }
   }
 

@@ -218,7 +218,12 @@ record Methods(Results results, Page page) implements ReadsResults {
       page.method(
           "For each region, distance in the embedding was regressed on the distance between the centroids of sites.");
     }
-    if (has("responses")) {
+    if (has("responses") && results.table("responses").has("early_p")) {
+      page.method(
+          "A site counted as responsive if its amplitude at 70-110 Hz, 50-350 ms (early) or 350-650 ms (late) after a sound, departed from the surrounding signal (a permutation test of ranks, FDR 0.05 within a participant).");
+      page.departure(
+          "The paper's test of responses ranks windows of unequal length, and passes noise; it is kept in the columns that end in _published.");
+    } else if (has("responses")) {
       page.method(
           "A site counted as responsive if its power at 70-110 Hz, 50-350 ms (early) or 350-650 ms (late) after a sound, exceeded that 200-100 ms before it (one-sided Mann-Whitney test, FDR 0.05 within a participant).");
     }

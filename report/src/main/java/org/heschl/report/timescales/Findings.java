@@ -8,6 +8,7 @@ import java.util.Collection;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.heschl.analysis.Results;
@@ -56,7 +57,7 @@ record Findings(Results results) {
             .orElseThrow();
     String where =
         people.size() == 1
-            ? number(found.get(0).effect()) + " of " + found.get(0).n() + " channels"
+            ? count((long) found.get(0).effect(), "channel")
             : found.size() + " of " + people.size() + " participants";
     return "In the contrast %s, phase coherence differs in %s, and most in %s: at %s Hz the first side's is %s by %s, with %s trials of each."
         .formatted(
@@ -96,8 +97,28 @@ record Findings(Results results) {
           "The shape of its spectrum names the hemisphere of %s of %s best channels in %s, where guessing would name half; this count is not tested."
               .formatted(number(found.effect()), found.n(), found.scope()));
     }
+    responsive().ifPresent(sentences::add);
     sentences.add(extent());
     return sentences;
+  }
+
+  private Optional<String> responsive() {
+    List<Finding> people = Finding.named(TimescaleFindings.RESPONSIVE_SITES, results);
+    List<Finding> found = people.stream().filter(Finding::isFound).toList();
+    if (found.isEmpty()) {
+      return people.stream()
+          .findFirst()
+          .map(
+              first ->
+                  people.stream().anyMatch(Finding::isTested)
+                      ? "No channel was shown to respond to the sound."
+                      : "No channel could be shown to respond: " + first.reason() + ".");
+    }
+    return Optional.of(
+        "A calibrated test finds a response to the sound in "
+            + count((long) found.stream().mapToDouble(Finding::effect).sum(), "channel")
+            + (people.size() > 1 ? " of " + count(found.size(), "participant") : "")
+            + ".");
   }
 
   private String unseen() {

@@ -63,7 +63,7 @@ record Methods(Results results, Page page) implements ReadsResults {
     comparisons();
     if (has("contrasts")) {
       page.method(
-          "Conditions were contrasted in each channel with equal numbers of trials, drawn at random from the commoner. The largest difference in ITPC over frequencies was held against %s shuffles of the labels, and the false discovery rate was held at 0.05 over each participant's channels and contrasts."
+          "Conditions were contrasted in each channel with equal numbers of trials, drawn at random from the commoner. The largest difference in ITPC over frequencies was held against at least %s shuffles of the labels, and the false discovery rate was held at 0.05 over each participant's channels and contrasts."
               .formatted(get(TimescaleOptions.PERMUTATIONS)));
       page.departure("The test between conditions is an addition.");
     }
@@ -84,9 +84,18 @@ record Methods(Results results, Page page) implements ReadsResults {
               .formatted(number(REJECT)));
     }
     page.method(
-        ("Channels with fewer than %s trials were left out. Evoked potentials were corrected by their mean from −150 to −50 ms."
-                + " Intracranial and bipolar channels counted as responsive from an amplitude of %s µV, and others if a peak exceeded five standard errors.")
-            .formatted(get(MIN_TRIALS), number(MIN_AMPLITUDE)));
+        "Channels with fewer than %s trials were left out. Evoked potentials were corrected by their mean from −150 to −50 ms."
+            .formatted(get(MIN_TRIALS)));
+    if (has("responses")) {
+      page.method(
+          "A channel counted as responsive if its potential or, at an intracranial site, its high gamma departed from the surrounding signal within 0.5 s of the sound (a permutation test of ranks, with the false discovery rate held at 0.05 for each participant).");
+      page.departure(
+          "Responsive channels are found by a test, since noise can reach the paper's amplitude of 40 µV.");
+    } else {
+      page.method(
+          "Intracranial and bipolar channels counted as responsive from an amplitude of %s µV, and others if a peak exceeded five standard errors."
+              .formatted(number(MIN_AMPLITUDE)));
+    }
     if (results.table("channels").texts("best").contains("1")) {
       page.method(
           "The responsive channel of largest amplitude stood for its participant, hemisphere and region.");
