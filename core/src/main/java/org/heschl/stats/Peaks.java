@@ -1,7 +1,7 @@
 package org.heschl.stats;
 
 import java.util.Arrays;
-import java.util.Comparator;
+import java.util.List;
 import java.util.stream.IntStream;
 
 /** Finds peaks as SciPy's {@code find_peaks} does. */
@@ -22,10 +22,8 @@ public final class Peaks {
 
   /** Peaks from the highest down; of equal ones, the first comes first. */
   public static int[] highestFirst(double[] values, int[] peaks) {
-    return Arrays.stream(peaks)
-        .boxed()
-        .sorted(Comparator.comparingDouble(peak -> -values[peak]))
-        .mapToInt(peak -> peak)
+    return Ranks.order(peaks.length, p -> -values[peaks[p]]).stream()
+        .mapToInt(p -> peaks[p])
         .toArray();
   }
 
@@ -65,22 +63,17 @@ public final class Peaks {
     }
     boolean[] deleted = new boolean[peaks.length];
     // Of two equally high peaks the later wins, as in SciPy.
-    IntStream.range(0, peaks.length)
-        .boxed()
-        .sorted(
-            Comparator.<Integer>comparingDouble(p -> values[peaks[p]])
-                .thenComparingInt(p -> p)
-                .reversed())
-        .forEachOrdered(
-            p -> {
-              for (int step = -1; step <= 1 && !deleted[p]; step += 2) {
-                for (int q = p + step;
-                    q >= 0 && q < peaks.length && Math.abs(peaks[q] - peaks[p]) < distance;
-                    q += step) {
-                  deleted[q] = true;
-                }
-              }
-            });
+    List<Integer> rising = Ranks.order(peaks.length, p -> values[peaks[p]]);
+    for (int place = peaks.length - 1; place >= 0; place--) {
+      int p = rising.get(place);
+      for (int step = -1; step <= 1 && !deleted[p]; step += 2) {
+        for (int q = p + step;
+            q >= 0 && q < peaks.length && Math.abs(peaks[q] - peaks[p]) < distance;
+            q += step) {
+          deleted[q] = true;
+        }
+      }
+    }
     return IntStream.range(0, peaks.length).filter(p -> !deleted[p]).map(p -> peaks[p]).toArray();
   }
 }

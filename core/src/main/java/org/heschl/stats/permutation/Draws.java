@@ -17,30 +17,15 @@ public record Draws(int count, int batch, Workers workers, LongConsumer progress
   private static final int BLOCK = 256;
 
   /** The work space of one thread. */
-  public interface Drawer {
-    /** Makes draws {@code first} to {@code first + count - 1}. */
-    void draw(int first, int count);
-  }
-
-  /** The work space of one thread, for draws that yield numbers to be summed. */
   public interface Summer {
     /** Makes draws {@code first} to {@code first + count - 1}, and adds their yield to sums. */
     void draw(int first, int count, double[] sums);
   }
 
-  /** Makes all draws, in any order, as suits a {@link Tally} or {@link Maxima}. */
-  public void make(Supplier<Drawer> drawers) {
-    sum(
-        0,
-        () -> {
-          Drawer drawer = drawers.get();
-          return (first, some, sums) -> drawer.draw(first, some);
-        });
-  }
-
   /**
    * Makes all draws and returns {@code length} sums. The draws are cut into the same blocks for any
-   * number of threads and the blocks are added in order, so even the rounding is the same.
+   * number of threads and the blocks are added in order, so even the rounding is the same. Draws
+   * that only feed a {@link Tally} or {@link Maxima} need no sums.
    */
   public double[] sum(int length, Supplier<Summer> summers) {
     OrderedSum total = new OrderedSum(length);

@@ -70,11 +70,11 @@ class PermutationTest {
     Shuffles shuffles = new Shuffles(6, 1);
     Tally tally = new Tally(Tail.UPPER, 3 + 4 + 5);
     AtomicLong done = new AtomicLong();
-    Draws.Drawer drawer =
-        (first, count) ->
+    Draws.Summer drawer =
+        (first, count, sums) ->
             IntStream.range(first, first + count)
                 .forEach(draw -> tally.add(Arrays.stream(shuffles.order(draw), 0, 3).sum()));
-    new Draws(20_000, 7, new Workers(threads), done::addAndGet).make(() -> drawer);
+    new Draws(20_000, 7, new Workers(threads), done::addAndGet).sum(0, () -> drawer);
     assertThat(done).hasValue(20_000);
     return tally.p()[0];
   }
