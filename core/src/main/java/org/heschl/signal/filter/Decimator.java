@@ -6,6 +6,7 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.function.LongConsumer;
+import java.util.stream.IntStream;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Span;
@@ -35,26 +36,14 @@ public final class Decimator {
    */
   public record Filtered(float[] samples, List<Span> holes, boolean flat) {}
 
-  /**
-   * Outputs {@code first} to {@code first + count - 1} of a stretch.
-   *
-   * @param own the samples that this block, and not its neighbours, accounts for
-   */
-  private record Block(Span stretch, int first, int count, Span own) {}
+  /** Outputs {@code first} to {@code first + count - 1} of a stretch. */
+  private record Block(Span stretch, int first, int count) {}
 
-  /** Some unbroken samples of one channel, which were filtered less their {@code level}. */
-  private record Part(Span own, float level, double sum, boolean varies) {}
+  /** What a block holds of one channel, which is filtered less its {@code level}. */
+  private record Tally(float level, double sum, boolean varies, List<Span> holes) {}
 
-  /** What a block holds of one channel: one part, unless there are holes. */
-  private record Tally(List<Part> parts, List<Span> holes) {}
-
-  /**
-   * A clean stretch of a channel that has holes in a block's input.
-   *
-   * @param reach as much of it as lies in that input
-   * @param own as much as the block accounts for
-   */
-  private record Piece(float[] input, Span reach, Span own, float[] output, Tally tally) {}
+  /** Block number {@code index} of a channel that has holes, and so blocks of its own. */
+  private record OwnBlock(int row, int index, Block block) {}
 
   private final Recording recording;
   private final Breaks shared;
@@ -103,82 +92,143 @@ public final class Decimator {
 
   /** Filters some channels; {@code progress} hears of each further count of kept samples. */
   public List<Filtered> filter(int[] channels, Workers workers, LongConsumer progress) {
-    List<Block> blocks = blocks();
-    float[][] outputs = new float[channels.length][sampleCount()];
-    Tally[][] tallies = new Tally[channels.length][blocks.size()];
-    int threads = Math.min(workers.threads(), MOST_THREADS);
-    // Blocks overlap, and a thread that takes adjoining ones reads the overlap once.
-    int adjoining = Math.max(1, blocks.size() / (TASKS_PER_THREAD * threads));
-    new Workers(threads)
-        .forEachPart(
-            blocks.size(),
-            adjoining,
-            () -> new BlockFilter(channels, outputs),
-            (filter, from, to) -> {
-              for (int b = from; b < to; b++) {
-                List<Tally> found = filter.run(blocks.get(b));
-                for (int c = 0; c < channels.length; c++) {
-                  tallies[c][b] = found.get(c);
-                }
-                progress.accept(blocks.get(b).count);
-              }
-            });
-    return workers.map(channels.length, c -> finish(outputs[c], List.of(tallies[c])));
+    Workers some = new Workers(Math.min(workers.threads(), MOST_THREADS));
+    List<Filtered> all = new ArrayList<>(pass(channels, some, progress));
+    // Holes are unknown until read: the channels that have some are done again, all in one pass.
+    List<Integer> holed =
+        IntStream.range(0, channels.length)
+            .filter(c -> !all.get(c).holes.isEmpty())
+            .boxed()
+            .toList();
+    for (List<Integer> turn : Groups.ofSize(holed, Math.max(1, channelsPerRead() / 2))) {
+      List<Filtered> redone =
+          passAroundHoles(
+              turn.stream().mapToInt(c -> channels[c]).toArray(),
+              turn.stream().map(all::get).toList(),
+              some);
+      IntStream.range(0, turn.size()).forEach(i -> all.set(turn.get(i), redone.get(i)));
+    }
+    return all;
   }
 
-  private List<Block> blocks() {
+  private int channelsPerRead() {
+    return Math.max(1, MOST_READ_VALUES / fir.blockInputs() / LANES) * LANES;
+  }
+
+  private List<Block> blocks(Breaks breaks) {
     List<Block> blocks = new ArrayList<>();
-    for (Span stretch : shared.cleanStretches()) {
+    for (Span stretch : breaks.cleanStretches()) {
       int end = outputAt(stretch.end());
-      long start = stretch.start();
-      for (int first = outputAt(start); first < end; first += fir.blockOutputs()) {
-        int count = Math.min(fir.blockOutputs(), end - first);
-        Span own = new Span(start, Math.min(stretch.end(), (long) (first + count) * step));
-        blocks.add(new Block(stretch, first, count, own));
-        start = own.end();
+      for (int first = outputAt(stretch.start()); first < end; first += fir.blockOutputs()) {
+        blocks.add(new Block(stretch, first, Math.min(fir.blockOutputs(), end - first)));
       }
     }
     return blocks;
   }
 
-  /** Makes up for the difference between each part's level and the mean of its stretch. */
-  private Filtered finish(float[] output, List<Tally> tallies) {
-    List<Span> holes = tallies.stream().flatMap(tally -> tally.holes.stream()).toList();
-    List<Part> parts = tallies.stream().flatMap(tally -> tally.parts.stream()).toList();
-    int to = 0;
-    for (Span stretch : shared.plus(holes).cleanStretches()) {
-      int from = to;
-      double sum = 0;
-      for (; to < parts.size() && parts.get(to).own.start() < stretch.end(); to++) {
-        sum += parts.get(to).sum;
-      }
-      for (Part part : parts.subList(from, to)) {
-        addConstant(part.level - sum / stretch.length(), stretch, part.own, output);
-      }
-    }
-    return new Filtered(
-        output,
-        new Breaks(recording.sampleCount(), holes).spans(),
-        parts.stream().noneMatch(Part::varies));
+  /** The places in a block's input that its stretch fills. */
+  private Span filled(Block block) {
+    long origin = fir.firstInput(block.first);
+    return new Span(
+        Math.max(0, block.stretch.start() - origin),
+        Math.min(fir.blockInputs(), block.stretch.end() - origin));
   }
 
-  /** Adds, within some samples of a stretch, what the filter makes of a constant that fills it. */
-  private void addConstant(double value, Span stretch, Span samples, float[] output) {
+  /** Those of them that this block, and not its neighbours, accounts for. */
+  private Span owned(Block block) {
+    long origin = fir.firstInput(block.first);
+    boolean opens = block.first == outputAt(block.stretch.start());
+    return new Span(
+        opens ? filled(block).start() : (long) block.first * step - origin,
+        Math.min(filled(block).end(), (long) (block.first + block.count) * step - origin));
+  }
+
+  private List<Filtered> pass(int[] channels, Workers workers, LongConsumer done) {
+    List<Block> blocks = blocks(shared);
+    float[][] outputs = new float[channels.length][sampleCount()];
+    Tally[][] tallies = new Tally[channels.length][blocks.size()];
+    // Blocks overlap, and a thread that takes adjoining ones reads the overlap once.
+    int adjoining = Math.max(1, blocks.size() / (TASKS_PER_THREAD * workers.threads()));
+    workers.forEachPart(
+        blocks.size(),
+        adjoining,
+        () -> new BlockFilter(channels, outputs),
+        (filter, from, to) -> {
+          for (int b = from; b < to; b++) {
+            List<Tally> found = filter.run(blocks.get(b));
+            for (int c = 0; c < channels.length; c++) {
+              tallies[c][b] = found.get(c);
+            }
+            done.accept(blocks.get(b).count);
+          }
+        });
+    return workers.map(channels.length, c -> finish(outputs[c], blocks, tallies[c]));
+  }
+
+  /** Overwrites what the first pass gave. Blocks that start near each other share a read. */
+  private List<Filtered> passAroundHoles(int[] channels, List<Filtered> first, Workers workers) {
+    List<List<Block>> blocks = first.stream().map(own -> blocks(shared.plus(own.holes))).toList();
+    float[][] outputs = first.stream().map(Filtered::samples).toArray(float[][]::new);
+    Tally[][] tallies = new Tally[channels.length][];
+    List<OwnBlock> all = new ArrayList<>();
+    for (int c = 0; c < channels.length; c++) {
+      Arrays.fill(outputs[c], 0);
+      tallies[c] = new Tally[blocks.get(c).size()];
+      for (int b = 0; b < tallies[c].length; b++) {
+        all.add(new OwnBlock(c, b, blocks.get(c).get(b)));
+      }
+    }
+    List<List<OwnBlock>> near =
+        List.copyOf(Groups.of(all.stream(), own -> own.block.first / fir.blockOutputs()).values());
+    workers.forEach(
+        near.size(),
+        () -> new OwnBlockFilter(channels, outputs, tallies),
+        (filter, n) -> filter.run(near.get(n)));
+    return workers.map(
+        channels.length,
+        c ->
+            new Filtered(
+                outputs[c],
+                first.get(c).holes,
+                finish(outputs[c], blocks.get(c), tallies[c]).flat));
+  }
+
+  private Filtered finish(float[] output, List<Block> blocks, Tally[] tallies) {
+    for (int from = 0, to = 0; from < blocks.size(); from = to) {
+      Span stretch = blocks.get(from).stretch;
+      double sum = 0;
+      for (; to < blocks.size() && blocks.get(to).stretch.equals(stretch); to++) {
+        sum += tallies[to].sum;
+      }
+      for (int b = from; b < to; b++) {
+        addConstant(tallies[b].level - sum / stretch.length(), blocks.get(b), output);
+      }
+    }
+    List<Span> holes = new ArrayList<>();
+    boolean flat = true;
+    for (Tally tally : tallies) {
+      holes.addAll(tally.holes);
+      flat &= !tally.varies;
+    }
+    return new Filtered(output, new Breaks(recording.sampleCount(), holes).spans(), flat);
+  }
+
+  /** Adds what the filter makes of a constant that fills the block's stretch. */
+  private void addConstant(double value, Block block, float[] output) {
     int taps = tapSums.length - 1;
-    int first = outputAt(samples.start());
-    int end = outputAt(samples.end());
-    long firstTap = (long) first * step - taps / 2;
-    long lastTap = (end - 1L) * step + taps / 2;
-    if (firstTap >= stretch.start() && lastTap < stretch.end()) {
+    long firstTap = (long) block.first * step - taps / 2;
+    long lastTap = firstTap + (long) (block.count - 1) * step + taps - 1;
+    int end = block.first + block.count;
+    if (firstTap >= block.stretch.start() && lastTap < block.stretch.end()) {
       float leak = (float) (value * tapSums[taps]);
-      for (int m = first; m < end; m++) {
+      for (int m = block.first; m < end; m++) {
         output[m] += leak;
       }
       return;
     }
-    for (int m = first; m < end; m++, firstTap += step) {
-      int from = (int) Math.max(0, stretch.start() - firstTap);
-      int to = (int) Math.min(taps, stretch.end() - firstTap);
+    for (int m = block.first; m < end; m++, firstTap += step) {
+      int from = (int) Math.max(0, block.stretch.start() - firstTap);
+      int to = (int) Math.min(taps, block.stretch.end() - firstTap);
       output[m] += (float) (value * (tapSums[to] - tapSums[from]));
     }
   }
@@ -196,14 +246,13 @@ public final class Decimator {
     BlockFilter(int[] channels, float[][] outputs) {
       this.channels = channels;
       this.outputs = outputs;
-      int perRead = Math.max(1, MOST_READ_VALUES / fir.blockInputs() / LANES) * LANES;
-      this.inputs = new float[Math.min(perRead, channels.length)][fir.blockInputs()];
+      this.inputs = new float[Math.min(channelsPerRead(), channels.length)][fir.blockInputs()];
     }
 
     List<Tally> run(Block block) {
       long origin = fir.firstInput(block.first);
-      int from = (int) Math.max(0, block.stretch.start() - origin);
-      int to = (int) Math.min(fir.blockInputs(), block.stretch.end() - origin);
+      int from = (int) filled(block).start();
+      int to = (int) filled(block).end();
       int unread = Math.max(from, keepOverlap(block));
       lanes.pad(from, to);
       List<Tally> tallies = new ArrayList<>();
@@ -213,14 +262,12 @@ public final class Decimator {
         if (unread < to) {
           recording.read(some, origin + unread, to - unread, inputs, unread);
         }
-        List<Piece> pieces = new ArrayList<>();
         for (int lane = 0; lane < count; lane += LANES) {
           int end = Math.min(count, lane + LANES);
-          float[][] into = Arrays.copyOfRange(outputs, first + lane, first + end);
-          tallies.addAll(
-              filterWhole(Arrays.copyOfRange(inputs, lane, end), from, to, block, into, pieces));
+          tallies.addAll(load(Arrays.copyOfRange(inputs, lane, end), from, to, block));
+          lanes.filter(
+              Arrays.copyOfRange(outputs, first + lane, first + end), block.first, block.count);
         }
-        Groups.ofSize(pieces, LANES).forEach(group -> filterPieces(group, block));
       }
       return tallies;
     }
@@ -241,89 +288,86 @@ public final class Decimator {
     }
 
     /**
-     * Filters each channel less its first sample: the mean is not known yet, and an offset far
-     * larger than the signal would use up single precision.
-     *
-     * @param pieces receives those of the channels that turn out to have holes
+     * Loads each channel less its first sample: the mean is not known yet, and an offset far larger
+     * than the signal would use up single precision.
      */
-    private List<Tally> filterWhole(
-        float[][] rows, int from, int to, Block block, float[][] into, List<Piece> pieces) {
+    private List<Tally> load(float[][] rows, int from, int to, Block block) {
       float[] levels = new float[rows.length];
       for (int c = 0; c < rows.length; c++) {
         levels[c] = rows[c][from];
       }
-      int ownFrom = place(block.own.start(), block);
-      int ownTo = place(block.own.end(), block);
-      double[] before = lanes.load(rows, levels, from, ownFrom);
+      long origin = fir.firstInput(block.first);
+      int ownFrom = (int) owned(block).start();
+      int ownTo = (int) owned(block).end();
+      lanes.load(rows, levels, from, ownFrom);
       double[] sums = lanes.load(rows, levels, ownFrom, ownTo);
-      double[] after = lanes.load(rows, levels, ownTo, to);
-      lanes.filter(into, block.first, block.count);
+      lanes.load(rows, levels, ownTo, to);
       List<Tally> tallies = new ArrayList<>();
       for (int c = 0; c < rows.length; c++) {
         double sum = sums[c] + (double) levels[c] * (ownTo - ownFrom);
-        Part whole = new Part(block.own, levels[c], sum, varies(rows[c], from, to));
-        tallies.add(
-            Double.isFinite(before[c] + sum + after[c])
-                ? new Tally(List.of(whole), List.of())
-                : split(rows[c], from, to, block, into[c], pieces));
+        List<Span> holes =
+            Double.isFinite(sum)
+                ? List.of()
+                : Breaks.nonFinite(
+                    Arrays.copyOfRange(rows[c], ownFrom, ownTo), ownTo - ownFrom, origin + ownFrom);
+        tallies.add(new Tally(levels[c], sum, varies(rows[c], from, to), holes));
       }
       return tallies;
     }
+  }
 
-    /** Clears a channel's outputs in a block, and adds the pieces that lie between its holes. */
-    private Tally split(
-        float[] input, int from, int to, Block block, float[] output, List<Piece> pieces) {
-      Arrays.fill(output, block.first, block.first + block.count, 0);
-      long origin = fir.firstInput(block.first);
-      Tally tally =
-          new Tally(
-              new ArrayList<>(),
-              Breaks.nonFinite(Arrays.copyOfRange(input, from, to), to - from, origin + from));
-      Breaks breaks =
-          new Breaks(origin + to, tally.holes).plus(List.of(new Span(0, origin + from)));
-      for (Span reach : breaks.cleanStretches()) {
-        long start = Math.max(reach.start(), block.own.start());
-        long end = Math.min(reach.end(), block.own.end());
-        if (start < end) {
-          pieces.add(new Piece(input, reach, new Span(start, end), output, tally));
+  /** The same where each lane holds another block; it rounds just as {@link BlockFilter} does. */
+  private final class OwnBlockFilter {
+    private final int[] channels;
+    private final float[][] outputs;
+    private final Tally[][] tallies;
+    private final float[][] inputs;
+    private final float[] input = new float[fir.blockInputs()];
+    private final float[][] filtered = new float[LANES][fir.blockOutputs()];
+    private final PolyphaseFir.Lanes lanes = fir.new Lanes();
+
+    OwnBlockFilter(int[] channels, float[][] outputs, Tally[][] tallies) {
+      this.channels = channels;
+      this.outputs = outputs;
+      this.tallies = tallies;
+      this.inputs = new float[channels.length][2 * fir.blockInputs()];
+    }
+
+    void run(List<OwnBlock> near) {
+      Span read = near.stream().map(own -> samples(own.block)).reduce(Span::hull).orElseThrow();
+      recording.read(channels, read.start(), (int) read.length(), inputs, 0);
+      for (List<OwnBlock> group : Groups.ofSize(near, LANES)) {
+        lanes.pad(0, 0);
+        for (int lane = 0; lane < group.size(); lane++) {
+          OwnBlock own = group.get(lane);
+          tallies[own.row][own.index] = load(own, read.start(), lane);
+        }
+        lanes.filter(filtered, 0, fir.blockOutputs());
+        for (int lane = 0; lane < group.size(); lane++) {
+          OwnBlock own = group.get(lane);
+          System.arraycopy(filtered[lane], 0, outputs[own.row], own.block.first, own.block.count);
         }
       }
-      return tally;
     }
 
-    /** Gives each piece a lane of its own, so that nothing reaches across a hole. */
-    private void filterPieces(List<Piece> pieces, Block block) {
-      lanes.pad(0, 0);
-      for (int lane = 0; lane < pieces.size(); lane++) {
-        Piece piece = pieces.get(lane);
-        int from = place(piece.reach.start(), block);
-        int ownFrom = place(piece.own.start(), block);
-        int ownTo = place(piece.own.end(), block);
-        int to = place(piece.reach.end(), block);
-        float level = piece.input[from];
-        lanes.load(piece.input, level, from, ownFrom, lane);
-        double sum = lanes.load(piece.input, level, ownFrom, ownTo, lane);
-        lanes.load(piece.input, level, ownTo, to, lane);
-        sum += (double) level * (ownTo - ownFrom);
-        piece.tally.parts.add(new Part(piece.own, level, sum, varies(piece.input, from, to)));
-      }
-      float[][] filtered = new float[pieces.size()][block.count];
-      lanes.filter(filtered, 0, block.count);
-      for (int lane = 0; lane < pieces.size(); lane++) {
-        Piece piece = pieces.get(lane);
-        int first = outputAt(piece.own.start());
-        System.arraycopy(
-            filtered[lane],
-            first - block.first,
-            piece.output,
-            first,
-            outputAt(piece.own.end()) - first);
-      }
+    private Span samples(Block block) {
+      long origin = fir.firstInput(block.first);
+      return new Span(origin + filled(block).start(), origin + filled(block).end());
     }
 
-    /** Where a sample of the recording lies in a block's input. */
-    private int place(long sample, Block block) {
-      return (int) (sample - fir.firstInput(block.first));
+    private Tally load(OwnBlock own, long readFrom, int lane) {
+      int from = (int) filled(own.block).start();
+      int ownFrom = (int) owned(own.block).start();
+      int ownTo = (int) owned(own.block).end();
+      int to = (int) filled(own.block).end();
+      System.arraycopy(
+          inputs[own.row], (int) (samples(own.block).start() - readFrom), input, from, to - from);
+      float level = input[from];
+      lanes.load(input, level, from, ownFrom, lane);
+      double sum = lanes.load(input, level, ownFrom, ownTo, lane);
+      lanes.load(input, level, ownTo, to, lane);
+      return new Tally(
+          level, sum + (double) level * (ownTo - ownFrom), varies(input, from, to), List.of());
     }
   }
 
