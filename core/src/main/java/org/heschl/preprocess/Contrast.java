@@ -2,9 +2,12 @@ package org.heschl.preprocess;
 
 import java.util.ArrayList;
 import java.util.Collection;
+import java.util.Collections;
 import java.util.List;
 import java.util.Set;
 import java.util.stream.Collectors;
+import java.util.stream.IntStream;
+import org.heschl.analysis.Context;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Words;
 import org.jspecify.annotations.Nullable;
@@ -17,6 +20,8 @@ import org.jspecify.annotations.Nullable;
 public record Contrast(String name, Set<String> a, Set<String> b, boolean againstBaseline) {
   /** The side that has every label. */
   public static final String ALL = "all";
+
+  private static final double BLOCKED_SD = 4;
 
   /**
    * Reads {@code A:B}. A side is {@code all}, or conditions joined by +, each of which stands for
@@ -50,6 +55,32 @@ public record Contrast(String name, Set<String> a, Set<String> b, boolean agains
         Words.suggestion(unknown.get(0), labels)
             + "A side is a condition, several joined by +, or 'all'"
             + (baseline == null ? "." : "; only B may be '" + baseline + "'."));
+  }
+
+  /**
+   * Warns if the sides came in blocks, by the runs test of Wald and Wolfowitz. A test that shuffles
+   * labels then takes any slow change for a difference between them.
+   *
+   * @param labels those of the trials, in order of time
+   */
+  public void warnIfBlocked(List<String> labels, Context context) {
+    List<Boolean> isA =
+        labels.stream()
+            .filter(label -> a.contains(label) || b.contains(label))
+            .map(a::contains)
+            .toList();
+    double n = isA.size();
+    double inA = Collections.frequency(isA, true);
+    double changes =
+        (double)
+            IntStream.range(1, isA.size()).filter(t -> !isA.get(t).equals(isA.get(t - 1))).count();
+    double expected = 2 * inA * (n - inA) / n;
+    if (changes < expected - BLOCKED_SD * Math.sqrt(expected * (expected - 1) / (n - 1))) {
+      context.warn(
+          "The sides of the contrast "
+              + name
+              + " came in blocks, so a slow change, such as tiring or habituation, counts as a difference between them.");
+    }
   }
 
   /** The labels of one side. Its conditions that match none are added to {@code unknown}. */

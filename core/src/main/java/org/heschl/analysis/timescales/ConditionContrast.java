@@ -57,6 +57,7 @@ public record ConditionContrast(
     if (contrasts.isEmpty()) {
       return Collections.nCopies(subjects.size(), List.of());
     }
+    contrasts.forEach(contrast -> contrast.warnIfBlocked(labels, context));
     int stride = MapGrid.of(settings).stride();
     List<Probe> probes =
         IntStream.iterate(0, f -> f < all.size(), f -> f + stride)

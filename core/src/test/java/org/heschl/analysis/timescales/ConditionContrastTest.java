@@ -11,7 +11,11 @@ import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.heschl.Heschl;
 import org.heschl.Library;
+import org.heschl.analysis.Context;
+import org.heschl.analysis.Progress;
 import org.heschl.analysis.Results;
+import org.heschl.parallel.Workers;
+import org.heschl.preprocess.Contrast;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
 import org.heschl.recording.Event;
@@ -80,6 +84,21 @@ class ConditionContrastTest {
         .isBetween(120L, 180L);
     assertThat(results.table("findings").where("finding", "conditions_differ").texts("verdict"))
         .containsExactly("not_found");
+  }
+
+  @Test
+  void onlyBlocksDrawAWarning() {
+    Contrast contrast = Contrast.parse("a:b", List.of("a", "b"), null, "");
+    List<String> labels =
+        new ArrayList<>(
+            IntStream.range(0, 120).mapToObj(t -> t / 20 % 2 == 0 ? "a" : "b").toList());
+    Context context = new Context("n/a", Workers.ONE, Progress.SILENT);
+    contrast.warnIfBlocked(labels, context);
+    assertThat(context.journal().warnings()).singleElement().asString().contains("in blocks");
+    Collections.shuffle(labels, new Random(1));
+    context = new Context("n/a", Workers.ONE, Progress.SILENT);
+    contrast.warnIfBlocked(labels, context);
+    assertThat(context.journal().warnings()).isEmpty();
   }
 
   @Test
