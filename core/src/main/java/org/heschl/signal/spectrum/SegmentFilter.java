@@ -14,6 +14,9 @@ import org.heschl.kernel.fft.LaneFft;
  * thread.
  */
 public final class SegmentFilter {
+  /** So many points stay in the first-level cache while their lanes are filled. */
+  private static final int TILE = 128;
+
   /** The weights, for each bin of a band, of the four parts of the packed transform. */
   private record Weights(boolean lowPass, int firstBin, float[] even, float[] cos, float[] sin) {}
 
@@ -23,6 +26,8 @@ public final class SegmentFilter {
   private final List<Weights> bands;
   private final float[] spectrum;
   private final float[] band;
+  private final float[] indices;
+  private final float[] tile = new float[TILE * POINT];
   private final float[] starts = new float[LANES];
   private final float[] slopes = new float[LANES];
 
@@ -34,6 +39,10 @@ public final class SegmentFilter {
     bands = passbands.stream().map(each -> weights(each, rateHz)).toList();
     spectrum = forward.newBuffer();
     band = backward.newBuffer();
+    indices = new float[length()];
+    for (int i = 0; i < indices.length; i++) {
+      indices[i] = i;
+    }
   }
 
   /** The largest step that is quick to take and leaves at least some rate. */
@@ -68,7 +77,7 @@ public final class SegmentFilter {
   }
 
   /**
-   * Filters finite segments of {@link #length} samples.
+   * Filters finite segments of {@link #length} samples, which it overwrites.
    *
    * @param into shaped [segment][passband][sample]; receives kept samples from {@code skipped} on
    */
@@ -97,27 +106,29 @@ public final class SegmentFilter {
       float[] x = segments[first + lane];
       starts[lane] = x[0];
       slopes[lane] = (x[length() - 1] - x[0]) / (length() - 1);
+      level(x, starts[lane], slopes[lane], indices);
     }
-    if (width < LANES) {
-      Arrays.fill(spectrum, 0);
-    }
-    // So many points stay in the first-level cache while their lanes are filled.
-    int tile = 64;
-    for (int from = 0; from < forward.length(); from += tile) {
+    Arrays.fill(tile, 0);
+    for (int from = 0; from < forward.length(); from += TILE) {
+      int count = Math.min(TILE, forward.length() - from);
       for (int lane = 0; lane < width; lane++) {
-        load(segments[first + lane], lane, from, Math.min(forward.length(), from + tile));
+        spread(segments[first + lane], 2 * from, 2 * count, tile, lane);
+      }
+      for (int i = 0; i < count; i++) {
+        System.arraycopy(tile, i * POINT, spectrum, forward.inputAt(from + i), POINT);
       }
     }
   }
 
-  private void load(float[] x, int lane, int from, int to) {
-    float slope = slopes[lane];
-    float start = starts[lane];
-    float rise = 2 * from * slope;
-    for (int i = from; i < to; i++, rise += 2 * slope) {
-      int at = forward.inputAt(i) + lane;
-      spectrum[at] = x[2 * i] - start - rise;
-      spectrum[at + LANES] = x[2 * i + 1] - start - (rise + slope);
+  private static void level(float[] x, float start, float slope, float[] indices) {
+    for (int i = 0; i < indices.length; i++) {
+      x[i] = x[i] - start - slope * indices[i];
+    }
+  }
+
+  private static void spread(float[] x, int from, int count, float[] tile, int lane) {
+    for (int i = 0; i < count; i++) {
+      tile[i * LANES + lane] = x[from + i];
     }
   }
 
