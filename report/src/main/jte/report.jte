@@ -50,8 +50,8 @@
 
 <section id="figures">
   <noscript><p class="card">The figures need JavaScript. Their numbers are in the tables beside this page.</p></noscript>
-  @if(!text.citations().isEmpty())
-  <p class="caption">“Compare figure …” in a caption refers to ${text.citations().get(0).inText()}.</p>
+  @if(!text.paper().isEmpty())
+  <p class="caption">“Compare figure …” in a caption refers to ${text.paper()}.</p>
   @endif
   <div class="cards"></div>
 </section>

@@ -45,7 +45,7 @@ class KernelAgreementTest {
       List<Object> size =
           switch (name) {
             case "tonotopy" -> List.of("--participants", 1, "--meg", "--vertices", 2000);
-            case "networks" -> List.of("--participants", 1, "--channel-count", 16);
+            case "networks", "responses" -> List.of("--participants", 1, "--channel-count", 16);
             default -> List.of("--participants", 2, "--channel-count", 24);
           };
       Cli.ok("simulate", name, size, "--out", folder.resolve("data").resolve(name));

@@ -19,6 +19,7 @@ public final class Page {
   private final List<String> methods = new ArrayList<>();
   private final List<String> departures = new ArrayList<>();
   private final Map<String, Citation> citationByTitle = new LinkedHashMap<>();
+  private String paper = "";
 
   Page(Results results) {
     this.results = results;
@@ -48,6 +49,12 @@ public final class Page {
    * the figures of the first.
    */
   public String cite(Citation citation) {
+    paper = paper.isEmpty() ? citation.inText() : paper;
+    return credit(citation);
+  }
+
+  /** Like {@link #cite}, for the source of a method whose figures no caption refers to. */
+  public String credit(Citation citation) {
     citationByTitle.put(citation.title(), citation);
     return citation.inText();
   }
@@ -122,6 +129,7 @@ public final class Page {
         List.copyOf(findings),
         String.join(" ", methods),
         List.copyOf(departures),
+        paper,
         List.copyOf(citationByTitle.values()));
   }
 
@@ -131,5 +139,6 @@ public final class Page {
       List<String> findings,
       String methods,
       List<String> departures,
+      String paper,
       List<Citation> citations) {}
 }

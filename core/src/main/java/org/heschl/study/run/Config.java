@@ -91,9 +91,14 @@ public final class Config {
             .filter(dataSet.tasks()::contains)
             .distinct()
             .toList();
+    // A task that was named and is absent is a slip, which other work must not hide.
+    if (chosen.stream()
+        .anyMatch(p -> !task(p).equals(p.defaultTask()) && !tasks.contains(task(p)))) {
+      return this;
+    }
     Config changed = this;
     for (Pipeline<?> pipeline : chosen) {
-      if (task(pipeline).equals(pipeline.defaultTask()) && !tasks.contains(task(pipeline))) {
+      if (!tasks.contains(task(pipeline))) {
         Optional<String> other =
             pipeline
                 .otherTasks()

@@ -59,7 +59,7 @@ public final class ResponsesSection implements Section {
             .formatted(
                 Prose.number(window.fromS()),
                 Prose.number(window.toS()),
-                page.cite(FALSE_DISCOVERIES)));
+                page.credit(FALSE_DISCOVERIES)));
     double reject = results.provenance().get(ResponseOptions.REJECT);
     if (reject > 0
         && ResponseTables.SITES.rows(results).stream()
@@ -72,7 +72,7 @@ public final class ResponsesSection implements Section {
     if (results.arrays().containsKey("differences")) {
       page.method(
           "Conditions were compared by the heaviest cluster of Welch's t over time, against shuffles of the trials' labels, after "
-              + page.cite(CLUSTERS)
+              + page.credit(CLUSTERS)
               + ", and corrected likewise.");
     }
     if (Finding.named(ResponseFindings.GROUP_RESPONSE, results).stream()
