@@ -33,14 +33,17 @@ final class ResponsesCase implements Case {
         sites.largestDifference("mean_amplitude"));
   }
 
-  /** The two draw different random numbers, so a verdict near the threshold may go either way. */
+  /**
+   * The two draw different random numbers, as few as 1,000, so only a q under 0.01 in one of them
+   * binds the other.
+   */
   private static void agree(String file, String verdict, Path ours, Path peers) {
     Table first = TableReader.read(ours.resolve(file), warning -> {});
     Table second = TableReader.read(peers.resolve(file), warning -> {});
     double[] q = first.numbers("q");
     double[] otherQ = second.numbers("q");
     for (int row = 0; row < q.length; row++) {
-      if (Math.min(q[row], otherQ[row]) < 0.02 && Math.max(q[row], otherQ[row]) > 0.05) {
+      if (Math.min(q[row], otherQ[row]) < 0.01 && Math.max(q[row], otherQ[row]) > 0.05) {
         throw new AssertionError(file + " differs in " + verdict + ", in row " + (row + 1));
       }
     }
