@@ -25,19 +25,21 @@ final class ResponsesCase implements Case {
             .same("site", "signal", "unit")
             .within(0.5, "mean_amplitude");
     TableComparison.of("contrasts.tsv", ours, peers).same("site", "signal", "contrast");
-    agree("sites.tsv", "responsive", ours, peers);
-    agree("contrasts.tsv", "significant", ours, peers);
+    int differing =
+        agree("sites.tsv", "responsive", ours, peers)
+            + agree("contrasts.tsv", "significant", ours, peers);
     return String.format(
         Locale.ROOT,
-        "the same clear verdicts; mean amplitudes within %.2f µV or dB",
+        "%d borderline verdicts differ; mean amplitudes within %.2f µV or dB",
+        differing,
         sites.largestDifference("mean_amplitude"));
   }
 
   /**
    * The two draw different random numbers, as few as 1,000, so only a q under 0.01 in one of them
-   * binds the other.
+   * binds the other. Returns how many verdicts differ.
    */
-  private static void agree(String file, String verdict, Path ours, Path peers) {
+  private static int agree(String file, String verdict, Path ours, Path peers) {
     Table first = TableReader.read(ours.resolve(file), warning -> {});
     Table second = TableReader.read(peers.resolve(file), warning -> {});
     double[] q = first.numbers("q");
@@ -47,5 +49,8 @@ final class ResponsesCase implements Case {
         throw new AssertionError(file + " differs in " + verdict + ", in row " + (row + 1));
       }
     }
+    return first
+        .where(row -> !first.text(row, verdict).equals(second.text(row, verdict)))
+        .rowCount();
   }
 }

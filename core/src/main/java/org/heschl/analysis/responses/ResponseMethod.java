@@ -8,6 +8,7 @@ import org.heschl.analysis.Settings;
 import org.heschl.analysis.responses.ParticipantResponses.Difference;
 import org.heschl.analysis.responses.ParticipantResponses.Response;
 import org.heschl.pipeline.Outputs;
+import org.heschl.preprocess.Conditions;
 import org.heschl.preprocess.Contrast;
 import org.heschl.preprocess.Epochs;
 import org.heschl.preprocess.Prepared;
@@ -35,7 +36,9 @@ public record ResponseMethod(Settings settings, Context context) {
     long seed = settings.get(CommonOptions.SEED);
 
     // 1. Trials: each signal of each site, round every event that has a baseline and a window.
-    Conditions conditions = Conditions.of(recordings, settings, context);
+    Conditions conditions =
+        Conditions.of(recordings, settings.get(ResponseOptions.CONTRAST), settings, context)
+            .orOfTwoLabels(context);
     Prepared prepared =
         ResponseOptions.PREPARATION.prepare(
             recordings, conditions.stimuli().extent(window.reachS()), settings, context);

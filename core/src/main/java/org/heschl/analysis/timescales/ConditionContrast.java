@@ -5,7 +5,6 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Set;
-import java.util.TreeSet;
 import java.util.function.Function;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -16,7 +15,6 @@ import org.heschl.analysis.Settings;
 import org.heschl.pipeline.Outputs;
 import org.heschl.preprocess.Contrast;
 import org.heschl.preprocess.Epochs;
-import org.heschl.recording.InputException;
 import org.heschl.signal.spectrum.CoherenceDifference;
 import org.heschl.signal.spectrum.PhaseCoherence;
 import org.heschl.signal.spectrum.PhaseCoherence.Probe;
@@ -44,20 +42,17 @@ public record ConditionContrast(
 
   /** Each channel's contrasts, at every frequency that its map keeps. */
   static List<List<ConditionContrast>> of(
+      List<Contrast> contrasts,
       Epochs epochs,
       List<PhaseCoherence.Subject> subjects,
       List<Probe> all,
       Settings settings,
       Context context) {
     List<String> labels = epochs.used().stream().map(trial -> trial.event().label()).toList();
-    List<Contrast> contrasts =
-        settings.get(TimescaleOptions.CONTRAST).stream()
-            .map(text -> parse(text, labels, epochs.prepared().name()))
-            .toList();
     if (contrasts.isEmpty()) {
       return Collections.nCopies(subjects.size(), List.of());
     }
-    contrasts.forEach(contrast -> contrast.warnIfBlocked(labels, context));
+
     int stride = MapGrid.of(settings).stride();
     List<Probe> probes =
         IntStream.iterate(0, f -> f < all.size(), f -> f + stride)
@@ -115,17 +110,6 @@ public record ConditionContrast(
         n < settings.get(TimescaleOptions.MIN_TRIALS)
             ? null
             : test.test(Stream.concat(a.stream().limit(n), b.stream().limit(n)).toList()));
-  }
-
-  private static Contrast parse(String text, List<String> labels, String subject) {
-    Contrast contrast = Contrast.parse(text, new TreeSet<>(labels), null, subject);
-    if (!Collections.disjoint(contrast.a(), contrast.b())) {
-      throw new InputException(
-          "--contrast",
-          "the two sides of '" + text + "' share trials",
-          "Name other conditions on each side.");
-    }
-    return contrast;
   }
 
   private static Probe thinned(Probe probe) {

@@ -24,6 +24,7 @@ import org.heschl.analysis.Settings;
 import org.heschl.analysis.timescales.ParticipantSpectra.Measured;
 import org.heschl.analysis.timescales.TimescaleTables.PeakRow;
 import org.heschl.pipeline.Outputs;
+import org.heschl.preprocess.Conditions;
 import org.heschl.preprocess.Epochs;
 import org.heschl.preprocess.Prepared;
 import org.heschl.preprocess.Stimuli;
@@ -42,7 +43,9 @@ public record TimescaleMethod(Settings settings, Context context) {
   /** From one participant's recordings to each channel's spectrum of phase coherence. */
   public ParticipantSpectra measure(List<Recording> recordings) {
     // 1. Channels: depth contacts are paired, and nothing is filtered.
-    Stimuli sounds = Stimuli.of(recordings, settings).pooled(settings, context);
+    Conditions conditions =
+        Conditions.of(recordings, settings.get(TimescaleOptions.CONTRAST), settings, context);
+    Stimuli sounds = conditions.stimuli();
     double reachS = (1 + settings.get(CYCLES)) / settings.get(FMIN);
     Prepared prepared =
         PREPARATION.prepare(recordings, sounds.extent(reachS), withMontage(settings), context);
@@ -83,7 +86,7 @@ public record TimescaleMethod(Settings settings, Context context) {
 
     // 14. Beyond the paper: does it differ between conditions?
     List<List<ConditionContrast>> contrasts =
-        ConditionContrast.of(epochs, subjects, probes, settings, context);
+        ConditionContrast.of(conditions.contrasts(), epochs, subjects, probes, settings, context);
 
     // 8. The spectrum is its mean over that window.
     Function<float[][], float[]> map =

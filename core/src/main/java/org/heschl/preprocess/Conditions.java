@@ -1,4 +1,4 @@
-package org.heschl.analysis.responses;
+package org.heschl.preprocess;
 
 import java.util.Collections;
 import java.util.List;
@@ -8,20 +8,24 @@ import java.util.stream.Stream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
-import org.heschl.preprocess.Contrast;
-import org.heschl.preprocess.Stimuli;
 import org.heschl.recording.Event;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Words;
 
 /** The events that start one participant's trials, and the contrasts among them. */
-record Conditions(Stimuli stimuli, List<Contrast> contrasts) {
-  /** A rare label is left out, unless a contrast names it. */
-  static Conditions of(List<Recording> runs, Settings settings, Context context) {
+public record Conditions(Stimuli stimuli, List<Contrast> contrasts) {
+  /**
+   * For an analysis that pools all labels, and may contrast some. A rare label is left out, unless
+   * a contrast names it.
+   *
+   * @param asked the values of {@code --contrast}
+   */
+  public static Conditions of(
+      List<Recording> runs, List<String> asked, Settings settings, Context context) {
     Stimuli all = Stimuli.of(runs, settings);
     Set<String> named = new TreeSet<>();
-    for (Contrast contrast : parse(all, runs, settings)) {
+    for (Contrast contrast : parse(asked, all, runs)) {
       Stream.of(contrast.a(), contrast.b())
           .filter(side -> !side.containsAll(labels(all)))
           .forEach(named::addAll);
@@ -31,20 +35,31 @@ record Conditions(Stimuli stimuli, List<Contrast> contrasts) {
         labels(all.pooled(settings, unheard)).containsAll(named)
             ? all.pooled(settings, context)
             : all;
-    List<String> labels = labels(used);
-    if (settings.get(ResponseOptions.CONTRAST).isEmpty() && labels.size() == 2) {
-      return new Conditions(
-          used,
-          List.of(
-              new Contrast(
-                  String.join(":", labels), Set.of(labels.get(0)), Set.of(labels.get(1)), false)));
-    }
-    return new Conditions(
-        used, parse(used, runs, settings).stream().map(Conditions::disjoint).toList());
+    return new Conditions(used, List.of())
+        .with(parse(asked, used, runs).stream().map(Conditions::disjoint).toList(), context);
   }
 
-  private static List<Contrast> parse(Stimuli stimuli, List<Recording> runs, Settings settings) {
-    return settings.get(ResponseOptions.CONTRAST).stream()
+  /** These, with a contrast of the two labels if there are just two and none was asked for. */
+  public Conditions orOfTwoLabels(Context context) {
+    List<String> labels = labels(stimuli);
+    return contrasts.isEmpty() && labels.size() == 2
+        ? with(
+            List.of(
+                new Contrast(
+                    String.join(":", labels), Set.of(labels.get(0)), Set.of(labels.get(1)), false)),
+            context)
+        : this;
+  }
+
+  private Conditions with(List<Contrast> others, Context context) {
+    others.forEach(
+        contrast ->
+            contrast.warnIfBlocked(stimuli.all().stream().map(Event::label).toList(), context));
+    return new Conditions(stimuli, others);
+  }
+
+  private static List<Contrast> parse(List<String> asked, Stimuli stimuli, List<Recording> runs) {
+    return asked.stream()
         .distinct()
         .map(text -> Contrast.parse(text, labels(stimuli), null, runs.get(0).name()))
         .toList();
@@ -65,7 +80,7 @@ record Conditions(Stimuli stimuli, List<Contrast> contrasts) {
     }
     if (b.isEmpty() || !Collections.disjoint(a, b)) {
       throw new InputException(
-          ResponseOptions.CONTRAST.flag(),
+          "--contrast",
           "both sides of "
               + contrast.name()
               + " hold "
