@@ -107,7 +107,7 @@ public abstract class ExpectedValues {
   /** Compares the file's own events or, where it has none, those of its trigger channel. */
   protected void checkEvents(String file, Recording recording, Json expected) {
     List<Event> own = events(expected.get("events"));
-    List<Event> triggers = events(expected.get("trigger_events"));
+    List<Event> triggers = triggers(file, expected);
     if (!triggers.isEmpty()) {
       int channel = Triggers.channel(recording).orElseThrow();
       assertThat(recording.channels().get(channel))
@@ -117,6 +117,11 @@ public abstract class ExpectedValues {
     }
     assertSameEvents(
         recording.events(), own.isEmpty() && !recording.events().isEmpty() ? triggers : own);
+  }
+
+  /** The changes of its trigger channel. */
+  protected List<Event> triggers(String file, Json expected) {
+    return events(expected.get("trigger_events"));
   }
 
   /** The events of a list in an expected file. */

@@ -2,9 +2,12 @@ package org.heschl.format.edf;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
+import java.util.ArrayList;
 import java.util.List;
 import org.heschl.format.ExpectedValues;
 import org.heschl.format.Recordings;
+import org.heschl.format.json.Json;
+import org.heschl.recording.Event;
 import org.heschl.recording.Span;
 import org.heschl.testkit.TestData;
 import org.junit.jupiter.api.Test;
@@ -26,6 +29,16 @@ class EdfExpectedValuesTest extends ExpectedValues {
         "recordings/rest-eeg/S003R01.edf",
         "recordings/rest-eeg/S003R02.edf",
         "recordings/seeg-clip/sample_seeg.edf");
+  }
+
+  /** One file's line swaps between 255 and 254 and never rests, so its first state counts too. */
+  @Override
+  protected List<Event> triggers(String file, Json expected) {
+    List<Event> changes = new ArrayList<>(super.triggers(file, expected));
+    if (file.endsWith("Newtest17-256.bdf")) {
+      changes.add(0, new Event(0, 0, "255"));
+    }
+    return changes;
   }
 
   @Test
