@@ -13,7 +13,9 @@ import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
 import org.heschl.analysis.Context;
+import org.heschl.recording.Epoched;
 import org.heschl.recording.Event;
+import org.heschl.recording.Recording;
 import org.heschl.recording.Span;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
@@ -65,7 +67,21 @@ public final class Epochs {
     }
     forAll = new String[all.size()];
     byChannel = new String[prepared.channels().size()][all.size()];
-    drop(trial -> trial.sample < 0 || trial.sample >= trial.run.signal().sampleCount(), OUTSIDE);
+    drop(Epochs::isOutside, OUTSIDE);
+  }
+
+  /** A stored epoch may start after its event, which then lies before the first sample. */
+  private static boolean isOutside(Trial trial) {
+    Recording signal = trial.run.signal();
+    double lateS =
+        trial
+            .run
+            .stored()
+            .detail(Epoched.class)
+            .map(held -> Math.max(0, held.firstS()))
+            .orElse(0.0);
+    return trial.sample < -Math.round(lateS * signal.samplingRateHz())
+        || trial.sample >= signal.sampleCount();
   }
 
   public Prepared prepared() {

@@ -61,7 +61,8 @@ public final class NetworkMethod {
     Stimuli stimuli = Stimuli.of(runs, settings);
     double[] voiceS = VoiceOnsets.of(runs, stimuli, settings, subject, context);
     List<Contrast> named = Contrasts.named(stimuli, voiceS, settings, subject);
-    Trials trials = Trials.prepare(runs, stimuli, voiceS, settings, subject, context);
+    Settings fitted = ShortEpochs.fit(runs, stimuli, voiceS, settings, subject, context);
+    Trials trials = Trials.prepare(runs, stimuli, voiceS, fitted, subject, context);
     Map<String, Samples> contrasts = new LinkedHashMap<>();
     for (Contrast contrast : Contrasts.checked(named, trials, subject, context)) {
       contrasts.put(contrast.name(), trials.samples(contrast));

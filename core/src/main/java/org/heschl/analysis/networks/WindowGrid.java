@@ -34,7 +34,7 @@ record WindowGrid(Settings settings, double rateHz, double[] timesS, double[] fr
   private static final double WAVELET_WIDTHS = 3;
 
   private static final int MOST_WINDOWS = 10_000;
-  private static final int FEWEST_FREQUENCIES = 3;
+  static final int FEWEST_FREQUENCIES = 3;
   private static final String RISE = "Give a range that rises.";
 
   WindowGrid(Settings settings, double rateHz) {
@@ -122,6 +122,11 @@ record WindowGrid(Settings settings, double rateHz, double[] timesS, double[] fr
       windows.add(new GaborBank.Window(span.start(), points));
     }
     return windows;
+  }
+
+  /** How long the wavelet of a frequency lasts, with its tails. */
+  double waveletS(double hz) {
+    return WAVELET_WIDTHS * settings.get(CYCLES) / hz;
   }
 
   /** Refuses a lowest wavelet that, with its tails, is longer than any unbroken signal. */

@@ -53,7 +53,8 @@ record TrialWindow(Span evoked, int lowest, Span whole) {
             + " s, are too short for the wavelets up to "
             + Numbers.brief(frequencies.at(frequencies.count() - 1))
             + " Hz",
-        "Lower --cycles, cut epochs that reach further on both sides of the event, or give the continuous recording.");
+        (first < 0 ? "Lower --cycles, cut" : "A wavelet needs signal before the event. Cut")
+            + " epochs that reach further on both sides of the event, or give the continuous recording.");
   }
 
   /** Drops the trials that lack this window, and refuses to go on with too few. */
