@@ -66,11 +66,7 @@ public final class InputException extends RuntimeException {
   public static InputException unreadable(Path file, IOException failure) {
     InputException explained;
     if (Files.isSymbolicLink(file) && !Files.exists(file)) {
-      explained =
-          new InputException(
-              file,
-              "it is a link whose content is absent",
-              "Download the content, as with 'datalad get' or 'git annex get'.");
+      explained = brokenLink(file);
     } else if (failure instanceof NoSuchFileException || !Files.exists(file)) {
       explained = new InputException(file, "there is no such file or folder", "Check the path.");
     } else if (Files.isDirectory(file) && !(failure instanceof AccessDeniedException)) {
@@ -83,6 +79,22 @@ public final class InputException extends RuntimeException {
               "Check its permissions and the disk that holds it.");
     }
     return explained.causedBy(failure);
+  }
+
+  /** Only a link into git-annex's store can be mended by a download. */
+  private static InputException brokenLink(Path link) {
+    String target;
+    try {
+      target = Files.readSymbolicLink(link).toString();
+    } catch (IOException unreadable) {
+      target = "its target";
+    }
+    return new InputException(
+        link,
+        "it is a link whose content is absent",
+        target.contains("annex")
+            ? "Download the content, as with 'datalad get' or 'git annex get'."
+            : "Restore " + target + ", or point the link to where the file now lies.");
   }
 
   /** Internal. Explains why a file or folder could not be written. */

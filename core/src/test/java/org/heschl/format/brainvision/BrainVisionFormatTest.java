@@ -131,6 +131,9 @@ class BrainVisionFormatTest {
     assertRefused(header, "a.eeg is missing", "DataFile");
     Files.createSymbolicLink(folder.resolve("a.eeg"), Path.of(".git/annex/objects/absent"));
     assertRefused(header, "a.eeg", "datalad get");
+    Files.delete(folder.resolve("a.eeg"));
+    Files.createSymbolicLink(folder.resolve("a.eeg"), Path.of("moved.eeg"));
+    assertRefused(header, "a.eeg", "Restore moved.eeg");
   }
 
   @ParameterizedTest
