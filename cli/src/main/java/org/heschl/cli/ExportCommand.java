@@ -2,13 +2,17 @@ package org.heschl.cli;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.format.bids.Notes;
 import org.heschl.parallel.Workers;
 import org.heschl.preprocess.Preparation;
 import org.heschl.preprocess.Reference;
 import org.heschl.preprocess.Sensors;
+import org.heschl.preprocess.Stimuli;
+import org.heschl.recording.Channel;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
@@ -22,7 +26,8 @@ final class ExportCommand extends Subcommand {
       new RecordingArgument(
           spec,
           "One recording, whose BIDS sidecars are used; or several, or a BIDS root, of which the flags choose one.",
-          PREPARATION.options());
+          Stream.concat(PREPARATION.options().stream(), Stream.of(CommonOptions.CONDITIONS))
+              .toList());
 
   ExportCommand() {
     super(
@@ -42,12 +47,12 @@ final class ExportCommand extends Subcommand {
 
   private void export(Recording run, Path out, Terminal terminal) {
     Context context = new Context(Table.MISSING, Workers.allCores(), terminal.progress());
-    Recording prepared = PREPARATION.asStored(run, argument.settings(), context);
+    Recording prepared = withoutUnpaired(PREPARATION.asStored(run, argument.settings(), context));
     Recording ordered = argument.chosen(prepared);
     // Bipolar pairs have names of their own, and keep the order of their contacts.
     Recording recording =
         ordered.channels().size() == prepared.channels().size() ? ordered : prepared;
-    Export.write(recording, out, terminal.progress());
+    Export.write(Stimuli.onlyChosen(recording, argument.settings()), out, terminal.progress());
     terminal.warn(context.journal().warnings());
     Stream.concat(Notes.of(run).stream(), context.journal().notes().stream())
         .forEach(note -> terminal.say("note: " + note));
@@ -57,5 +62,17 @@ final class ExportCommand extends Subcommand {
                 Words.count(recording.channels().size(), "channel"),
                 Words.count(recording.sampleCount(), "sample"),
                 out));
+  }
+
+  /** A bad contact enters no pair, and among the pairs it would be taken for one. */
+  private Recording withoutUnpaired(Recording prepared) {
+    if (argument.settings().get(PREPARATION.reference()).kind() != Reference.Kind.BIPOLAR) {
+      return prepared;
+    }
+    List<Channel> channels = prepared.channels();
+    return prepared.select(
+        IntStream.range(0, channels.size())
+            .filter(c -> !channels.get(c).bad() || !Sensors.ELECTRODES.include(channels.get(c)))
+            .toArray());
   }
 }

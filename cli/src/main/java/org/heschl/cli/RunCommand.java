@@ -5,6 +5,7 @@ import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
 import org.heschl.Heschl;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
@@ -51,15 +52,13 @@ public final class RunCommand extends Subcommand {
       Option.flag("dry-run", "Say what would run and why anything is left out; write nothing.");
 
   private static final List<Option<?>> OPTIONS =
-      List.of(
-          CommonOptions.PARTICIPANT_LABEL,
-          CONFIG,
-          ANALYSES,
-          TASKS,
-          CommonOptions.SEED,
-          DRY_RUN,
-          Flags.THREADS,
-          Flags.QUIET);
+      Stream.of(
+              List.of(CommonOptions.PARTICIPANT_LABEL, CONFIG, ANALYSES, TASKS),
+              Config.FOR_ALL,
+              List.of(DRY_RUN),
+              Flags.RUNNING)
+          .<Option<?>>flatMap(List::stream)
+          .toList();
 
   private @Nullable Dispatcher cluster;
 
@@ -72,6 +71,9 @@ public final class RunCommand extends Subcommand {
         "0..1",
         "Only fill the cache, or only make results of what it holds. Default: both.");
     Flags.add(spec, OPTIONS);
+    spec.usageMessage()
+        .footer(
+            "A flag of the preparation holds for every analysis. Without --reference and --artefacts, each has its own default.");
     // Launchers of BIDS Apps pass these to any app.
     spec.addOption(OptionSpec.builder("--n_cpus").type(String.class).hidden(true).build());
     spec.addOption(
@@ -159,8 +161,10 @@ public final class RunCommand extends Subcommand {
     if (!flags.get(ANALYSES).isEmpty()) {
       config = config.choosing(flags.get(ANALYSES), ANALYSES.flag());
     }
-    if (spec.commandLine().getParseResult().hasMatchedOption(CommonOptions.SEED.flag())) {
-      config = config.withForAll(CommonOptions.SEED, flags.words(CommonOptions.SEED));
+    for (Option<?> option : Config.FOR_ALL) {
+      if (spec.commandLine().getParseResult().hasMatchedOption(option.flag())) {
+        config = config.withForAll(option, flags.words(option));
+      }
     }
     for (String pair : flags.get(TASKS)) {
       String[] sides = pair.split("=", 2);

@@ -10,6 +10,7 @@ import java.util.List;
 import java.util.Random;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.heschl.Analysis;
 import org.heschl.Heschl;
 import org.heschl.analysis.Results;
@@ -111,8 +112,9 @@ class SeveralRunsTest {
           run(session).resolveSibling("sub-01_ses-" + session + "_electrodes.tsv"),
           "name\themisphere\nH'1\t_\nH'2\t_\n".replace("_", session == 1 ? "L" : "R"));
     }
-    Table channels =
-        timescales().with("exclude", "ses-1:H'3", "ses-2:H'3").run(root()).table("channels");
+    Results results = timescales().with("exclude", "ses-1:H'3", "ses-2:H'3").run(root());
+    assertThat(results.table("exclusions").texts("reason")).doesNotContain("not finite");
+    Table channels = results.table("channels");
     assertThat(channels.texts("channel"))
         .containsExactly("ses-1:H'1-ses-1:H'2", "ses-2:H'1-ses-2:H'2");
     assertThat(channels.texts("hemisphere")).containsExactly("L", "R");
@@ -184,5 +186,75 @@ class SeveralRunsTest {
     Cli.ok("run", root(), out, "participant", "--participant-label", "02", "--mem_mb", 2000);
     Json description = Json.parse(Files.readString(out.resolve("dataset_description.json")), out);
     assertThat(description.get("GeneratedBy").items().get(0).get("Name").text()).contains("heschl");
+  }
+
+  @Test
+  void aStudyTakesTheFlagsOfPreparationForAllItsAnalyses() throws IOException {
+    Path out = folder.resolve("out");
+    Path config =
+        Files.writeString(
+            folder.resolve("study.ini"),
+            "[study]\nanalyses = timescales\nreference = none\n[timescales]\nfmin = 20\nn-frequencies = 4\n");
+    Path channels = out.resolve("timescales/channels.tsv");
+    Cli.ok("run", root(), out, "--config", config, "--exclude", "H'2");
+    assertThat(Tsv.read(channels).texts("channel")).containsExactly("H'1", "H'3");
+    Cli.ok("run", root(), out, "--config", config, "--reference", "bipolar");
+    assertThat(Tsv.read(channels).texts("channel")).containsExactly("H'1-H'2", "H'2-H'3");
+  }
+
+  @Test
+  void exportKeepsTheChosenStimuliAndBadTime() throws IOException {
+    Path out = folder.resolve("out");
+    Files.writeString(
+        file(1, "events.tsv"),
+        "onset\tduration\ttrial_type\n1\t0\tclick/left\n2\t0\ttone\n3\t1\tBAD_move\n");
+    Cli.ok("export", run(1), "--conditions", "click", "--out", out);
+    assertThat(Tsv.read(out.resolve("events.tsv")).texts("label"))
+        .containsExactly("click/left", "BAD_move");
+  }
+
+  @Test
+  void exportGivesASoleReferenceAsZerosAndNoBadContactAmongPairs() throws IOException {
+    Path out = folder.resolve("out");
+    Cli.ok("export", run(1), "--reference", "H'1", "--out", out);
+    assertThat(Tsv.read(out.resolve("channels.tsv")).texts("name")).startsWith("H'1", "H'2");
+    assertThat(NpyReader.read(out.resolve("signals.npy")).get(7)).isZero();
+    Files.writeString(
+        file(1, "channels.tsv"),
+        "name\ttype\tstatus\nH'1\tSEEG\tgood\nH'2\tSEEG\tgood\nH'3\tSEEG\tbad\nEKG\tECG\tgood\n");
+    Cli.ok("export", run(1), "--reference", "bipolar", "--out", out);
+    assertThat(Tsv.read(out.resolve("channels.tsv")).texts("name"))
+        .containsExactly("H'1-H'2", "EKG");
+  }
+
+  @Test
+  void qcSaysWhatItFoundAndExplainsEveryColumnOfItsDraft() throws IOException {
+    Path out = folder.resolve("out");
+    assertThat(Cli.ok("qc", run(1), "--exclude", "H'3", "--out", out).out())
+        .contains("1 bad channel (H'3)");
+    assertThat(Files.readString(out.resolve("channels.json"))).contains("low_cutoff");
+  }
+
+  @Test
+  void anEventsTableMarksBadTimeForGeometry() throws IOException {
+    Path table =
+        Files.writeString(
+            folder.resolve("bad.tsv"), "onset\tduration\ttrial_type\n0\t16\tBAD_all\n");
+    assertThat(Cli.refused("geometry", run(1), "--events", table, "--out", folder.resolve("out")))
+        .contains("marked bad");
+  }
+
+  @Test
+  void theMethodsTellOfALog() throws IOException {
+    String uneven = "1.5 2.1 3.4 4.2 5.9 6.4 7.5 9.0 9.7 11.3 12.2 13.6";
+    Files.writeString(file(1, "events.tsv"), "onset\n" + uneven.replace(' ', '\n'));
+    Path log =
+        Files.writeString(
+            folder.resolve("log.tsv"),
+            Stream.of(uneven.split(" "))
+                .map(s -> (100 + Double.parseDouble(s)) + "\tclick\n")
+                .collect(Collectors.joining("", "onset\ttrial_type\n", "")));
+    assertThat(timescales().with("log", log.toString()).run(run(1)).provenance().preparation())
+        .anyMatch(sentence -> sentence.contains("log was matched"));
   }
 }

@@ -22,6 +22,7 @@ import org.heschl.format.table.MatrixReader;
 import org.heschl.format.table.TableReader;
 import org.heschl.pipeline.Input.Run;
 import org.heschl.preprocess.PreparationOptions;
+import org.heschl.preprocess.Stimuli;
 import org.heschl.recording.ForwardingRecording;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
@@ -137,6 +138,16 @@ public final class Inputs {
                 .participantsFile()
                 .map(file -> TableReader.read(file, warnings, "participant_id")),
         settings);
+  }
+
+  /** A participant whose runs have only the stimuli that {@code --conditions} chooses. */
+  public static Input.Participant withChosenStimuli(
+      Input.Participant participant, Settings settings) {
+    return new Input.Participant(
+        participant.label(),
+        participant.runs().stream()
+            .<Run>map(run -> new AmendedRun(run, open -> Stimuli.onlyChosen(open, settings)))
+            .toList());
   }
 
   /** Any other recording with its own sidecars, such as an empty-room run. No option applies. */

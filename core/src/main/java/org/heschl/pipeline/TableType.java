@@ -122,6 +122,13 @@ public final class TableType<R extends Record> {
     Map<String, Object> entries = Json.object();
     for (String column : table.columns()) {
       column(column).ifPresent(declared -> entries.put(column, declared.description()));
+      if (isDraft) {
+        entries.putIfAbsent(
+            column,
+            Json.object(
+                "Description",
+                "As the recording's own table gives it, or as BIDS defines it; n/a if it is not known."));
+      }
     }
     return entries;
   }

@@ -3,8 +3,10 @@ package org.heschl.pipeline;
 import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
+import org.heschl.recording.AbsentChannels;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ForwardingRecording;
 import org.heschl.recording.Recording;
@@ -56,6 +58,15 @@ final class Widened extends ForwardingRecording {
     for (int c : far) {
       Arrays.fill(into[c], offset + held, offset + count, Float.NaN);
     }
+  }
+
+  @Override
+  public <T> Optional<T> detail(Class<T> kind) {
+    if (kind != AbsentChannels.class || second != null) {
+      return source.detail(kind);
+    }
+    List<Channel> further = channels.subList(source.channels().size(), channels.size());
+    return Optional.of(kind.cast(new AbsentChannels(further.stream().map(Channel::name).toList())));
   }
 
   private static float[][] rows(float[][] all, int[] chosen) {

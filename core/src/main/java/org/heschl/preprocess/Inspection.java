@@ -12,6 +12,7 @@ import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
+import org.heschl.recording.AbsentChannels;
 import org.heschl.recording.Channel;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
@@ -89,10 +90,18 @@ public record Inspection(Prepared all, Map<String, String> badChannels, List<Lis
     return all.where(c -> !badChannels.containsKey(names.get(c)));
   }
 
+  /** A contact that was not implanted during a run has lost nothing. */
+  private static boolean wasAbsent(Loss loss, PreparedRun run) {
+    return run.stored()
+        .detail(AbsentChannels.class)
+        .filter(absent -> absent.names().contains(loss.channel()))
+        .isPresent();
+  }
+
   private void recordLosses(Context context) {
     Map<Loss.Kind, Map<String, Long>> samples = new EnumMap<>(Loss.Kind.class);
-    losses.stream()
-        .flatMap(List::stream)
+    all.runs().stream()
+        .flatMap(run -> losses.get(run.number() - 1).stream().filter(loss -> !wasAbsent(loss, run)))
         .filter(loss -> !badChannels.containsKey(loss.channel()))
         .forEach(
             loss ->

@@ -41,11 +41,19 @@ final class Montage {
             .toList();
   }
 
-  /** References the channels of these names. One that is bad, or no electrode, stays as it is. */
+  /**
+   * References the channels of these names. One that is bad, or no electrode, stays as it is.
+   *
+   * @param keepsZeros whether a channel that is the sole reference stays, as zeros
+   */
   static Prepared apply(
-      Prepared contacts, List<String> names, Reference reference, Context context) {
+      Prepared contacts,
+      List<String> names,
+      Reference reference,
+      boolean keepsZeros,
+      Context context) {
     Montage montage = new Montage(contacts, names, reference, context);
-    List<Lead> leads = montage.leads();
+    List<Lead> leads = montage.leads(keepsZeros);
     if (leads.stream().allMatch(lead -> lead.minus.isEmpty())) {
       return contacts.where(c -> leads.stream().anyMatch(lead -> lead.contact == c));
     }
@@ -53,7 +61,7 @@ final class Montage {
     return contacts.map(run -> Referenced.of(run, leads, reference.kind()));
   }
 
-  private List<Lead> leads() {
+  private List<Lead> leads(boolean keepsZeros) {
     List<Integer> electrodes =
         chosen.stream()
             .filter(c -> Sensors.ELECTRODES.include(channels.get(c)) && !channels.get(c).bad())
@@ -70,7 +78,7 @@ final class Montage {
         switch (reference.kind()) {
           case NONE -> Map.of();
           case AVERAGE, MEDIAN -> common(electrodes);
-          case NAMED -> named(electrodes);
+          case NAMED -> named(electrodes, keepsZeros);
           case AUTO ->
               alongShafts(
                   electrodes.stream()
@@ -132,7 +140,7 @@ final class Montage {
     return minus;
   }
 
-  private Map<Integer, List<Integer>> named(List<Integer> electrodes) {
+  private Map<Integer, List<Integer>> named(List<Integer> electrodes, boolean keepsZeros) {
     List<Integer> members = reference.channels().stream().map(contacts.names()::indexOf).toList();
     if (members.contains(-1)) {
       throw new InputException(
@@ -143,8 +151,9 @@ final class Montage {
           "Name another in --reference.");
     }
     Map<Integer, List<Integer>> minus = new HashMap<>();
-    electrodes.forEach(c -> minus.put(c, members.equals(List.of(c)) ? List.of() : members));
-    if (members.size() == 1 && electrodes.containsAll(members)) {
+    electrodes.forEach(c -> minus.put(c, members));
+    if (!keepsZeros && members.size() == 1 && electrodes.containsAll(members)) {
+      minus.put(members.get(0), List.of());
       context.leaveOutChannels(names(members), "it is the reference");
     }
     return minus;

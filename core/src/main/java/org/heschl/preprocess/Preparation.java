@@ -10,6 +10,7 @@ import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
 import org.heschl.recording.InputException;
+import org.heschl.recording.Numbers;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Words;
 
@@ -91,6 +92,8 @@ public final class Preparation {
     if (runs.size() > 1) {
       context.prepared("A participant's runs were pooled by channel name.");
     }
+    // 3: the events, which were found as the runs were opened.
+    tellOfEvents(settings, context);
     // 4, 5, 6: lost signal, bad channels and artefacts.
     if (settings.get(PreparationOptions.BAD_CHANNELS) == PreparationOptions.Judging.AUTO) {
       context.prepared(
@@ -100,7 +103,12 @@ public final class Preparation {
         Inspection.of(runs, withHelpers(runs, chosen, settings), extent, settings, context)
             .good(context);
     // 7, 8: mains, the file's own projectors, and the reference.
-    return filterAndReference(choice.apply(contacts), chosen, settings, context);
+    return Montage.apply(
+        filter(choice.apply(contacts), chosen, settings, context),
+        chosen,
+        settings.get(reference),
+        false,
+        context);
   }
 
   /**
@@ -134,15 +142,36 @@ public final class Preparation {
                     each.through(
                         ChannelChoice.markingBad(blanks ? each.signal() : stored, bad),
                         each.means()));
-    return chain.filterAndReference(marked, chosen, settings, context).runs().get(0).signal();
+    Prepared filtered = chain.filter(marked, chosen, settings, context);
+    return Montage.apply(filtered, chosen, settings.get(reference), true, context)
+        .runs()
+        .get(0)
+        .signal();
   }
 
-  private Prepared filterAndReference(
+  /** Adds to the methods where the events came from, unless they are the recording's own. */
+  public static void tellOfEvents(Settings settings, Context context) {
+    String threshold =
+        settings
+            .get(PreparationOptions.TRIGGER_THRESHOLD)
+            .map(level -> ", with a threshold of " + Numbers.brief(level))
+            .orElse("");
+    settings
+        .get(PreparationOptions.TRIGGER)
+        .ifPresent(
+            line ->
+                context.prepared(
+                    "Stimulus onsets were found on the trigger channel " + line + threshold + "."));
+    if (settings.get(PreparationOptions.LOG).isPresent()) {
+      context.prepared(
+          "The stimulus computer's log was matched to the triggers by its intervals and, with the offset and drift of its clock fitted, gave the events and their labels.");
+    }
+  }
+
+  private Prepared filter(
       Prepared contacts, List<String> chosen, Settings settings, Context context) {
     Prepared notched = Mains.remove(contacts, settings.get(PreparationOptions.NOTCH), context);
-    Prepared projected =
-        projects ? notched.map(run -> Projected.apply(run, chosen, context)) : notched;
-    return Montage.apply(projected, chosen, settings.get(reference), context);
+    return projects ? notched.map(run -> Projected.apply(run, chosen, context)) : notched;
   }
 
   /** The chosen channels, and those that the reference or a projector needs beside them. */

@@ -19,6 +19,7 @@ import org.heschl.recording.Event;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Recording;
+import org.heschl.recording.Relabelled;
 import org.heschl.recording.Span;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
@@ -60,9 +61,7 @@ public record Stimuli(List<List<Event>> byRun) {
     Stimuli chosen =
         conditions.isEmpty()
             ? new Stimuli(runs.stream().map(Stimuli::likely).toList())
-            : all.where(
-                event ->
-                    conditions.stream().anyMatch(condition -> matches(condition, event.label())));
+            : all.where(event -> isChosen(event, settings));
     if (chosen.all().isEmpty()) {
       throw none(all, conditions, runs.get(0));
     }
@@ -78,6 +77,23 @@ public record Stimuli(List<List<Event>> byRun) {
         || (label.contains("/")
             && !label.equals(Table.MISSING)
             && List.of(label.split("/", -1)).containsAll(List.of(condition.split("/", -1))));
+  }
+
+  /** Whether {@code --conditions} chooses an event, as it does any if it names nothing. */
+  public static boolean isChosen(Event event, Settings settings) {
+    List<String> conditions = settings.get(CommonOptions.CONDITIONS);
+    return conditions.isEmpty()
+        || conditions.stream().anyMatch(condition -> matches(condition, event.label()));
+  }
+
+  /** A recording without the stimuli that {@code --conditions} passes over; it closes that one. */
+  public static Recording onlyChosen(Recording run, Settings settings) {
+    if (settings.get(CommonOptions.CONDITIONS).isEmpty()) {
+      return run;
+    }
+    List<Event> kept =
+        run.events().stream().filter(e -> !e.isStimulus() || isChosen(e, settings)).toList();
+    return new Relabelled(run, run.channels(), () -> kept, run.files(), run.warnings());
   }
 
   /** The events of all runs. */

@@ -152,6 +152,7 @@ public final class GeometryOptions {
   /** All of them, after those of every analysis. */
   public static final List<Option<?>> ALL =
       PREPARATION.optionsWith(
+          CommonOptions.EVENTS,
           BAND,
           MEASURE,
           SEGMENT,

@@ -4,6 +4,7 @@ import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
 import org.heschl.preprocess.Preparation;
@@ -190,6 +191,7 @@ public final class IntersubjectOptions {
   /** All of them, the common ones first. */
   public static final List<Option<?>> ALL =
       PREPARATION.optionsWith(
+          CommonOptions.EVENTS,
           REST_TASK,
           PARTS,
           BANDS,

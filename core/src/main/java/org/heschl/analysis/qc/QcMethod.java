@@ -1,10 +1,14 @@
 package org.heschl.analysis.qc;
 
+import java.util.ArrayList;
 import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Optional;
+import java.util.Set;
+import java.util.TreeSet;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
@@ -16,6 +20,7 @@ import org.heschl.analysis.qc.input.TriggerLine;
 import org.heschl.preprocess.ChannelChoice;
 import org.heschl.preprocess.Extent;
 import org.heschl.preprocess.Inspection;
+import org.heschl.preprocess.Preparation;
 import org.heschl.preprocess.PreparationOptions;
 import org.heschl.preprocess.PreparedRun;
 import org.heschl.preprocess.Sensors;
@@ -25,6 +30,7 @@ import org.heschl.recording.Event;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Table;
+import org.heschl.recording.Words;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -78,6 +84,7 @@ final class QcMethod {
         artefacts.stream().filter(row -> !bad.containsKey(row.channel())).toList();
 
     // 2. The events, and the line that holds them or should.
+    Preparation.tellOfEvents(settings, context);
     List<Event> stimuli = recording.events().stream().filter(Event::isStimulus).toList();
     Optional<TriggerLine> line =
         TriggerLine.of(recording, settings.get(PreparationOptions.TRIGGER), context.workers());
@@ -91,7 +98,7 @@ final class QcMethod {
     Traces traces = new Traces(shown, run.breaks(), bad.keySet());
     traces.addBadChannels();
     traces.addMarks(ofGoodChannels);
-    traces.addEvents(stimuli.stream().filter(this::isWanted).toList());
+    traces.addEvents(stimuli.stream().filter(event -> Stimuli.isChosen(event, settings)).toList());
     line.ifPresent(
         own ->
             traces.addTrigger(
@@ -108,6 +115,7 @@ final class QcMethod {
     assessment.mains(overview.showsMains());
     assessment.events(stimuli.size(), trigger, line.map(own -> own.unused().size()).orElse(0));
     assessment.conclude();
+    tell(name, bad.keySet(), ofGoodChannels);
     return new Checked.Contents(
         recording.channels().stream()
             .map(channel -> draft(channel, bad.get(channel.name())))
@@ -120,6 +128,27 @@ final class QcMethod {
         overview,
         traces.all(),
         traces.onsetsS());
+  }
+
+  /** Says in a line what was found, if anything. */
+  private void tell(String name, Set<String> bad, List<ArtefactRow> marks) {
+    List<String> parts = new ArrayList<>();
+    if (!bad.isEmpty()) {
+      parts.add(
+          Words.count(bad.size(), "bad channel") + " (" + Words.list(new TreeSet<>(bad)) + ")");
+    }
+    List<ArtefactRow> lasting = marks.stream().filter(mark -> mark.duration() > 0).toList();
+    if (!lasting.isEmpty()) {
+      List<String> kinds =
+          lasting.stream()
+              .map(mark -> mark.kind().name().toLowerCase(Locale.ROOT))
+              .distinct()
+              .toList();
+      parts.add(Words.count(lasting.size(), "marked span") + " (" + Words.list(kinds) + ")");
+    }
+    if (!parts.isEmpty()) {
+      context.note(name + " has " + String.join(" and ", parts) + ".");
+    }
   }
 
   /** The chosen channels that record from the brain; without any, all that are chosen. */
@@ -136,12 +165,6 @@ final class QcMethod {
     }
     List<Channel> brain = chosen.stream().filter(Sensors.BRAIN::include).toList();
     return ChannelChoice.names(brain.isEmpty() ? chosen : brain);
-  }
-
-  private boolean isWanted(Event event) {
-    List<String> conditions = settings.get(CommonOptions.CONDITIONS);
-    return conditions.isEmpty()
-        || conditions.stream().anyMatch(condition -> Stimuli.matches(condition, event.label()));
   }
 
   private Checked.DraftChannel draft(Channel channel, @Nullable String fault) {

@@ -113,6 +113,7 @@ public final class TonotopyOptions {
   public static final List<Option<?>> ALL =
       PREPARATION.optionsWith(
           CommonOptions.EVENTS,
+          CommonOptions.CONDITIONS,
           SITES,
           FREESURFER,
           SURFACE,

@@ -12,6 +12,7 @@ import org.heschl.analysis.tonotopy.simulation.SimulatedTones;
 import org.heschl.anatomy.Hemisphere;
 import org.heschl.format.gifti.Gifti;
 import org.heschl.pipeline.Input;
+import org.heschl.pipeline.Inputs;
 import org.heschl.pipeline.NameCheck;
 import org.heschl.pipeline.Outputs;
 import org.heschl.pipeline.Pipeline;
@@ -54,6 +55,7 @@ public final class TonotopyPipeline extends Pipeline<TonotopyResult> {
     NameCheck.require(input, participants, settings);
     List<ParticipantFiles> everybody =
         participants.stream()
+            .map(participant -> Inputs.withChosenStimuli(participant, settings))
             .map(participant -> new ParticipantFiles(input, participant, settings))
             .toList();
     StudyBand band = new StudyBand(everybody, settings);

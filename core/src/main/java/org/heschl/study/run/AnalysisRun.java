@@ -10,6 +10,7 @@ import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
+import org.heschl.pipeline.Input;
 import org.heschl.pipeline.Pipeline;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Table;
@@ -63,7 +64,10 @@ final class AnalysisRun {
     }
     List<String> members = members();
     if (members.isEmpty()) {
-      return without(State.SKIPPED, "none of the chosen participants has the task '" + task + "'");
+      return without(
+          State.SKIPPED,
+          "none of the chosen participants has "
+              + (task.equals(Input.EVERY_TASK) ? "a recording" : "the task '" + task + "'"));
     }
     ParticipantSteps<?> steps;
     try {

@@ -12,9 +12,19 @@ import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
 import org.heschl.pipeline.Pipeline;
 import org.heschl.pipeline.Pipelines;
+import org.heschl.preprocess.Preparation;
+import org.heschl.preprocess.Reference;
+import org.heschl.preprocess.Sensors;
 
 /** Which analyses a study takes, and the settings of each. It is immutable. */
 public final class Config {
+  /** The options that may be set for a whole study, beside its participants. */
+  public static final List<Option<?>> FOR_ALL =
+      Stream.concat(
+              Stream.of(CommonOptions.SEED, CommonOptions.CHANNELS, CommonOptions.SPACE),
+              Preparation.of(Sensors.BRAIN, Reference.NONE).options().stream())
+          .toList();
+
   private final List<Pipeline<?>> pipelines;
   private final List<Pipeline<?>> chosen;
   private final Map<String, Settings> settingsByName;
@@ -63,13 +73,20 @@ public final class Config {
     return new Config(pipelines, chosen, changed);
   }
 
-  /** This config with an option changed for every analysis. */
+  /** This config with an option changed for every analysis that has one of its name. */
   public Config withForAll(Option<?> option, List<String> words) {
     Config changed = this;
     for (Pipeline<?> pipeline : pipelines) {
-      changed = changed.with(pipeline, option, words);
+      for (Option<?> own : namesakes(option, pipeline)) {
+        changed = changed.with(pipeline, own, words);
+      }
     }
     return changed;
+  }
+
+  /** An analysis declares an option anew to give it another default. */
+  static List<Option<?>> namesakes(Option<?> option, Pipeline<?> pipeline) {
+    return pipeline.options().stream().filter(own -> own.name().equals(option.name())).toList();
   }
 
   /** Like {@link #with}, where a relative path starts at a folder. */

@@ -34,7 +34,10 @@ public final class ConfigFile {
 
   /** The options that {@link #STUDY} may set. */
   static final List<Option<?>> SHARED =
-      CommonOptions.ALWAYS.stream().filter(option -> option != CommonOptions.TASK).toList();
+      Stream.concat(CommonOptions.ALWAYS.stream(), Config.FOR_ALL.stream())
+          .distinct()
+          .filter(option -> option != CommonOptions.TASK)
+          .toList();
 
   /** A "#" or ";" that starts the line, or a "#" after a space: a channel may be named "A#1". */
   private static final Pattern COMMENT = Pattern.compile("^\\s*[#;]|\\s#");
@@ -117,7 +120,9 @@ public final class ConfigFile {
       config = config.choosing(words(line.value, Option.Arity.LIST), at(line.number));
     } else {
       Option<?> option = option(line, SHARED);
-      config.pipelines().forEach(pipeline -> set(pipeline, option, line));
+      for (Pipeline<?> pipeline : config.pipelines()) {
+        Config.namesakes(option, pipeline).forEach(own -> set(pipeline, own, line));
+      }
     }
   }
 

@@ -13,11 +13,19 @@ public final class ConfigTemplate {
 
   private final StringBuilder text = new StringBuilder();
 
-  private ConfigTemplate() {}
+  /** The options that are written once, since all analyses have them with one default. */
+  private final List<Option<?>> shared;
+
+  private ConfigTemplate(List<Pipeline<?>> pipelines) {
+    shared =
+        ConfigFile.SHARED.stream()
+            .filter(option -> pipelines.stream().allMatch(p -> p.options().contains(option)))
+            .toList();
+  }
 
   /** The text of the file. */
   public static String of(List<Pipeline<?>> pipelines) {
-    ConfigTemplate template = new ConfigTemplate();
+    ConfigTemplate template = new ConfigTemplate(pipelines);
     template.study(pipelines);
     Config defaults = Config.defaults(pipelines);
     pipelines.forEach(pipeline -> template.analysis(pipeline, defaults.settings(pipeline)));
@@ -34,7 +42,7 @@ public final class ConfigTemplate {
         "The analyses to run, where the data set has their tasks.",
         ConfigFile.ANALYSES,
         String.join(", ", pipelines.stream().map(Pipeline::name).toList()));
-    ConfigFile.SHARED.forEach(o -> entry(o.help(), o.name(), value(o, Settings.DEFAULTS)));
+    shared.forEach(o -> entry(o.help(), o.name(), value(o, Settings.DEFAULTS)));
   }
 
   private void analysis(Pipeline<?> pipeline, Settings settings) {
@@ -42,7 +50,7 @@ public final class ConfigTemplate {
     for (Option<?> option : pipeline.options()) {
       if (option == CommonOptions.TASK) {
         entry("The BIDS task to analyse.", option.name(), value(option, settings));
-      } else if (!ConfigFile.SHARED.contains(option)) {
+      } else if (!shared.contains(option)) {
         String form = option.arity() == Option.Arity.NONE ? "true|false" : option.placeholder();
         String step = pipeline.affectsParticipants(option) ? "" : "; group step only";
         entry(option.help() + " (" + form + step + ")", option.name(), value(option, settings));

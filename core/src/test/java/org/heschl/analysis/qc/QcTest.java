@@ -81,7 +81,8 @@ class QcTest {
     Path data = simulate(Settings.DEFAULTS);
     Results results = QC.run(data);
     assertThat(results.table("channels").columns())
-        .startsWith("name", "type", "units", "status", "status_description");
+        .startsWith(
+            "name", "type", "units", "low_cutoff", "high_cutoff", "status", "status_description");
     assertThat(results.table("channels").where("status", "bad").texts("name"))
         .containsExactly("A6", "B1", "B3");
     List<QcTables.ArtefactRow> marks =
@@ -155,7 +156,7 @@ class QcTest {
     }
     assertThat(second.resolve("channels.tsv"))
         .content(UTF_8)
-        .contains("A3\tSEEG\tµV\tbad\tmarked bad\t0.5");
+        .contains("A3\tSEEG\tµV\t0.5\tn/a\tbad\tmarked bad");
     assertThat(second.resolve("artefacts.tsv")).content().contains("A1\t9\t2\tmarked");
   }
 
