@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.IntStream;
+import java.util.stream.LongStream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
 import org.heschl.preprocess.Epochs;
@@ -50,7 +51,7 @@ class ShortEpochsTest {
         new ForwardingRecording(new ArrayRecording(samples, RATE_HZ, channels, events)) {
           @Override
           public List<Span> gaps() {
-            return IntStream.range(1, EPOCHS)
+            return LongStream.range(1, EPOCHS)
                 .mapToObj(e -> new Span(e * LENGTH, e * LENGTH))
                 .toList();
           }
