@@ -94,7 +94,9 @@ public final class InputException extends RuntimeException {
         "it is a link whose content is absent",
         target.contains("annex")
             ? "Download the content, as with 'datalad get' or 'git annex get'."
-            : "Restore " + target + ", or point the link to where the file now lies.");
+            : "Restore "
+                + target
+                + ", or point the link to where the file now lies. In a DataLad data set, use 'datalad get'.");
   }
 
   /** Internal. Explains why a file or folder could not be written. */
