@@ -41,6 +41,15 @@ public final class DigitalLine {
         .toList();
   }
 
+  /** Whether a line that has a rest is in a pulse at its first sample; that one is no event. */
+  static boolean startsInPulse(List<Hold> all) {
+    OptionalLong rest = restingLevel(withoutGlitches(all, 0));
+    return all.size() > 1
+        && rest.isPresent()
+        && all.get(0).code != 0
+        && all.get(0).code != rest.getAsLong();
+  }
+
   /** The wires of a code may switch a sample apart, which shows as another code on its edge. */
   private static List<Hold> withoutGlitches(List<Hold> holds, long rest) {
     return IntStream.range(0, holds.size())

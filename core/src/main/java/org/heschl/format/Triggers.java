@@ -58,13 +58,7 @@ public final class Triggers {
     Recording trigger = recording.select(new int[] {channel});
     DoubleToIntFunction codes =
         isVoltage(recording, channel) ? VoltageCodes.of(trigger) : value -> (int) Math.round(value);
-    // The high half of CTF's channel STIM is a second panel of trigger inputs, also once it is
-    // converted to FIF.
-    boolean twoPanels =
-        recording.format().equals("CTF")
-            || (recording.format().equals("FIF")
-                && trigger.channels().get(0).name().equals("STIM"));
-    long bits = twoPanels ? 0xffff_ffffL : CODE_BITS;
+    long bits = codeBits(recording, channel);
     Holds holds = new Holds(trigger);
     scan(
         trigger,
@@ -74,6 +68,32 @@ public final class Triggers {
     return DigitalLine.events(holds.all).stream()
         .map(hold -> new Event(hold.onsetS(), 0, Long.toString(hold.code())))
         .toList();
+  }
+
+  /** Whether a digital line is in a pulse at the first sample. Only its first block is read. */
+  public static boolean startsInPulse(Recording recording, int channel) {
+    Recording trigger = recording.select(new int[] {channel});
+    float[] head = new float[(int) Math.min(BLOCK_SAMPLES, trigger.sampleCount())];
+    trigger.read(new int[] {0}, 0, head.length, new float[][] {head}, 0);
+    long bits = codeBits(recording, channel);
+    Holds holds = new Holds(trigger);
+    for (int i = 0; i < head.length; i++) {
+      holds.add(i, Float.isNaN(head[i]) ? LOST : Math.round((double) head[i]) & bits);
+    }
+    holds.add(head.length, LOST);
+    return DigitalLine.startsInPulse(holds.all);
+  }
+
+  /**
+   * The high half of CTF's channel STIM is a second panel of trigger inputs, also once it is
+   * converted to FIF.
+   */
+  private static long codeBits(Recording recording, int channel) {
+    boolean twoPanels =
+        recording.format().equals("CTF")
+            || (recording.format().equals("FIF")
+                && recording.channels().get(channel).name().equals("STIM"));
+    return twoPanels ? 0xffff_ffffL : CODE_BITS;
   }
 
   /** Whether a channel holds whole numbers for some samples each, as a digital line does. */

@@ -1,6 +1,7 @@
 package org.heschl.preprocess;
 
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeSet;
@@ -28,8 +29,9 @@ import org.heschl.recording.Words;
  * Step 3: the events of a participant's runs that start trials.
  *
  * @param byRun the events of each run, in order of onset
+ * @param remarks the labels of the events that were passed over as remarks
  */
-public record Stimuli(List<List<Event>> byRun) {
+public record Stimuli(List<List<Event>> byRun, List<String> remarks) {
   /** What amplifiers and their operators mark, and presses of a button. */
   private static final Pattern NO_STIMULUS =
       Pattern.compile("(edge|boundary|comment|response)s?(?![a-z])", Pattern.CASE_INSENSITIVE);
@@ -50,6 +52,11 @@ public record Stimuli(List<List<Event>> byRun) {
   /** Where more than this share of the events have rare labels, that is the design. */
   private static final double MOST_RARE = 0.2;
 
+  /** These events, with none passed over. */
+  public Stimuli(List<List<Event>> byRun) {
+    this(byRun, List.of());
+  }
+
   /**
    * The events that {@code --conditions} chooses, or else all that may be stimuli.
    *
@@ -66,7 +73,19 @@ public record Stimuli(List<List<Event>> byRun) {
       throw none(all, conditions, runs.get(0));
     }
     chosen.requireWithin(runs);
-    return chosen;
+    return conditions.isEmpty() ? new Stimuli(chosen.byRun, all.remarksBeside(chosen)) : chosen;
+  }
+
+  /** Presses of a button are too usual to be told of. */
+  private List<String> remarksBeside(Stimuli chosen) {
+    Set<String> kept = Set.copyOf(chosen.labels());
+    return where(Event::isStimulus).labels().stream()
+        .filter(
+            label ->
+                !kept.contains(label)
+                    && !label.equals(Table.MISSING)
+                    && !label.toLowerCase(Locale.ROOT).startsWith("response"))
+        .toList();
   }
 
   /**
@@ -104,7 +123,7 @@ public record Stimuli(List<List<Event>> byRun) {
   /** Those that pass a test. */
   public Stimuli where(Predicate<Event> test) {
     return new Stimuli(
-        byRun.stream().map(events -> events.stream().filter(test).toList()).toList());
+        byRun.stream().map(events -> events.stream().filter(test).toList()).toList(), remarks);
   }
 
   /**
@@ -114,6 +133,12 @@ public record Stimuli(List<List<Event>> byRun) {
   public Stimuli pooled(Settings settings, Context context) {
     if (!settings.get(CommonOptions.CONDITIONS).isEmpty()) {
       return this;
+    }
+    if (!remarks.isEmpty()) {
+      context.warn(
+          "Left out the events that were taken for remarks: "
+              + Words.list(remarks)
+              + ". To use one, name it in --conditions with the others.");
     }
     // Where each sound has a label of its own, they still share its form, as "sound 17" does.
     Stimuli kept = withoutRare(label -> label.replaceAll("\\d+", "")).withoutRare(label -> label);

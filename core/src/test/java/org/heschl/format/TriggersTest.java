@@ -76,4 +76,16 @@ class TriggersTest {
     assertThat(Triggers.events(ctf, 0))
         .containsExactly(new Event(0.1, 0, "65536"), new Event(0.2, 0, "131072"));
   }
+
+  @ParameterizedTest
+  @CsvSource({
+    "7x5 0x10 1x5 0x20, true",
+    "0x10 1x5 0x20, false",
+    "1x10 3x10 1x10 2x10, false",
+    "65280x20 65482x5 65280x25, false",
+    "5x40, false"
+  })
+  void aPulseAtTheFirstSampleIsToldFromARestOrAState(String holds, boolean expected) {
+    assertThat(Triggers.startsInPulse(line(holds), 0)).isEqualTo(expected);
+  }
 }

@@ -390,4 +390,21 @@ class PreparationTest {
     assertThat(Stimuli.of(List.of(recording()), settings).pooled(settings, context).all())
         .hasSize(30);
   }
+
+  @Test
+  void aCommentIsNamedHoweverOftenItComes() {
+    add(ChannelType.EEG, "Cz");
+    IntStream.range(0, 30)
+        .forEach(
+            i ->
+                events.add(
+                    new Event(
+                        0.5 * i, 0, List.of("click", "Comment/moved", "Response/R 1").get(i % 3))));
+    assertThat(Stimuli.of(List.of(recording()), settings).pooled(settings, context).all())
+        .hasSize(10);
+    assertThat(context.journal().warnings())
+        .singleElement()
+        .asString()
+        .contains("remarks: Comment/moved. ");
+  }
 }

@@ -31,6 +31,14 @@ final class Contrasts {
 
   private Contrasts() {}
 
+  /** The default contrasts pair every label, so a stray one would have them all refused. */
+  static Stimuli withoutStrays(Stimuli stimuli, Settings settings, Context context) {
+    boolean hasFew =
+        countTypes(stimuli.all().stream()).values().stream()
+            .anyMatch(count -> count < FEWEST_TRIALS);
+    return hasFew && settings.get(CONTRAST).isEmpty() ? stimuli.pooled(settings, context) : stimuli;
+  }
+
   /** Those of {@code --contrast}. This reads no signal, so a slip is refused at once. */
   static List<Contrast> named(Stimuli stimuli, double[] voiceS, Settings settings, String subject) {
     List<Event> events = stimuli.all();

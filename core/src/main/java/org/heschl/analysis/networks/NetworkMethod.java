@@ -58,7 +58,7 @@ public final class NetworkMethod {
     String subject = who.equals(Table.MISSING) ? runs.get(0).name() : who;
 
     // 1. Windows: timed from each trial's voice onset, with a rest before its stimulus.
-    Stimuli stimuli = Stimuli.of(runs, settings);
+    Stimuli stimuli = Contrasts.withoutStrays(Stimuli.of(runs, settings), settings, context);
     double[] voiceS = VoiceOnsets.of(runs, stimuli, settings, subject, context);
     List<Contrast> named = Contrasts.named(stimuli, voiceS, settings, subject);
     Settings fitted = ShortEpochs.fit(runs, stimuli, voiceS, settings, subject, context);

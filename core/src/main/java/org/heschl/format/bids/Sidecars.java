@@ -69,7 +69,7 @@ public record Sidecars(Path path, Overrides overrides) {
     finder.metadata().stream().filter(Files::exists).forEach(description.files::add);
     checkMetadata(json, stored, listed, warnings);
     Recording typed = description.recording(() -> description.respell(stored.events()));
-    warnOfVoltageTrigger(typed, listed, warnings);
+    warnOfTrigger(typed, listed, warnings);
     Recording described = description.recording(() -> events(typed, listed));
     double mainsHz = Text.number(json.getOrDefault("PowerLineFrequency", ""));
     return new Joins(
@@ -119,16 +119,24 @@ public record Sidecars(Path path, Overrides overrides) {
         && (onlyNotes || recording.events().stream().noneMatch(Event::isStimulus));
   }
 
-  private void warnOfVoltageTrigger(Recording recording, List<Event> listed, Warnings warnings) {
+  private void warnOfTrigger(Recording recording, List<Event> listed, Warnings warnings) {
     OptionalInt trigger = Triggers.channel(recording);
-    if (trigger.isPresent()
-        && Triggers.isVoltage(recording, trigger.getAsInt())
-        && usesTrigger(recording, listed)) {
+    if (trigger.isEmpty() || !usesTrigger(recording, listed)) {
+      return;
+    }
+    String name = recording.channels().get(trigger.getAsInt()).name();
+    if (Triggers.isVoltage(recording, trigger.getAsInt())) {
       warnings.add(
           recording.files().get(0),
           "stores its trigger "
-              + recording.channels().get(trigger.getAsInt()).name()
+              + name
               + " as a voltage, which gives events only if it holds whole codes or pulses of one height; check them with heschl info, or name it with --trigger");
+    } else if (Triggers.startsInPulse(recording, trigger.getAsInt())) {
+      warnings.add(
+          recording.files().get(0),
+          "starts within a pulse on its trigger "
+              + name
+              + ", which is no event, since its onset was not recorded");
     }
   }
 

@@ -303,4 +303,11 @@ class TroubledInputTest {
     settings = settings.with(CONTRAST, List.of("all:rest", "rest:go:x+y"));
     assertThat(r2(analyse())).isEqualTo(clean);
   }
+
+  @Test
+  void aStrayLabelIsNamedAndEntersNoContrast() {
+    events.add(trial(76, "patient coughs", "0.8"));
+    assertThat(analyse().comparisons()).hasSize(2);
+    assertThat(context.journal().warnings()).anyMatch(text -> text.contains("patient coughs"));
+  }
 }
