@@ -274,7 +274,7 @@ class SidecarsTest {
 
   @Test
   void aSidecarThatWasNeverDownloadedIsNotPassedOver() throws IOException {
-    Files.createSymbolicLink(place("X_channels.tsv"), Path.of("absent"));
+    Files.createSymbolicLink(place("X_channels.tsv"), Path.of(".git/annex/objects/absent"));
     assertRefused(recording("X.edf", "A1"), "X_channels.tsv", "Download the content");
   }
 
