@@ -1,6 +1,8 @@
 package org.heschl.anatomy;
 
 import java.util.Locale;
+import java.util.Set;
+import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** The kind of a coordinate system, which decides what positions in it can be compared with. */
@@ -16,21 +18,28 @@ public enum Space {
   /** Any other, such as a frame set by the ears and the nasion. */
   HEAD(".*");
 
-  private final String names;
+  private static final Set<String> NOSE_FIRST =
+      Set.of("ctf", "4dbti", "kityokogawa", "eeglab", "eeglab-hj", "eeglabhj");
+
+  @SuppressWarnings("ImmutableEnumChecker") // A pattern is immutable.
+  private final Pattern names;
 
   Space(String names) {
-    this.names = names;
+    this.names = Pattern.compile(names);
   }
 
   /** The kind of a space that is named as in BIDS. */
   public static Space of(String name) {
     String key = name.toLowerCase(Locale.ROOT);
-    return Stream.of(values()).filter(kind -> key.matches(kind.names)).findFirst().orElse(HEAD);
+    return Stream.of(values())
+        .filter(kind -> kind.names.matcher(key).matches())
+        .findFirst()
+        .orElse(HEAD);
   }
 
   /** Whether a space points x at the nose and y to the left, where most point x to the right. */
   public static boolean isNoseFirst(String name) {
-    return name.matches("(?i)CTF|4DBti|KitYokogawa|EEGLAB(-?HJ)?");
+    return NOSE_FIRST.contains(name.toLowerCase(Locale.ROOT));
   }
 
   /** Whether of two named spaces one is a standard brain, and the other a person's own. */

@@ -1,6 +1,5 @@
 package org.heschl.preprocess;
 
-import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
@@ -12,6 +11,7 @@ import org.heschl.parallel.Workers;
 import org.heschl.recording.Recording;
 import org.heschl.signal.spectrum.TypicalSpectra;
 import org.heschl.stats.Ranks;
+import org.heschl.stats.Summary;
 
 /**
  * Step 5: finds the channels that are nearly flat, noisy, or ruled by mains. Each is held against
@@ -115,8 +115,13 @@ public final class BadChannels {
       return;
     }
     double[] usual = new double[peers.get(0).length];
-    Arrays.setAll(
-        usual, k -> Ranks.median(peers.stream().mapToDouble(power -> power[k]).toArray()));
+    double[] across = new double[peers.size()];
+    for (int k = 0; k < usual.length; k++) {
+      for (int c = 0; c < across.length; c++) {
+        across[c] = peers.get(c)[k];
+      }
+      usual[k] = Ranks.median(across);
+    }
     double spreadDb =
         Ranks.robustSd(peers.stream().mapToDouble(power -> excessDb(power, usual, high)).toArray());
     double noisyDb =
@@ -138,15 +143,17 @@ public final class BadChannels {
   }
 
   private static double excessDb(double[] power, double[] usual, int[] bins) {
-    return 10
-        * Math.log10(
-            Ranks.median(IntStream.of(bins).mapToDouble(k -> power[k] / usual[k]).toArray()));
+    double[] ratios = new double[bins.length];
+    for (int i = 0; i < bins.length; i++) {
+      ratios[i] = power[bins[i]] / usual[bins[i]];
+    }
+    return 10 * Math.log10(Ranks.median(ratios));
   }
 
   /** Whether mains is most of a channel's power, a sharp line, and far more than its peers have. */
   private boolean isRuledBy(double mainsHz, double[] power, double[] usual) {
     double hum = mains(power, mainsHz);
-    double all = Arrays.stream(power, 1, power.length).sum();
+    double all = Summary.mean(power) * power.length - power[0];
     return hum > HUMMING_SHARE * all && 10 * Math.log10(hum / mains(usual, mainsHz)) > HUMMING_DB;
   }
 

@@ -40,6 +40,8 @@ public record Stimuli(List<List<Event>> byRun, List<String> remarks) {
       Pattern.compile(
           "(?i)\\b(DC|TTL|AUX|ADC|ainp|MKR|MIC)(?![a-z])|trig|sync|audio|sound|marker|event|photo");
 
+  private static final Pattern DIGITS = Pattern.compile("\\d+");
+
   /** So much is read round each trial, to judge a channel by more than its responses. */
   private static final double MARGIN_S = 30;
 
@@ -141,7 +143,8 @@ public record Stimuli(List<List<Event>> byRun, List<String> remarks) {
               + ". To use one, name it in --conditions with the others.");
     }
     // Where each sound has a label of its own, they still share its form, as "sound 17" does.
-    Stimuli kept = withoutRare(label -> label.replaceAll("\\d+", "")).withoutRare(label -> label);
+    Stimuli kept =
+        withoutRare(label -> DIGITS.matcher(label).replaceAll("")).withoutRare(label -> label);
     Set<String> labels = new TreeSet<>(labels());
     kept.labels().forEach(labels::remove);
     if (!labels.isEmpty()) {

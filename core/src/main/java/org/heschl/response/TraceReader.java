@@ -185,12 +185,13 @@ public final class TraceReader {
     if (passbands.size() == signals.size()) {
       return weights;
     }
-    Map<Trial, List<Integer>> sitesOf = new LinkedHashMap<>();
+    Map<Integer, List<Integer>> sitesOf = new LinkedHashMap<>();
     for (int c = 0; c < channels.length; c++) {
       List<Trial> kept = epochs.kept(channels[c]);
       for (int i = 0; i < LEVEL_TRIALS; i++) {
         sitesOf
-            .computeIfAbsent(kept.get(i * kept.size() / LEVEL_TRIALS), t -> new ArrayList<>())
+            .computeIfAbsent(
+                kept.get(i * kept.size() / LEVEL_TRIALS).index(), t -> new ArrayList<>())
             .add(c);
       }
     }
@@ -199,12 +200,10 @@ public final class TraceReader {
     Segments segments = new Segments(channels);
     sitesOf.forEach(
         (trial, sites) -> {
-          float[][][] bands = segments.filter(trial);
+          float[][][] bands = segments.filter(epochs.all().get(trial));
           for (int c : sites) {
             for (int b = 0; b < passbands.size(); b++) {
-              for (int i = (int) timing.epoch().start(); i < timing.epoch().end(); i++) {
-                levels[c][b][taken[c]] += bands[c][b][i] / (double) timing.epoch().length();
-              }
+              levels[c][b][taken[c]] = mean(bands[c][b], timing.epoch());
             }
             taken[c]++;
           }
@@ -216,6 +215,14 @@ public final class TraceReader {
       }
     }
     return weights;
+  }
+
+  private static double mean(float[] values, Span span) {
+    double sum = 0;
+    for (int i = (int) span.start(); i < span.end(); i++) {
+      sum += values[i];
+    }
+    return sum / (double) span.length();
   }
 
   private void combine(float[][] bands, float[] weights, float[][][] into, int trial) {

@@ -28,11 +28,40 @@ public final class Ranks {
 
   /** The middle value, or the mean of the two in the middle; NaN if there are none. */
   public static double median(double[] values) {
-    double[] sorted = values.clone();
-    Arrays.sort(sorted);
-    return sorted.length == 0
-        ? Double.NaN
-        : (sorted[(sorted.length - 1) / 2] + sorted[sorted.length / 2]) / 2;
+    double[] x = values.clone();
+    if (x.length == 0) {
+      return Double.NaN;
+    }
+    double upper = select(x, x.length, x.length / 2);
+    return x.length % 2 == 1 ? upper : (select(x, x.length / 2, x.length / 2 - 1) + upper) / 2;
+  }
+
+  /**
+   * Puts the kth least of the first so many values in its place, with none larger before it
+   * (Hoare). Java's sort is so large that compiling it costs a short run more than all its medians.
+   */
+  private static double select(double[] x, int count, int k) {
+    for (int from = 0, to = count - 1; from < to; ) {
+      double pivot = x[k];
+      int i = from;
+      int j = to;
+      while (i <= j) {
+        while (Double.compare(x[i], pivot) < 0) {
+          i++;
+        }
+        while (Double.compare(pivot, x[j]) < 0) {
+          j--;
+        }
+        if (i <= j) {
+          double held = x[i];
+          x[i++] = x[j];
+          x[j--] = held;
+        }
+      }
+      from = j < k ? i : from;
+      to = k < i ? j : to;
+    }
+    return x[k];
   }
 
   /** The least value, passing over any NaN; NaN if there is no other. */

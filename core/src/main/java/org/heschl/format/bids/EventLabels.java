@@ -46,6 +46,9 @@ final class EventLabels {
    */
   static List<Event> withKnownChannels(
       Path file, List<Event> events, List<String> names, Warnings warnings) {
+    if (events.stream().noneMatch(Event::marksBadTime)) {
+      return events;
+    }
     Map<String, String> known = new HashMap<>();
     names.forEach(name -> known.putIfAbsent(NameJoin.loose(name), name));
     Set<String> unknown = new TreeSet<>();

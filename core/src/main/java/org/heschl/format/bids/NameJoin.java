@@ -10,6 +10,7 @@ import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.function.ToLongFunction;
+import java.util.regex.Pattern;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.heschl.format.Warnings;
@@ -20,6 +21,11 @@ import org.heschl.recording.Words;
 final class NameJoin {
   static final String COLUMN = "name";
   static final int NO_ROW = -1;
+
+  /**
+   * Most names hold nothing that {@link #loose} drops, and each of its rules costs a compilation.
+   */
+  private static final Pattern PLAIN = Pattern.compile("[A-Z']*+([1-9]\\d*+)?");
 
   private NameJoin() {}
 
@@ -122,7 +128,11 @@ final class NameJoin {
    * however it is typed.
    */
   static String loose(String name) {
-    return name.toUpperCase(Locale.ROOT)
+    String upper = name.toUpperCase(Locale.ROOT);
+    if (PLAIN.matcher(upper).matches()) {
+      return upper;
+    }
+    return upper
         .replaceAll("\\h", " ")
         .replaceAll("^(EEG|POL|SEEG|ECOG) |-REF$|\\.++$", "")
         .replaceFirst("^([A-Z]++\\d++)-\\d{3,4}$", "$1")

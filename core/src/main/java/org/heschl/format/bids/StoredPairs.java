@@ -41,7 +41,7 @@ final class StoredPairs {
       String name = channel.name();
       String reference = references.getOrDefault(name, "");
       inName(name, names)
-          .or(() -> pair(name, reference))
+          .or(() -> reference.isEmpty() ? Optional.empty() : pair(name, reference))
           .ifPresent(pair -> contacts.put(name, pair));
     }
     Map<String, Long> uses =

@@ -21,6 +21,8 @@ final class DecimalMarks {
   private static final Pattern WITH_COMMA =
       Pattern.compile("[+-]?(\\d*+|\\d{1,3}(\\.\\d{3})++),\\d++" + EXPONENT);
   private static final Pattern EITHER = Pattern.compile("[+-]?[1-9]\\d{0,2}[.,]\\d{3}");
+  private static final Pattern INFINITE = Pattern.compile("(?i)[+-]?inf(inity)?");
+  private static final Pattern MISSING = Pattern.compile("(?i)#?n/?a|nan");
   private static final char MINUS_SIGN = '−';
 
   /** French spreadsheets group thousands with a no-break space, wide or narrow. */
@@ -47,7 +49,7 @@ final class DecimalMarks {
   static boolean isValue(String cell) {
     return isNumber(cell)
         || isMissing(cell)
-        || cell.matches("(?i)[+-]?inf(inity)?")
+        || INFINITE.matcher(cell).matches()
         || isSpreadsheetError(cell);
   }
 
@@ -158,7 +160,7 @@ final class DecimalMarks {
   }
 
   private static boolean isMissing(String cell) {
-    return cell.isEmpty() || cell.matches("(?i)#?n/?a|nan");
+    return cell.isEmpty() || MISSING.matcher(cell).matches();
   }
 
   private static String respell(String cell, boolean decimalComma) {

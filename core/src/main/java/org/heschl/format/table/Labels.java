@@ -1,5 +1,6 @@
 package org.heschl.format.table;
 
+import java.nio.charset.StandardCharsets;
 import java.nio.file.Path;
 import java.text.Normalizer;
 import java.util.HashMap;
@@ -29,9 +30,12 @@ public final class Labels {
 
   /** A word less what a slip of typing changes: letter case, width, and a final full stop. */
   public static String key(String word) {
-    return Normalizer.normalize(word, Normalizer.Form.NFKC)
-        .toLowerCase(Locale.ROOT)
-        .replaceFirst("\\.$", "");
+    // Loading Unicode's tables takes longer than reading most tables.
+    boolean isAscii = word.getBytes(StandardCharsets.UTF_8).length == word.length();
+    String key =
+        (isAscii ? word : Normalizer.normalize(word, Normalizer.Form.NFKC))
+            .toLowerCase(Locale.ROOT);
+    return key.endsWith(".") ? key.substring(0, key.length() - 1) : key;
   }
 
   /** Maps each word to the commonest of those with its {@link #key}, or the first among equals. */
