@@ -98,7 +98,7 @@ final class RunMessages implements Listener {
     List<String> failures = new ArrayList<>();
     List<Summary> needed = new ArrayList<>();
     for (Summary summary : summaries) {
-      if (request.config().isNeeded(summary.analysis())) {
+      if (request.config().isNeeded(summary, summaries)) {
         needed.add(summary);
         failures.addAll(failures(summary));
       } else {

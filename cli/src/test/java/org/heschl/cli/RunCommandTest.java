@@ -128,6 +128,17 @@ class RunCommandTest {
   }
 
   @Test
+  void anAnalysisThatTookATaskUnaskedFailsTheStudyOnlyIfItIsAlone() throws IOException {
+    simulate();
+    Path config =
+        Files.writeString(folder.resolve("heschl.ini"), "[responses]\nconditions = absent\n");
+    assertThat(Cli.ok("run", data, out, "--config", config).err()).contains("responses", "absent");
+    assertThat(out.resolve("timescales/report.html")).exists();
+    assertThat(Cli.run("run", data, out, "--config", config, "--analyses", "responses").status())
+        .isEqualTo(2);
+  }
+
+  @Test
   void completionKnowsEveryAnalysisAndItsFlags() {
     String script = Cli.ok("completion").out();
     for (var pipeline : Pipelines.all()) {

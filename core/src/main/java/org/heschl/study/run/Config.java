@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.Objects;
 import java.util.Optional;
+import java.util.function.Predicate;
 import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
@@ -136,8 +137,22 @@ public final class Config {
   /**
    * Whether the study fails without an analysis. It needs a check only if nothing else is chosen.
    */
-  public boolean isNeeded(String name) {
+  boolean isNeeded(String name) {
     return !pipeline(name, name).isCheck() || chosen.stream().allMatch(Pipeline::isCheck);
+  }
+
+  /**
+   * Whether a study that was asked for with this config fails with one of its analyses. One that
+   * took a task unasked counts only if no other ran.
+   */
+  public boolean isNeeded(Summary one, List<Summary> all) {
+    Predicate<Summary> wasAsked =
+        each ->
+            isNeeded(each.analysis())
+                && each.task().equals(task(pipeline(each.analysis(), each.analysis())));
+    return wasAsked.test(one)
+        || (isNeeded(one.analysis())
+            && all.stream().noneMatch(wasAsked.and(each -> each.state() != Summary.State.SKIPPED)));
   }
 
   boolean isChosen(Pipeline<?> pipeline) {
