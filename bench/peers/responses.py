@@ -123,7 +123,7 @@ def analyse(header: Path, jobs: int) -> tuple[pd.DataFrame, pd.DataFrame]:
     for c, name in enumerate(names):
         for signal, values in signals.items():
             x, evoked = values[:, c], signal == "evoked"
-            kept = typical(x[:, baseline[0]:window[-1] + 1], labels) if evoked else np.full(len(x), True)
+            kept = typical(x[:, baseline[0] : window[-1] + 1], labels) if evoked else np.full(len(x), True)
             level = x[kept][:, baseline].mean(1, keepdims=True)
             change = (x[kept][:, window] - level) / (1 if evoked else level.mean())
             keys.append(dict(participant=header.name.split("_")[0], site=name, signal=signal))

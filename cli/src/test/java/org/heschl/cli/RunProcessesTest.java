@@ -32,7 +32,9 @@ class RunProcessesTest {
     data = folder.resolve("data");
     unbroken = folder.resolve("unbroken");
     Cli.ok("simulate", "timescales", "--participants", PARTICIPANTS, "--out", data);
-    Files.writeString(folder.resolve("quick.ini"), "[timescales]\nn-frequencies = 24\nfmin = 8\n");
+    Files.writeString(
+        folder.resolve("quick.ini"),
+        "[study]\nanalyses = timescales\n[timescales]\nn-frequencies = 24\nfmin = 8\nresponsive = published\n");
     long start = System.nanoTime();
     assertThat(start(unbroken).waitFor()).isZero();
     unbrokenMs = (System.nanoTime() - start) / 1_000_000;
