@@ -36,8 +36,8 @@ final class ResponsesCase implements Case {
   }
 
   /**
-   * The two draw different random numbers, as few as 1,000, so only a q under 0.01 in one of them
-   * binds the other. Returns how many verdicts differ.
+   * The two draw different random numbers, so a verdict near the threshold may go either way.
+   * Returns how many do.
    */
   private static int agree(String file, String verdict, Path ours, Path peers) {
     Table first = TableReader.read(ours.resolve(file), warning -> {});
@@ -45,7 +45,7 @@ final class ResponsesCase implements Case {
     double[] q = first.numbers("q");
     double[] otherQ = second.numbers("q");
     for (int row = 0; row < q.length; row++) {
-      if (Math.min(q[row], otherQ[row]) < 0.01 && Math.max(q[row], otherQ[row]) > 0.05) {
+      if (Math.min(q[row], otherQ[row]) < 0.02 && Math.max(q[row], otherQ[row]) > 0.05) {
         throw new AssertionError(file + " differs in " + verdict + ", in row " + (row + 1));
       }
     }
