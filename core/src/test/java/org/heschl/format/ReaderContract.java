@@ -150,8 +150,9 @@ public abstract class ReaderContract {
 
   /** As in a DataLad checkout, where each file is a link to one that is named by its checksum. */
   @Test
-  final void readsThroughLinksAndNamesEachThatWasNeverDownloaded(@TempDir Path annex)
+  final void readsThroughLinksAndNamesEachThatWasNeverDownloaded(@TempDir Path git)
       throws IOException {
+    Path annex = Files.createDirectories(git.resolve("annex/objects"));
     float[][] whole = readAll(path);
     List<Path> files = files();
     for (int f = 0; f < files.size(); f++) {
