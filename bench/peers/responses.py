@@ -73,7 +73,11 @@ def welch(a: Array, b: Array) -> Array:
 
 def differs(a: Array, b: Array, draws: int) -> tuple[float, float]:
     threshold = stats.t.isf(0.025, len(a) + len(b) - 2)
-    t, clusters, p, _ = permutation_cluster_test([a, b], threshold, draws, 0, welch, seed=0, verbose="error")
+    # With tail=0 MNE keeps each shuffle's largest signed mass, which about halves p. So it is given the size of t.
+    _, clusters, p, _ = permutation_cluster_test(
+        [a, b], threshold, draws, 1, lambda x, y: np.abs(welch(x, y)), seed=0, verbose="error"
+    )
+    t = welch(a, b)
     return max((t[c].sum() for c in clusters), key=abs, default=0), min(p, default=1)
 
 
