@@ -21,11 +21,9 @@ DISTANCES = [0.11, 0.23, 0.40, 0.57, 0.79, 1]
 FIRST_DRAWS = 1000
 
 
-def traces(header: Path, onsets: Array, site: str | None, jobs: int) -> tuple[list[str], float, dict[str, Array]]:
+def traces(header: Path, onsets: Array, jobs: int) -> tuple[list[str], float, dict[str, Array]]:
     """The channels' names, the rate, and each signal from -0.5 to 1 s, shaped [trial, channel, time]."""
-    raw = mne.io.read_raw_brainvision(header, preload=site is None)
-    if site is not None:
-        raw.pick([site]).load_data()
+    raw = mne.io.read_raw_brainvision(header, preload=True)
     step = fft.next_fast_len(max(1, int(raw.info["sfreq"] / 160)), real=True)
     decim = 2 if step % 2 == 0 else step
     if step > decim:
@@ -119,10 +117,10 @@ def describe(x: Array, unit: str, rate: float, responsive: bool) -> dict:
     return row
 
 
-def analyse(header: Path, site: str | None, jobs: int) -> tuple[pd.DataFrame, pd.DataFrame]:
+def analyse(header: Path, jobs: int) -> tuple[pd.DataFrame, pd.DataFrame]:
     events = pd.read_csv(str(header).replace("_ieeg.vhdr", "_events.tsv"), sep="\t")
     labels, interval = events.trial_type.to_numpy(), np.median(np.diff(events.onset))
-    names, rate, signals = traces(header, events.onset.to_numpy(), site, jobs)
+    names, rate, signals = traces(header, events.onset.to_numpy(), jobs)
     zero = int(np.ceil(rate / 2))
     window, baseline = zero + np.arange(int(rate / 2) + 1), np.arange(zero - round(0.2 * rate), zero)
     keys, responses, changes, sides = [], [], [], []
@@ -148,13 +146,11 @@ if __name__ == "__main__":
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("input", type=Path)
     parser.add_argument("--out", type=Path, required=True)
-    parser.add_argument("--site", help="test this site alone, which gives a small p at least 10,000 draws")
     parser.add_argument("--threads", type=int, default=-1)
     parser.add_argument("--quiet", action="store_true")
     args = parser.parse_args()
     mne.set_log_level("ERROR")
     args.out.mkdir(parents=True, exist_ok=True)
-    headers = sorted(args.input.glob("sub-*/ieeg/*_ieeg.vhdr"))
-    people = [analyse(header, args.site, args.threads or -1) for header in headers]
+    people = [analyse(header, args.threads or -1) for header in sorted(args.input.glob("sub-*/ieeg/*_ieeg.vhdr"))]
     for table, frames in zip(["sites", "contrasts"], zip(*people)):
         pd.concat(frames).to_csv(args.out / f"{table}.tsv", sep="\t", index=False, na_rep="n/a", float_format="%.9g")
