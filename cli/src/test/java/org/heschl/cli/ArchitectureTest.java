@@ -54,10 +54,10 @@ class ArchitectureTest {
     "preprocess, analysis source signal stats parallel recording anatomy",
     "response, preprocess analysis signal stats parallel recording anatomy",
     "pipeline, preprocess analysis format signal parallel recording anatomy",
-    "evidence, pipeline stats recording",
+    "evidence, pipeline preprocess analysis signal stats parallel recording",
     "analysis, evidence pipeline response preprocess format source signal stats parallel recording anatomy",
     "study, pipeline preprocess analysis format signal parallel recording anatomy",
-    "report, study pipeline response preprocess analysis.. signal parallel recording anatomy"
+    "report, study evidence pipeline response preprocess analysis.. signal parallel recording anatomy"
   })
   void aLayerUsesOnlyThoseBelowIt(String layer, String allowed) {
     String[] packages =

@@ -27,7 +27,6 @@ public record SiteTest(
     double leastP,
     double p,
     boolean passed) {
-  private static final double ALPHA = 0.05;
 
   /**
    * A finding for each participant and scope, whose effect is the number of sites that passed. It
@@ -61,8 +60,8 @@ public record SiteTest(
                       study.get(best).p,
                       q[best],
                       "time, and the study's " + Words.count(q.length, "test") + " of sites");
-          boolean found = passed > 0 && q[best] <= ALPHA;
-          boolean hopeless = own.stream().allMatch(test -> test.leastP * q.length > ALPHA);
+          boolean found = passed > 0 && q[best] <= Finding.ALPHA;
+          boolean hopeless = own.stream().allMatch(test -> test.leastP * q.length > Finding.ALPHA);
           findings.add(
               !found && hopeless
                   ? finding.notTested("too few trials for one site to pass the correction")

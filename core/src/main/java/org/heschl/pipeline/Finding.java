@@ -29,6 +29,9 @@ public record Finding(
   /** The scope of a claim about no region, band or contrast in particular. */
   public static final String ALL = "all";
 
+  /** The share of studies in which a finding may be found where nothing is there. */
+  public static final double ALPHA = 0.05;
+
   /** What the evidence allows. */
   public enum Verdict {
     FOUND,

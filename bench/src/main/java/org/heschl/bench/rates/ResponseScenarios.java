@@ -1,0 +1,12 @@
+package org.heschl.bench.rates;
+
+import java.util.List;
+
+/** The studies that try the findings of one analysis. */
+public final class ResponseScenarios {
+  private ResponseScenarios() {}
+
+  public static List<Scenario> all() {
+    return List.of();
+  }
+}
