@@ -1,6 +1,8 @@
 package org.heschl.report;
 
+import java.util.ArrayList;
 import java.util.List;
+import org.heschl.pipeline.Finding;
 import org.heschl.recording.Numbers;
 
 /** Pieces of a report's sentences. */
@@ -22,6 +24,17 @@ public final class Prose {
       return "p < 0.001";
     }
     return "p = " + Numbers.format(p, Math.abs(p - 0.05) < 0.0005 ? 4 : 2);
+  }
+
+  /** Gives "95% interval 1.2 to 3.4, corrected p = 0.033", or as much of it as a finding has. */
+  public static String evidence(Finding finding) {
+    Finding.Size size = finding.size();
+    List<String> parts = new ArrayList<>();
+    if (Double.isFinite(size.ciLow() + size.ciHigh())) {
+      parts.add("95% interval " + number(size.ciLow()) + " to " + number(size.ciHigh()));
+    }
+    parts.add(finding.isTested() ? "corrected " + p(finding.test().pCorrected()) : "not tested");
+    return String.join(", ", parts);
   }
 
   /** A fraction of 1 as "59%". */

@@ -34,7 +34,7 @@ public final class Report {
     String analysis = results.provenance().analysis();
     Page page = new Page(results);
     section.write(results, page);
-    page.tables("findings", "exclusions", "positions")
+    page.tables("findings", "person_effects", "exclusions", "positions")
         .value("template_spaces", templateSpaces(results));
     page.arrays(
         results.arrays().keySet().stream()

@@ -1,9 +1,10 @@
-// What every report has after its section: the findings, the data left out, the copy buttons, and
-// `heschl`, through which a test or the browser's console reads what is drawn.
+// What every report has after its section: each person, the findings, the data left out, the copy
+// buttons, and `heschl`, through which a test or the browser's console reads what is drawn.
 import { cards, drawCards } from "heschl/cards";
 import { has, table } from "heschl/data";
 import { part, unbroken } from "heschl/dom";
 import { column, distinct, format, groupBy, toTsv } from "heschl/numbers";
+import { showPeople } from "heschl/people";
 import { dataTable } from "heschl/tables";
 
 function summariseLosses() {
@@ -21,6 +22,8 @@ function summariseLosses() {
     };
   });
 }
+
+showPeople();
 
 dataTable({
   id: "findings",
