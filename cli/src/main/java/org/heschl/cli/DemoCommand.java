@@ -45,7 +45,7 @@ final class DemoCommand extends Subcommand {
       SimulateCommand.simulate(pipeline, pipeline.demoSettings(), data, workers, terminal);
       Results results =
           AnalysisCommand.analyse(
-              pipeline, List.of(data), Settings.DEFAULTS, out, workers, terminal);
+              pipeline, List.of(data), pipeline.demoAnalysis(), out, workers, terminal);
       summaries.add(summary(pipeline, results));
       terminal.say(pipeline.name() + ": " + AnalysisCommand.report(out));
     }

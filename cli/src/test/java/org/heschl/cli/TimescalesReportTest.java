@@ -82,7 +82,7 @@ class TimescalesReportTest {
 
   /** The selected channel of sub-03, and the mean of the best in left AAC, against the array. */
   private static void checkMaps(ReportPage page, Path out, String selected) {
-    NumericArray maps = NpyReader.read(out.resolve("itpc_maps.npy"));
+    NumericArray maps = NpyReader.read(out.resolve("itpc_planes.npy"));
     Tsv channels = Tsv.read(out.resolve("channels.tsv"));
     int cells = maps.size() / channels.rows().size();
     double[] own = new double[cells];
@@ -97,14 +97,14 @@ class TimescalesReportTest {
         mean[cell] += isLeft ? maps.get(row * cells + cell) / 5 : 0;
       }
     }
-    page.choose("figure-maps", "Time", "linear");
+
     assertDrawn(page.numbers("figure-channel-map"), own);
     assertDrawn(page.numbers("figure-maps").where("panel", "Left AAC, n = 5"), mean);
   }
 
   /** A page holds coherence in steps of 0.001. */
   private static void assertDrawn(Tsv drawn, double[] map) {
-    double[] values = drawn.numbers("value");
+    double[] values = drawn.where("label", "n/a").numbers("value");
     assertThat(values).hasSameSizeAs(map);
     for (int cell = 0; cell < map.length; cell++) {
       assertThat(values[cell]).isCloseTo(map[cell], within(0.000501));
@@ -126,9 +126,10 @@ class TimescalesReportTest {
 
     Path provenance = out.resolve("provenance.json");
     Files.writeString(
-        provenance, Files.readString(provenance).replaceFirst(",\\s*\"itpc_maps\"", ""));
-    Files.delete(out.resolve("itpc_maps.npy"));
-    Files.delete(out.resolve("itpc_maps.json"));
+        provenance, Files.readString(provenance).replaceAll(",\\s*\"itpc_(maps|planes)\"", ""));
+    for (String file : List.of("maps.npy", "maps.json", "planes.npy", "planes.json")) {
+      Files.delete(out.resolve("itpc_" + file));
+    }
     Cli.ok("report", out);
     try (ReportPage page = ReportPage.open(out.resolve("report.html"))) {
       assertThat(page.cards())
@@ -150,8 +151,8 @@ class TimescalesReportTest {
   void tellsThePublishedResults() {
     Path out = analyse(TestData.file("giroud-2020/spectra.tsv"));
     assertThat(String.join(" ", findings(out)))
-        .contains("8.45 Hz on the left and 3.84 Hz on the right (p = 0.033)")
-        .contains("34 Hz on the left and 14.9 Hz on the right (p = 0.043)")
+        .startsWith("In AAC the hemispheres differ: theta/gamma leads")
+        .contains("not corrected, the smallest for a peak is p = 0.033")
         .contains("8 of 12 left", "10 of 12 right", "16 of 24", "245 channels");
   }
 
@@ -159,8 +160,10 @@ class TimescalesReportTest {
   void drawsATableOfPeaksAndSaysWhatWasNotSignificant() {
     try (ReportPage page =
         ReportPage.open(analyse(TestData.file("giroud-2020/peaks.tsv")).resolve("report.html"))) {
-      assertThat(page.findings()).contains("did not differ significantly in PAC and SAC");
-      assertThat(page.textOf("figure-peaks")).contains("PAC: 39 left, 27 right", "p = 0.033");
+      assertThat(page.findings())
+          .startsWith("The hemispheres could not be told apart")
+          .contains("p = 0.033");
+      assertThat(page.textOf("figure-peaks")).contains("PAC: 39 left, 27 right", "p = 0.13");
     }
   }
 

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
+import java.util.function.Function;
 import org.heschl.analysis.Journal.Exclusion;
 import org.heschl.analysis.Journal.Located;
 import org.heschl.parallel.Workers;
@@ -101,6 +102,23 @@ public final class Context {
     if (position != null) {
       sites.add(new Located(channel, position));
     }
+  }
+
+  /**
+   * Runs a part of the step that repeats another for a second state. What it records names that
+   * state, and the places of its channels are taken to be known.
+   */
+  public <T> T within(String state, Function<Context, T> part) {
+    Context own = new Context(Table.MISSING, workers, progress);
+    T result = part.apply(own);
+    preparation.addAll(own.preparation);
+    own.warnings.forEach(sentence -> warn("In " + state + ": " + sentence));
+    own.notes.forEach(sentence -> note("In " + state + ": " + sentence));
+    own.exclusions.forEach(
+        e ->
+            exclusions.add(
+                new Exclusion(e.kind(), e.channel(), e.amount(), e.reason() + ", in " + state)));
+    return result;
   }
 
   /** All that was recorded so far. */

@@ -72,8 +72,12 @@ public final class People {
         ? finding
             .withP(result.p(), result.pCorrected(), Words.count(tested, "test") + " over people")
             .foundIf(result.pCorrected() <= Finding.ALPHA)
-        : finding.notTested(
-            "too few people (" + result.people() + ") for any result to reach p = 0.05");
+        : finding.notTested(tooFew(result.people()));
+  }
+
+  /** Why a claim about so few people is not tested. */
+  public static String tooFew(int people) {
+    return "too few people (" + people + ") for any result to reach p = 0.05";
   }
 
   /** Each person's mean at one level; NaN for those who have none. */

@@ -3,14 +3,20 @@ package org.heschl.evidence;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Optional;
 import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.heschl.analysis.Context;
 import org.heschl.preprocess.Average;
+import org.heschl.preprocess.ChannelChoice;
 import org.heschl.preprocess.Epochs;
+import org.heschl.preprocess.Prepared;
 import org.heschl.preprocess.PreparedRun;
 import org.heschl.recording.Channel;
+import org.heschl.recording.ChannelType;
+import org.heschl.recording.Epoched;
+import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Span;
 import org.heschl.recording.Words;
@@ -56,6 +62,33 @@ public final class SoundLeak {
   private SoundLeak() {}
 
   /**
+   * {@link #warnOfWaveform}, with the sound that each run recorded.
+   *
+   * @param microphone the channel that holds it; by default the first of type AUDIO, if any
+   */
+  public static List<String> warnOfMicrophone(
+      Prepared prepared, Optional<String> microphone, Context context) {
+    List<Track> tracks = new ArrayList<>();
+    for (PreparedRun run : prepared.runs()) {
+      List<Channel> stored = run.stored().channels();
+      List<String> names = ChannelChoice.names(stored);
+      int index =
+          microphone
+              .map(names::indexOf)
+              .orElse(stored.stream().map(Channel::type).toList().indexOf(ChannelType.AUDIO));
+      if (index >= 0) {
+        tracks.add(new Track(run, run.stored().select(new int[] {index}), 0));
+      } else if (microphone.isPresent()) {
+        throw new InputException(
+            run.stored().name(),
+            "it has no channel '" + microphone.get() + "'; its channels are " + Words.list(names),
+            Words.suggestion(microphone.get(), names) + "Correct --mic.");
+      }
+    }
+    return warnOfWaveform(tracks, context);
+  }
+
+  /**
    * Warns of the channels that hold the sound's waveform, and returns their names. It reads at most
    * four minutes. It can tell nothing from under 32 s, or from under 160 samples a second.
    *
@@ -91,9 +124,15 @@ public final class SoundLeak {
    * Warns of the channels whose mean over trials moves too soon for a brain, and returns their
    * names. It needs no sound, but sees only a waveform that is the same in every trial.
    *
-   * @param epochs unfiltered, and with signal from 60 ms before each event
+   * @param epochs unfiltered, and with signal from 60 ms before each event unless a file of epochs
+   *     lacks it
    */
   public static List<String> warnOfInstantResponse(Epochs epochs, Context context) {
+    if (epochs.prepared().runs().stream()
+        .flatMap(run -> run.stored().detail(Epoched.class).stream())
+        .anyMatch(held -> held.firstS() > -BEFORE_S || held.lastS() < TOO_SOON_S)) {
+      return List.of();
+    }
     double rateHz = epochs.prepared().rateHz();
     int before = (int) Math.ceil(BEFORE_S * rateHz);
     int after = (int) (TOO_SOON_S * rateHz) + 1;

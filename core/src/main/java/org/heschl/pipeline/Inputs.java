@@ -84,7 +84,9 @@ public final class Inputs {
     List<Path> ofTask =
         paths.stream().filter(path -> BidsName.of(path).entity("task").equals(task)).toList();
     List<Path> chosen = task.isEmpty() || ofTask.isEmpty() ? paths : ofTask;
-    requireOne(chosen, "task", "tasks", "Choose one with --task.");
+    if (settings.get(States.PAIRED).isEmpty()) {
+      requireOne(chosen, "task", "tasks", "Choose one with --task.");
+    }
     return ofOnePerson(chosen, settings);
   }
 

@@ -45,6 +45,12 @@ public final class Outputs {
     return add(tables, name, table);
   }
 
+  /** Adds the tables of another step, each with a prefix to its name. */
+  public Outputs tablesOf(Outputs other, String prefix) {
+    other.tables().forEach((name, table) -> table(prefix + name, table));
+    return this;
+  }
+
   /** Adds {@code name.npy} and {@code name.json}. */
   public Outputs array(String name, NumericArray array) {
     return add(arrays, name, array);

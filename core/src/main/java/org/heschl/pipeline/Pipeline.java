@@ -127,6 +127,11 @@ public abstract class Pipeline<R extends Record> {
     return Settings.DEFAULTS;
   }
 
+  /** What the demo analyses that with. */
+  public Settings demoAnalysis() {
+    return Settings.DEFAULTS;
+  }
+
   /** Writes a simulated BIDS data set, and its truth, into an empty folder. */
   public abstract void simulate(Path folder, Settings settings, Context context);
 }

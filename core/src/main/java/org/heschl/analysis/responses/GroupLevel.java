@@ -6,11 +6,12 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.heschl.analysis.responses.ParticipantResponses.Course;
 import org.heschl.analysis.responses.ResponseTables.GroupKey;
 import org.heschl.analysis.responses.ResponseTables.GroupRow;
-import org.heschl.analysis.responses.ResponseTables.PersonRow;
 import org.heschl.analysis.responses.ResponseTables.SiteKey;
+import org.heschl.evidence.PersonEffect;
 import org.heschl.parallel.Workers;
 import org.heschl.pipeline.Outputs;
 import org.heschl.preprocess.Sensors;
@@ -75,14 +76,20 @@ final class GroupLevel {
     double[] ofResponses = corrected(tests, true);
     double[] ofContrasts = corrected(tests, false);
     List<GroupRow> rows = new ArrayList<>();
-    List<PersonRow> people = new ArrayList<>();
+    List<PersonEffect> people = new ArrayList<>();
     for (Tested test : tests) {
       double q = (isResponse(test.key) ? ofResponses : ofContrasts)[rows.size()];
+      double amplitude = test.course.mean()[test.peak];
+      double half =
+          test.course.error()[test.peak]
+              * TDistribution.of(test.people - 1).inverseSurvivalProbability(0.025);
       rows.add(
           new GroupRow(
               test.key,
               test.people,
-              test.course.mean()[test.peak],
+              amplitude,
+              amplitude - half,
+              amplitude + half,
               axis.ms()[test.peak],
               test.t,
               test.p,
@@ -92,12 +99,16 @@ final class GroupLevel {
           .forEach(
               (who, sites) ->
                   people.add(
-                      new PersonRow(
-                          who, test.key, sites.size(), average(sites).mean()[test.peak])));
+                      new PersonEffect(
+                          ResponseFindings.claim(test.key),
+                          ResponseFindings.scope(test.key),
+                          who,
+                          average(sites).mean()[test.peak],
+                          test.key.unit())));
     }
     outputs
         .table(ResponseTables.GROUP, rows)
-        .table(ResponseTables.PEOPLE, people)
+        .table(PersonEffect.TABLE, people)
         .array("group_courses", axis.courses(tests.stream().map(Tested::course).toList(), "group"));
   }
 

@@ -5,9 +5,11 @@ import java.util.List;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.responses.ResponseTables.ContrastRow;
+import org.heschl.analysis.responses.ResponseTables.GroupKey;
 import org.heschl.analysis.responses.ResponseTables.GroupRow;
 import org.heschl.analysis.responses.ResponseTables.SiteKey;
 import org.heschl.analysis.responses.ResponseTables.SiteRow;
+import org.heschl.evidence.People;
 import org.heschl.evidence.SiteTest;
 import org.heschl.pipeline.Finding;
 import org.heschl.recording.Words;
@@ -70,34 +72,37 @@ public final class ResponseFindings {
         key.participant(), row.contrast(), key.site(), trials, leastP, row.p(), row.significant());
   }
 
-  /** A row for each region that was tested, or one that says why none was. */
+  /** A row for each region that two people share, or one that says that there is none. */
   private static List<Finding> ofGroup(String name, List<GroupRow> rows) {
-    List<GroupRow> tested = rows.stream().filter(row -> !Double.isNaN(row.p())).toList();
-    if (tested.isEmpty()) {
+    if (rows.isEmpty()) {
       return List.of(
           Finding.of(name, Finding.GROUP, Finding.ALL)
-              .notTested(
-                  "fewer than "
-                      + GroupLevel.FEWEST_PEOPLE
-                      + " people share a region or a scalp channel"));
+              .notTested("no two people share a region or a scalp channel"));
     }
-    return tested.stream()
-        .map(
-            row ->
-                Finding.of(name, Finding.GROUP, scope(row))
-                    .withEffect(row.amplitude(), row.key().unit(), row.nPeople())
-                    .withP(
-                        row.p(),
-                        row.q(),
-                        "time, and " + Words.count(tested.size(), "test") + " of regions")
-                    .foundIf(row.significant()))
-        .toList();
+    long tested = rows.stream().filter(row -> !Double.isNaN(row.p())).count();
+    return rows.stream().map(row -> ofRegion(row, tested)).toList();
   }
 
-  private static String scope(GroupRow row) {
-    return row.key().region()
+  private static Finding ofRegion(GroupRow row, long tested) {
+    Finding finding =
+        Finding.of(claim(row.key()), Finding.GROUP, scope(row.key()))
+            .withEffect(row.amplitude(), row.key().unit(), row.nPeople())
+            .withInterval(row.amplitudeLow(), row.amplitudeHigh());
+    return Double.isNaN(row.p())
+        ? finding.notTested(People.tooFew(row.nPeople()))
+        : finding
+            .withP(row.p(), row.q(), "time, and " + Words.count(tested, "test") + " of regions")
+            .foundIf(row.significant());
+  }
+
+  static String claim(GroupKey key) {
+    return GroupLevel.isResponse(key) ? GROUP_RESPONSE : GROUP_DIFFERENCE;
+  }
+
+  static String scope(GroupKey key) {
+    return key.region()
         + " "
-        + row.key().signal()
-        + (GroupLevel.isResponse(row.key()) ? "" : " " + row.key().contrast());
+        + key.signal()
+        + (GroupLevel.isResponse(key) ? "" : " " + key.contrast());
   }
 }

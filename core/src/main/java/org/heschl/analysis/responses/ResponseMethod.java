@@ -7,6 +7,8 @@ import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.responses.ParticipantResponses.Difference;
 import org.heschl.analysis.responses.ParticipantResponses.Response;
+import org.heschl.evidence.SharedReference;
+import org.heschl.evidence.SoundLeak;
 import org.heschl.pipeline.Outputs;
 import org.heschl.preprocess.Conditions;
 import org.heschl.preprocess.Contrast;
@@ -19,6 +21,7 @@ import org.heschl.recording.Recording;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
 import org.heschl.response.Responsiveness;
+import org.heschl.response.Signal;
 import org.heschl.response.Timing;
 import org.heschl.response.TraceReader;
 import org.heschl.response.Traces;
@@ -78,10 +81,34 @@ public record ResponseMethod(Settings settings, Context context) {
                 .formatted(contrast.name(), TraceReader.FEWEST_TRIALS));
       }
     }
-    return new ParticipantResponses(
+    List<Response> responses =
         SiteMeasures.corrected(
-            measured.stream().map(Measured::response).toList(), context.participant()),
-        differences);
+            measured.stream().map(Measured::response).toList(), context.participant());
+    doubt(responses, reader.epochs());
+    return new ParticipantResponses(responses, differences);
+  }
+
+  /** Warns of what passes for a response without being the site's own. */
+  private void doubt(List<Response> responses, Epochs epochs) {
+    Prepared prepared = epochs.prepared();
+    if (!settings.get(ResponseOptions.SIGNAL).contains("stored")) {
+      SoundLeak.warnOfInstantResponse(epochs, context);
+    }
+    SoundLeak.warnOfMicrophone(prepared, settings.get(ResponseOptions.MIC), context);
+    List<String> names = prepared.names();
+    SharedReference.warn(
+        responses.stream()
+            .filter(each -> each.row().key().signal().equals(Signal.EVOKED.name()))
+            .map(
+                each ->
+                    new SharedReference.Evoked(
+                        prepared.channels().get(names.indexOf(each.row().key().site())),
+                        IntStream.range(0, each.course().mean().length)
+                            .mapToDouble(t -> each.course().mean()[t])
+                            .toArray(),
+                        each.row().responsive()))
+            .toList(),
+        context);
   }
 
   /** From all participants' results to the tables, and the tests over people. */

@@ -1,6 +1,7 @@
 package org.heschl.analysis.responses;
 
 import java.util.List;
+import java.util.Optional;
 import java.util.function.Function;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
@@ -45,13 +46,20 @@ public final class ResponseOptions {
           6,
           "Leave a trial out of a site's evoked mean and contrasts if its range is this many robust SDs above the median; 0 keeps all.");
 
+  public static final Option<Optional<String>> MIC =
+      Option.optional(
+          "mic",
+          "CHANNEL",
+          name -> name,
+          "A channel that recorded the sound, to check that it did not leak into the others. Default: one of type AUDIO.");
+
   /** Depth contacts are paired. No notch is needed, since the signals' filters avoid the mains. */
   static final Preparation PREPARATION = Preparation.of(Sensors.BRAIN, Reference.AUTO);
 
   /** Every option that the analysis takes. */
   public static final List<Option<?>> ALL =
       PREPARATION.optionsWith(
-          CommonOptions.EVENTS, CommonOptions.CONDITIONS, SIGNAL, WINDOW, CONTRAST, REJECT);
+          CommonOptions.EVENTS, CommonOptions.CONDITIONS, SIGNAL, WINDOW, CONTRAST, REJECT, MIC);
 
   static List<Signal> signals(Settings settings) {
     return settings.get(SIGNAL).stream().map(text -> read(SIGNAL, text, Signal::parse)).toList();

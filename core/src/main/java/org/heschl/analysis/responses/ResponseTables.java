@@ -2,6 +2,7 @@ package org.heschl.analysis.responses;
 
 import java.util.List;
 import org.heschl.anatomy.Hemisphere;
+import org.heschl.evidence.PersonEffect;
 import org.heschl.pipeline.Column;
 import org.heschl.pipeline.CommonTables;
 import org.heschl.pipeline.TableType;
@@ -80,6 +81,8 @@ public final class ResponseTables {
       @Column("How many people have a site there.") int nPeople,
       @Column("The furthest from 0 that the mean over people gets within the window.")
           double amplitude,
+      @Column("The lower end of its 95 % interval over people, at that time.") double amplitudeLow,
+      @Column("The upper end.") double amplitudeHigh,
       @Column("The time of that peak.") double peakMs,
       @Column("The largest t over people; n/a with fewer than six.") double t,
       @Column("Its test, which allows for the search over time.") double p,
@@ -87,22 +90,14 @@ public final class ResponseTables {
           double q,
       @Column("Whether q is at most 0.05.") boolean significant) {}
 
-  public record PersonRow(
-      @Column(CommonTables.PARTICIPANT) String participant,
-      GroupKey key,
-      @Column("How many sites were averaged.") int nSites,
-      @Column("Their mean at the time of the group's peak.") double amplitude) {}
-
   public static final TableType<SiteRow> SITES =
       TableType.of("sites", SiteRow.class, "One row for each signal of each site.");
   public static final TableType<ContrastRow> CONTRASTS =
       TableType.of("contrasts", ContrastRow.class, "Each contrast at each site and signal.");
   public static final TableType<GroupRow> GROUP =
       TableType.of("group", GroupRow.class, "Each region's response and contrasts, over people.");
-  public static final TableType<PersonRow> PEOPLE =
-      TableType.of("people", PersonRow.class, "Each person's part in each row of group.tsv.");
 
-  static final List<TableType<?>> ALL = List.of(SITES, CONTRASTS, GROUP, PEOPLE);
+  static final List<TableType<?>> ALL = List.of(SITES, CONTRASTS, GROUP, PersonEffect.TABLE);
 
   private ResponseTables() {}
 }

@@ -1,5 +1,6 @@
 package org.heschl.analysis.timescales;
 
+
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;
@@ -12,6 +13,7 @@ import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
+import org.heschl.pipeline.Finding;
 import org.heschl.pipeline.Outputs;
 import org.heschl.preprocess.Contrast;
 import org.heschl.preprocess.Epochs;
@@ -174,6 +176,6 @@ public record ConditionContrast(
         outcome.level(),
         outcome.p(),
         q,
-        q <= TimescaleFindings.ALPHA);
+        q <= Finding.ALPHA);
   }
 }

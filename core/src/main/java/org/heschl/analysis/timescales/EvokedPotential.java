@@ -2,6 +2,7 @@ package org.heschl.analysis.timescales;
 
 import java.util.Arrays;
 import java.util.List;
+import java.util.stream.IntStream;
 import java.util.stream.LongStream;
 import org.heschl.parallel.Workers;
 import org.heschl.preprocess.Average;
@@ -61,6 +62,13 @@ public record EvokedPotential(double[] waveform, double amplitude, double latenc
         waveform,
         i -> interpolate(average.mean(), (TrialWindow.FIRST_MS + i - timesMs[0]) * rateHz / 1000));
     return new EvokedPotential(waveform, amplitude, latencyMs);
+  }
+
+  /** The waveform in means of 20 ms, which hold no mains of 50 Hz and little of 60. */
+  double[] withoutMains() {
+    return IntStream.range(0, waveform.length / 20)
+        .mapToDouble(part -> Summary.mean(Arrays.copyOfRange(waveform, 20 * part, 20 * part + 20)))
+        .toArray();
   }
 
   private static int countBefore(double ms, double[] timesMs) {

@@ -4,6 +4,7 @@ import java.util.Arrays;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
+import java.util.function.IntPredicate;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
@@ -107,14 +108,15 @@ record Frequencies(double[] hz) {
     return Peaks.highestFirst(spectrum, Peaks.find(spectrum, points, prominence));
   }
 
-  /** The two highest peaks, the lower frequency first; -1 for each that is missing. */
-  int[] twoPeaks(double[] spectrum, Settings settings) {
+  /** The two highest peaks that count, the lower frequency first; -1 for each that is missing. */
+  int[] twoPeaks(double[] spectrum, IntPredicate counts, Settings settings) {
     int[] found =
         peaks(
             spectrum,
             settings.get(TimescaleOptions.PEAK_DISTANCE),
             settings.get(TimescaleOptions.PEAK_PROMINENCE));
-    return IntStream.concat(Arrays.stream(found).limit(2).sorted(), IntStream.of(-1, -1))
+    return IntStream.concat(
+            Arrays.stream(found).filter(counts).limit(2).sorted(), IntStream.of(-1, -1))
         .limit(2)
         .toArray();
   }

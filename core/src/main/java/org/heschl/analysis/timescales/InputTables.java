@@ -15,6 +15,8 @@ import org.heschl.analysis.Settings;
 import org.heschl.analysis.timescales.TimescaleTables.ChannelRow;
 import org.heschl.analysis.timescales.TimescaleTables.PeakRow;
 import org.heschl.pipeline.Outputs;
+import org.heschl.pipeline.States;
+import org.heschl.pipeline.Subset;
 import org.heschl.preprocess.PreparationOptions;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Numbers;
@@ -41,7 +43,11 @@ final class InputTables {
           "Give a recording, a BIDS root, or a table laid out as spectra.tsv or peaks.tsv.");
     }
     TimescaleMethod method = new TimescaleMethod(settings, context);
-    Table table = chosen(given, settings);
+    if (settings.get(States.PAIRED).isPresent()) {
+      throw new InputException(
+          given.source(), "a table holds one state", "Give --paired the recordings of both.");
+    }
+    Table table = chosen(Subset.rows(given, settings), settings);
     if (!table.has("itpc")) {
       return method.comparePeaks(peaks(table, context), new Comparisons(), new Outputs());
     }
@@ -157,7 +163,10 @@ final class InputTables {
                       optional(table, rows.get(0), "n_trials"),
                       own,
                       Spectrum.scale(
-                          own, pick(scaled, rows), settings.get(TimescaleOptions.NORMALIZE)));
+                          own, pick(scaled, rows), settings.get(TimescaleOptions.NORMALIZE)),
+                      rows.stream()
+                          .mapToDouble(row -> optional(table, row, "itpc_before"))
+                          .toArray());
                 })
             .toList();
     return new Spectra(spectra, new Frequencies(grid));

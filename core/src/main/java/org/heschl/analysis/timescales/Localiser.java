@@ -113,22 +113,24 @@ public final class Localiser {
         .mapToObj(
             i -> {
               Measured channel = rows.get(i).channel;
-              double[] itpc = Arrays.copyOfRange(channel.itpc(), from, to);
-              double largest = Arrays.stream(channel.largestItpc(), from, to).max().orElseThrow();
+              double[] itpc = Arrays.copyOfRange(channel.coherence().itpc(), from, to);
+              double largest =
+                  Arrays.stream(channel.coherence().largest(), from, to).max().orElseThrow();
               double[] byMaximum = Arrays.stream(itpc).map(value -> value / largest).toArray();
               return new Spectrum(
                   rows.get(i).site,
                   best[i],
                   channel.trials(),
                   itpc,
-                  Spectrum.scale(itpc, byMaximum, scaling));
+                  Spectrum.scale(itpc, byMaximum, scaling),
+                  Arrays.copyOfRange(channel.coherence().before(), from, to));
             })
         .toList();
   }
 
-  /** Every channel's time-frequency map. */
-  List<float[]> maps() {
-    return rows.stream().map(row -> row.channel.map()).toList();
+  /** Every channel's time-frequency plane. */
+  List<float[]> planes() {
+    return rows.stream().map(row -> row.channel.coherence().plane()).toList();
   }
 
   /** Adds {@code channels.tsv}, {@code aep.npy} and any contrasts. */

@@ -10,23 +10,30 @@ import org.heschl.analysis.Settings;
 import org.heschl.analysis.timescales.TimescaleOptions.Scaling;
 import org.heschl.analysis.timescales.TimescaleTables.PeakRow;
 import org.heschl.analysis.timescales.TimescaleTables.SpectrumRow;
+import org.heschl.pipeline.Finding;
 import org.heschl.recording.Table;
+import org.heschl.stats.test.Rayleigh;
 
 /**
  * A channel's coherence spectrum, from recordings or from a table.
  *
  * @param trials NaN if a table does not say
  * @param scaled {@code itpc_norm}, which the group steps use
+ * @param before the coherence before the sound; NaN if a table does not say
  */
-record Spectrum(ChannelKey key, boolean best, double trials, double[] itpc, double[] scaled) {
+record Spectrum(
+    ChannelKey key, boolean best, double trials, double[] itpc, double[] scaled, double[] before) {
   Stream<SpectrumRow> rows(Frequencies frequencies) {
     return IntStream.range(0, itpc.length)
-        .mapToObj(f -> new SpectrumRow(key, best, trials, frequencies.at(f), itpc[f], scaled[f]));
+        .mapToObj(
+            f ->
+                new SpectrumRow(
+                    key, best, trials, frequencies.at(f), itpc[f], scaled[f], before[f]));
   }
 
-  /** Step 9: its two main peaks, NaN where it lacks one. */
+  /** Step 9: its two main peaks, NaN where it lacks one. Mains is no peak. */
   PeakRow peaks(Frequencies frequencies, Settings settings) {
-    int[] at = frequencies.twoPeaks(scaled, settings);
+    int[] at = frequencies.twoPeaks(scaled, f -> !isHum(frequencies, f), settings);
     return new PeakRow(
         key,
         best,
@@ -34,6 +41,17 @@ record Spectrum(ChannelKey key, boolean best, double trials, double[] itpc, doub
         frequencies.at(at[1]),
         at[0] < 0 ? Double.NaN : itpc[at[0]],
         at[1] < 0 ? Double.NaN : itpc[at[1]]);
+  }
+
+  /** Whether it has mains that chance would give to none of so many channels. */
+  boolean hums(Frequencies frequencies, int channels) {
+    double level = Rayleigh.coherenceAt(Finding.ALPHA / channels / itpc.length, trials);
+    return IntStream.range(0, itpc.length)
+        .anyMatch(f -> before[f] > level && isHum(frequencies, f));
+  }
+
+  private boolean isHum(Frequencies frequencies, int f) {
+    return Locking.isHum(frequencies.at(f), itpc[f], before[f], trials);
   }
 
   /** The mean coherence of random phases. */

@@ -14,7 +14,6 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
-import java.util.function.Function;
 import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 import org.heschl.analysis.CommonOptions;
@@ -23,6 +22,8 @@ import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.timescales.ParticipantSpectra.Measured;
 import org.heschl.analysis.timescales.TimescaleTables.PeakRow;
+import org.heschl.evidence.SharedReference;
+import org.heschl.evidence.SoundLeak;
 import org.heschl.pipeline.Outputs;
 import org.heschl.preprocess.Conditions;
 import org.heschl.preprocess.Epochs;
@@ -32,6 +33,7 @@ import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Words;
 import org.heschl.response.Responsiveness;
+import org.heschl.response.Signal;
 import org.heschl.signal.spectrum.PhaseCoherence;
 
 /**
@@ -75,39 +77,36 @@ public record TimescaleMethod(Settings settings, Context context) {
                 prepared, sounds, List.of(), settings.get(CommonOptions.SEED), context)
             : List.of();
 
-    // 7. Phase coherence over trials, at each lag of each frequency's window.
-    List<PhaseCoherence.Probe> probes =
-        Arrays.stream(frequencies.from(window.lowest()).hz()).mapToObj(wavelets::at).toList();
+    doubt(epochs, evoked, verdicts);
+
+    // 7. Phase coherence over trials: in each frequency's window, and round it.
+    Readings readings = new Readings(frequencies, window, wavelets, MapGrid.of(settings));
     List<PhaseCoherence.Subject> subjects =
         IntStream.of(channels)
             .mapToObj(c -> new PhaseCoherence.Subject(c, sizes[c], epochs.keptOfUsed(c)))
             .toList();
-    List<float[][]> coherence = measure(coherence(epochs, probes), subjects);
+    List<float[][]> coherence = measure(coherence(epochs, readings.probes()), subjects);
 
     // 14. Beyond the paper: does it differ between conditions?
+    List<PhaseCoherence.Probe> probes =
+        Arrays.stream(frequencies.from(window.lowest()).hz()).mapToObj(wavelets::at).toList();
     List<List<ConditionContrast>> contrasts =
         ConditionContrast.of(conditions.contrasts(), epochs, subjects, probes, settings, context);
 
     // 8. The spectrum is its mean over that window.
-    Function<float[][], float[]> map =
-        MapGrid.of(settings).picker(window.lowest(), probes, wavelets);
     List<Measured> measured =
         context
             .workers()
             .map(
                 channels.length,
-                i -> {
-                  float[][] rows = new float[frequencies.count()][0];
-                  System.arraycopy(coherence.get(i), 0, rows, window.lowest(), probes.size());
-                  return Measured.of(
-                      epochs,
-                      channels[i],
-                      evoked.get(channels[i]),
-                      rows,
-                      map.apply(rows),
-                      verdicts,
-                      contrasts.get(i));
-                });
+                i ->
+                    Measured.of(
+                        epochs,
+                        channels[i],
+                        evoked.get(channels[i]),
+                        readings.summarise(coherence.get(i), epochs.keptCount(channels[i])),
+                        verdicts,
+                        contrasts.get(i)));
     return new ParticipantSpectra(
         context.participant(), prepared.rateHz(), window.lowest(), measured);
   }
@@ -121,7 +120,11 @@ public record TimescaleMethod(Settings settings, Context context) {
     Outputs outputs = new Outputs();
     Localiser localiser = new Localiser(participants, settings, context);
     localiser.write(outputs);
-    outputs.array("itpc_maps", MapGrid.of(settings).stack(localiser.maps(), frequencies));
+    List<Wavelets> wavelets =
+        participants.stream()
+            .flatMap(p -> p.channels().stream().map(c -> Wavelets.of(p.rateHz(), settings)))
+            .toList();
+    MapGrid.of(settings).write(localiser.planes(), wavelets, frequencies, outputs);
     return compareSpectra(
         localiser.spectra(lowest, frequencies.count(), settings.get(NORMALIZE)),
         frequencies.from(lowest),
@@ -135,7 +138,7 @@ public record TimescaleMethod(Settings settings, Context context) {
 
     // 9. Each spectrum's two main peaks.
     List<PeakRow> peaks = spectra.stream().map(each -> each.peaks(frequencies, settings)).toList();
-    warnOfChancePeaks(spectra, peaks);
+    Cautions.give(spectra, peaks, frequencies, context);
 
     // 11. Does the shape of a spectrum name its hemisphere?
     Comparisons comparisons = new Comparisons();
@@ -176,6 +179,23 @@ public record TimescaleMethod(Settings settings, Context context) {
               + ": that takes two best channels of a region in each hemisphere.");
     }
     return comparisons.write(outputs.table(TimescaleTables.PEAKS, peaks));
+  }
+
+  /** Warns of what passes for a response without being the channel's own. */
+  private void doubt(
+      Epochs epochs, List<EvokedPotential> evoked, List<Responsiveness.Verdict> verdicts) {
+    SoundLeak.warnOfInstantResponse(epochs, context);
+    SharedReference.warn(
+        verdicts.stream()
+            .filter(verdict -> verdict.signal().equals(Signal.EVOKED))
+            .map(
+                verdict ->
+                    new SharedReference.Evoked(
+                        epochs.prepared().channels().get(verdict.channel()),
+                        evoked.get(verdict.channel()).withoutMains(),
+                        verdict.responsive()))
+            .toList(),
+        context);
   }
 
   private int[] withEnoughTrials(Epochs epochs) {
@@ -227,29 +247,5 @@ public record TimescaleMethod(Settings settings, Context context) {
           Words.suggestion(roi, known) + "Name one of them.");
     }
     return spectra.stream().filter(each -> each.key().roi().equals(roi)).toList();
-  }
-
-  private void warnOfChancePeaks(List<Spectrum> spectra, List<PeakRow> peaks) {
-    List<PeakRow> weak = new ArrayList<>();
-    for (int i = 0; i < peaks.size(); i++) {
-      double threshold = Spectrum.threshold(spectra.get(i).trials());
-      if (peaks.get(i).peak1Itpc() < threshold || peaks.get(i).peak2Itpc() < threshold) {
-        weak.add(peaks.get(i));
-      }
-    }
-    if (!weak.isEmpty()) {
-      List<String> best = weak.stream().filter(PeakRow::best).map(row -> row.key().name()).toList();
-      context.warn(
-          "In "
-              + weak.size()
-              + " of "
-              + Words.count(peaks.size(), "channel")
-              + " a peak lies below itpc_threshold, and may be chance."
-              + (best.isEmpty()
-                  ? ""
-                  : " Among them are best channels, which enter the tests: "
-                      + Words.list(best)
-                      + "."));
-    }
   }
 }

@@ -4,6 +4,8 @@ import java.util.List;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
+import org.heschl.pipeline.States;
+import org.heschl.pipeline.Subset;
 import org.heschl.preprocess.Preparation;
 import org.heschl.preprocess.Reference;
 import org.heschl.preprocess.Sensors;
@@ -172,6 +174,8 @@ public final class TimescaleOptions {
           MIN_TRIALS,
           CONTRAST,
           PERMUTATIONS,
+          States.PAIRED,
+          Subset.OPTION,
           NORMALIZE,
           RESPONSIVE,
           MIN_AMPLITUDE,

@@ -1,31 +1,39 @@
 package org.heschl.analysis.timescales;
 
 import java.nio.file.Path;
+import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
+import org.heschl.analysis.timescales.TwoStates.Listener;
 import org.heschl.analysis.timescales.simulation.SimulatedListener;
 import org.heschl.format.table.TableReader;
 import org.heschl.pipeline.Input;
 import org.heschl.pipeline.NameCheck;
+import org.heschl.pipeline.OpenRuns;
 import org.heschl.pipeline.Outputs;
 import org.heschl.pipeline.Pipeline;
 import org.heschl.pipeline.Plan;
+import org.heschl.pipeline.States;
+import org.heschl.pipeline.States.State;
+import org.heschl.pipeline.Subset;
 import org.heschl.pipeline.TableType;
+import org.heschl.recording.InputException;
 import org.heschl.signal.spectrum.PhaseCoherence;
 
 /** {@code heschl timescales}. */
-public final class TimescalePipeline extends Pipeline<ParticipantSpectra> {
+public final class TimescalePipeline extends Pipeline<Listener> {
 
   public TimescalePipeline() {
     super(
         "timescales",
         "clicks",
-        ParticipantSpectra.class,
+        Listener.class,
         "Phase-coherence spectra of evoked responses, compared between hemispheres.",
         "A recording with events, a BIDS root, or a table laid out as spectra.tsv or peaks.tsv.");
   }
@@ -36,7 +44,7 @@ public final class TimescalePipeline extends Pipeline<ParticipantSpectra> {
   }
 
   @Override
-  public Plan<ParticipantSpectra> plan(Input input, Settings settings) {
+  public Plan<Listener> plan(Input input, Settings settings) {
     Path path = input.path();
     if (input.kind() == Input.Kind.OTHER
         && Stream.of(".tsv", ".csv", ".txt")
@@ -51,20 +59,70 @@ public final class TimescalePipeline extends Pipeline<ParticipantSpectra> {
                   settings,
                   context));
     }
-    List<Input.Participant> participants =
-        input.participantsWithEverySite(input.task(defaultTask()));
-    NameCheck.require(input, participants, settings);
+    if (settings.get(States.PAIRED).isPresent()
+        && !settings.get(TimescaleOptions.CONTRAST).isEmpty()) {
+      throw new InputException(
+          States.PAIRED.flag(),
+          "it compares states over people, and --contrast compares trials in each channel",
+          "Give one of them in each run.");
+    }
+    List<State> states =
+        States.of(input, defaultTask(), input::participantsWithEverySite, settings);
+    List<Input.Participant> all = states.stream().flatMap(s -> s.participants().stream()).toList();
+    NameCheck.require(input, all, settings);
+    List<String> warnings = new ArrayList<>();
+    List<String> labels =
+        all.stream()
+            .map(Input.Participant::label)
+            .distinct()
+            .filter(Subset.of(input, settings, warnings::add))
+            .toList();
+    if (labels.isEmpty()) {
+      throw new InputException(
+          path, "--participants-with leaves nobody who has a recording", "Choose other values.");
+    }
     return new Plan<>(
-        participants.stream().map(participant -> job(participant, settings)).toList(),
-        (results, context) -> new TimescaleMethod(settings, context).compare(results));
+        labels.stream().map(label -> job(label, states)).toList(),
+        settings.get(Subset.OPTION).isEmpty()
+            ? List.of()
+            : List.of(path.resolve("participants.tsv")),
+        (results, context) -> {
+          warnings.forEach(context::warn);
+          return TwoStates.compare(results, settings, context);
+        });
   }
 
-  private static Plan.Job<ParticipantSpectra> job(
-      Input.Participant participant, Settings settings) {
-    return Plan.Job.of(
-        participant,
+  private static Plan.Job<Listener> job(String label, List<State> states) {
+    return new Plan.Job<>(
+        label,
+        () ->
+            states.stream()
+                .flatMap(state -> state.of(label).stream())
+                .flatMap(own -> own.files().stream())
+                .distinct()
+                .toList(),
+        "",
         () -> PhaseCoherence.MOST_BYTES,
-        (runs, context) -> new TimescaleMethod(settings, context).measure(runs));
+        context -> {
+          State last = states.get(states.size() - 1);
+          return new Listener(
+              measure(label, states.get(0), context).orElse(null),
+              states.size() == 1
+                  ? null
+                  : context.within(last.name(), own -> measure(label, last, own)).orElse(null));
+        });
+  }
+
+  private static Optional<ParticipantSpectra> measure(String label, State state, Context context) {
+    return state
+        .of(label)
+        .map(
+            own ->
+                OpenRuns.with(
+                        own.runs(),
+                        context,
+                        new TimescaleMethod(state.settings(), context)::measure)
+                    .of(label));
   }
 
   @Override
@@ -75,6 +133,22 @@ public final class TimescalePipeline extends Pipeline<ParticipantSpectra> {
   @Override
   public void conclude(Results results, Outputs conclusions) {
     TimescaleFindings.conclude(results, conclusions);
+  }
+
+  @Override
+  public List<Option<?>> simulationOptions() {
+    return List.of(SimulatedListener.AS_PUBLISHED);
+  }
+
+  @Override
+  public Settings demoSettings() {
+    return Settings.DEFAULTS.with(SimulatedListener.AS_PUBLISHED, true);
+  }
+
+  @Override
+  public Settings demoAnalysis() {
+    return Settings.DEFAULTS.with(
+        States.PAIRED, Optional.of(defaultTask() + ":" + SimulatedListener.SYLLABLES));
   }
 
   @Override

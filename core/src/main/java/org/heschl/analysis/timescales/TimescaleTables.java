@@ -1,10 +1,14 @@
 package org.heschl.analysis.timescales;
 
 import java.util.List;
+import java.util.stream.Stream;
+import org.heschl.analysis.Results;
 import org.heschl.anatomy.Hemisphere;
+import org.heschl.evidence.PersonEffect;
 import org.heschl.pipeline.Column;
 import org.heschl.pipeline.CommonTables;
 import org.heschl.pipeline.TableType;
+import org.heschl.stats.Groups;
 import org.jspecify.annotations.Nullable;
 
 /** Internal. The tables of {@code heschl timescales}. */
@@ -43,7 +47,8 @@ public final class TimescaleTables {
       @Column(TRIALS) double nTrials,
       @Column("The wavelet's frequency.") double frequencyHz,
       @Column("Phase coherence from 0 to 1, averaged over the window after onset.") double itpc,
-      @Column("The same after --normalize, as the later steps use it.") double itpcNorm) {}
+      @Column("The same after --normalize, as the later steps use it.") double itpcNorm,
+      @Column("Phase coherence before the sound.") double itpcBefore) {}
 
   public record PeakRow(
       ChannelKey key,
@@ -51,7 +56,11 @@ public final class TimescaleTables {
       @Column("The lower in frequency of its two highest peaks.") double peak1Hz,
       @Column("The other of them.") double peak2Hz,
       @Column("The coherence at the first.") double peak1Itpc,
-      @Column("The coherence at the second.") double peak2Itpc) {}
+      @Column("The coherence at the second.") double peak2Itpc) {
+    boolean standsForASide() {
+      return best && key.hemisphere() != Hemisphere.UNKNOWN;
+    }
+  }
 
   public record SimilarityRow(
       ChannelKey key,
@@ -99,11 +108,14 @@ public final class TimescaleTables {
 
   public record LockingRow(
       ChannelKey key,
-      @Column("The frequency of its highest coherence.") double frequencyHz,
-      @Column("That coherence.") double itpc,
-      @Column("What chance does not pass, over all frequencies and channels.") double itpcLevel,
-      @Column("The Rayleigh test of that coherence, uncorrected.") double p,
-      @Column("Whether it passes the level.") boolean locked) {}
+      @Column("The frequency at which its coherence gains most from the sound.") double frequencyHz,
+      @Column("The coherence there.") double itpc,
+      @Column("The same before the sound.") double itpcBefore,
+      @Column("The coherence less what it had beyond chance before the sound.") double itpcGain,
+      @Column("The gain that chance does not pass, over all frequencies and channels.")
+          double itpcLevel,
+      @Column("The Rayleigh test of the gain, uncorrected.") double p,
+      @Column("Whether the gain passes the level.") boolean locked) {}
 
   public record MeanRow(
       @Column("itpc_norm, aep (in SI units), peak1_hz, peak2_hz or weight.") String measure,
@@ -139,6 +151,17 @@ public final class TimescaleTables {
       @Column("The coherence of A's matched trials.") double itpcA,
       @Column("That of B's.") double itpcB) {}
 
+  public record StateRow(
+      @Column(CommonTables.PARTICIPANT) String participant,
+      @Column("The roi that was given; else a scalp channel's name, or unlabelled.") String region,
+      @Column("delta, theta, alpha, beta, gamma or high gamma.") String band,
+      @Column("How many of its channels both states have.") int nChannels,
+      @Column("Their mean pairwise phase consistency in the first state; 0 by chance.")
+          double consistencyA,
+      @Column("The same in the second.") double consistencyB) {}
+
+  public static final TableType<StateRow> STATES =
+      TableType.of("states", StateRow.class, "Each person's phase-locking in two states.");
   public static final TableType<ContrastRow> CONTRASTS =
       TableType.of("contrasts", ContrastRow.class, "One row for each channel and contrast.");
   public static final TableType<ConditionRow> CONDITIONS =
@@ -170,7 +193,7 @@ public final class TimescaleTables {
   public static final TableType<MeanRow> MEANS =
       TableType.of("means", MeanRow.class, "Means over each region and hemisphere.");
 
-  static final List<TableType<?>> ALL =
+  private static final List<TableType<?>> OF_EACH_STATE =
       List.of(
           CHANNELS,
           SPECTRA,
@@ -182,11 +205,24 @@ public final class TimescaleTables {
           DOMINANCE,
           TESTS,
           SUMMARY,
-          LOCKING,
           MEANS,
-          RESPONSES,
-          CONTRASTS,
-          CONDITIONS);
+          RESPONSES);
+
+  static final List<TableType<?>> ALL =
+      Stream.<Stream<TableType<?>>>of(
+              OF_EACH_STATE.stream(),
+              Stream.of(LOCKING, CONTRASTS, CONDITIONS, STATES, PersonEffect.TABLE),
+              OF_EACH_STATE.stream().map(table -> table.renamed(TwoStates.SECOND + table.name())))
+          .flatMap(some -> some)
+          .toList();
 
   private TimescaleTables() {}
+
+  /** The rows of {@link #SPECTRA} for each row of {@link #PEAKS}; none if there are no spectra. */
+  static List<List<SpectrumRow>> spectraByChannel(Results results) {
+    List<SpectrumRow> rows = SPECTRA.rows(results);
+    return rows.isEmpty()
+        ? List.of()
+        : Groups.ofSize(rows, rows.size() / results.table(PEAKS.name()).rowCount());
+  }
 }

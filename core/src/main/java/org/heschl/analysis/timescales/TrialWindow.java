@@ -20,16 +20,17 @@ import org.heschl.signal.Breaks;
  * @param evoked the lags at which trials are scored and averaged
  * @param lowest the index of the lowest frequency that is analysed
  * @param whole those lags and the ones that the longest wavelet reads
+ * @param held the lags that belong to a trial at all: any, but for stored epochs
  */
-record TrialWindow(Span evoked, int lowest, Span whole) {
+record TrialWindow(Span evoked, int lowest, Span whole, Span held) {
   static final int FIRST_MS = -200;
   static final int LAST_MS = 635;
 
   /** All that the settings ask for; or, in a file of epochs, as much of it as they hold. */
   static TrialWindow of(Prepared prepared, Frequencies frequencies, Wavelets wavelets) {
     Span evoked = new Span(wavelets.sampleAt(FIRST_MS), wavelets.sampleAt(LAST_MS) + 1);
-    long first = Long.MIN_VALUE;
-    long end = Long.MAX_VALUE;
+    long first = Integer.MIN_VALUE;
+    long end = Integer.MAX_VALUE;
     for (Epoched stored :
         prepared.runs().stream()
             .flatMap(run -> run.stored().detail(Epoched.class).stream())
@@ -40,8 +41,8 @@ record TrialWindow(Span evoked, int lowest, Span whole) {
     for (int f = 0; f < frequencies.count() - 1; f++) {
       Span reach = wavelets.reach(frequencies.at(f));
       if (first <= reach.start() && reach.end() <= end) {
-        Span held = new Span(Math.max(first, evoked.start()), Math.min(end, evoked.end()));
-        return new TrialWindow(held, f, held.hull(reach));
+        Span scored = new Span(Math.max(first, evoked.start()), Math.min(end, evoked.end()));
+        return new TrialWindow(scored, f, scored.hull(reach), new Span(first, end));
       }
     }
     throw new InputException(

@@ -21,8 +21,12 @@ record Wavelets(double rateHz, double cycles, TimescaleOptions.Window window) {
 
   /** The samples that {@link #at} would read, counted from an event, however many they are. */
   Span reach(double hz) {
-    return new Probe(new Morlet(hz, rateHz, cycles), new int[] {lag(0), lag(lagCount(hz) - 1)})
-        .reach();
+    return new Probe(new Morlet(hz, rateHz, cycles), new int[] {lag(0), lastLag(hz)}).reach();
+  }
+
+  /** Where the window of a frequency ends. */
+  int lastLag(double hz) {
+    return lag(lagCount(hz) - 1);
   }
 
   /** The sample nearest to a time after the event. */

@@ -42,7 +42,8 @@ public record Morlet(double hz, double rateHz, double cycles) {
     return hz + REACH_SD * sdHz();
   }
 
-  private double sdSeconds() {
+  /** The standard deviation of its envelope. */
+  public double sdSeconds() {
     return cycles / (2 * Math.PI * hz);
   }
 

@@ -9,6 +9,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.function.BiFunction;
 import java.util.function.LongConsumer;
+import java.util.stream.Stream;
 import org.heschl.kernel.fft.LaneFft;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.Recording;
@@ -43,7 +44,7 @@ public final class PhaseCoherence {
   }
 
   /**
-   * The trials of one recording, each of which has unbroken signal wherever a probe reaches.
+   * The trials of one recording. Where a probe reaches into a break or past an end, it reads zeros.
    *
    * @param means are subtracted from the channels
    * @param events rising samples
@@ -176,7 +177,16 @@ public final class PhaseCoherence {
         () -> new float[channels.length][READ_SAMPLES],
         (rows, at, end) -> {
           int count = end - at;
-          stretch.source.signal.read(channels, stretch.span.start() + at, count, rows, 0);
+          long start = stretch.span.start() + at;
+          long from = Math.max(0, start);
+          long to = Math.min(stretch.source.signal.sampleCount(), start + count);
+          if (to - from < count) {
+            Stream.of(rows).forEach(row -> Arrays.fill(row, Float.NaN));
+          }
+          if (from < to) {
+            stretch.source.signal.read(
+                channels, from, (int) (to - from), rows, (int) (from - start));
+          }
           for (int c = 0; c < channels.length; c++) {
             bundles
                 .get(c / LANES)

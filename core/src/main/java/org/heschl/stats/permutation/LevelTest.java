@@ -8,9 +8,9 @@ import org.apache.commons.statistics.distribution.TDistribution;
 
 /**
  * Compares two levels, such as hemispheres or states, over people who were measured at one or both.
- * A draw swaps the levels of some who have both, and deals the levels anew among the others. So the
- * paired test, the test of two groups and any mixture of them are one test, in which everybody
- * counts once. The members of a family share the draws, and are corrected by their maximum.
+ * With the draws of {@link Relabellings} the paired test, the test of two groups and any mixture of
+ * them are one test, in which everybody counts once. The members of a family share the draws, and
+ * are corrected by their maximum.
  */
 public final class LevelTest {
   private static final int DRAWS = 9999;
@@ -87,27 +87,7 @@ public final class LevelTest {
         hasSecond[i] |= !Double.isNaN(member.second[i]);
       }
     }
-    int[] both = IntStream.range(0, people).filter(i -> hasFirst[i] && hasSecond[i]).toArray();
-    int[] one = IntStream.range(0, people).filter(i -> hasFirst[i] != hasSecond[i]).toArray();
-    Swaps swaps =
-        one.length == 0
-            ? Swaps.atMost(both.length, DRAWS, seed)
-            : Swaps.random(both.length, DRAWS, seed);
-    Shuffles shuffles = new Shuffles(one.length, ~seed);
-    List<boolean[]> draws = new ArrayList<>();
-    for (int draw = 0; draw < swaps.count(); draw++) {
-      boolean[] exchanged = new boolean[people];
-      boolean[] swapped = swaps.swapped(draw);
-      for (int i = 0; i < both.length; i++) {
-        exchanged[both[i]] = swapped[i];
-      }
-      int[] order = shuffles.order(draw);
-      for (int i = 0; i < one.length; i++) {
-        exchanged[one[i]] = hasFirst[one[i]] != hasFirst[one[order[i]]];
-      }
-      draws.add(exchanged);
-    }
-    return draws;
+    return Relabellings.of(hasFirst, hasSecond, DRAWS, seed);
   }
 
   /** Welford's running mean and sum of squared deviations. */
@@ -147,9 +127,15 @@ public final class LevelTest {
       }
     }
 
-    /** Those who have one level tell nothing, unless somebody has only the other. */
+    /**
+     * Those who have one level tell nothing, unless somebody has only the other. Two of them have
+     * no spread, and are passed over beside pairs.
+     */
     private int unpaired() {
-      return Math.min(first.count, second.count) == 0 ? 0 : first.count + second.count;
+      int count = first.count + second.count;
+      return Math.min(first.count, second.count) == 0 || (count == 2 && differences.count > 0)
+          ? 0
+          : count;
     }
 
     /** Whether each group has a spread of its own, so that Welch's error can be had. */
@@ -204,11 +190,14 @@ public final class LevelTest {
       double paired = (double) differences.count / people;
       double effect = paired * differences.mean + (1 - paired) * (first.mean - second.mean);
       List<double[]> parts = new ArrayList<>();
-      if (paired > 0) {
+      double weight = (1 - paired) * (1 - paired);
+      if (differences.count > 1) {
         parts.add(
             new double[] {paired * paired * differences.squaredError(), differences.count - 1});
+      } else {
+        // A lone pair has no spread of its own, and is taken to vary as two people do.
+        weight += paired * paired * 2 / (1.0 / first.count + 1.0 / second.count);
       }
-      double weight = (1 - paired) * (1 - paired);
       if (isWelch()) {
         parts.add(new double[] {weight * first.squaredError(), first.count - 1});
         parts.add(new double[] {weight * second.squaredError(), second.count - 1});

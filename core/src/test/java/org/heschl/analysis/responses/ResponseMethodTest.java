@@ -22,6 +22,7 @@ import org.heschl.analysis.Settings;
 import org.heschl.analysis.responses.ResponseTables.ContrastRow;
 import org.heschl.analysis.responses.ResponseTables.SiteRow;
 import org.heschl.analysis.responses.simulation.PlantedResponse;
+import org.heschl.evidence.PersonEffect;
 import org.heschl.format.table.TableReader;
 import org.heschl.parallel.Workers;
 import org.heschl.pipeline.Finding;
@@ -299,9 +300,10 @@ class ResponseMethodTest {
             .withThreads(1)
             .run(folder);
     assertThat(Finding.named(ResponseFindings.GROUP_RESPONSE, five))
-        .hasSize(1)
-        .noneMatch(Finding::isTested);
-    assertThat(ResponseTables.PEOPLE.rows(five)).hasSize(5 * 16);
+        .hasSize(8)
+        .noneMatch(Finding::isTested)
+        .allMatch(row -> row.size().ciLow() < row.effect());
+    assertThat(PersonEffect.TABLE.rows(five)).hasSize(5 * 16);
     assertThat(sites(five)).isEqualTo(sites(results).subList(0, 5 * 32));
   }
 

@@ -102,7 +102,7 @@ class TimescaleMethodTest {
     ParticipantSpectra result =
         new TimescaleMethod(settings, context)
             .measure(List.of(recording(ChannelType.EEG, 1000, clicks(50), x)));
-    double[] itpc = result.channels().get(0).itpc();
+    double[] itpc = result.channels().get(0).coherence().itpc();
     Table peaks =
         new TimescaleMethod(settings, context).compare(List.of(result)).tables().get("peaks");
     Frequencies grid = Frequencies.upTo(1000, settings, "");
@@ -139,7 +139,11 @@ class TimescaleMethodTest {
             .mapToDouble(each -> byDefinition(x, events, each.wavelet(), each.lags()))
             .toArray();
 
-    assertThat(run(settings, recording(ChannelType.MEGMAG, rateHz, events, x)).get(0).itpc())
+    assertThat(
+            run(settings, recording(ChannelType.MEGMAG, rateHz, events, x))
+                .get(0)
+                .coherence()
+                .itpc())
         .containsExactly(expected, within(1e-4));
   }
 
@@ -157,8 +161,9 @@ class TimescaleMethodTest {
     ParticipantSpectra result =
         new TimescaleMethod(settings, context)
             .measure(List.of(recording(ChannelType.EEG, rateHz, clicks(12), other, x)));
-    NumericArray maps =
-        new TimescaleMethod(settings, context).compare(List.of(result)).arrays().get("itpc_maps");
+    Map<String, NumericArray> arrays =
+        new TimescaleMethod(settings, context).compare(List.of(result)).arrays();
+    NumericArray maps = arrays.get("itpc_maps");
     double[] hz = (double[]) maps.description().get("frequency_hz");
     int[] timesMs = (int[]) maps.description().get("time_ms");
 
@@ -176,6 +181,16 @@ class TimescaleMethodTest {
           assertThat(value).isCloseTo(coherence(z), within(allowedError(z)));
         }
       }
+    }
+    NumericArray planes = arrays.get("itpc_planes");
+    int[] planeMs = (int[]) planes.description().get("time_ms");
+    assertThat(planeMs).startsWith(-200).endsWith(635);
+    for (int cell = 0; cell < rows * planeMs.length; cell += 7) {
+      int lag = (int) Math.round(planeMs[cell % planeMs.length] * rateHz / 1000);
+      double[][] z =
+          coefficients(x, clicks(12), new Morlet(hz[cell / planeMs.length], rateHz, 7), lag);
+      assertThat(planes.get(rows * planeMs.length + cell))
+          .isCloseTo(coherence(z), within(allowedError(z)));
     }
   }
 
@@ -237,7 +252,7 @@ class TimescaleMethodTest {
         run(Settings.DEFAULTS, recording(ChannelType.ECOG, 1000, clicks(100), signals));
     double mean =
         channels.stream()
-            .flatMapToDouble(channel -> Arrays.stream(channel.itpc()))
+            .flatMapToDouble(channel -> Arrays.stream(channel.coherence().itpc()))
             .average()
             .orElseThrow();
     assertThat(mean).isCloseTo(Math.sqrt(Math.PI / 400), withinPercentage(5));
@@ -318,8 +333,9 @@ class TimescaleMethodTest {
     double[] withoutTheTwo =
         run(FEW, recording(ChannelType.ECOG, 1000, clicks(30).subList(2, 30), signals[0]))
             .get(0)
+            .coherence()
             .itpc();
-    assertThat(channels.get(2).itpc()).containsExactly(withoutTheTwo, within(1e-4));
+    assertThat(channels.get(2).coherence().itpc()).containsExactly(withoutTheTwo, within(1e-4));
   }
 
   @Test
@@ -335,8 +351,8 @@ class TimescaleMethodTest {
     assertThat(first.trials())
         .isEqualTo(
             clicks(30).stream().filter(e -> e.onsetS() < 16.68 || e.onsetS() > 23.28).count());
-    assertThat(run(FEW, recording(ChannelType.EEG, 1000, events, wild)).get(0).itpc())
-        .containsExactly(first.itpc());
+    assertThat(run(FEW, recording(ChannelType.EEG, 1000, events, wild)).get(0).coherence().itpc())
+        .containsExactly(first.coherence().itpc());
   }
 
   @Test

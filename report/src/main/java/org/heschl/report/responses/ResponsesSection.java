@@ -80,7 +80,7 @@ public final class ResponsesSection implements Section {
       page.method(
           "For the group, each person's sites were averaged within a region, and the largest t over time was tested against sign flips of people, with the false discovery rate held over regions.");
     }
-    page.tables("sites", "contrasts", "group", "people")
+    page.tables("sites", "contrasts", "group")
         .arrays("courses", "trials", "differences", "group_courses")
         .value("window_ms", new double[] {1000 * window.fromS(), 1000 * window.toS()});
   }

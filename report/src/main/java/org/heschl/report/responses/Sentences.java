@@ -122,9 +122,9 @@ final class Sentences {
   }
 
   private String group() {
-    Finding first = Finding.named(ResponseFindings.GROUP_RESPONSE, results).get(0);
-    if (!first.isTested()) {
-      return "Nothing was tested over people: " + first.reason() + ".";
+    List<Finding> rows = Finding.named(ResponseFindings.GROUP_RESPONSE, results);
+    if (rows.stream().noneMatch(Finding::isTested)) {
+      return "Nothing was tested over people: " + rows.get(0).reason() + ".";
     }
     Map<String, Set<String>> regionsByContrast = new LinkedHashMap<>();
     for (GroupRow row : ResponseTables.GROUP.rows(results)) {

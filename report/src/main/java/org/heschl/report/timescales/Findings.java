@@ -4,7 +4,7 @@ import static org.heschl.recording.Words.count;
 import static org.heschl.report.Prose.number;
 
 import java.util.ArrayList;
-import java.util.Collection;
+import java.util.Collections;
 import java.util.Comparator;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -16,7 +16,6 @@ import org.heschl.analysis.timescales.TimescaleFindings;
 import org.heschl.analysis.timescales.TimescaleTables;
 import org.heschl.analysis.timescales.TimescaleTables.ChannelRow;
 import org.heschl.analysis.timescales.TimescaleTables.LockingRow;
-import org.heschl.anatomy.Hemisphere;
 import org.heschl.pipeline.Finding;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Table;
@@ -28,11 +27,15 @@ record Findings(Results results) {
   List<String> sentences() {
     Stream<String> contrasts =
         Finding.named(TimescaleFindings.CONDITIONS_DIFFER, results).stream()
+            .filter(row -> !row.participant().equals(Finding.GROUP))
             .collect(Collectors.groupingBy(Finding::scope, LinkedHashMap::new, Collectors.toList()))
             .values()
             .stream()
             .map(this::contrast);
-    return Stream.concat(contrasts, ofAllTrials().stream()).toList();
+    return Stream.of(
+            contrasts, new GroupSentences(results).states().stream(), ofAllTrials().stream())
+        .flatMap(some -> some)
+        .toList();
   }
 
   private String contrast(List<Finding> people) {
@@ -59,7 +62,7 @@ record Findings(Results results) {
         people.size() == 1
             ? count((long) found.get(0).effect(), "channel")
             : found.size() + " of " + people.size() + " participants";
-    return "In the contrast %s, phase coherence differs in %s, and most in %s: at %s Hz the first side's is %s by %s, with %s trials of each."
+    return "In the contrast %s, phase coherence differs in %s, and most in %s: at %s Hz the first side's is %s by %s, with %s trials of each (%s)."
         .formatted(
             name,
             where,
@@ -67,36 +70,26 @@ record Findings(Results results) {
             number(top.frequencyHz()),
             top.effect() > 0 ? "higher" : "lower",
             number(Math.abs(top.effect())),
-            top.nA());
+            top.nA(),
+            Prose.evidence(Collections.min(found, Comparator.comparingDouble(Finding::p))));
   }
 
   /** The main result first: a difference between hemispheres, else what the channels show. */
   private List<String> ofAllTrials() {
     Finding locking = Finding.named(TimescaleFindings.PHASE_LOCKING, results).get(0);
-    if (locking.verdict() == Finding.Verdict.NOT_FOUND) {
+    GroupSentences group = new GroupSentences(results);
+    List<String> sentences = new ArrayList<>(group.found());
+    if (sentences.isEmpty()
+        && locking.verdict() == Finding.Verdict.NOT_FOUND
+        && Finding.TABLE.rows(results).stream().noneMatch(Finding::isFound)) {
       return List.of(
-          "Nothing was found: no channel's phase coherence exceeds chance.",
+          "Nothing was found: the sound raises no channel's phase coherence beyond chance.",
           extent() + " " + unseen());
     }
-    List<Finding> tests =
-        Finding.named(TimescaleFindings.HEMISPHERES_DIFFER, results).stream()
-            .filter(Finding::isTested)
-            .toList();
-    List<String> sentences = new ArrayList<>();
-    byRegion(tests.stream().filter(Finding::isFound)).stream()
-        .sorted(Comparator.comparingDouble(Findings::smallestP))
-        .forEach(region -> sentences.add(difference(region)));
-    sentences.add(sameness(tests));
-    if (locking.isFound()) {
-      sentences.add(sentences.size() > 1 ? sentences.size() : 0, locking(locking));
+    if (results.tables().containsKey(TimescaleTables.LOCKING.name())) {
+      sentences.add(locking(locking));
     }
-    Finding.named(TimescaleFindings.BALANCE_DIFFERS, results)
-        .forEach(found -> sentences.add(balance(found)));
-    for (Finding found : Finding.named(TimescaleFindings.HEMISPHERE_PREDICTED, results)) {
-      sentences.add(
-          "The shape of its spectrum names the hemisphere of %s of %s best channels in %s, where guessing would name half; this count is not tested."
-              .formatted(number(found.effect()), found.n(), found.scope()));
-    }
+    sentences.addAll(group.others());
     responsive().ifPresent(sentences::add);
     sentences.add(extent());
     return sentences;
@@ -128,82 +121,34 @@ record Findings(Results results) {
             .min()
             .orElseThrow();
     return "With this number of trials, and a search over all frequencies and channels, "
-        + (lowest < 1
-            ? "a coherence under " + Numbers.format(lowest, 2) + " cannot"
-            : "no coherence can")
+        + (lowest < 1 ? "a rise of under " + Numbers.format(lowest, 2) + " cannot" : "no rise can")
         + " be told from chance. The peaks and tests below may describe noise alone.";
   }
 
-  private String locking(Finding found) {
+  private String locking(Finding finding) {
     List<LockingRow> channels = TimescaleTables.LOCKING.rows(results);
     LockingRow top =
         channels.stream()
-            .filter(LockingRow::locked)
-            .max(Comparator.comparingDouble(LockingRow::itpc))
+            .max(Comparator.comparing(LockingRow::locked).thenComparingDouble(LockingRow::itpc))
             .orElseThrow();
     String owner =
         top.key().participant().equals(Table.MISSING) ? "" : " of " + top.key().participant();
-    return "Phase coherence exceeds chance in %s of %s, and is highest in channel %s%s: %s at %s Hz."
-        .formatted(
-            number(found.effect()),
-            count(channels.size(), "channel"),
-            top.key().channel(),
-            owner,
-            number(top.itpc()),
-            number(top.frequencyHz()));
-  }
-
-  private String difference(List<Finding> region) {
-    return region.stream()
-        .map(
-            found ->
-                "the %s peak averages %s Hz on the left and %s Hz on the right (%s)"
-                    .formatted(
-                        peakName(found),
-                        mean(found, Hemisphere.LEFT),
-                        mean(found, Hemisphere.RIGHT),
-                        Prose.p(found.p())))
-        .collect(
-            Collectors.joining(
-                ", and ", "In " + roi(region.get(0)) + " the hemispheres differ: ", "."));
-  }
-
-  private static String sameness(List<Finding> tests) {
-    if (tests.isEmpty()) {
-      return "The hemispheres' peaks were not compared: that takes a region with responsive channels from two participants on each side.";
-    }
-    List<Finding> same = tests.stream().filter(test -> !test.isFound()).toList();
-    String caveat =
-        "Each p is two-sided and uncorrected (" + count(tests.size(), "test") + " of peaks).";
-    List<String> places =
-        byRegion(same.stream()).stream()
-            .map(
-                rows ->
-                    roi(rows.get(0))
-                        + (rows.size() == 1 ? " (" + peakName(rows.get(0)) + " peak)" : ""))
-            .toList();
-    return same.isEmpty()
-        ? caveat
-        : "The hemispheres' peaks did not differ significantly in %s (smallest %s). %s"
-            .formatted(Prose.and(places), Prose.p(smallestP(same)), caveat);
-  }
-
-  private String balance(Finding found) {
-    String verdict =
-        found.isFound()
-            ? "leans more to theta/gamma, against delta/beta, on the "
-                + (found.effect() > 0 ? "left" : "right")
-            : "does not differ significantly between hemispheres in its balance of theta/gamma and delta/beta";
-    return "Across participants, %s %s (t = %s, %s). Theta/gamma dominates in %s of %s left hemispheres, and delta/beta in %s of %s right ones."
-        .formatted(
-            found.scope(),
-            verdict,
-            number(found.effect()),
-            Prose.p(found.p()),
-            measure("left_theta_gamma"),
-            measure("left_total"),
-            measure("right_delta_beta"),
-            measure("right_total"));
+    String highest =
+        "channel %s%s: %s at %s Hz"
+            .formatted(top.key().channel(), owner, number(top.itpc()), number(top.frequencyHz()));
+    return switch (finding.verdict()) {
+      case FOUND ->
+          "The sound locks the phase of %s of %s (%s). Coherence is highest in %s, against %s before the sound."
+              .formatted(
+                  number(finding.effect()),
+                  count(channels.size(), "channel"),
+                  Prose.evidence(finding),
+                  highest,
+                  number(top.itpcBefore()));
+      case NOT_FOUND -> "The sound raises no channel's phase coherence beyond chance. " + unseen();
+      case NOT_TESTED ->
+          "Coherence is highest in %s. It was not tested: %s.".formatted(highest, finding.reason());
+    };
   }
 
   private String extent() {
@@ -228,39 +173,5 @@ record Findings(Results results) {
                 + number(kept[kept.length - 1])
                 + " trials each";
     return "This rests on " + count(peaks.rowCount(), "channel") + " of " + whose + trials + ".";
-  }
-
-  private String mean(Finding found, Hemisphere side) {
-    String measure = found.scope().substring(roi(found).length() + 1) + "_hz";
-    return number(
-        results
-            .table("means")
-            .where("measure", measure)
-            .where("roi", roi(found))
-            .where("hemisphere", side.toString())
-            .number(0, "mean"));
-  }
-
-  private String measure(String name) {
-    return results.table("summary").where("measure", name).text(0, "value");
-  }
-
-  /** The scope of a test of peaks is its region and its peak, as in "AAC peak1". */
-  private static String roi(Finding test) {
-    return test.scope().substring(0, test.scope().lastIndexOf(' '));
-  }
-
-  private static String peakName(Finding test) {
-    return test.scope().endsWith("peak1") ? "lower" : "higher";
-  }
-
-  private static Collection<List<Finding>> byRegion(Stream<Finding> tests) {
-    return tests
-        .collect(Collectors.groupingBy(Findings::roi, LinkedHashMap::new, Collectors.toList()))
-        .values();
-  }
-
-  private static double smallestP(List<Finding> tests) {
-    return tests.stream().mapToDouble(Finding::p).min().orElseThrow();
   }
 }

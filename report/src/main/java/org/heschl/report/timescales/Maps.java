@@ -42,7 +42,9 @@ final class Maps {
             "frequency_hz",
             about.getOrDefault("frequency_hz", List.of()),
             "time_ms",
-            about.getOrDefault("time_ms", List.of())));
+            about.getOrDefault("time_ms", List.of()),
+            "window_end_ms",
+            about.getOrDefault("window_end_ms", List.of())));
   }
 
   private static int[] choose(Table peaks) {

@@ -13,11 +13,17 @@ import static org.heschl.analysis.timescales.TimescaleOptions.ROI;
 import static org.heschl.analysis.timescales.TimescaleOptions.WINDOW;
 
 import java.util.List;
+import java.util.Objects;
+import java.util.stream.Collectors;
+import java.util.stream.IntStream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.timescales.TimescaleOptions;
 import org.heschl.analysis.timescales.TimescaleOptions.Scaling;
 import org.heschl.analysis.timescales.TimescaleOptions.Window;
+import org.heschl.pipeline.States;
+import org.heschl.pipeline.Subset;
+import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
 import org.heschl.report.Citation;
 import org.heschl.report.Page;
@@ -70,6 +76,17 @@ record Methods(Results results, Page page) implements ReadsResults {
     if (has("components")) {
       components();
     }
+    get(States.PAIRED).map(States::names).ifPresent(this::states);
+    if (!get(Subset.OPTION).isEmpty()) {
+      page.method("Only participants with " + Prose.and(get(Subset.OPTION)) + " were included.");
+    }
+  }
+
+  private void states(List<String> names) {
+    page.method(
+        "The analysis was made for %s, which were compared within people by sign flips of the pairwise phase consistency of each region and band, corrected by the maximum statistic."
+            .formatted(Prose.and(names)));
+    page.departure("The test between the two states is an addition.");
   }
 
   private void trials() {
@@ -131,9 +148,10 @@ record Methods(Results results, Page page) implements ReadsResults {
                 range,
                 oneCycle
                     ? "one cycle after onset"
-                    : "a window after onset that shrinks from 534 ms at 2 Hz to 24 ms at 250 Hz"));
+                    : "a window after onset that shrinks with frequency%s"
+                        .formatted(windowEnds())));
     page.method(
-        "ITPC was said to exceed chance if it passed a Rayleigh test at 0.05, divided by the number of frequencies and channels (Bonferroni).");
+        "A channel was said to phase-lock if its ITPC, less what it had beyond chance before the sound, passed a Rayleigh test at 0.05 divided by the number of frequencies and channels (Bonferroni). A peak from 40 Hz up that was as high before the sound was taken for mains, and passed over.");
     page.departure("The test of ITPC against chance is an addition.");
     page.departure(
         "The spectra have "
@@ -143,6 +161,26 @@ record Methods(Results results, Page page) implements ReadsResults {
         oneCycle
             ? "ITPC is averaged over one cycle, as the paper's text says; its published spectra use the longer window outlined in its figure 2A."
             : "ITPC is averaged over the window outlined in the paper's figure 2A, from which its published spectra come; its text says one cycle.");
+  }
+
+  private String windowEnds() {
+    NumericArray planes = results.arrays().get("itpc_planes");
+    if (planes == null) {
+      return "";
+    }
+    double[] hz = numbers(planes, "frequency_hz");
+    double[] ms = numbers(planes, "window_end_ms");
+    return IntStream.of(0, hz.length - 1)
+        .mapToObj(f -> Prose.number(ms[f]) + " ms at " + Prose.number(hz[f]) + " Hz")
+        .collect(Collectors.joining(" to ", ", from ", ""));
+  }
+
+  private static double[] numbers(NumericArray array, String key) {
+    Object held = array.description().get(key);
+    return held instanceof double[] values
+        ? values
+        : ((List<?>) Objects.requireNonNull(held))
+            .stream().mapToDouble(value -> ((Number) value).doubleValue()).toArray();
   }
 
   private void peaks() {
@@ -167,13 +205,15 @@ record Methods(Results results, Page page) implements ReadsResults {
         && results.table("tests").texts("test").stream()
             .anyMatch(test -> test.startsWith("peak"))) {
       page.method(
-          "Peak frequencies were compared between hemispheres in each region by two-sided Mann-Whitney tests (normal approximation with corrections for ties and continuity), without correction for multiple comparisons.");
+          "The hemispheres were compared over people by permutation, in the logarithm of each region's peak frequencies and in the balance of patterns, with one correction for all (the maximum statistic). Somebody implanted on both sides was compared with themselves, and counted once. Peaks that chance could give were left out. Regions were compared within people by sign flips.");
+      page.departure(
+          "The paper's Mann-Whitney and t tests, which are not corrected, are in tests.tsv and decide nothing.");
       page.departure(
           "P values are two-sided; the paper's Mann-Whitney p values are one-sided. tests.tsv gives both.");
     }
     if (has("similarity")) {
       page.method(
-          "In %s, a channel's hemisphere was predicted from the Euclidean distance of its spectrum to each side's mean, computed without it; within each hemisphere, the similarities to the two means were compared by a Mann-Whitney test."
+          "In %s, a channel's hemisphere was predicted from the Euclidean distance of its spectrum to each side's mean, computed without it; the number of right predictions was held against that with people's sides dealt anew."
               .formatted(get(ROI)));
       page.departure(
           "Similarity is the inverse of a distance, as in the paper's data; its text says the squared inverse of a mean squared error. Both rank alike.");
@@ -189,7 +229,7 @@ record Methods(Results results, Page page) implements ReadsResults {
         "The factorisation's start and penalty follow the authors' code, since the paper gives none, and it runs to convergence. Explained variance is cross-validated in five fixed folds, not one random split.");
     if (has("tests") && results.table("tests").texts("test").contains("interaction_participants")) {
       page.method(
-          "The difference of the two patterns' weights, averaged within participant and hemisphere, was compared between hemispheres by Student's t test.");
+          "The balance of patterns is the difference of their weights, averaged within participant and hemisphere.");
       page.departure(
           "The leading test of the weights is across participants; the paper's is across channels, which are not independent.");
     }

@@ -1,7 +1,10 @@
 package org.heschl.report.timescales;
 
 import java.util.Arrays;
+import java.util.stream.Stream;
 import org.heschl.analysis.Results;
+import org.heschl.analysis.timescales.TwoStates;
+import org.heschl.pipeline.States;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
 import org.heschl.report.Page;
@@ -37,9 +40,24 @@ public final class TimescalesSection implements Section {
       addSpectra(results.table("spectra"), channels, page);
     }
     // Results from a table have no maps, and nor have those that an older build wrote.
-    if (results.arrays().containsKey("itpc_maps")) {
-      Maps.addTo(page, results.array("itpc_maps"), results.table("peaks"));
-    }
+    Stream.of("itpc_planes", "itpc_maps")
+        .filter(results.arrays()::containsKey)
+        .findFirst()
+        .ifPresent(name -> Maps.addTo(page, results.array(name), results.table("peaks")));
+    Stream.of(
+            "peaks",
+            "means",
+            "components",
+            "component_peaks",
+            "weights",
+            "dominance",
+            "tests",
+            "summary")
+        .forEach(name -> page.tables(TwoStates.SECOND + name));
+    results
+        .provenance()
+        .get(States.PAIRED)
+        .ifPresent(both -> page.value("states", States.names(both)));
   }
 
   /** The long table goes in as arrays of channel × frequency, which are far smaller. */
@@ -47,6 +65,10 @@ public final class TimescalesSection implements Section {
     int frequencies = spectra.rowCount() / channels;
     page.value("frequency_hz", Arrays.copyOf(spectra.numbers("frequency_hz"), frequencies));
     page.array("itpc", NumericArray.of(spectra.numbers("itpc"), channels, frequencies));
+    if (spectra.has("itpc_before")) {
+      page.array(
+          "itpc_before", NumericArray.of(spectra.numbers("itpc_before"), channels, frequencies));
+    }
     page.array("itpc_norm", NumericArray.of(spectra.numbers("itpc_norm"), channels, frequencies));
   }
 }

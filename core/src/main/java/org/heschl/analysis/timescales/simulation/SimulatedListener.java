@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
+import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.timescales.Localiser;
 import org.heschl.anatomy.Hemisphere;
@@ -52,6 +53,17 @@ public final class SimulatedListener {
     }
   }
 
+  /** The second task of {@link #AS_PUBLISHED}. */
+  public static final String SYLLABLES = "syllables";
+
+  public static final Option<Boolean> AS_PUBLISHED =
+      Option.flag(
+          "as-published",
+          "Add what else the paper's study had: a task with syllables, a last patient with both sides implanted, and a column of language dominance.");
+
+  /** A syllable locks the phase alike everywhere, and at low frequencies. */
+  private static final Rhythm OF_SYLLABLES = new Rhythm(4, 18);
+
   /** The columns of {@link #addTruth}. */
   private static final List<String> TRUTH_COLUMNS =
       List.of("participant", "hemisphere", "roi", "channel", "peak1_hz", "peak2_hz");
@@ -72,6 +84,7 @@ public final class SimulatedListener {
   private static final int LISTENER = 0;
   private static final int CONTACT = 1;
   private static final int RHYTHM = 2;
+  private static final int OTHER_TASK = 3;
 
   private record Rhythm(double slowHz, double fastHz) {}
 
@@ -79,6 +92,7 @@ public final class SimulatedListener {
 
   private final long seed;
   private final int index;
+  private final int task;
   private final boolean planted;
   private final Hemisphere hemisphere;
   private final List<Event> events = new ArrayList<>();
@@ -87,23 +101,31 @@ public final class SimulatedListener {
 
   /** Makes participant 0, 1, ..., who are implanted on the left and the right in turn. */
   public SimulatedListener(Design design, int index, boolean planted, long seed) {
+    this(design, index, index, planted, false, seed);
+  }
+
+  /** One hemisphere, left if {@code index} is even, that hears the sounds of some participant. */
+  private SimulatedListener(
+      Design design, int index, int participant, boolean planted, boolean syllables, long seed) {
     this.seed = seed;
     this.index = index;
+    this.task = syllables ? OTHER_TASK : 0;
     this.planted = planted;
     this.hemisphere = index % 2 == 0 ? Hemisphere.LEFT : Hemisphere.RIGHT;
-    Noise random = new Noise(seed, LISTENER, index);
+    Noise random = new Noise(seed, LISTENER, participant);
     double onsetS = MARGIN_S;
     for (int t = 0; t < design.trials(); t++, onsetS += random.uniform(0.83, 1.23)) {
-      events.add(new Event(Math.rint(onsetS * RATE_HZ) / RATE_HZ, 0.03, "click"));
+      events.add(
+          new Event(Math.rint(onsetS * RATE_HZ) / RATE_HZ, 0.03, syllables ? "ba" : "click"));
     }
     // A left and a right participant share their jitter, so that PAC and SAC differ in nothing.
     Noise jitter = new Noise(seed, RHYTHM, index / 2);
     for (String roi : Localiser.REGIONS) {
       boolean slow = roi.equals("AAC") && hemisphere == Hemisphere.RIGHT;
+      Rhythm usual = syllables ? OF_SYLLABLES : slow ? new Rhythm(3.5, 17) : new Rhythm(6, 40);
       rhythms.add(
           new Rhythm(
-              (slow ? 3.5 : 6) * jitter.uniform(0.9, 1.1),
-              (slow ? 17 : 40) * jitter.uniform(0.9, 1.1)));
+              usual.slowHz * jitter.uniform(0.9, 1.1), usual.fastHz * jitter.uniform(0.9, 1.1)));
     }
     for (int shaft = 0; shaft < design.shafts().size(); shaft++) {
       addShaft(shaft, design.shafts().get(shaft), random);
@@ -118,15 +140,40 @@ public final class SimulatedListener {
             .sized(Design.SMALL, Design.PAPER)
             .resized(study.lengthFactor(), settings.get(Simulation.CHANNEL_COUNT));
     Table.Builder truth = Table.builder(TRUTH_COLUMNS);
+    boolean asPublished = settings.get(AS_PUBLISHED);
+    int count =
+        study.count(
+            Simulation.PARTICIPANTS, study.sized(asPublished ? SMALL_STUDY + 1 : SMALL_STUDY, 1));
+    Table.Builder people = Table.builder("participant_id", "language");
     study.forEachParticipant(
-        study.sized(SMALL_STUDY, 1),
+        count,
         (label, p) -> {
-          SimulatedListener listener =
-              new SimulatedListener(design, p, study.isPlanted(), study.seed());
-          Recording run = listener.record(context.workers());
-          study.writer().run(label, task, run, BidsWriter.Storage.INT_16);
-          listener.addTruth(label, truth);
+          int sides = asPublished && p == count - 1 ? 2 : 1;
+          for (String name : asPublished ? List.of(task, SYLLABLES) : List.of(task)) {
+            List<SimulatedListener> halves =
+                IntStream.range(p, p + sides)
+                    .mapToObj(
+                        half ->
+                            new SimulatedListener(
+                                design,
+                                half,
+                                p,
+                                study.isPlanted(),
+                                !name.equals(task),
+                                study.seed()))
+                    .toList();
+            study
+                .writer()
+                .run(label, name, record(halves, context.workers()), BidsWriter.Storage.INT_16);
+            if (name.equals(task)) {
+              halves.forEach(half -> half.addTruth(label, truth));
+            }
+          }
+          people.row(label, p % 6 == 4 ? "bilateral" : "left");
         });
+    if (asPublished) {
+      study.writer().table("participants.tsv", people.build());
+    }
     study.writer().truth("peaks", truth.build());
   }
 
@@ -179,15 +226,23 @@ public final class SimulatedListener {
 
   /** Computes the signals. */
   public Recording record(Workers workers) {
+    return record(List.of(this), workers);
+  }
+
+  private static Recording record(List<SimulatedListener> halves, Workers workers) {
+    List<Event> events = halves.get(0).events;
     int samples = (int) ((events.get(events.size() - 1).onsetS() + MARGIN_S) * RATE_HZ);
-    float[][] signals =
-        workers.map(contacts.size(), c -> signal(c, samples)).toArray(float[][]::new);
-    return new ArrayRecording(
-        signals, RATE_HZ, contacts.stream().map(Contact::channel).toList(), events);
+    List<float[]> signals = new ArrayList<>();
+    List<Channel> channels = new ArrayList<>();
+    for (SimulatedListener half : halves) {
+      signals.addAll(workers.map(half.contacts.size(), c -> half.signal(c, samples)));
+      half.contacts.forEach(contact -> channels.add(contact.channel));
+    }
+    return new ArrayRecording(signals.toArray(float[][]::new), RATE_HZ, channels, events);
   }
 
   private float[] signal(int c, int samples) {
-    Noise random = new Noise(seed, CONTACT, index, c);
+    Noise random = new Noise(seed, CONTACT + task, index, c);
     float[] signal = random.pink(samples, RATE_HZ, NOISE_V);
     random.addSine(signal, RATE_HZ, 50, MAINS_V);
     for (int spike = 0; c % 5 == 3 && spike < samples / 15_000; spike++) {

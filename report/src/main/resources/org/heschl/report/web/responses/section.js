@@ -289,4 +289,4 @@ if (contrasts.length > 0) {
   });
 }
 dataTable({ id: "group", title: "Regions", caption: "group.tsv", ...significant });
-dataTable({ id: "people", title: "Each person's part", caption: "people.tsv" });
+

@@ -70,3 +70,13 @@ export const evokedOf = (row) =>
     .map((si) => si * evokedScale(row));
 export const evokedLabel = (row) =>
   isMagnetic(row) ? "Evoked field (fT or fT/m)" : "Evoked potential (µV)";
+
+/** The one state that was analysed, or the two of --paired; `table` reads that state's tables. */
+export const STATES = (value("states") ?? [""]).map((name, i) => ({
+  name,
+  /** What follows the id, and what follows the title, of each of its figures. */
+  id: i === 0 ? "" : "-second",
+  title: name && ` (${name})`,
+  table: (of) => table(i === 0 ? of : `second_${of}`),
+  scope: (words) => (i === 0 ? words : `${name}: ${words}`),
+}));

@@ -35,13 +35,15 @@ export function showContrasts() {
       const test = table("contrasts").find(isChosen);
       if (!test || rows.length === 0) return "This channel has too few trials of one side.";
       const x = column(rows, "frequency_hz");
+      const named = String(contrast.value).split(":");
+      const sides = named.length === 2 ? named : ["First side", "Second side"];
       return plot({
         title: `${test.n_a} trials each; ${formatP(test.p)} over all frequencies, ${formatP(test.q)} over all channels too`,
         x: FREQUENCY,
         y: { label: "ITPC", min: 0 },
         layers: [
-          line({ name: "First side", x, y: column(rows, "itpc_a"), color: COLORS.red }),
-          line({ name: "Second side", x, y: column(rows, "itpc_b"), color: COLORS.ink }),
+          line({ name: sides[0], x, y: column(rows, "itpc_a"), color: COLORS.red }),
+          line({ name: sides[1], x, y: column(rows, "itpc_b"), color: COLORS.ink }),
         ],
       });
     },

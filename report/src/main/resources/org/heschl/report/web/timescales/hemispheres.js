@@ -1,29 +1,22 @@
-// Left against right: the counterparts of figures 2 to 5 of Giroud et al. (2020).
+// Left against right: the counterparts of figures 2 to 4 and 6 of Giroud et al. (2020).
 import {
   COLORS,
-  bars,
   boxes,
-  categorical,
   choice,
   column,
   distinct,
-  extent,
   figure,
-  format,
-  formatP,
-  groupBy,
   has,
   heading,
   line,
-  note,
   plot,
   points,
-  rule,
   table,
 } from "heschl/toolkit";
 import {
   FREQUENCY,
   SIDES,
+  STATES,
   best,
   channel,
   channelOf,
@@ -38,30 +31,31 @@ import {
   times,
 } from "heschl/timescales/channels";
 import { showMeanMaps } from "heschl/timescales/maps";
+import {
+  balancePanel,
+  bySide,
+  extremesOf,
+  meanOf,
+  sharedRange,
+  verdictNote,
+} from "heschl/timescales/sides";
 
-const PATTERNS = { delta_beta: "Delta/beta", theta_gamma: "Theta/gamma", other: "Other" };
 const SCALED = { label: "ITPC (normalised)" };
 
-const bestIn = (roi) => best.filter((row) => row.roi === roi);
+const [FIRST, SECOND] = STATES;
 
-/** Calls `layer` with the rows of each hemisphere that has any, and with its name and colour. */
-const bySide = (rows, layer) =>
-  Object.entries(SIDES).flatMap(([side, name]) => {
-    const own = rows.filter((row) => row.hemisphere === side);
-    return own.length ? layer(own, { name, color: COLORS[side] }) : [];
-  });
+const bestOf = (state) =>
+  state === FIRST
+    ? best
+    : state.table("peaks").filter((row) => row.best === 1 && row.hemisphere in SIDES);
+const bestIn = (roi, state = FIRST) => bestOf(state).filter((row) => row.roi === roi);
 
-function regionTitle(roi) {
-  const counts = bySide(bestIn(roi), (rows, { name }) => `${rows.length} ${name.toLowerCase()}`);
-  return `${regionName(roi, bestIn(roi))}: ${counts.join(", ")}`;
-}
-
-/** The two-sided p of a test, written at the top of a panel. */
-function pNote(test, roi, x) {
-  const row = table("tests").find(
-    (each) => each.test === test && (roi === undefined || each.roi === roi),
+function regionTitle(roi, state) {
+  const counts = bySide(
+    bestIn(roi, state),
+    (rows, { name }) => `${rows.length} ${name.toLowerCase()}`,
   );
-  return row && note({ x, text: formatP(row.p_two_sided), bold: row.p_two_sided < 0.05 });
+  return `${regionName(roi, bestIn(roi))}: ${counts.join(", ")}`;
 }
 
 /** Dots for rows of a table of channels, which show and set the selection. */
@@ -69,70 +63,38 @@ const channelDots = (rows, options) =>
   points({
     labels: rows.map(nameOf),
     selected: rows.map((row) => channelOf(row) === channel.value),
-    onPick: (i) => select(rows[i]),
+    onPick: (i) => channelOf(rows[i]) && select(rows[i]),
     ...options,
   });
 
-const extremesOf = (bands) => bands.flatMap(({ y, low, high }) => [y, low, high]);
-
-/** A range that all panels share, so that they can be compared. */
-function sharedRange(curves) {
-  const [min, max] = extent([0, ...curves.flatMap((curve) => extent(curve))]);
-  return { min: min * 1.05, max: max * 1.05 };
-}
-
-/** A mean of means.tsv with its standard error, for the region and side of some rows. */
-function meanOf(measure, [{ roi, hemisphere }], scale = 1) {
-  const rows = table("means").filter(
-    (row) => row.measure === measure && row.roi === roi && row.hemisphere === hemisphere,
-  );
-  const at = (errors) => rows.map((row) => scale * (row.mean + errors * row.se));
-  return { y: rows.map((row) => scale * row.mean), low: at(-1), high: at(1) };
-}
-
-function meansByRegion(measure, x, axes, scale = 1) {
+function meansByRegion(state, measure, x, axes, scale = 1) {
   const curves = regions.map((roi) =>
-    bySide(bestIn(roi), (rows, side) => ({
+    bySide(bestIn(roi, state), (rows, side) => ({
       ...side,
       x,
-      ...meanOf(measure, rows, scale),
+      ...meanOf(state, measure, rows, scale),
     })),
   );
   const y = { ...axes.y, ...sharedRange(extremesOf(curves.flat())) };
   return regions.map((roi, i) =>
-    plot({ title: regionTitle(roi), x: axes.x, y, layers: curves[i].map(line) }),
+    plot({ title: regionTitle(roi, state), x: axes.x, y, layers: curves[i].map(line) }),
   );
 }
 
 export function compareRegions() {
   if (regions.length === 0) return;
   heading("By region and hemisphere");
-  if (has("itpc")) {
-    figure({
-      id: "spectra",
-      title: "Spectra by region and hemisphere",
-      caption: "Mean and standard error over each participant's best channel. Compare figure 2B.",
-      half: regions.length === 1,
-      draw: () => meansByRegion("itpc_norm", frequencies, { x: FREQUENCY, y: SCALED }),
-    });
-  }
-  figure({
-    id: "peaks",
-    title: "The two main peaks",
-    caption:
-      "A dot for each participant's best channel; click one to select it. Boxes give the median and quartiles, and p is that of the two-sided Mann-Whitney test. Compare figure 3.",
-    half: regions.length === 1 && has("itpc"),
-    draw: () => regions.map(peakPanel),
-  });
+  if (has("itpc")) spectra(FIRST);
   if (has("aep")) {
     figure({
       id: "evoked",
-      title: "Evoked potentials by region and hemisphere",
+      title: `Evoked potentials by region and hemisphere${FIRST.title}`,
       caption:
-        "Mean and standard error over the same channels. The sign of a bipolar channel is arbitrary, so responses may cancel. Compare figures 1D and 2A.",
+        "Mean and standard error over the same channels. A later or broader deflection locks lower frequencies, without any rhythm. The sign of a bipolar channel is arbitrary, so responses may cancel. Compare figures 1D and 2A.",
       height: 270,
       draw: () =>
         meansByRegion(
+          FIRST,
           "aep",
           times,
           { x: { label: "Time (ms)" }, y: { label: evokedLabel(best[0]) } },
@@ -140,16 +102,72 @@ export function compareRegions() {
         ),
     });
   }
+  if (SECOND) spectra(SECOND);
+  STATES.forEach(peaks);
   if (has("itpc_maps")) showMeanMaps();
   if (has("itpc")) individuals();
   if (has("similarity")) similarity();
+  if (has("itpc")) bothSides();
 }
 
-function peakPanel(roi) {
-  const all = best.flatMap((row) => [row.peak1_hz, row.peak2_hz]).filter(Number.isFinite);
+function spectra(state) {
+  const x = () => distinct(state.table("means"), "frequency_hz").filter(Number.isFinite);
+  figure({
+    id: `spectra${state.id}`,
+    title: `Spectra by region and hemisphere${state.title}`,
+    caption: `Mean and standard error over each participant's best channel. Compare ${state === FIRST ? "figure 2B" : "figures 6 and S2"}.`,
+    half: regions.length === 1,
+    draw: () => meansByRegion(state, "itpc_norm", x(), { x: FREQUENCY, y: SCALED }),
+  });
+}
+
+function peaks(state) {
+  figure({
+    id: `peaks${state.id}`,
+    title: `The two main peaks${state.title}`,
+    caption:
+      "A dot for each participant's best channel; click one to select it. Boxes give the median and quartiles. Each p is that of the test over people, corrected for all of them. Compare figure 3.",
+    half: regions.length === 1 && has("itpc"),
+    draw: () => regions.map((roi) => peakPanel(roi, state)),
+  });
+}
+
+function bothSides() {
+  const twin = (row) =>
+    bestIn(row.roi).find((other) => other !== row && other.participant === row.participant);
+  const people = distinct(best.filter(twin), "participant");
+  if (people.length === 0) return;
+  const who = choice("Participant", people);
+  const own = (roi) => bestIn(roi).filter((row) => row.participant === who.value && twin(row));
+  figure({
+    id: "both-sides",
+    title: () => `Both hemispheres of ${who.value}`,
+    caption: "The best channel on each side of somebody implanted on both. Compare figure 4C.",
+    height: 250,
+    controls: [who],
+    draw: () =>
+      regions
+        .filter((roi) => own(roi).length > 0)
+        .map((roi) =>
+          plot({
+            title: roi,
+            x: FREQUENCY,
+            y: SCALED,
+            layers: bySide(own(roi), ([row], side) =>
+              line({ ...side, x: frequencies, y: spectrumOf(row) }),
+            ),
+          }),
+        ),
+  });
+}
+
+function peakPanel(roi, state) {
+  const all = bestOf(state)
+    .flatMap((row) => [row.peak1_hz, row.peak2_hz])
+    .filter(Number.isFinite);
   const categories = ["Lower peak", "Higher peak"];
   const layers = categories.map((category, k) => [
-    bySide(bestIn(roi), (rows, side) => {
+    bySide(bestIn(roi, state), (rows, side) => {
       const y = column(rows, `peak${k + 1}_hz`);
       const shift = rows[0].hemisphere === "L" ? -0.2 : 0.2;
       const spread = rows.map((_, i) => shift + 0.24 * (((i * 0.618 + 0.5) % 1) - 0.5));
@@ -158,7 +176,7 @@ function peakPanel(roi) {
         channelDots(rows, { ...side, x: rows.map(() => category), y, shift: spread, size: 6 }),
       ];
     }),
-    pNote(`peak${k + 1}`, roi, category),
+    verdictNote(state.scope(`${roi} peak${k + 1}`), category),
   ]);
   const y = {
     label: "Peak frequency (Hz)",
@@ -166,7 +184,7 @@ function peakPanel(roi) {
     min: Math.min(2, ...all) / 1.15,
     max: Math.max(4, ...all) * 1.7,
   };
-  return plot({ title: regionTitle(roi), x: { categories }, y, layers });
+  return plot({ title: regionTitle(roi, state), x: { categories }, y, layers });
 }
 
 function individuals() {
@@ -194,7 +212,7 @@ function individuals() {
         line({
           name: "Mean",
           x: frequencies,
-          y: meanOf("itpc_norm", rows).y,
+          y: meanOf(FIRST, "itpc_norm", rows).y,
           color: COLORS.ink,
           width: 2.5,
         }),
@@ -211,25 +229,10 @@ function individuals() {
   figure({
     id: "individuals",
     title: "Every participant's spectrum",
-    caption: "Thin lines are best channels; click one to select it. Compare figure 4A to C.",
+    caption: "Thin lines are best channels; click one to select it. Compare figures 4A, 4B and S1.",
     half: has("similarity"),
     controls: [region],
     draw: () => bySide(bestIn(region.value), panel),
-  });
-}
-
-/** A panel on which the diagonal marks equality. */
-function balancePanel(rows, x, y, dots) {
-  const values = rows.flatMap((row) => [row[x.column], row[y.column]]).filter(Number.isFinite);
-  const [low, high] = [Math.min(...values), Math.max(...values)];
-  const range = { min: low - 0.06 * (high - low), max: high + 0.06 * (high - low) };
-  const layers = bySide(rows, (own, side) =>
-    dots(own, { ...side, x: column(own, x.column), y: column(own, y.column), size: 10 }),
-  );
-  return plot({
-    x: { ...x, ...range },
-    y: { ...y, ...range },
-    layers: [rule({ diagonal: true }), layers],
   });
 }
 
@@ -249,115 +252,5 @@ function similarity() {
         { column: "similarity_left", label: "Similarity to the left pattern" },
         channelDots,
       ),
-  });
-}
-
-export function showComponents() {
-  if (!has("components")) return;
-  const { roi } = table("weights")[0];
-  const measure = (name) =>
-    format(100 * table("summary").find((row) => row.measure === name)?.value, 2);
-  heading(`Spectral components in ${roi}`);
-  figure({
-    id: "components",
-    title: "Components",
-    caption: `Non-negative factors of the spectra of all channels in ${roi}, with their peaks in Hz. They explain ${measure("nmf_r2")}% of the variance, and ${measure("nmf_r2_cv")}% under cross-validation. Compare figure 5A.`,
-    height: 270,
-    draw: componentPanels,
-  });
-  if (!has("dominance")) return;
-  figure({
-    id: "weights",
-    title: "Weights by hemisphere",
-    caption:
-      "Mean and standard error over channels, with the p of Student's t. A participant's channels are not independent, so these p values are too small: rely on the test across participants. Compare figure 5B.",
-    half: true,
-    draw: weightPanel,
-  });
-  figure({
-    id: "dominance",
-    title: "Each participant's balance of patterns",
-    caption:
-      "Mean weights over a participant's channels in one hemisphere. Theta/gamma dominates above the diagonal. Compare figure 5C.",
-    half: true,
-    draw: () =>
-      balancePanel(
-        table("dominance"),
-        { column: "delta_beta", label: "Delta/beta weight" },
-        { column: "theta_gamma", label: "Theta/gamma weight" },
-        (rows, options) => points({ ...options, labels: column(rows, "participant") }),
-      ),
-  });
-}
-
-function componentPanels() {
-  const loadings = groupBy(table("components"), "component");
-  const colors = categorical(
-    "",
-    [...loadings.keys()],
-    [COLORS.green, COLORS.red, COLORS.purple, COLORS.sky, COLORS.ink],
-  );
-  const y = {
-    label: "Loading",
-    min: 0,
-    max: 1.12 * Math.max(...column(table("components"), "loading")),
-  };
-  const curve = (rows) => ({ x: column(rows, "frequency_hz"), y: column(rows, "loading") });
-  const topsOf = ({ component, main_peak_hz, second_peak_hz }) =>
-    loadings
-      .get(component)
-      .filter((row) =>
-        [main_peak_hz, second_peak_hz].some((hz) => Math.abs(row.frequency_hz / hz - 1) < 1e-5),
-      );
-  // All peaks are in one layer, which keeps its labels apart.
-  const layersOf = (members) => {
-    const tops = members.flatMap(topsOf);
-    return [
-      members.map(({ component }) =>
-        line({
-          ...curve(loadings.get(component)),
-          name: `Component ${component}`,
-          color: colors.color(component),
-        }),
-      ),
-      points({
-        ...curve(tops),
-        color: tops.map((row) => colors.color(row.component)),
-        text: tops.map((row) => format(row.frequency_hz)),
-        above: true,
-        size: 7,
-      }),
-    ];
-  };
-  const limits = { min: frequencies[0], max: frequencies.at(-1) };
-  return [...groupBy(table("component_peaks"), "pattern")].map(([pattern, members]) =>
-    plot({
-      title: PATTERNS[pattern],
-      x: { ...FREQUENCY, ...limits },
-      y,
-      layers: layersOf(members),
-    }),
-  );
-}
-
-function weightPanel() {
-  const components = distinct(table("weights"), "component");
-  const categories = components.map((component) => `Component ${component}`);
-  const summaries = bySide(table("weights"), (rows, side) => {
-    return {
-      ...side,
-      x: categories,
-      ...meanOf("weight", rows),
-      width: 0.36,
-      shift: side.name === SIDES.L ? -0.19 : 0.19,
-    };
-  });
-  return plot({
-    x: { categories },
-    y: { label: "Weight", min: 0, max: 1.1 * sharedRange(extremesOf(summaries)).max },
-    layers: [
-      summaries.map(bars),
-      components.map((component, i) => pNote(`component${component}`, undefined, categories[i])),
-    ],
   });
 }

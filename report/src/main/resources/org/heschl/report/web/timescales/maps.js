@@ -1,5 +1,5 @@
 // Coherence over time and frequency: the counterpart of figure 2A of Giroud et al. (2020).
-import { array, choice, figure, heat, plot, sequential } from "heschl/toolkit";
+import { COLORS, array, choice, figure, heat, line, plot, sequential } from "heschl/toolkit";
 import {
   FREQUENCY,
   SIDES,
@@ -11,10 +11,11 @@ import {
   regions,
 } from "heschl/timescales/channels";
 
-const WINDOW =
-  "Only the window that the spectrum averages is computed, and the rest is grey. A wavelet spreads a response over several of its cycles.";
+const windowEnds = array("itpc_maps")?.about.window_end_ms ?? [];
+const isWhole = windowEnds.length > 0;
+const WINDOW = `${isWhole ? "The outline is the window that the spectrum averages." : "Only the window that the spectrum averages was kept, and the rest is grey."} A wavelet spreads a response over several of its cycles, to before the sound too.`;
 
-const timeScale = choice("Time", ["logarithmic", "linear"]);
+const timeScale = choice("Time", isWhole ? ["linear", "logarithmic"] : ["logarithmic", "linear"]);
 
 /** A channel's map, a row of times for each frequency, or undefined if the page had no room. */
 function mapOf(row) {
@@ -25,12 +26,26 @@ function mapOf(row) {
 }
 
 function mapPanel(title, values, scale) {
-  const { time_ms: x, frequency_hz: y } = array("itpc_maps").about;
+  const { time_ms: all, frequency_hz: y } = array("itpc_maps").about;
+  const log = timeScale.value === "logarithmic";
+  const x = all.filter((ms) => !log || ms > 0);
+  const shown = values.filter((_, cell) => cell % all.length >= all.length - x.length);
+  const start = all.find((ms) => ms > 0);
   return plot({
     title,
-    x: { label: "Time after the event (ms)", log: timeScale.value === "logarithmic" },
+    x: { label: "Time after the event (ms)", log },
     y: FREQUENCY,
-    layers: [heat({ x, y, values, scale })],
+    layers: [
+      heat({ x, y, values: shown, scale }),
+      isWhole &&
+        line({
+          label: "Window",
+          x: [start, ...windowEnds, start, start],
+          y: [y[0], ...y, y.at(-1), y[0]],
+          color: COLORS.red,
+          width: 1,
+        }),
+    ],
   });
 }
 

@@ -20,6 +20,7 @@ import {
 } from "heschl/toolkit";
 import {
   FREQUENCY,
+  STATES,
   channel,
   channelOf,
   channels,
@@ -35,7 +36,8 @@ import {
   spectrumOf,
   times,
 } from "heschl/timescales/channels";
-import { compareRegions, showComponents } from "heschl/timescales/hemispheres";
+import { showComponents } from "heschl/timescales/components";
+import { compareRegions } from "heschl/timescales/hemispheres";
 import { showChannelMap } from "heschl/timescales/maps";
 
 import { showContrasts } from "heschl/timescales/contrasts";
@@ -100,6 +102,14 @@ function spectrumPanel(row) {
         rule({ name: "p = 0.05 at one frequency", y: row.itpc_threshold }),
         rule({ name: "p = 0.05 over all", y: row.searched_threshold, color: COLORS.ink }),
       ],
+      has("itpc_before") &&
+        line({
+          name: "Before the sound",
+          x: frequencies,
+          y: spectrumOf(row, "itpc_before"),
+          color: COLORS.sky,
+          width: 1,
+        }),
       line({ label: "ITPC", x: frequencies, y: itpc }),
       points({
         x: peaksHz,
@@ -157,7 +167,7 @@ if (has("itpc")) {
   figure({
     id: "channel",
     title: () => describe(channel.value),
-    caption: `The spectrum with its two main peaks.${has("aep") ? " The lower dashes hold for one frequency chosen beforehand. The upper ones allow for the search over all frequencies and channels, as the findings do." : ""}`,
+    caption: `The spectrum with its two main peaks.${has("aep") ? " The lower dashes hold for one frequency chosen beforehand. The upper ones allow for the search over all frequencies and channels, as the findings do, which count only what the sound adds." : ""}`,
     half: true,
     height: has("aep") ? 225 : 440,
     columns: 1,
@@ -168,7 +178,7 @@ if (has("itpc")) {
 
 if (has("contrasts")) showContrasts();
 compareRegions();
-showComponents();
+STATES.forEach(showComponents);
 
 if (has("itpc")) {
   if (regions.length > 0 || has("components")) heading("All channels");
@@ -185,10 +195,9 @@ if (has("itpc")) {
 
 dataTable({
   id: "tests",
-  title: "Tests",
+  title: "The paper's tests",
   caption:
-    "tests.tsv. Left against right; but similarity_left and similarity_right take one side's channels, and compare their likeness to the two patterns. Bold rows have a two-sided p under 0.05, uncorrected.",
-  strong: (row) => row.p_two_sided < 0.05,
+    "tests.tsv. Left against right; but similarity_left and similarity_right take one side's channels, and compare their likeness to the two patterns. These are the paper's tests. They are not corrected, and decide no finding.",
 });
 const linked = { selected: (row) => channelOf(row) === channel.value, onPick: select };
 dataTable({ id: "peaks", title: "Peaks", caption: "peaks.tsv", ...linked });
