@@ -189,6 +189,13 @@ def network(x: Array, axes: Array, labels: Array, a: Args) -> dict:
     }
 
 
+def paired_whitener(data: Array, axes: Array) -> Array:
+    """Step 8 against rest: whitens by the scatter of all windows' differences from the rest, which no swap changes."""
+    z = data.reshape(*data.shape[:2], -1) @ axes
+    differences = (z[:-1] - z[-1]).reshape(-1, axes.shape[1])
+    return np.linalg.inv(np.linalg.qr(differences, mode="r"))
+
+
 def accuracy(z: Array, y: Array, folds: int) -> float:
     """Step 9: balanced accuracy of the discriminant on held-out trials."""
     fold, guess = np.where(y, y.cumsum() - 1, (~y).cumsum() - 1) % folds, np.zeros(len(y), bool)
@@ -261,9 +268,11 @@ def participant(paths: list[Path], who: str, a: Args, out: dict[str, list[Table]
         y = np.arange(left.sum() + right.sum()) < left.sum()
         labels, k, rows = labellings(2 * y - 1, paired, a), min(axes.shape[1], len(y) // 3), []
         dfa, single = np.empty((2, len(times), len(labels)))
+        whitener = paired_whitener(data[:, left], axes[:, :k]) if paired else None
         for w, time in enumerate(times):
             sample = np.concatenate([data[w, left], data[-1 if paired else w, right]])
             fit, (best, (c, low, high)) = network(sample, axes[:, :k], labels, a), amplitude(sample, labels)
+            dfa[w] = ((labels @ fit["z"] @ whitener) ** 2).sum(1) if paired else fit["dfa"]
             key, inside = {"participant": who, "contrast": contrast, "window": w}, fit["cluster"] <= fit["n_clusters"]
             band = (
                 {"amplitude_channel": names[c], "amplitude_low_hz": freqs[low], "amplitude_high_hz": freqs[high]}
@@ -283,14 +292,14 @@ def participant(paths: list[Path], who: str, a: Args, out: dict[str, list[Table]
                     "n_clusters": fit["n_clusters"],
                     "n_electrodes": inside.sum(),
                     "r2_dfa": fit["dfa"][0],
-                    "p_uncorrected": p_value(fit["dfa"][0], fit["dfa"][-a.permutations :]),
+                    "p_uncorrected": p_value(dfa[w, 0], dfa[w, -a.permutations :]),
                     "accuracy": accuracy(fit["z"], y, a.folds),
                     **band,
                     "amplitude_r2": best[0],
                     "amplitude_p_published": p_value(best[0], best[1 : a.permutations + 1]),
                 }
             )
-            dfa[w], single[w] = fit["dfa"], best
+            single[w] = best
             patterns.append(fit["pattern"])
             out["members"].append(
                 Table(

@@ -31,13 +31,13 @@ class NetworksReportTest {
         12);
     Tsv significant = Tsv.read(out.resolve("windows.tsv")).where("significant", "1");
     try (ReportPage page = ReportPage.open(out.resolve("report.html"))) {
-      Tsv drawn = page.numbers("figure-spread").where("series", "network");
+      Tsv drawn = page.numbers("figure-spread").where("series", "all electrodes");
       for (String who : List.of("sub-01", "sub-02")) {
         assertThat(drawn.where("label", who + " all:rest").number("y"))
             .isPositive()
             .isEqualTo(significant.where("participant", who).rows().size());
       }
-      Tsv sums = page.numbers("figure-sums").where("series", "network");
+      Tsv sums = page.numbers("figure-sums").where("series", "all electrodes");
       double[] times = significant.numbers("time_s");
       double[] counts =
           Arrays.stream(sums.numbers("x"))

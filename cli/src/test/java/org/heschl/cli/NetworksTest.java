@@ -62,26 +62,26 @@ class NetworksTest {
     Tsv members = rowsOfWindow("members.tsv");
     try (ReportPage page = ReportPage.open(results.resolve("report.html"))) {
       assertThat(page.findings())
-          .startsWith("A spectral network told all trials from rest between 0.")
+          .startsWith("The electrodes' spectra told all trials from rest between 0.")
           .contains(" and bat from beet between 0.")
           .contains("108 trials and 16 electrodes", "2 of the 110 trials");
       assertThat(page.text("#methods-text"))
           .contains("Freudenburg et al. (2014)", "channel MIC", "200 shuffles");
 
       page.choose("figure-separation", "Contrast", "bat:beet");
-      assertThat(drawn(page, "separation", "network"))
+      assertThat(drawn(page, "separation", "all electrodes"))
           .containsExactly(windows.numbers("r2_dfa"), within(1e-6));
       assertThat(drawn(page, "separation", "single electrode"))
           .containsExactly(windows.numbers("amplitude_r2"), within(1e-6));
-      assertThat(drawn(page, "accuracy", "network"))
+      assertThat(drawn(page, "accuracy", "all electrodes"))
           .containsExactly(windows.numbers("accuracy"), within(1e-6));
-      assertThat(page.numbers("figure-timeline").where("series", "network").rows())
+      assertThat(page.numbers("figure-timeline").where("series", "all electrodes").rows())
           .hasSameSizeAs(Tsv.read(results.resolve("windows.tsv")).where("significant", "1").rows());
 
-      page.pick("figure-separation", "network at 0.167 s");
+      page.pick("figure-separation", "all electrodes at 0.167 s");
       assertThat(page.textOf("figure-members")).contains("bat:beet at 0.167 s: significant");
       assertThat(page.numbers("figure-members").where("value", "cluster 1").texts("label"))
-          .isEqualTo(members.where("cluster", "1").texts("channel"));
+          .isEqualTo(members.where("cluster", "1").where("informative", "1").texts("channel"));
       assertThat(drawn(page, "spectra", "cluster 1"))
           .containsExactly(
               rowsOfWindow("spectra.tsv").where("cluster", "1").numbers("mean"), within(1e-5));
@@ -90,8 +90,21 @@ class NetworksTest {
           .isCloseTo(members.where("channel", "G3").number("weight"), within(1e-4));
 
       page.choose("figure-separation", "Test", "published");
-      assertThat(drawn(page, "separation", "network"))
+      assertThat(drawn(page, "separation", "all electrodes"))
           .containsExactly(windows.numbers("r2"), within(1e-6));
+      assertThat(page.numbers("figure-members").where("value", "cluster 1").texts("label"))
+          .isEqualTo(members.where("cluster", "1").texts("channel"));
+      assertThat(page.numbers("figure-contest").numbers("y"))
+          .hasSize(2)
+          .satisfies(
+              drawn ->
+                  assertThat(Arrays.stream(drawn).sum())
+                      .isCloseTo(
+                          Arrays.stream(
+                                  Tsv.read(results.resolve("contrasts.tsv"))
+                                      .numbers("network_d_prime"))
+                              .sum(),
+                          within(1e-4)));
       page.choose("figure-members", "Show", "overlap");
       page.cards().forEach(card -> assertThat(page.textOf(card)).isNotBlank());
     }

@@ -1,67 +1,87 @@
 package org.heschl.analysis.networks;
 
 import java.util.ArrayList;
+import java.util.BitSet;
 import java.util.Collections;
 import java.util.Comparator;
 import java.util.List;
-import java.util.Map;
 import java.util.function.IntToDoubleFunction;
-import java.util.stream.Stream;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.networks.NetworkTables.AccuracyRow;
 import org.heschl.analysis.networks.NetworkTables.ChanceRow;
 import org.heschl.analysis.networks.NetworkTables.PseudospectrumRow;
+import org.heschl.analysis.networks.NetworkTables.SiteRow;
 import org.heschl.analysis.networks.NetworkTables.WindowRow;
+import org.heschl.evidence.SiteTest;
 import org.heschl.pipeline.Finding;
 import org.heschl.pipeline.Outputs;
-import org.heschl.recording.Words;
-import org.heschl.stats.Groups;
+import org.heschl.stats.permutation.SignFlipTest;
 
 /** Internal. The findings, and the other tables that follow from the stored results alone. */
 public final class NetworkFindings {
   /** In some window, the discriminant over all electrodes tells a contrast's sides apart. */
   public static final String CONDITIONS_DIFFER = "conditions_differ";
 
+  /** So does a band of frequencies at one electrode. */
+  public static final String SINGLE_ELECTRODE_DIFFERS = "single_electrode_differs";
+
+  /** Several electrodes decode held-out trials better than the best one does. */
+  public static final String NETWORK_BEATS_ELECTRODE = "network_beats_electrode";
+
+  /** Some electrodes respond, by the test that all analyses share. */
+  public static final String RESPONSIVE_SITES = "responsive_sites";
+
+  /** The reason why a gain over one electrode is no evidence of a network. */
+  public static final String ONE_SOURCE =
+      "the electrodes share one signal, as they would if they picked up one source";
+
   private NetworkFindings() {}
 
   static void draw(Results results, Outputs outputs) {
     List<StoredWindow> stored = StoredWindow.all(results);
-    Map<List<String>, List<WindowRow>> contrasts =
-        Groups.of(
-            stored.stream().map(StoredWindow::row),
-            row -> List.of(row.key().participant(), row.key().contrast()));
+    List<StoredContrast> contrasts = StoredContrast.all(results);
+    List<Finding> findings = new ArrayList<>();
+    contrasts.forEach(contrast -> findings.add(contrast.conditionsDiffer()));
+    contrasts.forEach(contrast -> findings.add(contrast.singleElectrodeDiffers()));
+    contrasts.forEach(contrast -> findings.add(contrast.networkBeatsElectrode()));
+    findings.addAll(GroupFindings.draw(results, contrasts, outputs));
+    findings.addAll(responsiveSites(results, contrasts));
+
     double alpha = results.provenance().get(NetworkOptions.ALPHA);
-    long people = contrasts.keySet().stream().map(key -> key.get(0)).distinct().count();
+    long people = contrasts.stream().map(StoredContrast::participant).distinct().count();
     double chance = 1 - Math.pow(1 - alpha, (double) contrasts.size() / people);
     outputs
-        .table(
-            Finding.TABLE, contrasts.values().stream().flatMap(NetworkFindings::findings).toList())
+        .table(Finding.TABLE, findings)
         .table(
             NetworkTables.CHANCE, List.of(new ChanceRow(contrasts.size(), chance, people * chance)))
         .table(NetworkTables.ACCURACY, stored.stream().map(w -> band(w.row())).toList())
-        .table(NetworkTables.PSEUDOSPECTRA, pseudospectra(results, stored, alpha));
+        .table(NetworkTables.PSEUDOSPECTRA, pseudospectra(results, stored, contrasts, alpha));
   }
 
-  /** Those of one participant's contrast, each from its clearest window. */
-  private static Stream<Finding> findings(List<WindowRow> windows) {
-    WindowRow net = Collections.min(windows, WindowRow.CLEAREST_FIRST);
-    WindowRow one =
-        Collections.min(
-            windows,
-            Comparator.comparingDouble(WindowRow::amplitudePCalibrated)
-                .thenComparingDouble(w -> -w.amplitudeR2()));
-    String contrast = net.key().contrast();
-    int trials = net.nA() + (contrast.endsWith(":" + Contrasts.REST) ? 0 : net.nB());
-    String family = Words.count(windows.size(), "window") + " of this contrast and participant";
-    return Stream.of(
-        Finding.of(CONDITIONS_DIFFER, net.key().participant(), contrast)
-            .withEffect(net.accuracy(), "accuracy in the clearest window", trials)
-            .withP(net.pUncorrected(), net.pCalibrated(), family)
-            .foundIf(net.significant()),
-        Finding.of("single_electrode_differs", net.key().participant(), contrast)
-            .withEffect(one.amplitudeR2(), "fitted r2 in the clearest window", trials)
-            .withP(one.amplitudePPublished(), one.amplitudePCalibrated(), "all bands in " + family)
-            .foundIf(one.amplitudeSignificant()));
+  private static List<Finding> responsiveSites(Results results, List<StoredContrast> contrasts) {
+    List<SiteTest> tests =
+        NetworkTables.SITES.rows(results).stream().map(NetworkFindings::test).toList();
+    List<Finding> findings = new ArrayList<>(SiteTest.findings(RESPONSIVE_SITES, tests));
+    contrasts.stream()
+        .map(StoredContrast::participant)
+        .distinct()
+        .filter(who -> tests.stream().noneMatch(test -> test.participant().equals(who)))
+        .map(who -> Finding.of(RESPONSIVE_SITES, who, Finding.ALL))
+        .forEach(
+            finding -> findings.add(finding.notTested("the results hold no test of its sites")));
+    return findings;
+  }
+
+  private static SiteTest test(SiteRow row) {
+    double leastP = SignFlipTest.leastP(row.nTrials());
+    return new SiteTest(
+        row.participant(),
+        Finding.ALL,
+        row.channel(),
+        row.nTrials(),
+        leastP,
+        row.p(),
+        row.responsive());
   }
 
   private static AccuracyRow band(WindowRow row) {
@@ -71,7 +91,7 @@ public final class NetworkFindings {
   }
 
   private static List<PseudospectrumRow> pseudospectra(
-      Results results, List<StoredWindow> windows, double alpha) {
+      Results results, List<StoredWindow> windows, List<StoredContrast> contrasts, double alpha) {
     // A faster recording keeps more of the same frequencies.
     double[] hz =
         Collections.max(windows, Comparator.comparingInt(StoredWindow::frequencies))
@@ -81,8 +101,9 @@ public final class NetworkFindings {
     for (String test :
         List.of("p_calibrated", "p_published", "amplitude_p_calibrated", "amplitude_p_published")) {
       double[] p = results.table(NetworkTables.WINDOWS.name()).numbers(test);
+      BitSet counted = counted(test, contrasts);
       int[][] counts = new int[hz.length][2];
-      for (int w = 0; w < p.length; w++) {
+      for (int w : counted.stream().toArray()) {
         StoredWindow at = windows.get(w);
         if (p[w] < alpha && test.startsWith("amplitude")) {
           count(
@@ -103,6 +124,22 @@ public final class NetworkFindings {
       }
     }
     return rows;
+  }
+
+  /** The rows of windows.tsv that may count: under a calibrated test, those of found contrasts. */
+  private static BitSet counted(String test, List<StoredContrast> contrasts) {
+    BitSet counted = new BitSet();
+    int first = 0;
+    for (StoredContrast contrast : contrasts) {
+      Finding finding =
+          test.startsWith("amplitude")
+              ? contrast.singleElectrodeDiffers()
+              : contrast.conditionsDiffer();
+      int end = first + contrast.windows().size();
+      counted.set(first, end, test.endsWith("published") || finding.isFound());
+      first = end;
+    }
+    return counted;
   }
 
   /** Adds how many of some curves are above and below 0 at each frequency. */

@@ -25,12 +25,14 @@ import org.heschl.recording.Numbers;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
-import org.heschl.stats.discriminant.AmplitudeResponse.BestBand;
+import org.heschl.stats.discriminant.AmplitudeResponse.Bands;
 import org.heschl.stats.discriminant.ComponentsAndBands;
+import org.heschl.stats.discriminant.Contest;
 import org.heschl.stats.discriminant.Discriminant;
 import org.heschl.stats.discriminant.Features;
 import org.heschl.stats.discriminant.Labellings;
 import org.heschl.stats.discriminant.Labellings.Statistic;
+import org.heschl.stats.discriminant.Peak;
 import org.heschl.stats.discriminant.Samples;
 import org.heschl.stats.permutation.PValues;
 
@@ -64,9 +66,8 @@ public final class NetworkMethod {
     Settings fitted = ShortEpochs.fit(runs, stimuli, voiceS, settings, subject, context);
     Trials trials = Trials.prepare(runs, stimuli, voiceS, fitted, subject, context);
     Map<String, Samples> contrasts = new LinkedHashMap<>();
-    for (Contrast contrast : Contrasts.checked(named, trials, subject, context)) {
-      contrasts.put(contrast.name(), trials.samples(contrast));
-    }
+    List<Contrast> checked = Contrasts.checked(named, trials, subject, context);
+    checked.forEach(contrast -> contrasts.put(contrast.name(), trials.samples(contrast)));
 
     // 2. Spectra: the standardised log amplitude of each electrode and frequency in each window.
     double[] frequenciesHz = trials.layout().frequenciesHz();
@@ -83,11 +84,27 @@ public final class NetworkMethod {
 
     List<Comparison> found = compare(features, contrasts, settings, context);
     review(found, settings, context);
+
+    // 11. What else could give such results.
+    Confounds confounds = new Confounds(trials, context);
+    confounds.reviewDesign(checked);
+    confounds.reviewSound(runs, settings.get(NetworkOptions.MIC));
+    List<Double> shared =
+        context
+            .workers()
+            .map(found.size(), c -> confounds.sharedSignal(checked.get(c), found.get(c)));
     return new NetworkResult(
-        who, electrodes, trials.layout().timesS(), frequenciesHz, trials.rows(who), found);
+        who,
+        electrodes,
+        trials.layout().timesS(),
+        frequenciesHz,
+        trials.rows(who),
+        trials.responses(settings.get(CommonOptions.SEED), context),
+        found,
+        shared.stream().mapToDouble(share -> share).toArray());
   }
 
-  /** Steps 3 to 9, for contrasts given by name. */
+  /** Steps 3 to 10, for contrasts given by name. */
   static List<Comparison> compare(
       Features features, Map<String, Samples> contrasts, Settings settings, Context context) {
     Labellings labellings =
@@ -107,7 +124,7 @@ public final class NetworkMethod {
     List<Comparison> found = new ArrayList<>();
     for (String name : contrasts.keySet()) {
       Samples samples = all.get(found.size());
-      List<BestBand> bands = shared.bands().get(found.size());
+      Bands bands = shared.bands().get(found.size());
 
       // 4. Discriminant: fitted in each window to the true labels and to every random labelling.
       int size = Math.min(shared.components().count(), samples.count() / SAMPLES_PER_COMPONENT);
@@ -118,21 +135,37 @@ public final class NetworkMethod {
       StepwiseSearch stepwise = new StepwiseSearch(features, samples, settings.get(ALPHA));
       List<Network> networks = workers.map(fits.size(), w -> stepwise.search(w, fits.get(w)));
 
-      // 7. Calibrated test: each window's R^2 against every labelling's largest over the windows.
-      double[] pCalibrated = Statistic.familyWise(fits.stream().map(Discriminant.Fit::r2).toList());
+      // 7. Calibrated test: each window against every labelling's largest over the windows.
+      List<Statistic> fitted = fits.stream().map(Discriminant.Fit::tested).toList();
+      double[] pCalibrated = Statistic.familyWise(fitted);
 
       // 8. Decoding of held-out trials.
       List<Double> accuracy =
           workers.map(fits.size(), w -> discriminant.accuracy(w, settings.get(FOLDS)));
 
+      // 10. Several electrodes against the best one, on held-out trials.
+      Contest contest = new Contest(features, samples, settings.get(FOLDS), workers);
+
       List<Window> windows = new ArrayList<>();
       for (int w = 0; w < fits.size(); w++) {
-        Statistic r2 = fits.get(w).r2();
-        double p = PValues.of(r2.observed(), r2.exchanged());
-        Separation separation = new Separation(r2.observed(), p, pCalibrated[w], accuracy.get(w));
-        windows.add(new Window(networks.get(w), separation, bands.get(w)));
+        double p = PValues.of(fitted.get(w).observed(), fitted.get(w).exchanged());
+        Separation separation =
+            new Separation(
+                fits.get(w).r2(), p, pCalibrated[w], accuracy.get(w), fits.get(w).activation());
+        windows.add(
+            new Window(
+                networks.get(w), separation, bands.windows().get(w), contest.informative(w)));
       }
-      found.add(new Comparison(name, samples.a().count(), samples.b().count(), size, windows));
+      found.add(
+          new Comparison(
+              name,
+              samples.a().count(),
+              samples.b().count(),
+              size,
+              windows,
+              Peak.of(fitted),
+              bands.peak(),
+              contest.outcome()));
     }
     return found;
   }

@@ -2,8 +2,14 @@ package org.heschl.analysis.networks;
 
 import java.util.List;
 import org.heschl.stats.discriminant.AmplitudeResponse.BestBand;
+import org.heschl.stats.discriminant.Contest;
+import org.heschl.stats.discriminant.Peak;
 
-/** Internal. What was found in one participant; {@link NetworkTables} turns it into tables. */
+/**
+ * Internal. What was found in one participant; {@link NetworkRows} turns it into tables.
+ *
+ * @param sharedSignals the {@link SharedSignal} of each comparison
+ */
 @SuppressWarnings("ArrayRecordComponent") // These are read and stored, and never compared.
 public record NetworkResult(
     String participant,
@@ -11,14 +17,28 @@ public record NetworkResult(
     double[] timesS,
     double[] frequenciesHz,
     List<NetworkTables.TrialRow> trials,
-    List<Comparison> comparisons) {
+    List<NetworkTables.SiteRow> sites,
+    List<Comparison> comparisons,
+    double[] sharedSignals) {
 
   /** One contrast, over all windows. */
   public record Comparison(
-      String name, int countA, int countB, int components, List<Window> windows) {}
+      String name,
+      int countA,
+      int countB,
+      int components,
+      List<Window> windows,
+      Peak peak,
+      Peak responsePeak,
+      Contest.Outcome contest) {}
 
-  /** One window of one contrast. */
-  public record Window(Network network, Separation separation, BestBand response) {}
+  /**
+   * One window of one contrast.
+   *
+   * @param informative the electrodes that each separate the sides
+   */
+  public record Window(
+      Network network, Separation separation, BestBand response, List<Integer> informative) {}
 
   /**
    * What the published stepwise test gives. Clusters are numbered from 1 by falling r^2.
@@ -39,5 +59,6 @@ public record NetworkResult(
       double p) {}
 
   /** How well the whole discriminant separates the sides. */
-  public record Separation(double r2, double pUncorrected, double pCalibrated, double accuracy) {}
+  public record Separation(
+      double r2, double pUncorrected, double pCalibrated, double accuracy, float[] activation) {}
 }

@@ -10,6 +10,8 @@ import org.heschl.analysis.networks.NetworkResult.Comparison;
 import org.heschl.analysis.networks.NetworkResult.Network;
 import org.heschl.analysis.networks.NetworkResult.Separation;
 import org.heschl.analysis.networks.NetworkResult.Window;
+import org.heschl.analysis.networks.NetworkTables.ContestRow;
+import org.heschl.analysis.networks.NetworkTables.ContrastRow;
 import org.heschl.analysis.networks.NetworkTables.MemberRow;
 import org.heschl.analysis.networks.NetworkTables.SpectrumRow;
 import org.heschl.analysis.networks.NetworkTables.WindowKey;
@@ -19,6 +21,8 @@ import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
 import org.heschl.stats.Summary;
 import org.heschl.stats.discriminant.AmplitudeResponse.BestBand;
+import org.heschl.stats.discriminant.Contest;
+import org.heschl.stats.discriminant.Peak;
 
 /** The group step: participants' results as rows and arrays. */
 final class NetworkRows {
@@ -39,13 +43,55 @@ final class NetworkRows {
       }
       String prefix = prefix(result.participant());
       outputs.array(prefix + "patterns", array(result, window -> window.network().pattern()));
+      outputs.array(prefix + "activations", array(result, w -> w.separation().activation()));
       outputs.array(prefix + "responses", array(result, window -> window.response().signedR2()));
     }
     return outputs
         .table(NetworkTables.TRIALS, results.stream().flatMap(r -> r.trials().stream()).toList())
         .table(NetworkTables.WINDOWS, rows.windows)
+        .table(NetworkTables.CONTRASTS, contrasts(results))
+        .table(NetworkTables.SITES, results.stream().flatMap(r -> r.sites().stream()).toList())
         .table(NetworkTables.MEMBERS, rows.members)
         .table(NetworkTables.SPECTRA, rows.spectra);
+  }
+
+  private static List<ContrastRow> contrasts(List<NetworkResult> results) {
+    List<Comparison> all = results.stream().flatMap(r -> r.comparisons().stream()).toList();
+    double[] p = Peak.familyWise(all.stream().map(Comparison::peak).toList());
+    double[] amplitudeP = Peak.familyWise(all.stream().map(Comparison::responsePeak).toList());
+    List<ContrastRow> rows = new ArrayList<>();
+    for (NetworkResult result : results) {
+      for (int c = 0; c < result.comparisons().size(); c++) {
+        int at = rows.size();
+        rows.add(
+            new ContrastRow(
+                result.participant(),
+                all.get(at).name(),
+                p[at],
+                amplitudeP[at],
+                contest(result, c)));
+      }
+    }
+    return rows;
+  }
+
+  private static ContestRow contest(NetworkResult result, int comparison) {
+    Contest.Outcome outcome = result.comparisons().get(comparison).contest();
+    Contest.Entrant network = outcome.network();
+    Contest.Entrant single = outcome.single();
+    return new ContestRow(
+        String.join(",", network.electrodes().stream().map(result.channels()::get).toList()),
+        network.electrodes().size(),
+        shownTime(result.timesS()[network.window()]),
+        network.dPrime(),
+        network.accuracy(),
+        result.channels().get(single.electrodes().get(0)),
+        shownTime(result.timesS()[single.window()]),
+        single.dPrime(),
+        single.accuracy(),
+        outcome.margin(),
+        outcome.p(),
+        result.sharedSignals()[comparison]);
   }
 
   /** What the names of a participant's arrays start with. */
@@ -84,7 +130,7 @@ final class NetworkRows {
             band.pFamilyWise(),
             band.pFamilyWise() < alpha,
             network.converged()));
-    addMembers(key, result, network);
+    addMembers(key, result, comparison.windows().get(w));
     for (int cluster = 1; cluster <= network.merged(); cluster++) {
       addSpectrum(key, result.frequenciesHz(), network, cluster);
     }
@@ -95,7 +141,8 @@ final class NetworkRows {
     return Math.rint(timeS * 1e9) / 1e9;
   }
 
-  private void addMembers(WindowKey key, NetworkResult result, Network network) {
+  private void addMembers(WindowKey key, NetworkResult result, Window window) {
+    Network network = window.network();
     int width = result.frequenciesHz().length;
     for (int c = 0; c < result.channels().size(); c++) {
       int cluster = network.clusters()[c];
@@ -111,7 +158,8 @@ final class NetworkRows {
               network.exemplars()[cluster - 1] == c,
               (float) network.clusterR2()[cluster - 1],
               cluster <= network.merged(),
-              (float) weight));
+              (float) weight,
+              window.informative().contains(c)));
     }
   }
 

@@ -2,9 +2,12 @@ package org.heschl.analysis.networks;
 
 import java.util.Comparator;
 import java.util.List;
+import org.heschl.evidence.PersonEffect;
 import org.heschl.pipeline.Column;
 import org.heschl.pipeline.CommonTables;
 import org.heschl.pipeline.TableType;
+import org.heschl.response.Responsiveness;
+import org.jspecify.annotations.Nullable;
 
 /** Internal. The tables of {@code heschl networks}. */
 public final class NetworkTables {
@@ -36,7 +39,7 @@ public final class NetworkTables {
       @Column("The clusters in the network.") int nClusters,
       @Column("The electrodes in the network.") int nElectrodes,
       @Column("The whole discriminant's R². It is fitted, so it is no effect size.") float r2Dfa,
-      @Column("Its p value in this window alone.") double pUncorrected,
+      @Column("The discriminant's p value in this window alone.") double pUncorrected,
       @Column("Its p value corrected for all windows of this contrast.") double pCalibrated,
       @Column("Whether that p is below --alpha.") boolean significant,
       @Column("The mean of the sides' hit rates on held-out trials; chance is 0.5.")
@@ -62,7 +65,61 @@ public final class NetworkTables {
       @Column("Whether it is the one that stands for its cluster.") boolean exemplar,
       @Column("The r² of its cluster alone with the labels.") float clusterR2,
       @Column("Whether it is in the window's network, significant or not.") boolean inNetwork,
-      @Column("Its share of the pattern's sum of squares.") float weight) {}
+      @Column("Its share of the pattern's sum of squares.") float weight,
+      @Column(
+              "Whether its own bands separate the sides, at a false discovery rate of 5 % over the window's electrodes.")
+          @Nullable Boolean informative) {}
+
+  /** How one of the two decoders of a contrast did on held-out trials. */
+  public record ContestRow(
+      @Column(
+              "The electrodes that each separate the sides in the network's window, joined by commas; failing any, the best.")
+          String networkChannels,
+      @Column("How many they are.") int networkSize,
+      @Column("The centre of that window.") double networkTimeS,
+      @Column("Their d' together on held-out trials, chosen anew for each fold.")
+          double networkDPrime,
+      @Column("Their accuracy on those trials; chance is 0.5.") double networkAccuracy,
+      @Column("The best single electrode, with all its bands.") String singleChannel,
+      @Column("The centre of its best window.") double singleTimeS,
+      @Column("Its d' on held-out trials, chosen anew for each fold.") double singleDPrime,
+      @Column("Its accuracy on those trials.") double singleAccuracy,
+      @Column("Half the 95 % interval of the network's gain in d'.") double gainMargin,
+      @Column("The test that the network gains, and decodes without the best electrode.")
+          double pGain,
+      @Column(
+              "About 1 or more if the network's electrodes pick up one source, and 0 if each has its own.")
+          double sharedSignal) {}
+
+  public record ContrastRow(
+      @Column(CommonTables.PARTICIPANT) String participant,
+      @Column("The two sides, as A:B.") String contrast,
+      @Column("The discriminant's p value, corrected for all windows, contrasts and participants.")
+          double pStudy,
+      @Column("The same for the best band at a single electrode.") double amplitudePStudy,
+      ContestRow contest) {}
+
+  public record SiteRow(
+      @Column(CommonTables.PARTICIPANT) String participant,
+      @Column("The electrode.") String channel,
+      @Column("evoked or high_gamma.") String signal,
+      @Column("The trials that were tested.") int nTrials,
+      @Column("The test of whether it responds within 0.5 s of the voice onset or the stimulus.")
+          double p,
+      @Column("That p after Benjamini-Hochberg, over the participant's sites and signals.")
+          double q,
+      @Column("Whether q is at most 0.05.") boolean responsive) {
+    static SiteRow of(String participant, String channel, Responsiveness.Verdict verdict) {
+      return new SiteRow(
+          participant,
+          channel,
+          verdict.signal().toString(),
+          verdict.trials(),
+          verdict.p(),
+          verdict.q(),
+          verdict.responsive());
+    }
+  }
 
   public record SpectrumRow(
       WindowKey key,
@@ -93,6 +150,10 @@ public final class NetworkTables {
       TableType.of("trials", TrialRow.class, "One row for each trial, used or not.");
   public static final TableType<WindowRow> WINDOWS =
       TableType.of("windows", WindowRow.class, "One row for each window of each contrast.");
+  public static final TableType<ContrastRow> CONTRASTS =
+      TableType.of("contrasts", ContrastRow.class, "Each contrast's tests over all its windows.");
+  public static final TableType<SiteRow> SITES =
+      TableType.of("sites", SiteRow.class, "Whether each signal of each electrode responds.");
   public static final TableType<MemberRow> MEMBERS =
       TableType.of("members", MemberRow.class, "Every electrode in every window.");
   public static final TableType<SpectrumRow> SPECTRA =
@@ -105,7 +166,17 @@ public final class NetworkTables {
       TableType.of("chance", ChanceRow.class, "What independent contrasts give with no effect.");
 
   static final List<TableType<?>> ALL =
-      List.of(TRIALS, WINDOWS, MEMBERS, SPECTRA, ACCURACY, PSEUDOSPECTRA, CHANCE);
+      List.of(
+          TRIALS,
+          WINDOWS,
+          CONTRASTS,
+          SITES,
+          MEMBERS,
+          SPECTRA,
+          ACCURACY,
+          PSEUDOSPECTRA,
+          CHANCE,
+          PersonEffect.TABLE);
 
   private NetworkTables() {}
 }

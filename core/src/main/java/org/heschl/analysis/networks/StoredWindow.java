@@ -5,11 +5,13 @@ import java.util.List;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.networks.NetworkTables.WindowRow;
 import org.heschl.recording.NumericArray;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Internal. Where the results of one row of {@code windows.tsv} lie in the other tables and arrays.
  *
- * @param firstValue in the participant's {@code patterns} and {@code responses}
+ * @param activations null in the results of release 0.1.0
+ * @param firstValue in each of the participant's arrays
  * @param firstMember a row of {@code members.tsv}
  * @param firstSpectrum a row of {@code spectra.tsv}
  */
@@ -17,6 +19,7 @@ public record StoredWindow(
     WindowRow row,
     NumericArray patterns,
     NumericArray responses,
+    @Nullable NumericArray activations,
     int firstValue,
     int firstMember,
     int firstSpectrum) {
@@ -31,7 +34,15 @@ public record StoredWindow(
       String prefix = NetworkRows.prefix(row.key().participant());
       NumericArray patterns = results.array(prefix + "patterns");
       NumericArray responses = results.array(prefix + "responses");
-      StoredWindow window = new StoredWindow(row, patterns, responses, value, member, spectrum);
+      StoredWindow window =
+          new StoredWindow(
+              row,
+              patterns,
+              responses,
+              results.arrays().get(prefix + "activations"),
+              value,
+              member,
+              spectrum);
       windows.add(window);
       value = (value + window.channels() * window.frequencies()) % patterns.size();
       member += window.channels();

@@ -8,6 +8,7 @@ import java.util.Arrays;
 import java.util.BitSet;
 import java.util.Comparator;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.function.UnaryOperator;
@@ -16,6 +17,7 @@ import java.util.stream.Stream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
+import org.heschl.analysis.networks.NetworkTables.SiteRow;
 import org.heschl.analysis.networks.NetworkTables.TrialRow;
 import org.heschl.preprocess.Contrast;
 import org.heschl.preprocess.Epochs;
@@ -29,8 +31,11 @@ import org.heschl.preprocess.Stimuli;
 import org.heschl.recording.Event;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Recording;
+import org.heschl.recording.Span;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
+import org.heschl.response.Responsiveness;
+import org.heschl.response.Window;
 import org.heschl.signal.spectrum.GaborBank;
 import org.heschl.stats.discriminant.Samples;
 import org.heschl.stats.discriminant.Samples.Side;
@@ -70,7 +75,9 @@ final class Trials {
       Context context) {
     Sensors sensors = Sensors.ELECTRODES.and(c -> !settings.get(MIC).equals(Optional.of(c.name())));
     Extent extent =
-        stimuli.extent(longestDelayS(runs, stimuli, voiceS) + WindowGrid.reachS(settings));
+        stimuli.extent(
+            longestDelayS(runs, stimuli, voiceS)
+                + Math.max(WindowGrid.reachS(settings), Window.USUAL.reachS()));
     UnaryOperator<Prepared> choice =
         contacts -> {
           Prepared kept = new Trials(contacts, stimuli, voiceS, settings).affordable(context);
@@ -170,6 +177,10 @@ final class Trials {
     return layout;
   }
 
+  Prepared prepared() {
+    return prepared;
+  }
+
   List<String> electrodes() {
     return prepared.names();
   }
@@ -232,6 +243,51 @@ final class Trials {
             .filter(trial -> trial.run().number() == run.number())
             .flatMap(t -> layout.windows(t.event().onsetS(), voiceS[t.index()]).stream())
             .toList());
+  }
+
+  private Stream<Trial> used(Set<String> types) {
+    return used().stream().filter(trial -> types.contains(trial.event().label()));
+  }
+
+  /** From the stimulus to the voice, in the trials of some types. */
+  double[] delaysS(Set<String> types) {
+    return used(types).mapToDouble(t -> voiceS[t.index()] - t.event().onsetS()).toArray();
+  }
+
+  /** Some electrodes' signal in each {@linkplain WindowGrid#clip clip} of some types' trials. */
+  List<float[][]> clips(Set<String> types, int window, double hz, int[] electrodes) {
+    return used(types)
+        .map(
+            trial -> {
+              List<Span> spans = layout.spans(trial.event().onsetS(), voiceS[trial.index()]);
+              Span clip = layout.clip(spans, window, hz);
+              return trial.run().signal().read(electrodes, clip.start(), (int) clip.length());
+            })
+        .toList();
+  }
+
+  /**
+   * The shared test of whether each electrode responds, from the moment that windows count from.
+   */
+  List<SiteRow> responses(long seed, Context context) {
+    List<List<Event>> byRun =
+        prepared.runs().stream()
+            .map(
+                run ->
+                    used().stream()
+                        .filter(trial -> trial.run().number() == run.number())
+                        .map(t -> new Event(voiceS[t.index()], 0, t.event().label(), Map.of()))
+                        .sorted(Comparator.comparingDouble(Event::onsetS))
+                        .toList())
+            .toList();
+    try {
+      return Responsiveness.of(prepared, new Stimuli(byRun), List.of(), seed, context).stream()
+          .map(v -> SiteRow.of(context.participant(), electrodes().get(v.channel()), v))
+          .toList();
+    } catch (InputException noTimeAfterTheEvent) {
+      context.note("The trials end too soon to test whether single sites respond.");
+      return List.of();
+    }
   }
 
   /** The rows of the {@link #spectra} that a contrast compares. */

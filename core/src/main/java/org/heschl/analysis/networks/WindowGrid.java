@@ -113,6 +113,21 @@ record WindowGrid(Settings settings, double rateHz, double[] timesS, double[] fr
     return spans;
   }
 
+  /**
+   * A stretch round one of a trial's {@link #spans} that holds a few cycles of a frequency. It is
+   * as long for the rest as for a window, and stays within what the trial is known to have.
+   */
+  Span clip(List<Span> spans, int window, double hz) {
+    Span rest = spans.get(timesS.length);
+    Span all = spans.get(0).hull(spans.get(timesS.length - 1));
+    long wanted = Math.max(spans.get(0).length(), round(settings.get(CYCLES) * rateHz / hz));
+    long length = Math.min(wanted, Math.min(rest.length(), all.length()));
+    Span room = window < timesS.length ? all : rest;
+    long centred = spans.get(window).start() + (spans.get(window).length() - length) / 2;
+    long start = Math.max(room.start(), Math.min(room.end() - length, centred));
+    return new Span(start, start + length);
+  }
+
   /** The same spans as points of the grid on which amplitudes are taken. */
   List<GaborBank.Window> windows(double stimulusS, double voiceS) {
     List<GaborBank.Window> windows = new ArrayList<>();

@@ -20,6 +20,7 @@ public final class AmplitudeResponse {
    * One window's best band, from frequency {@code low} to {@code high}.
    *
    * @param channel -1 if there is none
+   * @param passing how many electrodes have a band that beats the best of 95 % of the exchanges
    * @param signedR2 of each feature that differs at p < 0.05, else 0; shaped [channel][frequency]
    */
   @SuppressWarnings("ArrayRecordComponent")
@@ -30,7 +31,11 @@ public final class AmplitudeResponse {
       double r2,
       double pShuffled,
       double pFamilyWise,
+      int passing,
       float[] signedR2) {}
+
+  /** A contrast's best band in each window, and the best over all of them. */
+  public record Bands(List<BestBand> windows, Peak peak) {}
 
   final Samples samples;
   private final Labellings labellings;
@@ -79,14 +84,16 @@ public final class AmplitudeResponse {
   }
 
   /** Each window's best band, tested. */
-  List<BestBand> test() {
+  Bands test() {
     List<Statistic> r2 = Arrays.stream(bestR2).map(labellings::statistic).toList();
     double[] pFamilyWise = Statistic.familyWise(r2);
     List<BestBand> responses = new ArrayList<>();
     for (int w = 0; w < bestR2.length; w++) {
       int channel = -1;
+      int passing = 0;
       Band best = Band.NONE;
       for (int c = 0; c < bands[w].length; c++) {
+        passing += PValues.of(bands[w][c].r2(), r2.get(w).exchanged()) < MARKING_P ? 1 : 0;
         if (bands[w][c].r2() > best.r2()) {
           best = bands[w][c];
           channel = c;
@@ -95,8 +102,15 @@ public final class AmplitudeResponse {
       double p = PValues.of(bestR2[w][0], r2.get(w).shuffled());
       responses.add(
           new BestBand(
-              channel, best.low(), best.high(), bestR2[w][0], p, pFamilyWise[w], signedR2[w]));
+              channel,
+              best.low(),
+              best.high(),
+              bestR2[w][0],
+              p,
+              pFamilyWise[w],
+              passing,
+              signedR2[w]));
     }
-    return responses;
+    return new Bands(responses, Peak.of(r2));
   }
 }

@@ -69,6 +69,10 @@ public final class Components {
     return axes.length;
   }
 
+  Features features() {
+    return features;
+  }
+
   /** The principal axes, shaped [axis][column]. */
   float[][] axes() {
     return axes;

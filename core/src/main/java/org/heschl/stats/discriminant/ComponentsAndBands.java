@@ -4,7 +4,7 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.function.LongConsumer;
 import org.heschl.parallel.Workers;
-import org.heschl.stats.discriminant.AmplitudeResponse.BestBand;
+import org.heschl.stats.discriminant.AmplitudeResponse.Bands;
 import org.heschl.stats.discriminant.AmplitudeSearch.Labels;
 
 /**
@@ -12,7 +12,7 @@ import org.heschl.stats.discriminant.AmplitudeSearch.Labels;
  * band} in each window. The components wait for memory, and in turns for one thread, while the
  * search for bands only computes. Neither needs the other, so they share the threads.
  */
-public record ComponentsAndBands(Components components, List<List<BestBand>> bands) {
+public record ComponentsAndBands(Components components, List<Bands> bands) {
   /** So many contrasts share their work; more would crowd the cache and the heap. */
   private static final int BATCH = 12;
 
@@ -29,7 +29,7 @@ public record ComponentsAndBands(Components components, List<List<BestBand>> ban
       LongConsumer progress) {
     Workers share = new Workers(Math.max(1, workers.threads() / PARTS));
     Components[] found = new Components[1];
-    List<List<BestBand>> bands = new ArrayList<>();
+    List<Bands> bands = new ArrayList<>();
     for (int first = 0; first < contrasts.size(); first += BATCH) {
       List<Samples> some = contrasts.subList(first, Math.min(contrasts.size(), first + BATCH));
       List<Samples.Design> designs = some.stream().map(Samples::design).distinct().toList();

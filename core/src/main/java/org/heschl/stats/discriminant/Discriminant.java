@@ -4,11 +4,14 @@ import static org.heschl.kernel.linalg.SignPatterns.PANEL;
 
 import java.util.Arrays;
 import org.heschl.kernel.linalg.MatrixProduct;
+import org.heschl.kernel.linalg.Multiples;
 import org.heschl.kernel.linalg.RowProducts;
 import org.heschl.kernel.linalg.SignPatterns;
 import org.heschl.kernel.linalg.SignedSums;
+import org.heschl.stats.Summary;
 import org.heschl.stats.discriminant.Labellings.Statistic;
 import org.heschl.stats.linalg.Vectors;
+import org.jspecify.annotations.Nullable;
 
 /**
  * The least-squares fit of a contrast's labels on the principal components, for all labellings at
@@ -19,22 +22,34 @@ import org.heschl.stats.linalg.Vectors;
  * mean x) V b / sd x. So with T = (x - mean x) V / sd x, whitened as Z is, a fit's trace is T p.
  * Its r^2 with the labels is (p'T'y)^2 / p'T'Tp over their scatter, and no trace is ever written
  * out.
+ *
+ * <p>Against rest, R^2 cannot be tested by swapping a trial with its rest. A rest is longer than a
+ * window and so varies less, which makes R^2 too large for the true labels alone. The statistic is
+ * then the squared length of the mean difference, whitened by the differences' scatter about 0 in
+ * all windows. No swap changes that scatter.
  */
 public final class Discriminant {
   /**
    * The fits of one window.
    *
    * @param pattern the true labels' weights on the features, of length 1
+   * @param activation each feature's covariance with the discriminant's standardised output: what
+   *     the weights pick up, as against what they cancel (Haufe et al. 2014, NeuroImage 87:96)
+   * @param tested R^2 or, against rest, the statistic that stands for it
    * @param traceR2 of the labels with the samples' correlations with that labelling's own pattern
    */
   @SuppressWarnings("ArrayRecordComponent")
-  public record Fit(float[] pattern, Statistic r2, Statistic traceR2) {}
+  public record Fit(
+      float[] pattern, float[] activation, double r2, Statistic tested, Statistic traceR2) {}
 
   private final Components principal;
   private final int components;
   private final Samples samples;
   private final Labellings labellings;
   private final SignPatterns labels;
+
+  /** Of the trials' differences from their rests; null between conditions. */
+  private final @Nullable Scatter differences;
 
   /** That of a contrast's samples, on the first so many components. */
   public Discriminant(
@@ -44,6 +59,44 @@ public final class Discriminant {
     this.samples = samples;
     this.labellings = labellings;
     labels = new SignPatterns(labellings.of(samples.design()), 0, samples.count());
+    differences = samples.design().paired() ? scatterOfDifferences() : null;
+  }
+
+  private Scatter scatterOfDifferences() {
+    double[][] scatter = new double[components][components];
+    int pairs = samples.a().count();
+    for (int window = 0; window < samples.windows(); window++) {
+      double[][] scores = principal.scores(samples.rows(window), components);
+      for (int i = 0; i < pairs; i++) {
+        Multiples.add(-1, scores[pairs + i], scores[i]);
+        for (int k = 0; k < components; k++) {
+          Multiples.add(scores[i][k] / samples.windows(), scores[i], scatter[k], k + 1);
+        }
+      }
+    }
+    return new Scatter(new double[components], scatter);
+  }
+
+  /** The statistic against rest, for each labelling. */
+  private double[] pairedLengths(Scatter whitener, double[][] scores) {
+    SignedSums sums = new SignedSums(scores.length, components);
+    double[] mean = Scatter.mean(scores);
+    for (int i = 0; i < scores.length; i++) {
+      double[] whitened = whitener.whiten(scores[i], mean);
+      for (int k = 0; k < components; k++) {
+        sums.values()[i * sums.stride() + k] = (float) whitened[k];
+      }
+    }
+    sums.tabulate();
+    double[] lengths = new double[labels.panelCount() * PANEL];
+    float[] products = sums.newPanel();
+    for (int panel = 0; panel < labels.panelCount(); panel++) {
+      sums.multiply(labels, panel, products);
+      for (int at = 0; at < components * PANEL; at++) {
+        lengths[panel * PANEL + at % PANEL] += products[at] * products[at];
+      }
+    }
+    return Arrays.copyOf(lengths, labellings.rowCount(samples.design()));
   }
 
   /** Its {@linkplain Decoding#accuracy accuracy} on held-out samples of a window. */
@@ -86,7 +139,12 @@ public final class Discriminant {
       }
     }
     double[] weights = scatter.direction(Scatter.mean(Arrays.copyOf(scores, samples.a().count())));
-    return new Fit(pattern(weights), labellings.statistic(r2), labellings.statistic(traceR2));
+    return new Fit(
+        pattern(weights),
+        activation(rows, scores, weights),
+        r2[0],
+        labellings.statistic(differences == null ? r2 : pairedLengths(differences, scores)),
+        labellings.statistic(traceR2));
   }
 
   private void put(int sample, double[] q, double[] t, SignedSums sums, float[] transposed) {
@@ -113,6 +171,20 @@ public final class Discriminant {
     double scatter = samples.design().scatter();
     r2[row] = Math.min(1, squares / scatter);
     traceR2[row] = variance > 0 ? covariance * covariance / (variance * scatter) : 0;
+  }
+
+  private float[] activation(int[] rows, double[][] scores, double[] weights) {
+    double[] outputs =
+        Arrays.stream(scores).mapToDouble(x -> Vectors.dot(weights, x, components)).toArray();
+    double mean = Summary.mean(outputs);
+    double sd = Summary.sd(outputs);
+    Features features = principal.features();
+    float[] activation = new float[features.columns()];
+    for (int i = 0; i < rows.length && sd > 0; i++) {
+      float share = (float) ((outputs[i] - mean) / sd / (rows.length - 1));
+      RowProducts.INSTANCE.addScaled(share, features.values(), features.at(rows[i], 0), activation);
+    }
+    return activation;
   }
 
   private float[] pattern(double[] weights) {

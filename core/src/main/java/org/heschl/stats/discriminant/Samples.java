@@ -47,6 +47,20 @@ public record Samples(Side a, Side b, int windows) {
     return a.count() + b.count();
   }
 
+  boolean isA(int sample) {
+    return sample < a.count();
+  }
+
+  /** A trial and its rest count as one. */
+  int trials() {
+    return b.moves() ? count() : a.count();
+  }
+
+  /** A sample's place within its side decides, which keeps a trial and its rest together. */
+  int fold(int sample, int folds) {
+    return (isA(sample) ? sample : sample - a.count()) % folds;
+  }
+
   Design design() {
     return new Design(a.count(), b.count(), !b.moves());
   }

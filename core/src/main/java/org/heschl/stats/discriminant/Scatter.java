@@ -30,6 +30,16 @@ final class Scatter {
     }
   }
 
+  /** Takes a centre and the lower triangle of the scatter about it, and keeps both. */
+  Scatter(double[] mean, double[][] scatter) {
+    size = mean.length;
+    this.mean = mean;
+    factor = scatter;
+    for (int j = 0; j < size; j++) {
+      factorise(j);
+    }
+  }
+
   private void centre(double[][] samples, int j, double[] column) {
     for (int i = 0; i < column.length; i++) {
       column[i] = samples[i][j] - mean[j];
@@ -41,6 +51,11 @@ final class Scatter {
     for (int k = 0; k <= j; k++) {
       row[k] = Vectors.dot(columns[j], columns[k], columns[j].length);
     }
+    factorise(j);
+  }
+
+  private void factorise(int j) {
+    double[] row = factor[j];
     substitute(row, j);
     double rest = row[j] - Vectors.dot(row, row, j);
     row[j] = rest > DEPENDENT * row[j] ? 1 / Math.sqrt(rest) : 0;

@@ -40,15 +40,21 @@ public final class PValues {
     Maxima maxima = new Maxima(drawn.length == 0 ? 0 : drawn[0].length, Tail.UPPER);
     double[] scores = new double[observed.length];
     for (int member = 0; member < observed.length; member++) {
-      int draws = drawn[member].length;
-      double[] all = Arrays.copyOf(drawn[member], draws + 1);
-      all[draws] = observed[member];
-      double mean = Summary.mean(all);
-      double sd = Math.max(LEAST_DEVIATION, Summary.sd(all) * Math.sqrt(draws / (draws + 1.0)));
-      scores[member] = (observed[member] - mean) / sd;
-      maxima.addMember(Arrays.stream(drawn[member]).map(value -> (value - mean) / sd).toArray());
+      double[] all = standardised(observed[member], drawn[member]);
+      scores[member] = all[all.length - 1];
+      maxima.addMember(all);
     }
     return Arrays.stream(scores).map(maxima::p).toArray();
+  }
+
+  /** Some drawn values and, last, the observed one, in standard deviations from their mean. */
+  public static double[] standardised(double observed, double[] drawn) {
+    int draws = drawn.length;
+    double[] all = Arrays.copyOf(drawn, draws + 1);
+    all[draws] = observed;
+    double mean = Summary.mean(all);
+    double sd = Math.max(LEAST_DEVIATION, Summary.sd(all) * Math.sqrt(draws / (draws + 1.0)));
+    return Arrays.stream(all).map(value -> (value - mean) / sd).toArray();
   }
 
   static double leastReaching(double observed) {

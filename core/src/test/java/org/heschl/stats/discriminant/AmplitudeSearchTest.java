@@ -36,7 +36,11 @@ class AmplitudeSearchTest {
     Labellings labellings = new Labellings(DRAWS, 0);
 
     List<List<BestBand>> found =
-        ComponentsAndBands.of(features, 1, contrasts, labellings, Workers.ONE, done -> {}).bands();
+        ComponentsAndBands.of(features, 1, contrasts, labellings, Workers.ONE, done -> {})
+            .bands()
+            .stream()
+            .map(AmplitudeResponse.Bands::windows)
+            .toList();
 
     for (int c = 0; c < contrasts.size(); c++) {
       Samples samples = contrasts.get(c);

@@ -2,14 +2,16 @@ package org.heschl.report.networks;
 
 import static org.heschl.analysis.networks.NetworkOptions.ALIGN;
 
+import java.util.ArrayList;
 import java.util.Collections;
 import java.util.List;
+import java.util.Set;
 import java.util.function.Predicate;
+import java.util.stream.Collectors;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.networks.NetworkFindings;
 import org.heschl.analysis.networks.NetworkOptions.Alignment;
 import org.heschl.analysis.networks.NetworkTables;
-import org.heschl.analysis.networks.NetworkTables.ChanceRow;
 import org.heschl.analysis.networks.NetworkTables.TrialRow;
 import org.heschl.analysis.networks.NetworkTables.WindowRow;
 import org.heschl.analysis.networks.StoredWindow;
@@ -21,15 +23,11 @@ import org.heschl.report.Prose;
 final class Findings {
   private static final int MOST_NAMED = 3;
 
-  /** From so many contrasts on, it is worth saying how many chance alone would give. */
-  private static final int MANY_CONTRASTS = 5;
-
   private final Results results;
   private final List<WindowRow> windows;
   private final List<WindowRow> significant;
   private final List<Finding> contrasts;
   private final List<Finding> found;
-  private final ChanceRow chance;
 
   /** The first window of each participant. */
   private final List<StoredWindow> participants;
@@ -37,10 +35,17 @@ final class Findings {
   Findings(Results results, List<StoredWindow> stored) {
     this.results = results;
     windows = stored.stream().map(StoredWindow::row).toList();
-    significant = windows.stream().filter(WindowRow::significant).toList();
     contrasts = Finding.named(NetworkFindings.CONDITIONS_DIFFER, results);
     found = contrasts.stream().filter(Finding::isFound).toList();
-    chance = NetworkTables.CHANCE.rows(results).get(0);
+    Set<List<String>> passed =
+        found.stream().map(f -> List.of(f.participant(), f.scope())).collect(Collectors.toSet());
+    significant =
+        windows.stream()
+            .filter(
+                w ->
+                    w.significant()
+                        && passed.contains(List.of(w.key().participant(), w.key().contrast())))
+            .toList();
     participants = stored.stream().filter(window -> window.firstValue() == 0).toList();
   }
 
@@ -50,39 +55,52 @@ final class Findings {
   }
 
   List<String> sentences() {
-    if (found.isEmpty()) {
-      List<String> names = contrasts.stream().map(Finding::scope).distinct().toList();
-      String which =
-          names.size() > MOST_NAMED
-              ? "any of " + names.size() + " pairs of conditions apart"
-              : String.join(" or ", names.stream().map(name -> joinedBy(" from ", name)).toList());
-      return List.of(
-          "Nothing was found: in no window did a network tell " + which + ".",
-          amount(),
-          yardstick());
+    List<String> sentences = new ArrayList<>();
+    sentences.add(found.isEmpty() ? nothing() : headline());
+    sentences.addAll(new NetworkSentences(results, participants.size()).all());
+    if (!significant.isEmpty()) {
+      sentences.add(peak());
     }
-    return contrasts.size() > 1
-        ? List.of(headline(), peak(), amount(), yardstick(), shortfall())
-        : List.of(headline(), peak(), amount(), yardstick());
+    sentences.add(amount() + responses());
+    sentences.add(yardstick());
+    if (contrasts.size() > 1 && !found.isEmpty()) {
+      sentences.add(shortfall());
+    }
+    return sentences;
+  }
+
+  private String nothing() {
+    List<String> names = contrasts.stream().map(Finding::scope).distinct().toList();
+    String which =
+        names.size() > MOST_NAMED
+            ? "any of " + names.size() + " pairs of conditions apart"
+            : String.join(" or ", names.stream().map(name -> joinedBy(" from ", name)).toList());
+    List<String> alone =
+        Finding.named(NetworkFindings.SINGLE_ELECTRODE_DIFFERS, results).stream()
+            .filter(Finding::isFound)
+            .map(Finding::scope)
+            .distinct()
+            .toList();
+    return alone.isEmpty()
+        ? "Nothing was found: in no window did the electrodes' spectra tell " + which + "."
+        : "A band at a single electrode differed in %s, but the discriminant over all electrodes did not tell %s."
+            .formatted(Words.list(alone), which);
   }
 
   private String headline() {
     if (participants.size() > 1) {
-      long byChance = Math.round(chance.participants());
-      return "Spectral networks separated the conditions in %s of %s participants%s."
+      return "The electrodes' spectra separated the conditions in %s of %s participants."
           .formatted(
-              found.stream().map(Finding::participant).distinct().count(),
-              participants.size(),
-              byChance > 0 ? ", where chance alone would give about " + byChance : "");
+              found.stream().map(Finding::participant).distinct().count(), participants.size());
     }
     List<String> each =
         found.stream()
             .map(finding -> joinedBy(" from ", finding.scope()) + " " + when(finding.scope()))
             .toList();
     return each.size() > MOST_NAMED
-        ? "Spectral networks separated the conditions in %s of %s contrasts."
+        ? "The electrodes' spectra separated the conditions in %s of %s contrasts."
             .formatted(found.size(), contrasts.size())
-        : "A spectral network told %s, timed from %s."
+        : "The electrodes' spectra told %s, timed from %s."
             .formatted(Prose.and(each), alignment(results));
   }
 
@@ -108,15 +126,13 @@ final class Findings {
     WindowRow row = Collections.min(significant, WindowRow.CLEAREST_FIRST);
     return """
         The clearest window is at %s s in %s (%s): %s of held-out samples were told apart, where \
-        chance is 50%%, and the network has %s in %s."""
+        chance is 50%%."""
         .formatted(
             seconds(row),
             row.key().contrast()
                 + (participants.size() > 1 ? " of " + row.key().participant() : ""),
             Prose.p(row.pCalibrated()),
-            Prose.percent(row.accuracy()),
-            Words.count(row.nElectrodes(), "electrode"),
-            Words.count(row.nClusters(), "cluster"));
+            Prose.percent(row.accuracy()));
   }
 
   private String amount() {
@@ -134,10 +150,23 @@ final class Findings {
                 : "");
   }
 
+  private String responses() {
+    List<Finding> tested =
+        Finding.named(NetworkFindings.RESPONSIVE_SITES, results).stream()
+            .filter(Finding::isTested)
+            .toList();
+    long sites = (long) tested.stream().filter(Finding::isFound).mapToDouble(Finding::effect).sum();
+    return tested.isEmpty()
+        ? ""
+        : " Of the electrodes, %s responded within 0.5 s of %s."
+            .formatted(Prose.orNone(sites), alignment(results));
+  }
+
   private String yardstick() {
     return """
-        Of %s, the best band at a single electrode was significant in %s, a network in %s, and \
-        both in %s. The published test, which takes each window alone, marks %s."""
+        Of %s, the best band at a single electrode was significant in %s, the discriminant over \
+        all electrodes in %s, and both in %s, each contrast taken by itself. The published test, \
+        which takes each window alone, marks %s."""
         .formatted(
             Words.count(windows.size(), "window"),
             count(WindowRow::amplitudeSignificant),
@@ -154,11 +183,7 @@ final class Findings {
     List<String> empty = contrasts.stream().filter(f -> !f.isFound()).map(Finding::scope).toList();
     boolean group = participants.size() > 1;
     String named = group ? empty.size() + " of the participants' contrasts" : Words.list(empty);
-    return (empty.isEmpty() ? "" : "No network was found in " + named + ". ")
-        + "The test allows for the search over windows, but not for the number of contrasts"
-        + (group || contrasts.size() < MANY_CONTRASTS
-            ? "."
-            : ": with no effect at all, the chance of a window in one of these %s would be about %s."
-                .formatted(chance.contrasts(), Prose.percent(chance.perParticipant())));
+    return (empty.isEmpty() ? "" : "No difference was found in " + named + ". ")
+        + "The findings allow for the search over windows, contrasts and participants.";
   }
 }

@@ -50,10 +50,35 @@ record Methods(Results results, List<StoredWindow> stored, Page page) implements
           "",
           "10.1073/pnas.1311716111");
 
+  private static final Citation HAUFE =
+      new Citation(
+          List.of(
+              "Haufe, Stefan",
+              "Meinecke, Frank",
+              "Görgen, Kai",
+              "Dähne, Sven",
+              "Haynes, John-Dylan",
+              "Blankertz, Benjamin",
+              "Bießmann, Felix"),
+          2014,
+          "On the interpretation of weight vectors of linear models in multivariate neuroimaging",
+          "NeuroImage",
+          "87",
+          "96-110",
+          "10.1016/j.neuroimage.2013.10.067");
+
   void write() {
     page.method("Functional spectral networks were sought after " + page.cite(FREUDENBURG) + ".");
     steps();
+    if (isCurrent()) {
+      findings();
+    }
     departures();
+  }
+
+  /** Whether the results have what release 0.1.0 lacked. */
+  private boolean isCurrent() {
+    return stored.get(0).activations() != null;
   }
 
   private void steps() {
@@ -109,12 +134,33 @@ record Methods(Results results, List<StoredWindow> stored, Page page) implements
     page.method(
         """
         A window was called significant if the discriminant's R², standardised over the \
-        labellings, exceeded the largest over all windows at p < %s; against rest, labels were \
-        swapped within trials. No correction was made for the number of contrasts or participants. \
+        labellings, exceeded the largest over all windows at p < %s. Against rest, labels were \
+        swapped within trials%s. \
         Accuracy is the mean of the two sides' hit rates in %s-fold cross-validation. The \
-        amplitude response, tested in the same way, is the largest r² at one electrode of a band \
-        of adjacent frequencies that each differ at p < 0.05."""
-            .formatted(Prose.number(get(ALPHA)), get(FOLDS)));
+        amplitude response, tested by the same labellings, is the largest r² at one electrode of a \
+        band of adjacent frequencies that each differ at p < 0.05."""
+            .formatted(
+                Prose.number(get(ALPHA)),
+                isCurrent()
+                    ? ", and the statistic was the whitened length of the mean difference"
+                    : "",
+                get(FOLDS)));
+  }
+
+  private void findings() {
+    page.method(
+        """
+        A contrast was taken to differ if its largest statistic exceeded the largest over all \
+        contrasts and participants; against rest, the amplitude response's p was doubled. \
+        Activation patterns were derived from the weights after %s. To compare networks with single \
+        electrodes, each electrode was given its own discriminant on up to 12 bands, and a network \
+        summed the scores of the electrodes that separated the sides at a false discovery rate of \
+        5%%. Electrodes, weights and window were chosen within each training fold. The gain in \
+        held-out d′ was tested by the jackknife over trials, with Bonferroni's correction. It \
+        counted only if the network also decoded without the best electrode, and if the change in \
+        its electrodes' zero-lag cross-spectra was not that of one source. People were compared by \
+        flipping signs."""
+            .formatted(page.cite(HAUFE)));
   }
 
   private void departures() {

@@ -6,6 +6,7 @@ import java.util.HashMap;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Set;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Results;
@@ -30,6 +31,7 @@ record WindowData(Results results, List<StoredWindow> windows) {
 
   private static final double PATTERN_STEP = 1e-5;
   private static final double RESPONSE_STEP = 1e-3;
+  private static final double ACTIVATION_STEP = 1e-2;
 
   void addTo(Page page) {
     Table spectra = results.table(NetworkTables.SPECTRA.name());
@@ -38,6 +40,7 @@ record WindowData(Results results, List<StoredWindow> windows) {
     Set<WindowKey> mapped = chooseMapped();
     Steps patterns = new Steps(0);
     Steps responses = new Steps(0);
+    Steps activations = new Steps(0);
     Steps curves = new Steps(0);
     Table.Builder places = Table.builder("members", "maps", "curves");
     int mapAt = 0;
@@ -50,6 +53,9 @@ record WindowData(Results results, List<StoredWindow> windows) {
         int points = window.row().nClusters() * window.frequencies();
         patterns.add(window.patterns(), window.firstValue(), size, PATTERN_STEP);
         responses.add(window.responses(), window.firstValue(), size, RESPONSE_STEP);
+        if (window.activations() != null) {
+          activations.add(window.activations(), window.firstValue(), size, ACTIVATION_STEP);
+        }
         curves.add(means, window.firstSpectrum(), points, PATTERN_STEP);
         curves.add(errors, window.firstSpectrum(), points, PATTERN_STEP);
         mapAt += size;
@@ -60,6 +66,9 @@ record WindowData(Results results, List<StoredWindow> windows) {
     page.array("members", members());
     page.array("patterns", patterns, 1, Map.of("step", PATTERN_STEP));
     page.array("responses", responses, 1, Map.of("step", RESPONSE_STEP));
+    if (windows.get(0).activations() != null) {
+      page.array("activations", activations, 1, Map.of("step", ACTIVATION_STEP));
+    }
     page.array("curves", curves, 1, Map.of("step", PATTERN_STEP));
     page.value(
         "participants",
@@ -85,7 +94,8 @@ record WindowData(Results results, List<StoredWindow> windows) {
   }
 
   /**
-   * For each row of members.tsv: 4 × its cluster, + 2 for an exemplar, + 1 if it responds alone.
+   * For each row of members.tsv: 8 × its cluster, + 4 if it is informative, + 2 for an exemplar, +
+   * 1 if it responds alone. Release 0.1.0 tested no electrode, so its networks stand as they are.
    */
   private NumericArray members() {
     List<MemberRow> members = NetworkTables.MEMBERS.rows(results);
@@ -97,8 +107,12 @@ record WindowData(Results results, List<StoredWindow> windows) {
         boolean responds =
             IntStream.range(at, at + width).anyMatch(i -> window.responses().get(i) != 0);
         MemberRow member = members.get(window.firstMember() + c);
+        boolean informative = Objects.requireNonNullElse(member.informative(), member.inNetwork());
         codes[window.firstMember() + c] =
-            4 * member.cluster() + (member.exemplar() ? 2 : 0) + (responds ? 1 : 0);
+            8 * member.cluster()
+                + (informative ? 4 : 0)
+                + (member.exemplar() ? 2 : 0)
+                + (responds ? 1 : 0);
       }
     }
     return NumericArray.of(codes, codes.length);

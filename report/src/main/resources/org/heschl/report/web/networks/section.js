@@ -1,10 +1,12 @@
-import { dataTable, heading } from "heschl/toolkit";
+import { dataTable, has, heading } from "heschl/toolkit";
+import { contestFigures } from "heschl/networks/contest";
 import { NETWORK, choose, chosen, participants, passes } from "heschl/networks/study";
 import { summaryFigures } from "heschl/networks/summary";
 import { timeFigures } from "heschl/networks/time";
 import { mapFigures, networkFigures } from "heschl/networks/window";
 
 networkFigures();
+contestFigures();
 heading("Over time");
 timeFigures();
 heading("Every electrode and frequency");
@@ -33,4 +35,8 @@ dataTable({
   selected: (row) => row === chosen(),
   onPick: choose,
 });
+if (has("contrasts")) dataTable({ id: "contrasts", title: "Contrasts" });
+if (has("sites")) {
+  dataTable({ id: "sites", title: "Responses of single sites", strong: (row) => row.responsive });
+}
 dataTable({ id: "trials", title: "Trials", caption: "Those left out have used = 0 and a reason." });

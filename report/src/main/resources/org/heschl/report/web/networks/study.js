@@ -56,28 +56,45 @@ export function choose(row) {
   moment.set(row.window);
 }
 
-const isCalibrated = () => test.value === "calibrated";
+export const isCalibrated = () => test.value === "calibrated";
 
 /** The two things that are compared throughout, each with its columns under the chosen test. */
 export const NETWORK = {
-  name: "network",
+  name: "all electrodes",
+  finding: "conditions_differ",
   color: COLORS.red,
   r2: () => (isCalibrated() ? "r2_dfa" : "r2"),
   p: () => (isCalibrated() ? "p_calibrated" : "p_published"),
 };
 export const SINGLE = {
   name: "single electrode",
+  finding: "single_electrode_differs",
   color: COLORS.ink,
   r2: () => "amplitude_r2",
   p: () => (isCalibrated() ? "amplitude_p_calibrated" : "amplitude_p_published"),
 };
 export const MEASURES = [NETWORK, SINGLE];
 
-export const passes = (row, measure) => row[measure.p()] < value("alpha");
+const findings = new Map(
+  table("findings").map((row) => [`${row.finding} ${row.participant} ${row.scope}`, row]),
+);
+/** The row of findings.tsv about the participant and contrast of a row. */
+export const findingOf = (row, name) => findings.get(`${name} ${row.participant} ${row.contrast}`);
+
+const passesAlone = (row, measure) => row[measure.p()] < value("alpha");
+/** Under the calibrated test, a window counts only in a contrast that passed among all others. */
+export const passes = (row, measure) =>
+  passesAlone(row, measure) &&
+  (!isCalibrated() || findingOf(row, measure.finding).verdict === "found");
 export const hasAny = (rows) => rows.some((row) => MEASURES.some((each) => passes(row, each)));
 export const NONE = "No window is significant under this test.";
-export const verdict = (row, measure) =>
-  `${passes(row, measure) ? "significant" : "not significant"}, ${formatP(row[measure.p()])}`;
+export function verdict(row, measure) {
+  const p = formatP(row[measure.p()]);
+  if (passes(row, measure)) return `significant, ${p}`;
+  return passesAlone(row, measure)
+    ? "not significant among all contrasts"
+    : `not significant, ${p}`;
+}
 /** What a positive weight or r means. */
 export const largerFor = (row) =>
   `larger for ${row.contrast.split(":")[0].replace(/^all$/, "trials")}`;
@@ -85,20 +102,21 @@ export const timeAxis = { label: `Time from ${value("alignment")} (s)` };
 export const frequencyAxis = { label: "Frequency (Hz)", log: true };
 export const axesOf = (row) => axes.get(row.participant);
 
-/** Every electrode of a window: {participant, channel, cluster, isMember, isExemplar, responds}. */
+/** Every electrode of a window, with its cluster and what the tests say of it. */
 export function electrodesOf(row) {
   const codes = array("members").values.subarray(placeOf.get(row).members);
   return axesOf(row).channels.map((channel, c) => ({
     participant: row.participant,
     channel,
-    cluster: codes[c] >> 2,
-    isMember: codes[c] >> 2 <= row.n_clusters,
+    cluster: codes[c] >> 3,
+    isMember: codes[c] >> 3 <= row.n_clusters,
+    isInformative: Boolean(codes[c] & 4),
     isExemplar: Boolean(codes[c] & 2),
     responds: Boolean(codes[c] & 1),
   }));
 }
 
-/** A window's "patterns" or "responses", flat by channel, or undefined if the page had no room. */
+/** A window's part of an array of maps, flat by channel, or undefined if the page had no room. */
 export function mapOf(row, name) {
   const { channels, frequencies } = axesOf(row);
   const start = placeOf.get(row).maps;

@@ -185,7 +185,7 @@ export function timeFigures() {
     title: () => `Separation of ${contrast.value}`,
     caption:
       "Filled dots are significant; click one to choose its window. Both curves are fitted to the " +
-      "labels, so they lie above 0 with no effect, the network's further: compare their dots, " +
+      "labels, so they lie above 0 with no effect, that of all electrodes further: compare their dots, " +
       "not their heights.",
     controls: [contrast, test],
     half: true,

@@ -7,6 +7,7 @@ import {
   electrodes,
   figure,
   format,
+  has,
   heat,
   line,
   plot,
@@ -21,11 +22,14 @@ import {
   chosen,
   contrast,
   electrodesOf,
+  findingOf,
   frequencyAxis,
+  isCalibrated,
   largerFor,
   mapOf,
   moment,
   participant,
+  passes,
   seconds,
   spectrumOf,
   test,
@@ -37,25 +41,37 @@ const picked = choice("Electrode", () => ["none", ...axesOf(chosen()).channels])
 const toggle = (channel) => picked.set(picked.value === channel ? "none" : channel);
 
 const clusterName = (cluster) => `cluster ${cluster}`;
-const clusterScale = (row) =>
-  categorical(
-    "Network",
-    range(row.n_clusters).map((i) => clusterName(i + 1)),
-  );
+const clusterScale = (row, others = []) =>
+  categorical("Electrode", [...range(row.n_clusters).map((i) => clusterName(i + 1)), ...others]);
 const OVERLAP = categorical(
   "Electrode",
   ["network only", "response only", "both"],
   [COLORS.blue, COLORS.yellow, COLORS.green],
 );
 
-function overlapOf({ isMember, responds }) {
-  if (isMember) return responds ? "both" : "network only";
-  return responds ? "response only" : "neither";
+const OTHER = "informative, other cluster";
+
+/** The window's electrodes. Under the calibrated test, only those that passed are members. */
+function shownElectrodes(row) {
+  if (!isCalibrated())
+    return electrodesOf(row).map((site) => ({ ...site, isShown: site.isMember }));
+  const passed = passes(row, NETWORK) || passes(row, SINGLE);
+  return electrodesOf(row).map((site) => ({ ...site, isShown: passed && site.isInformative }));
+}
+
+function overlapOf({ isShown, responds }) {
+  if (isShown) return responds ? "both" : "network only";
+  return responds && !isCalibrated() ? "response only" : "neither";
+}
+
+function clusterOf({ isShown, isMember, cluster }) {
+  if (!isShown) return "outside";
+  return isMember ? clusterName(cluster) : OTHER;
 }
 
 /** Lines from each exemplar to the other members of its cluster. */
 function stars(sites, scale) {
-  const members = sites.filter((site) => site.isMember);
+  const members = sites.filter((site) => site.isShown && site.isMember);
   return members
     .filter((site) => !site.isExemplar)
     .map((site) => ({
@@ -65,17 +81,18 @@ function stars(sites, scale) {
       color: scale.color(clusterName(site.cluster)),
       width: 1.5,
       head: false,
-    }));
+    }))
+    .filter((star) => star.from);
 }
 
 function drawMembers() {
   const row = chosen();
   const byCluster = colouring.value === "clusters";
-  const scale = byCluster ? clusterScale(row) : OVERLAP;
-  const sites = electrodesOf(row).map((site) => ({
+  const scale = byCluster ? clusterScale(row, isCalibrated() ? [OTHER] : []) : OVERLAP;
+  const sites = shownElectrodes(row).map((site) => ({
     ...site,
-    value: byCluster ? (site.isMember ? clusterName(site.cluster) : "outside") : overlapOf(site),
-    size: site.isMember ? (site.isExemplar ? 18 : 13) : 9,
+    value: byCluster ? clusterOf(site) : overlapOf(site),
+    size: site.isShown ? (site.isExemplar && site.isMember ? 18 : 13) : 9,
     selected: site.channel === picked.value,
     onPick: () => toggle(site.channel),
   }));
@@ -128,15 +145,27 @@ function drawMap(name, label) {
 
 const where = () => `${chosen().contrast} at ${seconds(chosen().time_s)}`;
 
+const PUBLISHED =
+  "Every window has such clusters, significant or not, and they take in electrodes that carry " +
+  "nothing. Overlap marks those that respond alone at any frequency (p < 0.05, uncorrected, so " +
+  "many will by chance).";
+
+function calibratedCaption() {
+  const isNetwork = findingOf(chosen(), "network_beats_electrode").verdict === "found";
+  return (
+    "Where either test passes, those are coloured that separate the sides by themselves (false " +
+    `discovery rate 5 %). In this contrast a network ${isNetwork ? "beats" : "was not shown to beat"} the best single electrode.`
+  );
+}
+
 export function networkFigures() {
   figure({
     id: "members",
-    title: () => `Network of ${where()}: ${verdict(chosen(), NETWORK)}`,
-    caption:
-      "Lines join each cluster to its exemplar, the large dot. Every window has such clusters, " +
-      "significant or not, and a significant window does not make each electrode so. Overlap " +
-      "marks those that respond alone at any frequency (p < 0.05, uncorrected, so many will by " +
-      "chance). Click an electrode for its own weights. Compare figures 1B, 3B and 4.",
+    title: () =>
+      `${isCalibrated() ? "Informative electrodes" : "Published network"} of ${where()}: ${verdict(chosen(), NETWORK)}`,
+    caption: () =>
+      `${isCalibrated() ? calibratedCaption() : PUBLISHED} Lines join a cluster to its exemplar, the large dot. ` +
+      "Click an electrode for its own weights. Compare figures 1B, 3B and 4.",
     controls: [participant, contrast, moment, colouring, test],
     half: true,
     height: 420,
@@ -161,25 +190,41 @@ function bestBand(row) {
   return `The best band is ${band} at electrode ${row.amplitude_channel}: ${verdict(row, SINGLE)}.`;
 }
 
-export function mapFigures() {
-  figure({
-    id: "responses",
-    title: () => `Single electrodes, ${where()}`,
-    caption: () =>
-      `Frequencies that differ between the sides at p < 0.05, uncorrected. ${bestBand(chosen())} Compare figure 1A.`,
-    controls: [moment],
-    half: true,
-    height: 440,
-    draw: () => drawMap("responses", "Signed r²"),
-  });
+function weightFigures() {
   figure({
     id: "pattern",
-    title: () => `Pattern, ${where()}`,
+    title: () => `Weights, ${where()}`,
     caption: () =>
       `The discriminant over all electrodes; red is ${largerFor(chosen())}. Compare figure 1C.`,
     controls: [contrast],
     half: true,
     height: 440,
     draw: () => drawMap("patterns", "Weight"),
+  });
+  if (!has("activations")) return;
+  figure({
+    id: "activation",
+    title: () => `Activation pattern, ${where()}`,
+    caption:
+      "How far each feature moves with the discriminant's output (Haufe et al. 2014). Read this, " +
+      "and not the weights, for where and at which frequencies the sides differ: a weight may " +
+      "only cancel noise.",
+    controls: [participant],
+    half: true,
+    height: 440,
+    draw: () => drawMap("activations", "Activation (SD)"),
+  });
+}
+
+export function mapFigures() {
+  weightFigures();
+  figure({
+    id: "responses",
+    title: () => `Single electrodes, ${where()}`,
+    caption: () =>
+      `Frequencies that differ between the sides at p < 0.05, uncorrected. ${bestBand(chosen())} Compare figure 1A.`,
+    controls: [moment],
+    height: 440,
+    draw: () => drawMap("responses", "Signed r²"),
   });
 }
