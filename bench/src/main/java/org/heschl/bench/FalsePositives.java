@@ -19,6 +19,7 @@ import org.heschl.analysis.intersubject.IntersubjectMethod;
 import org.heschl.analysis.intersubject.IntersubjectOptions.Reference;
 import org.heschl.analysis.intersubject.ParticipantSeries;
 import org.heschl.analysis.intersubject.Passage;
+import org.heschl.analysis.intersubject.Sound;
 import org.heschl.analysis.intersubject.WithinLinks;
 import org.heschl.analysis.intersubject.simulation.SimulatedAudience;
 import org.heschl.analysis.intersubject.simulation.SimulatedAudience.Design;
@@ -127,6 +128,7 @@ public final class FalsePositives {
                 IntersubjectMethod.listen(
                     record(p, task, true),
                     record(p, rest, false),
+                    Sound.UNKNOWN,
                     SETTINGS,
                     new Context("sub-" + p, workers, Progress.SILENT)))
         .toList();

@@ -47,6 +47,7 @@ class IntersubjectReportTest {
           .contains(
               summary.text("n_task") + " in alpha",
               "gamma led alpha by " + Math.round(coupling.number("lag_ms")) + " ms",
+              "too few people",
               arrows.rows().size() + " of these had a direction");
       assertThat(page.text("#methods-text")).contains("of order 8", "Schalk (2012)");
 

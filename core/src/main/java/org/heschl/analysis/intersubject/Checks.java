@@ -37,9 +37,11 @@ record Checks(double kpss, double ljungBoxP, OptionalInt bicOrder, double kurtos
   /**
    * {@code electrodes.tsv}: the checks of the task in the flow band, and the arrows at each
    * electrode.
+   *
+   * @param warns whether failed checks are worth a warning
    */
   static List<ElectrodeChecks> rows(
-      Cohort cohort, int order, List<SeriesPair> arrows, Context context) {
+      Cohort cohort, int order, List<SeriesPair> arrows, boolean warns, Context context) {
     double[][] series = cohort.series(Condition.TASK, cohort.flowBand);
     List<Checks> checks = context.workers().map(series.length, e -> of(series[e], order));
     int[] outgoing = new int[series.length];
@@ -64,7 +66,9 @@ record Checks(double kpss, double ljungBoxP, OptionalInt bicOrder, double kurtos
               outgoing[e],
               incoming[e]));
     }
-    warn(cohort, checks, context);
+    if (warns) {
+      warn(cohort, checks, context);
+    }
     return rows;
   }
 

@@ -45,6 +45,7 @@ final class Cohort {
       String participant,
       String name,
       @Nullable Position position,
+      boolean intracranial,
       boolean hasRest) {
     boolean has(Condition condition) {
       return condition == Condition.TASK || hasRest;
@@ -82,6 +83,18 @@ final class Cohort {
     }
   }
 
+  /** The paper's, for the sound's intensity. */
+  private static final double INTENSITY_HZ = 0.5;
+
+  /** The answer to the start of a sound is over by then, even in fMRI. */
+  private static final double LONGEST_ONSET_S = 30;
+
+  private static final double ONSET_SHARE = 0.1;
+
+  /** It follows whatever rises and falls no more than twice in a run. */
+  private static final int DRIFT_DEGREE = 5;
+
+  final List<ParticipantSeries> people;
   final List<String> bands;
   final int flowBand;
   final double intervalS;
@@ -94,11 +107,13 @@ final class Cohort {
   private final Map<Condition, Timeline> timelines = new EnumMap<>(Condition.class);
 
   Cohort(List<ParticipantSeries> people, Settings settings, Context context) {
+    this.people = people;
     boolean tables = settings.get(TIME_SERIES);
     bands = tables ? List.of(Table.MISSING) : IntersubjectOptions.bandNames(settings);
     flowBand = tables ? 0 : IntersubjectOptions.flowBand(settings);
     startS = tables ? 0 : settings.get(TRIM);
-    intervalS = tables ? settings.get(INTERVAL).orElseThrow() : 1 / IntersubjectMethod.RATE_HZ;
+    intervalS =
+        tables ? settings.get(INTERVAL).orElseThrow() : 1 / IntersubjectOptions.rateHz(settings);
     workers = context.workers();
     for (int owner = 0; owner < people.size(); owner++) {
       ParticipantSeries person = people.get(owner);
@@ -111,6 +126,7 @@ final class Cohort {
                 person.participant(),
                 contact.name(),
                 contact.position(),
+                contact.intracranial(),
                 !person.rest().isEmpty()));
       }
     }
@@ -118,13 +134,16 @@ final class Cohort {
       List<List<RunSeries>> runs =
           people.stream().map(p -> condition == Condition.TASK ? p.task() : p.rest()).toList();
       if (!runs.stream().allMatch(List::isEmpty)) {
-        timelines.put(condition, new Timeline(runs, condition.toString(), intervalS, context));
+        boolean oneSound =
+            condition == Condition.TASK && settings.get(IntersubjectOptions.STIMULUS).isPresent();
+        timelines.put(
+            condition, new Timeline(runs, condition.toString(), oneSound, intervalS, context));
       }
     }
-    describe(people, context);
+    describe(context);
   }
 
-  private void describe(List<ParticipantSeries> people, Context context) {
+  private void describe(Context context) {
     if (people.size() == 1) {
       context.note(
           "With one participant there is nothing to compare between brains, so isc and flow did not run.");
@@ -166,18 +185,49 @@ final class Cohort {
    * They are made anew each time, since keeping them would double what a study holds.
    */
   double[][] series(Condition condition, int band) {
+    return series(condition, band, Series::detrended);
+  }
+
+  /**
+   * The task's series without what any two recordings may share whatever was heard: each run's
+   * start is missing, and its slow drift is taken out.
+   */
+  double[][] steadySeries(int band) {
+    return series(
+        Condition.TASK,
+        band,
+        run -> {
+          int onset = (int) Math.min(ONSET_SHARE * run.length, LONGEST_ONSET_S / intervalS);
+          Arrays.fill(run, 0, onset, Double.NaN);
+          return Series.detrended(run, DRIFT_DEGREE);
+        });
+  }
+
+  private double[][] series(Condition condition, int band, UnaryOperator<double[]> eachRun) {
     return workers
         .map(
             electrodes.size(),
-            e ->
-                timeline(condition)
-                    .join(run -> part(run, band, electrodes.get(e)), Series::detrended))
+            e -> {
+              Electrode at = electrodes.get(e);
+              return timeline(condition)
+                  .join(run -> run.mean(at.owner, own -> own.values()[band][at.index]), eachRun);
+            })
         .toArray(double[][]::new);
   }
 
-  private static double[] part(Stretch run, int band, Electrode electrode) {
-    RunSeries own = run.byOwner().get(electrode.owner);
-    return own == null ? new double[0] : own.values()[band][electrode.index];
+  /** By electrode, its participant's index. */
+  int[] owners() {
+    return electrodes.stream().mapToInt(Electrode::owner).toArray();
+  }
+
+  /** The runs of the task. */
+  List<Stretch> stretches() {
+    return timeline(Condition.TASK).stretches;
+  }
+
+  /** The samples in a series of the task. */
+  int length() {
+    return timeline(Condition.TASK).length();
   }
 
   /**
@@ -186,13 +236,16 @@ final class Cohort {
    */
   Optional<double[]> intensity(Sound sound, Context context) {
     Timeline task = timeline(Condition.TASK);
+    double cutoffHz = Math.min(INTENSITY_HZ, 0.5 / intervalS);
     // The envelopes have lost each run's level, so the sound must too.
     double[] intensity =
         task.join(
             run ->
                 sound
                     .intensity(
-                        run.sounds().stream().findFirst(), startS, intervalS, run.length(), context)
+                        run.sound(),
+                        new Sound.Times(startS, intervalS, run.length(), cutoffHz),
+                        context)
                     .orElse(new double[0]),
             task.stretches.size() > 1 ? Series::centred : UnaryOperator.identity());
     long levels = Arrays.stream(intensity).filter(Double::isFinite).distinct().limit(2).count();

@@ -1,7 +1,6 @@
 package org.heschl.analysis.intersubject;
 
 import java.util.ArrayList;
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -12,7 +11,6 @@ import org.heschl.analysis.intersubject.IntersubjectTables.Condition;
 import org.heschl.analysis.intersubject.IntersubjectTables.IscCount;
 import org.heschl.analysis.intersubject.IntersubjectTables.IscPair;
 import org.heschl.pipeline.Outputs;
-import org.heschl.stats.timeseries.Series;
 import org.heschl.stats.timeseries.SeriesPair;
 import org.heschl.stats.timeseries.Spearman;
 
@@ -39,15 +37,15 @@ final class Correlation {
   /**
    * Tests the pairs, and adds {@code isc.tsv} and {@code isc_summary.tsv}.
    *
-   * @return by band, the mean time course of the electrodes in significant positive pairs, if any
+   * @return by band, the electrodes in significant positive pairs, if any
    */
-  Map<String, double[]> run(List<SeriesPair> pairs, Outputs outputs) {
+  Map<String, int[]> run(List<SeriesPair> pairs, Outputs outputs) {
     List<SeriesPair> resting =
         pairs.stream()
             .filter(pair -> electrode(pair.first()).hasRest() && electrode(pair.second()).hasRest())
             .toList();
     List<IscCount> summary = new ArrayList<>();
-    Map<String, double[]> shared = new LinkedHashMap<>();
+    Map<String, int[]> shared = new LinkedHashMap<>();
     for (int band = 0; band < cohort.bands.size() && !pairs.isEmpty(); band++) {
       String name = cohort.bands.get(band);
       double[][] series = cohort.series(Condition.TASK, band);
@@ -69,7 +67,7 @@ final class Correlation {
                   task.significant,
                   rest.significant));
       if (!task.agreeing.isEmpty()) {
-        shared.put(name, meanCourse(series, SeriesPair.members(task.agreeing)));
+        shared.put(name, SeriesPair.members(task.agreeing));
       }
     }
     outputs.table(IntersubjectTables.ISC, rows).table(IntersubjectTables.ISC_SUMMARY, summary);
@@ -122,12 +120,5 @@ final class Correlation {
       {task.published, task.pairs - task.published}, {rest.published, rest.pairs - rest.published}
     };
     return Math.min(1, FisherExactTest.withDefaults().test(counts).getPValue());
-  }
-
-  /** The mean of the standardised series, at each time over those that have it. */
-  private static double[] meanCourse(double[][] series, int[] members) {
-    return Series.meanOf(
-        series[0].length,
-        Arrays.stream(members).mapToObj(m -> Series.standardised(series[m])).toList());
   }
 }

@@ -2,11 +2,16 @@ package org.heschl.analysis.intersubject;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import java.util.stream.Stream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.intersubject.Cohort.Electrode;
 import org.heschl.analysis.intersubject.IntersubjectTables.Condition;
 import org.heschl.analysis.intersubject.IntersubjectTables.FlowCount;
 import org.heschl.analysis.intersubject.IntersubjectTables.FlowLink;
+import org.heschl.evidence.PersonEffect;
+import org.heschl.pipeline.Finding;
 import org.heschl.pipeline.Outputs;
 import org.heschl.recording.NumericArray;
 import org.heschl.stats.Ranks;
@@ -17,17 +22,21 @@ import org.heschl.stats.timeseries.Whitening;
 
 /** The part {@code flow}: Granger tests from each electrode to those of all other participants. */
 final class Flow {
+  static final String FINDING = "directed_flow";
+
   private final Cohort cohort;
   private final List<Electrode> electrodes;
+  private final Clocks clocks;
   private final int order;
   private final double alpha;
   private final Context context;
   private final List<FlowLink> rows = new ArrayList<>();
   private final List<FlowCount> summary = new ArrayList<>();
 
-  Flow(Cohort cohort, int order, double alpha, Context context) {
+  Flow(Cohort cohort, Clocks clocks, int order, double alpha, Context context) {
     this.cohort = cohort;
     this.electrodes = cohort.electrodes;
+    this.clocks = clocks;
     this.order = order;
     this.alpha = alpha;
     this.context = context;
@@ -49,7 +58,35 @@ final class Flow {
       }
     }
     outputs.table(IntersubjectTables.FLOW, rows).table(IntersubjectTables.FLOW_SUMMARY, summary);
+    outputs
+        .rows(PersonEffect.TABLE)
+        .addAll(
+            personEffects(
+                rows.stream()
+                    .filter(link -> link.directed() && link.condition() == Condition.TASK)
+                    .toList()));
     return arrows;
+  }
+
+  /** The median lag of some links, less the offsets of the clocks. */
+  static double medianLagMs(List<FlowLink> arrows) {
+    return Ranks.median(
+        arrows.stream().mapToDouble(link -> link.lagMs() - link.offsetMs()).toArray());
+  }
+
+  /** For each person, that of the links which start or end in their brain. */
+  static List<PersonEffect> personEffects(List<FlowLink> arrows) {
+    Map<String, List<FlowLink>> own = new TreeMap<>();
+    for (FlowLink link : arrows) {
+      Stream.of(link.participant(), link.participantB())
+          .forEach(person -> own.computeIfAbsent(person, name -> new ArrayList<>()).add(link));
+    }
+    return own.entrySet().stream()
+        .map(
+            each ->
+                new PersonEffect(
+                    FINDING, Finding.ALL, each.getKey(), medianLagMs(each.getValue()), "ms"))
+        .toList();
   }
 
   private boolean isPair(int source, int target, Condition condition) {
@@ -72,7 +109,7 @@ final class Flow {
 
   private List<SeriesPair> test(
       Condition condition, double[][] series, long pairs, Outputs outputs) {
-    int[] owners = electrodes.stream().mapToInt(Electrode::owner).toArray();
+    int[] owners = cohort.owners();
     Granger published = Granger.between(series, owners, order, context.workers());
     Granger calibrated =
         Granger.between(Whitening.of(series, context.workers()), owners, order, context.workers());
@@ -82,14 +119,15 @@ final class Flow {
     double threshold = alpha / pairs;
     List<SeriesPair> links = passing(published.at(threshold), calibrated.at(threshold));
     List<Lead> leads = Lead.of(series, links, context.workers());
-    double leastLead = Significance.leastLead(alpha);
+    double[] aligned = clocks.leads(series, links, context.workers());
+    double leastLead = Significance.leastLead(Math.min(alpha, Finding.ALPHA / pairs));
     List<Significance> verdicts = new ArrayList<>();
     List<SeriesPair> directed = new ArrayList<>();
     for (int l = 0; l < links.size(); l++) {
       int x = links.get(l).first();
       int y = links.get(l).second();
       Significance verdict = Significance.of(published.p(x, y), calibrated.p(x, y), threshold);
-      boolean arrow = verdict.passes() && leads.get(l).z() > leastLead;
+      boolean arrow = verdict.passes() && aligned[l] > leastLead;
       Electrode a = electrodes.get(x);
       Electrode b = electrodes.get(y);
       rows.add(
@@ -104,7 +142,9 @@ final class Flow {
               cohort.milliseconds(leads.get(l).lagSamples()),
               leads.get(l).z(),
               arrow,
-              verdict));
+              verdict,
+              cohort.milliseconds(clocks.between(a.owner(), b.owner())),
+              aligned[l]));
       verdicts.add(verdict);
       if (arrow) {
         directed.add(links.get(l));

@@ -2,54 +2,63 @@ package org.heschl.analysis.intersubject;
 
 import java.util.ArrayList;
 import java.util.Arrays;
-import java.util.Comparator;
-import java.util.DoubleSummaryStatistics;
-import java.util.LinkedHashMap;
 import java.util.List;
-import java.util.Locale;
-import java.util.Map;
 import java.util.Objects;
-import java.util.stream.IntStream;
+import org.apache.commons.math3.util.FastMath;
+import org.apache.commons.statistics.distribution.NormalDistribution;
+import org.apache.commons.statistics.distribution.TDistribution;
 import org.heschl.analysis.Results;
+import org.heschl.analysis.intersubject.IntersubjectTables.ClockOffset;
 import org.heschl.analysis.intersubject.IntersubjectTables.Condition;
 import org.heschl.analysis.intersubject.IntersubjectTables.CoupledPair;
 import org.heschl.analysis.intersubject.IntersubjectTables.ElectrodeChecks;
-import org.heschl.analysis.intersubject.IntersubjectTables.FitPoint;
 import org.heschl.analysis.intersubject.IntersubjectTables.FlowCount;
 import org.heschl.analysis.intersubject.IntersubjectTables.FlowLink;
 import org.heschl.analysis.intersubject.IntersubjectTables.IscCount;
-import org.heschl.analysis.intersubject.IntersubjectTables.IscEvidence;
-import org.heschl.analysis.intersubject.IntersubjectTables.IscMean;
 import org.heschl.analysis.intersubject.IntersubjectTables.IscPair;
-import org.heschl.analysis.intersubject.IntersubjectTables.LaggedRho;
+import org.heschl.analysis.intersubject.IntersubjectTables.SharedSite;
 import org.heschl.analysis.intersubject.IntersubjectTables.WithinCount;
+import org.heschl.evidence.PersonEffect;
 import org.heschl.pipeline.Finding;
 import org.heschl.pipeline.Outputs;
-import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
-import org.heschl.stats.Groups;
+import org.heschl.recording.Words;
 import org.heschl.stats.Ranks;
-import org.heschl.stats.timeseries.Lead;
-import org.heschl.stats.timeseries.Series;
+import org.heschl.stats.Summary;
+import org.heschl.stats.timeseries.ShiftedPeople;
 
-/**
- * The findings, and the summaries that the report draws. They follow from the other tables and
- * arrays alone.
- */
+/** What the report may claim. It follows from the tables alone. */
 final class IntersubjectFindings {
-  /** A p that has underflowed to 0 counts as this. */
-  private static final double SMALLEST_P = 1e-300;
+  private static final String PAIRS = "correlated_pairs";
+  private static final String LINKS = "links_between_brains";
+  private static final String CLOCK = "clock_offset";
+  private static final String WITHIN = "within_links";
 
-  private static final int FIT_POINTS = 31;
+  private static final String STORED =
+      "these results are from an earlier release, and must be computed again";
+  private static final String UNPAIRED = "no pair of matching electrodes was correlated";
+  private static final String UNFITTED = "no model could be fitted";
+  private static final String WAVEFORM = "it needs envelopes, and --signal takes the waveform";
+
+  private static final NormalDistribution NORMAL = NormalDistribution.of(0, 1);
+  private static final double Z_95 = 1.96;
+
+  /** Fisher's z varies so much more for Spearman's correlation than for Pearson's. */
+  private static final double RANK_VARIANCE = 1.06;
 
   private final Results results;
-  private final Outputs outputs;
   private final List<Finding> findings = new ArrayList<>();
   private final int people;
 
-  private IntersubjectFindings(Results results, Outputs outputs) {
+  /** Whether they come from a release that had no sites, clocks or links beyond the sound. */
+  private final boolean stored;
+
+  private final boolean waveform;
+
+  private IntersubjectFindings(Results results) {
     this.results = results;
-    this.outputs = outputs;
+    this.stored = !results.tables().containsKey(IntersubjectTables.SHARED_SITES.name());
+    this.waveform = results.provenance().get(IntersubjectOptions.SIGNAL).isPresent();
     this.people =
         (int)
             IntersubjectTables.ELECTRODES.rows(results).stream()
@@ -58,217 +67,203 @@ final class IntersubjectFindings {
                 .count();
   }
 
+  /** Adds {@code findings.tsv}, and the summaries. */
   static void add(Results results, Outputs outputs) {
-    IntersubjectFindings all = new IntersubjectFindings(results, outputs);
-    all.correlation();
-    all.coupling();
+    List<IscPair> pairs = IntersubjectTables.ISC.rows(results);
+    Summaries.ofPairs(pairs, outputs);
+    Summaries.ofCoupling(results, outputs);
+    IntersubjectFindings all = new IntersubjectFindings(results);
+    all.sites();
+    all.pairs(pairs);
+    all.bands();
+    all.sound();
     all.flow();
-    all.within();
+    all.clocks();
+    outputs.table(IntersubjectTables.WITHIN_SUMMARY, all.within());
     outputs.table(Finding.TABLE, all.findings);
   }
 
-  private void correlation() {
-    List<IscPair> pairs = IntersubjectTables.ISC.rows(results);
-    List<IscPair> task = pairs.stream().filter(pair -> pair.condition() == Condition.TASK).toList();
-    for (IscCount band : IntersubjectTables.ISC_SUMMARY.rows(results)) {
+  private void sites() {
+    List<SharedSite> sites = IntersubjectTables.SHARED_SITES.rows(results);
+    long tested = sites.stream().filter(site -> site.significant() != null).count();
+    SharedSites.claims(sites)
+        .forEach(
+            (scope, site) -> {
+              Finding claim =
+                  Finding.of(SharedSites.FINDING, Finding.GROUP, scope)
+                      .withEffect(
+                          site.rho(),
+                          "rho with the mean of the others, at " + site.label(),
+                          site.nPeople())
+                      .withInterval(site.ciLow(), site.ciHigh());
+              findings.add(
+                  site.significant() == null
+                      ? claim.notTested(
+                          "too few people: a site needs %s who heard the same"
+                              .formatted(ShiftedPeople.FEWEST))
+                      : claim
+                          .withP(
+                              site.p(),
+                              site.pCorrected(),
+                              Words.count(tested, "test") + " of sites and bands")
+                          .foundIf(site.passes()));
+            });
+    requireRow(SharedSites.FINDING, stored ? STORED : UNPAIRED);
+  }
+
+  private void pairs(List<IscPair> pairs) {
+    List<IscCount> bands = IntersubjectTables.ISC_SUMMARY.rows(results);
+    for (IscCount band : bands) {
       double p =
           Ranks.least(
-              task.stream()
-                  .filter(pair -> pair.band().equals(band.band()))
+              pairs.stream()
+                  .filter(
+                      pair -> pair.condition() == Condition.TASK && pair.band().equals(band.band()))
                   .mapToDouble(pair -> pair.test().pCalibrated()));
+      Finding claim =
+          Finding.of(PAIRS, Finding.GROUP, scope(band.band()))
+              .withEffect(band.nTask(), "pairs", people);
+      long tests = (long) band.nPairs() * bands.size();
       findings.add(
-          count(
-              "shared_response",
-              scope(band.band()),
-              band.nTask(),
-              "pairs",
-              p,
-              band.nPairs(),
-              "pairs of this band"));
+          Double.isNaN(p)
+              ? claim.notTested(UNFITTED)
+              : bonferroni(claim, p, tests, "pairs of all bands", band.nTask() > 0));
     }
-    if (task.isEmpty()) {
-      untested("shared_response", "no pair of matching electrodes was correlated");
+    requireRow(PAIRS, UNPAIRED);
+  }
+
+  private void bands() {
+    List<CoupledPair> pairs =
+        IntersubjectTables.COUPLING.rows(results).stream()
+            .filter(pair -> pair.directed() != null)
+            .toList();
+    for (CoupledPair pair : pairs) {
+      double margin = Z_95 * pair.lagErrorMs();
+      Finding claim =
+          Finding.of(Coupling.BAND_LEADS, Finding.GROUP, pair.source() + " to " + pair.target())
+              .withEffect(pair.lagMs(), "ms", (int) pair.nEff())
+              .withInterval(pair.lagMs() - margin, pair.lagMs() + margin);
+      double p = Math.max(pair.test().pCalibrated(), NORMAL.survivalProbability(pair.leadZ()));
+      findings.add(
+          Double.isNaN(p)
+              ? claim.notTested(UNFITTED)
+              : bonferroni(
+                  claim,
+                  p,
+                  pairs.size(),
+                  "ordered pairs of bands",
+                  Objects.equals(pair.directed(), true)));
     }
-    boolean byName =
-        task.stream().allMatch(pair -> pair.channel().equalsIgnoreCase(pair.channelB()));
-    outputs
-        .table(IntersubjectTables.ISC_MEANS, byName ? means(task) : List.of())
-        .table(IntersubjectTables.ISC_EVIDENCE, evidence(pairs));
+    requireRow(Coupling.BAND_LEADS, "fewer than two bands have a shared response");
   }
 
-  private static List<IscMean> means(List<IscPair> task) {
-    return Groups.of(
-            task.stream().filter(pair -> !Double.isNaN(pair.rho())),
-            pair -> List.of(pair.band(), pair.channel().toLowerCase(Locale.ROOT)))
-        .values()
-        .stream()
-        .map(
-            same ->
-                new IscMean(
-                    same.get(0).band(),
-                    same.get(0).channel(),
-                    same.size(),
-                    same.stream().mapToDouble(IscPair::rho).sum() / same.size()))
-        .sorted(Comparator.comparingDouble(mean -> -mean.meanRho()))
-        .toList();
-  }
-
-  private static List<IscEvidence> evidence(List<IscPair> pairs) {
-    Map<IscEvidence, Double> sums = new LinkedHashMap<>();
-    for (boolean calibrated : List.of(true, false)) {
-      String test = calibrated ? "calibrated" : "published";
-      for (IscPair pair : pairs) {
-        if (calibrated ? pair.test().passes() : pair.test().passesAsPublished()) {
-          double weight =
-              -Math.log10(
-                  Math.max(
-                      SMALLEST_P,
-                      calibrated ? pair.test().pCalibrated() : pair.test().pPublished()));
-          sums.merge(
-              new IscEvidence(
-                  test, pair.band(), pair.condition(), pair.participant(), pair.channel(), 0),
-              weight,
-              Double::sum);
-          sums.merge(
-              new IscEvidence(
-                  test, pair.band(), pair.condition(), pair.participantB(), pair.channelB(), 0),
-              weight,
-              Double::sum);
-        }
-      }
+  /**
+   * The unit is time and not the person: listeners who share a response also share its chance
+   * likeness to the sound.
+   */
+  private void sound() {
+    List<CoupledPair> pairs =
+        IntersubjectTables.COUPLING.rows(results).stream()
+            .filter(pair -> pair.source().equals(IntersubjectTables.SOUND))
+            .filter(pair -> !Double.isNaN(pair.pRhoCalibrated()))
+            .toList();
+    for (CoupledPair pair : pairs) {
+      double z = FastMath.atanh(pair.rho());
+      double margin = Z_95 * Math.sqrt(RANK_VARIANCE / (pair.nEff() - 3));
+      Finding claim =
+          Finding.of(Coupling.FOLLOWS_SOUND, Finding.GROUP, scope(pair.target()))
+              .withEffect(pair.rho(), "rho", (int) pair.nEff())
+              .withInterval(Math.tanh(z - margin), Math.tanh(z + margin));
+      findings.add(bonferroni(claim, pair.pRhoCalibrated(), pairs.size(), "bands", true));
     }
-    List<IscEvidence> rows = new ArrayList<>();
-    sums.forEach(
-        (at, sum) ->
-            rows.add(
-                new IscEvidence(
-                    at.test(), at.band(), at.condition(), at.participant(), at.channel(), sum)));
-    return rows;
-  }
-
-  private void coupling() {
-    NumericArray courses = results.array("courses");
-    double intervalMs =
-        1000
-            * ((Number) Objects.requireNonNull(courses.description().get("interval_s")))
-                .doubleValue();
-    List<LaggedRho> lags = new ArrayList<>();
-    List<FitPoint> fits = new ArrayList<>();
-    for (CoupledPair pair : IntersubjectTables.COUPLING.rows(results)) {
-      double[] x = scores(courses, pair.source());
-      double[] y = scores(courses, pair.target());
-      double[] rho = Lead.crossCorrelation(x, y);
-      for (int i = 0; i < rho.length; i++) {
-        lags.add(
-            new LaggedRho(
-                pair.source(), pair.target(), (i - Lead.FURTHEST_LAG) * intervalMs, rho[i]));
-      }
-      fits.addAll(fit(pair, x, y));
-      String family = "none; the sites were chosen from the same data";
-      if (pair.source().equals(IntersubjectTables.SOUND)) {
-        double p = pair.pRhoCalibrated();
-        findings.add(
-            decide(
-                Finding.of("follows_sound", Finding.GROUP, scope(pair.target()))
-                    .withEffect(pair.rho(), "rho", people)
-                    .withP(p, p, family),
-                p < results.provenance().get(IntersubjectOptions.ALPHA)));
-      } else if (pair.directed() != null) {
-        double p = pair.test().pCalibrated();
-        findings.add(
-            decide(
-                Finding.of("band_leads", Finding.GROUP, pair.source() + " to " + pair.target())
-                    .withEffect(pair.lagMs(), "ms", people)
-                    .withP(p, p, family),
-                pair.directed()));
-      }
-    }
-    outputs
-        .table(IntersubjectTables.COUPLING_LAGS, lags)
-        .table(IntersubjectTables.COUPLING_FITS, fits);
-  }
-
-  private static double[] scores(NumericArray courses, String name) {
-    int length = courses.shape()[1];
-    int first =
-        length
-            * ((List<?>) Objects.requireNonNull(courses.description().get("series"))).indexOf(name);
-    return Series.standardised(
-        IntStream.range(first, first + length).mapToDouble(courses::get).toArray());
-  }
-
-  /** Between standard scores, the slope is the mean product. */
-  private static List<FitPoint> fit(CoupledPair pair, double[] x, double[] y) {
-    double slope =
-        IntStream.range(0, x.length)
-            .mapToDouble(t -> x[t] * y[t])
-            .filter(Double::isFinite)
-            .average()
-            .orElse(Double.NaN);
-    DoubleSummaryStatistics range = Arrays.stream(x).filter(Double::isFinite).summaryStatistics();
-    return IntStream.range(0, FIT_POINTS)
-        .mapToObj(
-            i -> {
-              double at = range.getMin() + (range.getMax() - range.getMin()) * i / (FIT_POINTS - 1);
-              double margin =
-                  1.96 * Math.sqrt((1 - slope * slope) * (1 + at * at) / (pair.nEff() - 2));
-              return new FitPoint(
-                  pair.source(),
-                  pair.target(),
-                  at,
-                  slope * at,
-                  slope * at - margin,
-                  slope * at + margin);
-            })
-        .toList();
+    requireRow(
+        Coupling.FOLLOWS_SOUND,
+        waveform
+            ? WAVEFORM + "; heschl encoding relates a waveform to the sound"
+            : results.array("courses").shape()[0] == 0
+                ? "no band has a shared response"
+                : "the sound is not known");
   }
 
   /** Only the links that passed are stored, so there is a p only where one did. */
   private void flow() {
     List<FlowCount> counts = IntersubjectTables.FLOW_SUMMARY.rows(results);
-    if (counts.isEmpty()) {
-      untested("directed_flow", "no link between brains was tested");
-      return;
+    if (!counts.isEmpty()) {
+      long tests = counts.get(0).nPairs();
+      List<FlowLink> links =
+          IntersubjectTables.FLOW.rows(results).stream()
+              .filter(link -> link.condition() == Condition.TASK && link.test().passes())
+              .toList();
+      findings.add(
+          bonferroni(
+              Finding.of(LINKS, Finding.GROUP, Finding.ALL)
+                  .withEffect(links.size(), "links", people),
+              Ranks.least(links.stream().mapToDouble(link -> link.test().pCalibrated())),
+              tests,
+              "links",
+              true));
+      findings.add(direction(links, tests));
     }
-    FlowCount task = counts.get(0);
-    List<FlowLink> links =
-        IntersubjectTables.FLOW.rows(results).stream()
-            .filter(link -> link.condition() == Condition.TASK && link.test().passes())
-            .toList();
-    List<FlowLink> arrows = links.stream().filter(FlowLink::directed).toList();
-    findings.add(
-        count(
-                "links_between_brains",
-                Finding.ALL,
-                task.nSignificant(),
-                "links",
-                leastP(links),
-                task.nPairs(),
-                "links")
-            .foundIf(!links.isEmpty()));
-    findings.add(
-        count(
-                "directed_flow",
-                Finding.ALL,
-                arrows.size(),
-                "links",
-                leastP(arrows),
-                task.nPairs(),
-                "links in the Granger test; none for the lead")
-            .withEffect(
-                Ranks.median(arrows.stream().mapToDouble(FlowLink::lagMs).toArray()),
-                "ms of median lag",
-                people)
-            .foundIf(!arrows.isEmpty()));
+    String reason = waveform ? WAVEFORM : "no link between brains was tested";
+    requireRow(LINKS, reason);
+    requireRow(Flow.FINDING, reason);
   }
 
-  /** This is the longest table, so only four of its columns are read. */
-  private void within() {
+  private Finding direction(List<FlowLink> links, long tests) {
+    Finding claim = Finding.of(Flow.FINDING, Finding.GROUP, Finding.ALL);
+    double p =
+        Ranks.least(
+            links.stream()
+                .mapToDouble(
+                    link ->
+                        Math.max(
+                            link.test().pCalibrated(),
+                            NORMAL.survivalProbability(link.alignedLeadZ()))));
+    if (Double.isNaN(p) && !links.isEmpty()) {
+      return claim.notTested(
+          stored ? STORED : "no matched sites show how the participants' clocks differ");
+    }
+    List<FlowLink> arrows = links.stream().filter(FlowLink::directed).toList();
+    double lagMs = Flow.medianLagMs(arrows);
+    double[] own = Flow.personEffects(arrows).stream().mapToDouble(PersonEffect::value).toArray();
+    // Each link is in two people's values, which so vary half as much as the people do.
+    double margin =
+        own.length < 3
+            ? Double.NaN
+            : TDistribution.of(own.length - 1).inverseSurvivalProbability(0.025)
+                * 2
+                * Summary.standardError(own);
+    return bonferroni(
+        claim
+            .withEffect(lagMs, "ms of median lag", arrows.isEmpty() ? people : own.length)
+            .withInterval(lagMs - margin, lagMs + margin),
+        p,
+        tests,
+        "links",
+        !arrows.isEmpty());
+  }
+
+  private void clocks() {
+    List<ClockOffset> clocks = IntersubjectTables.CLOCKS.rows(results);
+    for (ClockOffset clock : clocks) {
+      Finding claim =
+          Finding.of(CLOCK, clock.participant(), Finding.ALL)
+              .withEffect(clock.offsetMs(), "ms", clock.nSites())
+              .withInterval(clock.ciLowMs(), clock.ciHighMs());
+      findings.add(bonferroni(claim, clock.p(), clocks.size(), "participants", true));
+    }
+    requireRow(CLOCK, stored ? STORED : "no single pair of matched sites shares a clear response");
+  }
+
+  /** This is the longest table, so only a few of its columns are read. */
+  private List<WithinCount> within() {
     Table links = results.table(IntersubjectTables.WITHIN.name());
     List<String> owners = links.texts("participant");
     double[] published = links.numbers("significant_published");
     double[] significant = links.numbers("significant");
-    double[] p = links.numbers("p_calibrated");
+    double[] first = links.numbers("p_calibrated");
+    double[] beyond = stored ? new double[first.length] : links.numbers("beyond_sound");
+    double[] second = stored ? first : links.numbers("p_beyond_sound");
     List<WithinCount> counts = new ArrayList<>();
     for (int from = 0, to = 0; from < owners.size(); from = to) {
       while (to < owners.size() && owners.get(to).equals(owners.get(from))) {
@@ -276,63 +271,61 @@ final class IntersubjectFindings {
       }
       WithinCount own =
           new WithinCount(
-              owners.get(from), to - from, ones(published, from, to), ones(significant, from, to));
+              owners.get(from),
+              to - from,
+              ones(published, from, to),
+              ones(significant, from, to),
+              ones(beyond, from, to));
       counts.add(own);
-      findings.add(
-          bonferroni(
-              Finding.of("within_links", own.participant(), Finding.ALL)
-                  .withEffect((double) own.nSignificant(), "links", 1),
-              Ranks.least(Arrays.stream(p, from, to)),
-              own.nPairs(),
-              "links of this participant"));
+      Finding claim = Finding.of(WITHIN, own.participant(), Finding.ALL);
+      double p = Ranks.least(Arrays.stream(own.nSignificant() > 0 ? second : first, from, to));
+      if (own.nSignificant() > 0 && (stored || Double.isNaN(p))) {
+        findings.add(
+            claim.notTested(
+                stored
+                    ? STORED
+                    : "without the sound or another listener, the sound's part is unknown"));
+      } else if (Double.isNaN(p)) {
+        findings.add(claim.notTested(UNFITTED));
+      } else {
+        findings.add(
+            bonferroni(
+                claim.withEffect((double) own.nBeyondSound(), "links", 1),
+                p,
+                owners.size(),
+                "links of all participants",
+                own.nBeyondSound() > 0));
+      }
     }
-    if (counts.isEmpty()) {
-      untested("within_links", "no task was compared with a rest");
+    requireRow(WITHIN, waveform ? WAVEFORM : "no task was compared with a rest");
+    return counts;
+  }
+
+  /**
+   * A claim whose p is that of the best of some tests.
+   *
+   * @param passed whether that test also passed in its own table, at {@code --alpha}
+   */
+  private static Finding bonferroni(
+      Finding claim, double leastP, long tests, String ofWhat, boolean passed) {
+    double corrected = Math.min(1, leastP * tests);
+    return claim
+        .withP(leastP, corrected, "Bonferroni over " + tests + " " + ofWhat)
+        .foundIf(passed && corrected <= Finding.ALPHA);
+  }
+
+  /** Says why a finding was not tested, unless it has a row. */
+  private void requireRow(String name, String reason) {
+    if (findings.stream().noneMatch(row -> row.finding().equals(name))) {
+      findings.add(Finding.of(name, Finding.GROUP, Finding.ALL).notTested(reason));
     }
-    outputs.table(IntersubjectTables.WITHIN_SUMMARY, counts);
   }
 
-  private Finding count(
-      String name,
-      String scope,
-      long passed,
-      String unit,
-      double leastP,
-      long tests,
-      String ofWhat) {
-    return bonferroni(
-        Finding.of(name, Finding.GROUP, scope).withEffect((double) passed, unit, people),
-        leastP,
-        tests,
-        ofWhat);
-  }
-
-  /** A claim whose effect counts the tests that passed, and whose p is that of the best. */
-  private static Finding bonferroni(Finding claim, double leastP, long tests, String ofWhat) {
-    return decide(
-        claim.withP(leastP, Math.min(1, leastP * tests), "Bonferroni over " + tests + " " + ofWhat),
-        claim.effect() > 0);
-  }
-
-  private static Finding decide(Finding claim, boolean found) {
-    return Double.isNaN(claim.p())
-        ? claim.notTested("no model could be fitted")
-        : claim.foundIf(found);
-  }
-
-  private void untested(String name, String reason) {
-    findings.add(Finding.of(name, Finding.GROUP, Finding.ALL).notTested(reason));
-  }
-
-  private static String scope(String band) {
+  static String scope(String band) {
     return band.equals(Table.MISSING) ? Finding.ALL : band;
   }
 
   private static long ones(double[] flags, int from, int to) {
     return Arrays.stream(flags, from, to).filter(flag -> flag == 1).count();
-  }
-
-  private static double leastP(List<FlowLink> links) {
-    return Ranks.least(links.stream().mapToDouble(link -> link.test().pCalibrated()));
   }
 }

@@ -2,11 +2,13 @@ package org.heschl.analysis.intersubject;
 
 import static org.heschl.analysis.intersubject.IntersubjectOptions.ALPHA;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.ORDER;
-import static org.heschl.analysis.intersubject.IntersubjectOptions.PARTS;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.WINDOW_ORDER;
 
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
@@ -14,11 +16,12 @@ import org.heschl.analysis.intersubject.IntersubjectOptions.Part;
 import org.heschl.analysis.intersubject.IntersubjectTables.Condition;
 import org.heschl.analysis.intersubject.Listening.Envelopes;
 import org.heschl.analysis.intersubject.ParticipantSeries.Contact;
+import org.heschl.evidence.PersonEffect;
 import org.heschl.pipeline.Outputs;
 import org.heschl.preprocess.Prepared;
 import org.heschl.recording.Numbers;
+import org.heschl.recording.Table;
 import org.heschl.stats.timeseries.SeriesPair;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Internal. The method of Schalk (2012), and of the manuscript by Potes et al. within that report.
@@ -27,8 +30,8 @@ import org.jspecify.annotations.Nullable;
  * and {@link org.heschl.stats.timeseries.Lead}.
  */
 public final class IntersubjectMethod {
-  /** The rate of the envelopes that are compared between participants. */
-  static final double RATE_HZ = 10;
+  /** Words that the warning holds where pairs pass and no site does. */
+  public static final String PAIRS_ALONE = "may rest on two people";
 
   /** From this interval on, a lag says more about blood flow or filters than about neurons. */
   private static final double SLOW_INTERVAL_S = 0.5;
@@ -40,9 +43,10 @@ public final class IntersubjectMethod {
    * rest.
    */
   public static ParticipantSeries listen(
-      List<Passage> task, List<Passage> rest, Settings settings, Context context) {
-    boolean within = !rest.isEmpty() && settings.get(PARTS).contains(Part.WITHIN);
+      List<Passage> task, List<Passage> rest, Sound sound, Settings settings, Context context) {
+    boolean within = !rest.isEmpty() && IntersubjectOptions.runs(Part.WITHIN, settings);
     Listening listening = new Listening(task, rest, within, settings, context);
+    listening.warnOfLeaks(sound);
 
     // 1. Each run's envelopes: of every band, and a faster one of the flow band for step 5.
     List<Envelopes> envelopes = listening.envelopes();
@@ -62,21 +66,21 @@ public final class IntersubjectMethod {
 
     Prepared prepared = listening.prepared;
     List<Contact> contacts =
-        prepared.channels().stream().map(c -> new Contact(c.name(), c.position())).toList();
+        prepared.channels().stream()
+            .map(c -> new Contact(c.name(), c.position(), c.type().isIntracranial()))
+            .toList();
     return new ParticipantSeries(
         context.participant(), prepared.rateHz(), contacts, during.slow(), control.slow(), links);
   }
 
-  /**
-   * From the series of one participant or more to all the tables; {@code sound} is null if none is
-   * known.
-   */
+  /** From the series of one participant or more to all the tables. */
   static Outputs compare(
-      List<ParticipantSeries> people, @Nullable Sound sound, Settings settings, Context context) {
+      List<ParticipantSeries> people, Sound sound, Settings settings, Context context) {
     double alpha = settings.get(ALPHA);
     int order = settings.get(ORDER);
-    boolean correlate = people.size() > 1 && settings.get(PARTS).contains(Part.ISC);
-    boolean flow = people.size() > 1 && settings.get(PARTS).contains(Part.FLOW);
+    boolean correlate = people.size() > 1 && IntersubjectOptions.runs(Part.ISC, settings);
+    boolean flow = people.size() > 1 && IntersubjectOptions.runs(Part.FLOW, settings);
+    boolean envelopes = settings.get(IntersubjectOptions.SIGNAL).isEmpty();
     Cohort cohort = new Cohort(people, settings, context);
     if (flow && cohort.intervalS >= SLOW_INTERVAL_S) {
       context.warn(
@@ -84,36 +88,77 @@ public final class IntersubjectMethod {
               + Numbers.brief(cohort.intervalS)
               + " s apart are too slow to show neural flow: in fMRI, a lead may be a difference in blood flow.");
     }
-    Outputs outputs =
-        new Outputs().table(IntersubjectTables.WITHIN, WithinBrain.rows(people, alpha, context));
-    try (Progress.Stage stage = context.stage("between brains", 3)) {
-      // 6. Spearman's correlation between electrodes that lie at one place in different brains.
-      List<SeriesPair> pairs =
-          correlate ? Pairing.of(cohort.electrodes, settings, context) : List.of();
-      Map<String, double[]> courses = new Correlation(cohort, alpha, context).run(pairs, outputs);
+    Outputs outputs = new Outputs();
+    try (Progress.Stage stage = context.stage("between brains", 4)) {
+      // 5, continued. Which of the links within a brain the sound does not explain.
+      outputs.table(
+          IntersubjectTables.WITHIN,
+          WithinBrain.rows(
+              people, alpha, () -> new BeyondSound(cohort, sound, settings, context), context));
+      stage.advance(1);
+
+      // 6. Correlation at one place in different brains: pair by pair, and then over people.
+      Pairing matched =
+          correlate || flow ? Pairing.of(cohort.electrodes, settings, context) : Pairing.NONE;
+      Pairing compared = correlate ? matched : Pairing.NONE;
+      Map<String, int[]> paired =
+          new Correlation(cohort, alpha, context).run(compared.pairs(), outputs);
+      SharedSites sites =
+          new SharedSites(cohort, compared.sites(), settings.get(CommonOptions.SEED), context);
+      sites.addTo(outputs);
 
       // 7. The mean course of the shared sites in each band, against the other bands and the sound.
-      if (sound != null && !courses.isEmpty()) {
-        cohort
-            .intensity(sound, context)
-            .ifPresent(intensity -> courses.put(IntersubjectTables.SOUND, intensity));
-      } else if (sound != null && correlate) {
-        context.note(
-            "No pair is significant, so there is no shared time course to compare with the sound.");
-      }
-      outputs.table(
-          IntersubjectTables.COUPLING, Coupling.rows(courses, cohort, order, alpha, context));
+      // A waveform has nothing as slow as the sound's intensity.
+      Coupling coupling =
+          new Coupling(
+              cohort,
+              sharedElectrodes(cohort, paired, sites, envelopes, context),
+              envelopes ? sound : Sound.UNKNOWN,
+              context);
+      outputs.table(IntersubjectTables.COUPLING, coupling.rows(order, alpha, context));
+      outputs.rows(PersonEffect.TABLE).addAll(coupling.personEffects());
       stage.advance(1);
 
       // 8. Granger links from each electrode to those of all other brains; rest is the control.
+      Clocks clocks = new Clocks(cohort, matched.pairs(), context.workers());
+      outputs.table(IntersubjectTables.CLOCKS, clocks.rows());
       List<Condition> conditions = flow ? cohort.conditions() : List.of();
-      List<SeriesPair> arrows = new Flow(cohort, order, alpha, context).run(conditions, outputs);
+      List<SeriesPair> arrows =
+          new Flow(cohort, clocks, order, alpha, context).run(conditions, outputs);
       stage.advance(1);
 
       // 9. Whether each electrode's series is what the published tests assume.
-      outputs.table(IntersubjectTables.ELECTRODES, Checks.rows(cohort, order, arrows, context));
+      outputs.table(
+          IntersubjectTables.ELECTRODES, Checks.rows(cohort, order, arrows, envelopes, context));
       stage.advance(1);
-      return outputs.array("envelopes", cohort.envelopes()).array("courses", cohort.array(courses));
+      return outputs
+          .array("envelopes", cohort.envelopes())
+          .array("courses", cohort.array(coupling.courses));
     }
+  }
+
+  /**
+   * By band, the electrodes in significant pairs, or failing those the strongest site's. Waveforms
+   * change their sign from place to place, so they always take that one site.
+   */
+  private static Map<String, int[]> sharedElectrodes(
+      Cohort cohort,
+      Map<String, int[]> paired,
+      SharedSites sites,
+      boolean envelopes,
+      Context context) {
+    Map<String, int[]> shared = new LinkedHashMap<>();
+    for (String band : cohort.bands) {
+      Optional<int[]> site = sites.strongest(band);
+      if (paired.containsKey(band) && site.isEmpty()) {
+        context.warn(
+            "Some pairs are correlated%s, but no site is shared over people. Such pairs %s, on the start of the sound or on slow drift."
+                .formatted(band.equals(Table.MISSING) ? "" : " in " + band, PAIRS_ALONE));
+      }
+      Optional.ofNullable(envelopes ? paired.get(band) : null)
+          .or(() -> site)
+          .ifPresent(members -> shared.put(band, members));
+    }
+    return shared;
   }
 }

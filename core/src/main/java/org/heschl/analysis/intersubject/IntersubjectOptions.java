@@ -49,7 +49,7 @@ public final class IntersubjectOptions {
     AUTO,
     /** Those that lie within the radius. */
     DISTANCE,
-    /** Those of one name, in any letter case. */
+    /** Those of one name, in any letter case, unless they are intracranial. */
     NAME
   }
 
@@ -87,6 +87,11 @@ public final class IntersubjectOptions {
 
   private static final int HIGHEST_ORDER = 100;
 
+  private static final double ENVELOPE_HZ = 10;
+
+  /** A waveform is sampled so many times in a cycle of its highest frequency. */
+  private static final int SAMPLES_PER_CYCLE = 4;
+
   public static final Option<String> REST_TASK =
       Option.of(
           "rest-task",
@@ -117,6 +122,14 @@ public final class IntersubjectOptions {
                       && bands.stream().map(NamedBand::name).distinct().count() == bands.size(),
               "it must name one band or more, each once");
 
+  /** Spelt {@code LO-HI}; the band is named {@code waveform}. */
+  public static final Option<Optional<String>> SIGNAL =
+      Option.optional(
+          "signal",
+          "LO-HI",
+          text -> Band.parse(text).toString(),
+          "Compare the waveform in this band, in Hz, in place of the envelopes of --bands, as scalp EEG needs: 1-8 suits speech. Only the part isc runs.");
+
   public static final Option<Optional<String>> FLOW_BAND =
       Option.optional(
           "flow-band",
@@ -126,10 +139,9 @@ public final class IntersubjectOptions {
 
   public static final Option<Optional<Path>> STIMULUS =
       Option.path(
-              "stimulus",
-              "WAV",
-              "The sound, starting where each run of the task starts; with --time-series also a table of one column on the same clock. Default: the task event's stim_file.")
-          .forGroupStep();
+          "stimulus",
+          "WAV",
+          "The sound, starting where each run of the task starts; with --time-series also a table of one column on the same clock. Default: the task event's stim_file.");
 
   /** Two of the values of {@code --reference}, which takes more. */
   public static final Option<Reference> REFERENCE =
@@ -140,7 +152,7 @@ public final class IntersubjectOptions {
       Option.choice(
               "match",
               Match.AUTO,
-              "How electrodes of different participants are paired; auto takes names only if nobody has positions.")
+              "How electrodes of different participants are paired; auto takes names only if nobody has positions. Intracranial contacts never pair by name.")
           .forGroupStep();
 
   public static final Option<Double> RADIUS =
@@ -195,6 +207,7 @@ public final class IntersubjectOptions {
           REST_TASK,
           PARTS,
           BANDS,
+          SIGNAL,
           FLOW_BAND,
           STIMULUS,
           MATCH,
@@ -215,8 +228,43 @@ public final class IntersubjectOptions {
         .requiring(order -> order <= HIGHEST_ORDER, "it must be at most " + HIGHEST_ORDER);
   }
 
+  /** Refuses options that contradict {@code --signal}. */
+  static void checkSignal(Settings settings) {
+    if (settings.get(SIGNAL).isPresent()
+        && (settings.get(TIME_SERIES)
+            || !settings.get(BANDS).equals(BANDS.defaultValue())
+            || !settings.get(PARTS).contains(Part.ISC))) {
+      throw new InputException(
+          SIGNAL.flag(),
+          "it takes the place of --bands, in the part isc of recordings",
+          "Leave out --bands, --time-series and --parts, or else --signal.");
+    }
+  }
+
+  /** The bands of the envelopes, or the one of the waveform. */
+  static List<NamedBand> bands(Settings settings) {
+    return settings
+        .get(SIGNAL)
+        .map(band -> List.of(NamedBand.parse("waveform=" + band)))
+        .orElse(settings.get(BANDS));
+  }
+
+  /** The rate of the series that are compared between participants. */
+  static double rateHz(Settings settings) {
+    return settings
+        .get(SIGNAL)
+        .map(band -> SAMPLES_PER_CYCLE * Band.parse(band).highHz())
+        .orElse(ENVELOPE_HZ);
+  }
+
+  /** A band-passed waveform predicts itself almost perfectly, so it gets no Granger test. */
+  static boolean runs(Part part, Settings settings) {
+    return settings.get(PARTS).contains(part)
+        && (part == Part.ISC || settings.get(SIGNAL).isEmpty());
+  }
+
   static List<String> bandNames(Settings settings) {
-    return settings.get(BANDS).stream().map(NamedBand::name).toList();
+    return bands(settings).stream().map(NamedBand::name).toList();
   }
 
   /** The index of the flow band among the bands. */

@@ -78,6 +78,7 @@ public final class IntersubjectPipeline extends Pipeline<ParticipantSeries> {
           "tables of time series need both --time-series and --interval, and recordings neither",
           "For fMRI with a repetition time of 2 s, give --time-series --interval 2.");
     }
+    IntersubjectOptions.checkSignal(settings);
     Optional<SoundFiles> named =
         settings
             .get(IntersubjectOptions.STIMULUS)
@@ -86,34 +87,36 @@ public final class IntersubjectPipeline extends Pipeline<ParticipantSeries> {
       List<Plan.Job<ParticipantSeries>> jobs = new ArrayList<>();
       TimeSeriesReader.find(input.path(), settings.get(CommonOptions.PARTICIPANT_LABEL))
           .forEach((participant, file) -> jobs.add(tableJob(participant, file, settings)));
-      return plan(jobs, named, settings);
+      return plan(jobs, named.orElse(SoundFiles.NONE), settings);
     }
     // Options that contradict each other are refused before any signal is read.
     IntersubjectOptions.flowBand(settings);
-    if (settings.get(IntersubjectOptions.PARTS).contains(IntersubjectOptions.Part.WITHIN)) {
+    if (IntersubjectOptions.runs(IntersubjectOptions.Part.WITHIN, settings)) {
       IntersubjectOptions.windowSamples(settings);
     }
     String task = task(input, settings);
     List<Input.Participant> participants = input.participants(task);
     NameCheck.require(input, participants, settings);
+    SoundFiles heard =
+        named
+            .or(
+                () ->
+                    input.kind() == Input.Kind.RECORDING
+                        ? Optional.empty()
+                        : soundsOfEvents(input, participants, task))
+            .orElse(SoundFiles.NONE);
     return plan(
-        participants.stream().map(participant -> job(input, participant, task, settings)).toList(),
-        named.or(
-            () ->
-                participants.size() > 1
-                    ? soundsOfEvents(input, participants, task)
-                    : Optional.empty()),
+        participants.stream().map(each -> job(input, each, task, heard, settings)).toList(),
+        heard,
         settings);
   }
 
   private static Plan<ParticipantSeries> plan(
-      List<Plan.Job<ParticipantSeries>> jobs, Optional<SoundFiles> heard, Settings settings) {
+      List<Plan.Job<ParticipantSeries>> jobs, SoundFiles heard, Settings settings) {
     return new Plan<>(
         jobs,
-        heard.map(SoundFiles::files).orElse(List.of()),
-        (people, context) ->
-            IntersubjectMethod.compare(
-                people, heard.map(SoundFiles::sound).orElse(null), settings, context));
+        heard.files(),
+        (people, context) -> IntersubjectMethod.compare(people, heard.sound(), settings, context));
   }
 
   /** The sounds that the task's events name, going by a participant who has the most runs. */
@@ -173,14 +176,22 @@ public final class IntersubjectPipeline extends Pipeline<ParticipantSeries> {
   }
 
   private static Plan.Job<ParticipantSeries> job(
-      Input input, Input.Participant participant, String task, Settings settings) {
+      Input input,
+      Input.Participant participant,
+      String task,
+      SoundFiles heard,
+      Settings settings) {
     boolean lone = input.kind() == Input.Kind.RECORDING;
     List<Input.Run> rests =
         lone ? List.of() : input.runsBeside(participant, settings.get(REST_TASK));
     List<Input.Run> runs = Stream.concat(participant.runs().stream(), rests.stream()).toList();
     return new Plan.Job<>(
         participant.label(),
-        new Input.Participant(participant.label(), runs)::files,
+        () ->
+            Stream.concat(
+                    new Input.Participant(participant.label(), runs).files().stream(),
+                    heard.files().stream())
+                .toList(),
         task,
         () -> {
           try (Recording recording = runs.get(0).open()) {
@@ -209,6 +220,7 @@ public final class IntersubjectPipeline extends Pipeline<ParticipantSeries> {
                       rests.isEmpty()
                           ? markedRests(during, lone, settings, context)
                           : passages.subList(count, runs.size()),
+                      heard.sound(),
                       settings,
                       context);
                 }));

@@ -2,8 +2,11 @@ package org.heschl.analysis.intersubject;
 
 import java.util.List;
 import java.util.Locale;
+import java.util.Objects;
+import org.heschl.evidence.PersonEffect;
 import org.heschl.pipeline.Column;
 import org.heschl.pipeline.CommonTables;
+import org.heschl.pipeline.Finding;
 import org.heschl.pipeline.TableType;
 import org.jspecify.annotations.Nullable;
 
@@ -20,7 +23,8 @@ public final class IntersubjectTables {
   static final String LAG =
       "Where the rank correlation is largest in size; positive if the target follows.";
   static final String LEAD = "The z of the test that the source leads.";
-  static final String DIRECTED = "Whether the link is significant and its source leads.";
+  static final String LOW = "The lower end of its 95 % interval.";
+  static final String HIGH = "The upper end.";
   static final String PUBLISHED = "Those that pass the published test.";
   static final String SIGNIFICANT = "Those that pass the calibrated test.";
 
@@ -53,7 +57,13 @@ public final class IntersubjectTables {
               "The mean in the task of g less the g of a displaced source, which the calibrated test compares.")
           double excessTask,
       @Column("The same at rest.") double excessRest,
-      Significance test) {}
+      Significance test,
+      @Column(
+              "For a significant link, the source's lead in the task less that at rest, without what the sound explains; as correlations summed over the lags.")
+          double leadChange,
+      @Column("The larger of p_calibrated and the p of that change.") double pBeyondSound,
+      @Column("Whether that passes 0.05 over all links of the study; only these are claimed.")
+          @Nullable Boolean beyondSound) {}
 
   public static final TableType<WithinLink> WITHIN =
       TableType.of(
@@ -97,6 +107,63 @@ public final class IntersubjectTables {
           IscCount.class,
           "How many pairs between brains were significant in each band.");
 
+  /** A row of {@code shared_sites.tsv}. */
+  public record SharedSite(
+      @Column(BAND) String band,
+      @Column("Whose electrode the site lies around; group if channels were paired by name.")
+          String participant,
+      @Column("That electrode, or that name.") String channel,
+      @Column("The people who have a series at this site.") int nPeople,
+      @Column("The mean over them of each one's rank correlation with the mean of the others.")
+          double rho,
+      @Column(LOW) double ciLow,
+      @Column(HIGH) double ciHigh,
+      @Column("Their agreement in standard deviations of chance, without whoever adds most to it.")
+          double z,
+      @Column("Its p value against shifts of each person's series.") double p,
+      @Column("The same, corrected for all sites and bands.") double pCorrected,
+      @Column("Whether that is at most 0.05; n/a with under 3 people.")
+          @Nullable Boolean significant) {
+    public boolean passes() {
+      return Objects.equals(significant, true);
+    }
+
+    /** Whether it stands for a name that people share, and not for one person's electrode. */
+    public boolean isNamed() {
+      return participant.equals(Finding.GROUP);
+    }
+
+    /** Gives "Cz" or "sub-01 G3". */
+    public String label() {
+      return isNamed() ? channel : participant + " " + channel;
+    }
+  }
+
+  public static final TableType<SharedSite> SHARED_SITES =
+      TableType.of(
+          "shared_sites",
+          SharedSite.class,
+          "Whether people share a response at each site, in each band of the task.");
+
+  /** A row of {@code clocks.tsv}. */
+  public record ClockOffset(
+      @Column(CommonTables.PARTICIPANT) String participant,
+      @Column("The electrodes that share a response with a matched one in another brain.")
+          int nSites,
+      @Column("How much later than in the median participant those electrodes respond.")
+          double offsetMs,
+      @Column(LOW) double ciLowMs,
+      @Column(HIGH) double ciHighMs,
+      @Column("Its two-sided p value, uncorrected.") double p,
+      @Column("The SD of the lags between matched sites that the offsets leave unexplained.")
+          double scatterMs) {}
+
+  public static final TableType<ClockOffset> CLOCKS =
+      TableType.of(
+          "clocks",
+          ClockOffset.class,
+          "Each participant's offset in time, as matched sites show it.");
+
   /** A row of {@code coupling.tsv}. */
   public record CoupledPair(
       @Column("A band, or sound.") String source,
@@ -109,8 +176,9 @@ public final class IntersubjectTables {
       @Column(LEAD) double leadZ,
       @Column("The order that BIC chooses for a model of both series.") @Nullable Integer bicOrder,
       @Column(G) double g,
-      @Column(DIRECTED) @Nullable Boolean directed,
-      Significance test) {}
+      @Column("Whether the link is significant and its source leads.") @Nullable Boolean directed,
+      Significance test,
+      @Column("The standard error of the lag.") double lagErrorMs) {}
 
   public static final TableType<CoupledPair> COUPLING =
       TableType.of(
@@ -129,8 +197,15 @@ public final class IntersubjectTables {
       @Column(G) double g,
       @Column(LAG) double lagMs,
       @Column(LEAD) double leadZ,
-      @Column(DIRECTED) boolean directed,
-      Significance test) {}
+      @Column(
+              "Whether the link is significant and its source leads by more than the clocks differ.")
+          boolean directed,
+      Significance test,
+      @Column("How much of the lag the two clocks explain; n/a if no matched sites tell.")
+          double offsetMs,
+      @Column(
+              "The z of the lead once both are on one clock, or of its lag against the scatter among matched sites if that is less.")
+          double alignedLeadZ) {}
 
   public static final TableType<FlowLink> FLOW =
       TableType.of(
@@ -174,7 +249,8 @@ public final class IntersubjectTables {
       @Column(CommonTables.PARTICIPANT) String participant,
       @Column("The ordered pairs of channels.") long nPairs,
       @Column(PUBLISHED) long nPublished,
-      @Column(SIGNIFICANT) long nSignificant) {}
+      @Column(SIGNIFICANT) long nSignificant,
+      @Column("Those of them that following one sound does not explain.") long nBeyondSound) {}
 
   public static final TableType<WithinCount> WITHIN_SUMMARY =
       TableType.of(
@@ -193,7 +269,7 @@ public final class IntersubjectTables {
       TableType.of(
           "isc_means",
           IscMean.class,
-          "If channels were paired by name, the mean correlation of each in the task, the highest first. It is not tested.");
+          "If channels were paired by name, the mean correlation of each in the task, the highest first. The tests are in shared_sites.tsv.");
 
   /** A row of {@code isc_evidence.tsv}. */
   public record IscEvidence(
@@ -238,6 +314,9 @@ public final class IntersubjectTables {
           WITHIN,
           ISC,
           ISC_SUMMARY,
+          SHARED_SITES,
+          CLOCKS,
+          PersonEffect.TABLE,
           COUPLING,
           FLOW,
           FLOW_SUMMARY,

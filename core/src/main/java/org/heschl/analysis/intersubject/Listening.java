@@ -1,6 +1,5 @@
 package org.heschl.analysis.intersubject;
 
-import static org.heschl.analysis.intersubject.IntersubjectOptions.BANDS;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.PREPARATION;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.TRIM;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.WINDOW;
@@ -19,6 +18,7 @@ import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.intersubject.IntersubjectOptions.NamedBand;
 import org.heschl.analysis.intersubject.ParticipantSeries.RunSeries;
+import org.heschl.evidence.SoundLeak;
 import org.heschl.preprocess.Prepared;
 import org.heschl.preprocess.PreparedRun;
 import org.heschl.recording.InputException;
@@ -35,7 +35,10 @@ import org.heschl.signal.filter.Sampling;
 final class Listening {
   private static final double LEAST_SECONDS = 30;
 
-  /** A passage, prepared and cut out, with the times of its envelopes at 10 Hz. */
+  /** Voices and most music have little below this. */
+  private static final double LOWEST_LEAK_HZ = 70;
+
+  /** A passage, prepared and cut out, with the times of the series that brains are compared by. */
   private record Cut(Passage passage, PreparedRun run, Sampling times) {
     double seconds(Breaks breaks) {
       return times.seconds(breaks, run.signal().samplingRateHz());
@@ -92,7 +95,7 @@ final class Listening {
             .flatMap(List::stream)
             .mapToLong(cut -> cut.run.signal().sampleCount())
             .sum();
-    long steps = samples * prepared.channels().size() * settings.get(BANDS).size();
+    long steps = samples * prepared.channels().size() * IntersubjectOptions.bands(settings).size();
     BandEnvelopes maker = new BandEnvelopes(context.workers());
     try (Progress.Stage stage = context.stage("envelopes", steps)) {
       return conditions.stream().map(cuts -> envelopes(cuts, maker, stage)).toList();
@@ -100,21 +103,56 @@ final class Listening {
   }
 
   private Envelopes envelopes(List<Cut> cuts, BandEnvelopes maker, Progress.Stage stage) {
-    List<Band> bands = settings.get(BANDS).stream().map(NamedBand::band).toList();
+    List<Band> bands = IntersubjectOptions.bands(settings).stream().map(NamedBand::band).toList();
     Envelopes all = new Envelopes(new ArrayList<>(), new ArrayList<>());
     for (Cut cut : cuts) {
       Recording signal = cut.run.signal();
       List<Wanted> wanted = new ArrayList<>();
-      bands.forEach(band -> wanted.add(new Wanted(band, cut.times)));
+      bands.forEach(band -> wanted.add(new Wanted(band, cut.times, isWaveform())));
       if (windows) {
         Sampling times = Sampling.regular(signal, settings.get(WINDOW_RATE), settings.get(TRIM));
         wanted.add(new Wanted(bands.get(IntersubjectOptions.flowBand(settings)), times));
       }
       double[][][] made = maker.of(signal, cut.run::breaks, wanted, stage::advance);
-      all.slow.add(new RunSeries(cut.passage.name(), Arrays.copyOf(made, bands.size())));
-      all.fast.add(made[made.length - 1]);
+      double[][] fast = windows ? made[bands.size()] : new double[0][];
+      all.slow.add(
+          new RunSeries(
+              cut.passage.name(),
+              Arrays.copyOf(made, bands.size()),
+              Arrays.stream(fast).map(Listening::singles).toArray(float[][]::new)));
+      all.fast.add(fast);
     }
     return all;
+  }
+
+  private boolean isWaveform() {
+    return settings.get(IntersubjectOptions.SIGNAL).isPresent();
+  }
+
+  private static float[] singles(double[] values) {
+    float[] singles = new float[values.length];
+    for (int t = 0; t < values.length; t++) {
+      singles[t] = (float) values[t];
+    }
+    return singles;
+  }
+
+  /** Warns of the channels that hold the sound itself, if a band is high enough to take it in. */
+  void warnOfLeaks(Sound sound) {
+    if (IntersubjectOptions.bands(settings).stream().allMatch(b -> b.highHz() <= LOWEST_LEAK_HZ)) {
+      return;
+    }
+    List<SoundLeak.Track> tracks = new ArrayList<>();
+    try {
+      for (Cut cut : conditions.get(0)) {
+        sound
+            .waveform(cut.passage.name().soundFile())
+            .ifPresent(heard -> tracks.add(new SoundLeak.Track(cut.run, heard, 0)));
+      }
+      SoundLeak.warnOfWaveform(tracks, context);
+    } finally {
+      tracks.forEach(track -> track.sound().close());
+    }
   }
 
   private List<List<Cut>> cut(Prepared signals) {
@@ -128,7 +166,8 @@ final class Listening {
               new Cut(
                   passage,
                   run,
-                  Sampling.regular(run.signal(), IntersubjectMethod.RATE_HZ, settings.get(TRIM))));
+                  Sampling.regular(
+                      run.signal(), IntersubjectOptions.rateHz(settings), settings.get(TRIM))));
     }
     return List.copyOf(byLabel.values());
   }
@@ -156,7 +195,7 @@ final class Listening {
 
   private void requireFastEnough(Prepared signals) {
     double rateHz = signals.rateHz();
-    for (NamedBand band : settings.get(BANDS)) {
+    for (NamedBand band : IntersubjectOptions.bands(settings)) {
       if (band.highHz() >= rateHz / 2) {
         throw new InputException(
             signals.name(),
@@ -165,12 +204,12 @@ final class Listening {
                 + " Hz reaches the Nyquist frequency, "
                 + Numbers.brief(rateHz / 2)
                 + " Hz",
-            "Give --bands below it, as in --bands beta=13-30,alpha=8-12.");
+            "Give --bands below it, as in --bands beta=13-30,alpha=8-12, or compare waveforms with --signal 1-8.");
       }
     }
     double envelopeHz =
-        Math.max(IntersubjectMethod.RATE_HZ, windows ? settings.get(WINDOW_RATE) : 0);
-    if (envelopeHz >= rateHz) {
+        Math.max(IntersubjectOptions.rateHz(settings), windows ? settings.get(WINDOW_RATE) : 0);
+    if (envelopeHz >= rateHz && !isWaveform()) {
       throw new InputException(
           signals.name(),
           "it is sampled at %s Hz, which is too slow for envelopes at %s Hz"
@@ -194,11 +233,11 @@ final class Listening {
         && cuts.stream()
                 .mapToDouble(cut -> Math.floor(cut.seconds(cut.run.breaks()) / windowS))
                 .sum()
-            < WithinBrain.LEAST_WINDOWS) {
+            < WindowMean.LEAST_WINDOWS) {
       throw new InputException(
           first.recording().name(),
           "the %s s of '%s' hold fewer than %s windows"
-              .formatted(Numbers.brief(seconds), first.label(), WithinBrain.LEAST_WINDOWS),
+              .formatted(Numbers.brief(seconds), first.label(), WindowMean.LEAST_WINDOWS),
           "Lower --window, or leave within out of --parts.");
     }
   }

@@ -9,10 +9,9 @@ import org.heschl.recording.Recording;
 import org.heschl.signal.filter.Butterworth;
 import org.heschl.signal.filter.Sampling;
 
-/** Internal. A waveform's intensity: its mean square in frames of 10 ms, low-passed at 0.5 Hz. */
+/** Internal. A waveform's intensity: its mean square in frames of 10 ms, low-passed. */
 public final class Loudness {
   private static final int FRAME_HZ = 100;
-  private static final double CUTOFF_HZ = 0.5;
 
   /** Frames past the last one needed are filtered for so long; by then the filter has forgotten. */
   private static final double MEMORY_CYCLES = 30;
@@ -23,8 +22,7 @@ public final class Loudness {
    * Gives the {@linkplain Sound#intensity intensity}; a sound that ends early is followed by
    * silence.
    */
-  public static double[] of(
-      Recording sound, double startS, double intervalS, int count, Context context) {
+  public static double[] of(Recording sound, Sound.Times times, Context context) {
     double rateHz = sound.samplingRateHz();
     if (rateHz < FRAME_HZ) {
       throw new InputException(
@@ -32,16 +30,16 @@ public final class Loudness {
           "it is sampled at " + Numbers.brief(rateHz) + " Hz, too slowly for a sound",
           "Name the sound as it was played.");
     }
-    double cutoffHz = Math.min(CUTOFF_HZ, 0.5 / intervalS);
+    double cutoffHz = times.cutoffHz();
     int[] kept =
-        IntStream.range(0, count)
+        IntStream.range(0, times.count())
             .map(
                 k ->
                     Math.toIntExact(
-                        Sampling.round(FRAME_HZ * startS)
-                            + Sampling.round(FRAME_HZ * k * intervalS)))
+                        Sampling.round(FRAME_HZ * times.startS())
+                            + Sampling.round(FRAME_HZ * k * times.intervalS())))
             .toArray();
-    int needed = kept[count - 1] + 1;
+    int needed = kept[kept.length - 1] + 1;
     int held =
         (int)
             Math.min(

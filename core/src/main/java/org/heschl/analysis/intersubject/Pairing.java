@@ -4,12 +4,16 @@ import static org.heschl.analysis.intersubject.IntersubjectOptions.MATCH;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.RADIUS;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
+import java.util.Locale;
 import java.util.Map;
 import java.util.Set;
 import java.util.TreeMap;
 import java.util.TreeSet;
 import java.util.function.BiPredicate;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.intersubject.Cohort.Electrode;
@@ -19,28 +23,26 @@ import org.heschl.recording.InputException;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Position;
 import org.heschl.recording.Words;
+import org.heschl.stats.Groups;
 import org.heschl.stats.timeseries.SeriesPair;
+import org.heschl.stats.timeseries.ShiftedPeople.Site;
 
-/** Finds the electrodes of different participants that stand for the same place. */
-final class Pairing {
-  private static final String BY_NAME =
-      "If the same names mean the same places, give --match name.";
+/**
+ * The electrodes of different participants that stand for the same place.
+ *
+ * @param sites by name, all electrodes of each name; by distance, each electrode with the nearest
+ *     that every other person has
+ */
+record Pairing(List<SeriesPair> pairs, List<Site> sites) {
+  static final Pairing NONE = new Pairing(List.of(), List.of());
 
-  private Pairing() {}
+  private static final String BY_NAME = "Scalp channels can be paired with --match name.";
 
-  static List<SeriesPair> of(List<Electrode> electrodes, Settings settings, Context context) {
+  static Pairing of(List<Electrode> electrodes, Settings settings, Context context) {
     Match match = settings.get(MATCH);
     boolean anyPosition = electrodes.stream().anyMatch(electrode -> electrode.position() != null);
     if (match == Match.NAME || (match == Match.AUTO && !anyPosition)) {
-      if (match == Match.AUTO) {
-        context.note("There are no positions, so channels were paired by name.");
-      }
-      List<SeriesPair> pairs = matching(electrodes, (a, b) -> a.name().equalsIgnoreCase(b.name()));
-      if (pairs.isEmpty()) {
-        context.warn(
-            "No two participants have a channel of the same name, so nothing was correlated.");
-      }
-      return pairs;
+      return byName(electrodes, match == Match.AUTO, context);
     }
     if (!anyPosition) {
       throw new InputException(
@@ -58,7 +60,60 @@ final class Pairing {
               + Numbers.brief(radiusMm)
               + " mm of each other, so nothing was correlated. Check the positions, or raise --radius.");
     }
-    return pairs;
+    return new Pairing(pairs, neighbourhoods(electrodes, pairs));
+  }
+
+  private static Pairing byName(List<Electrode> electrodes, boolean unasked, Context context) {
+    List<SeriesPair> pairs =
+        matching(
+            electrodes,
+            (a, b) ->
+                !a.intracranial() && !b.intracranial() && a.name().equalsIgnoreCase(b.name()));
+    if (electrodes.stream().anyMatch(Electrode::intracranial)) {
+      context.warn(
+          "Intracranial contacts are never paired by name, since one name lies at different places in different patients."
+              + " Give their positions in a template's space in electrodes.tsv, and pair them by distance.");
+    } else if (pairs.isEmpty()) {
+      context.warn(
+          "No two participants have a channel of the same name, so nothing was correlated.");
+    }
+    if (unasked && !pairs.isEmpty()) {
+      context.note("There are no positions, so channels were paired by name.");
+    }
+    List<Site> sites =
+        Groups.of(
+                IntStream.of(SeriesPair.members(pairs)).boxed(),
+                e -> electrodes.get(e).name().toLowerCase(Locale.ROOT))
+            .values()
+            .stream()
+            .map(same -> new Site(oneOfEach(electrodes, same.stream()), false))
+            .toList();
+    return new Pairing(pairs, sites);
+  }
+
+  private static List<Site> neighbourhoods(List<Electrode> electrodes, List<SeriesPair> pairs) {
+    Map<Integer, List<Integer>> near = new TreeMap<>();
+    for (SeriesPair pair : pairs) {
+      near.computeIfAbsent(pair.first(), e -> new ArrayList<>()).add(pair.second());
+      near.computeIfAbsent(pair.second(), e -> new ArrayList<>()).add(pair.first());
+    }
+    List<Site> sites = new ArrayList<>();
+    near.forEach(
+        (centre, others) -> {
+          others.sort(
+              Comparator.comparingDouble(
+                  e -> electrodes.get(e).distanceMm(electrodes.get(centre))));
+          others.add(0, centre);
+          sites.add(new Site(oneOfEach(electrodes, others.stream()), true));
+        });
+    return sites;
+  }
+
+  /** Each person's first among some electrodes. */
+  private static int[] oneOfEach(List<Electrode> electrodes, Stream<Integer> some) {
+    return Groups.of(some, e -> electrodes.get(e).owner()).values().stream()
+        .mapToInt(own -> own.get(0))
+        .toArray();
   }
 
   private static List<SeriesPair> matching(

@@ -46,7 +46,7 @@ final class RegionSeries {
         unusable.add(name);
         continue;
       }
-      sites.add(new Contact(name, null));
+      sites.add(new Contact(name, null, false));
       kept.add(values[r]);
       if (present.length < values[r].length) {
         holed.add(name);

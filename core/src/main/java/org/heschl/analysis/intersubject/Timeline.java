@@ -23,7 +23,7 @@ import org.heschl.stats.timeseries.Series;
 
 /**
  * Lays everyone's runs of one condition on one clock: the same run of different people side by
- * side, and different runs one after another.
+ * side, and different runs one after another. One person's runs of one sound are averaged.
  */
 final class Timeline {
   /**
@@ -59,48 +59,85 @@ final class Timeline {
      * else.
      */
     boolean suits(List<List<RunSeries>> people) {
-      List<List<String>> keys =
-          people.stream()
-              .filter(runs -> !runs.isEmpty())
-              .map(runs -> runs.stream().map(run -> of.apply(run.name())).toList())
-              .toList();
+      List<List<String>> keys = keys(people);
+      return keys.stream()
+              .allMatch(own -> Set.copyOf(own).size() == own.size() && !own.contains(Table.MISSING))
+          && areShared(keys);
+    }
+
+    List<List<String>> keys(List<List<RunSeries>> people) {
+      return people.stream()
+          .filter(runs -> !runs.isEmpty())
+          .map(runs -> runs.stream().map(run -> of.apply(run.name())).toList())
+          .toList();
+    }
+
+    static boolean areShared(List<List<String>> keys) {
       Map<String, Long> counts =
           keys.stream()
-              .flatMap(List::stream)
+              .flatMap(own -> own.stream().distinct())
               .collect(Collectors.groupingBy(key -> key, Collectors.counting()));
-      return !counts.containsKey(Table.MISSING)
-          && keys.stream()
-              .allMatch(
-                  own ->
-                      Set.copyOf(own).size() == own.size()
-                          && own.stream().anyMatch(key -> counts.getOrDefault(key, 0L) > 1));
+      return keys.stream()
+          .allMatch(own -> own.stream().anyMatch(key -> counts.getOrDefault(key, 0L) > 1));
     }
   }
 
   /**
    * One run, as everyone heard it.
    *
-   * @param byOwner the series of those who have it, by the participant's index
+   * @param byOwner the runs of those who have it, by the participant's index; more than one for
+   *     somebody who heard it again
    */
-  record Stretch(Map<Integer, RunSeries> byOwner, int length) {
+  record Stretch(Map<Integer, List<RunSeries>> byOwner, int length) {
     /** The sounds that their events name, which should be one. */
     List<String> sounds() {
       return byOwner.values().stream()
-          .map(run -> run.name().sound())
-          .filter(name -> !name.equals(Table.MISSING))
+          .flatMap(List::stream)
+          .flatMap(run -> run.name().soundFile().stream())
           .distinct()
           .toList();
+    }
+
+    Optional<String> sound() {
+      return sounds().stream().findFirst();
+    }
+
+    List<RunSeries> runsOf(int owner) {
+      return byOwner.getOrDefault(owner, List.of());
+    }
+
+    /** A series of somebody's run, or the mean over their runs of that series less its line. */
+    double[] mean(int owner, Function<RunSeries, double[]> series) {
+      List<double[]> all = runsOf(owner).stream().map(series).toList();
+      int longest = all.stream().mapToInt(one -> one.length).max().orElse(0);
+      return all.size() == 1
+          ? all.get(0)
+          : Series.meanOf(
+              longest,
+              all.stream().map(one -> Series.resized(Series.detrended(one), longest)).toList());
     }
   }
 
   final List<Stretch> stretches = new ArrayList<>();
 
-  /** Takes each participant's runs; someone must have one. */
-  Timeline(List<List<RunSeries>> people, String condition, double intervalS, Context context) {
+  /**
+   * Takes each participant's runs; someone must have one.
+   *
+   * @param oneSound whether runs that name no sound are known to hold the same one
+   */
+  Timeline(
+      List<List<RunSeries>> people,
+      String condition,
+      boolean oneSound,
+      double intervalS,
+      Context context) {
     boolean pooled = people.stream().anyMatch(runs -> runs.size() > 1);
+    boolean repeated = repeatsASound(people, oneSound);
     Optional<Key> key =
-        Stream.of(Key.values()).filter(each -> pooled && each.suits(people)).findFirst();
-    Map<String, Map<Integer, RunSeries>> byKey = new LinkedHashMap<>();
+        repeated
+            ? Optional.of(Key.SOUND)
+            : Stream.of(Key.values()).filter(each -> pooled && each.suits(people)).findFirst();
+    Map<String, Map<Integer, List<RunSeries>>> byKey = new LinkedHashMap<>();
     // Whoever has the most runs sets their order.
     for (int owner : Ranks.order(people.size(), p -> -people.get(p).size())) {
       for (int r = 0; r < people.get(owner).size(); r++) {
@@ -108,11 +145,17 @@ final class Timeline {
         byKey
             .computeIfAbsent(
                 key.isPresent() ? key.get().of.apply(run.name()) : "#" + r, name -> new TreeMap<>())
-            .put(owner, run);
+            .computeIfAbsent(owner, index -> new ArrayList<>())
+            .add(run);
       }
     }
-    for (Map<Integer, RunSeries> same : byKey.values()) {
-      int[] lengths = same.values().stream().mapToInt(RunSeries::length).sorted().toArray();
+    for (Map<Integer, List<RunSeries>> same : byKey.values()) {
+      int[] lengths =
+          same.values().stream()
+              .flatMap(List::stream)
+              .mapToInt(RunSeries::length)
+              .sorted()
+              .toArray();
       int longest = lengths[lengths.length - 1];
       // Among several runs, one that was broken off does not cut everyone else's short.
       int length =
@@ -130,7 +173,11 @@ final class Timeline {
                     Numbers.brief(length * intervalS)));
       }
     }
-    if (pooled && people.size() > 1) {
+    if (repeated) {
+      context.note(
+          "The runs of the %s hold %s. Each person's runs of one sound were averaged."
+              .formatted(condition, Words.count(stretches.size(), "sound")));
+    } else if (pooled && people.size() > 1) {
       context.note(
           "The %s has %s. Those of different people were matched by %s."
               .formatted(
@@ -145,6 +192,13 @@ final class Timeline {
                 + ", and nothing tells which are missing. They were taken to be the last.");
       }
     }
+  }
+
+  private static boolean repeatsASound(List<List<RunSeries>> people, boolean oneSound) {
+    List<List<String>> sounds = Key.SOUND.keys(people);
+    return sounds.stream().anyMatch(own -> Set.copyOf(own).size() < own.size())
+        && (oneSound || sounds.stream().noneMatch(own -> own.contains(Table.MISSING)))
+        && Key.areShared(sounds);
   }
 
   /**

@@ -3,74 +3,23 @@ package org.heschl.analysis.intersubject;
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
+import java.util.Objects;
+import java.util.function.Supplier;
 import java.util.stream.IntStream;
-import org.apache.commons.statistics.distribution.TDistribution;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
+import org.heschl.analysis.intersubject.BeyondSound.Verdict;
 import org.heschl.analysis.intersubject.IntersubjectTables.WithinLink;
+import org.heschl.pipeline.Finding;
 import org.heschl.recording.Table;
 import org.heschl.stats.timeseries.Series;
+import org.heschl.stats.timeseries.SeriesPair;
 import org.heschl.stats.timeseries.WindowedGranger;
 
 /** The part {@code within}: which Granger links of one brain differ between task and rest. */
 final class WithinBrain {
-  static final int LEAST_WINDOWS = 4;
-  private static final double HIGHEST_AUTOCORRELATION = 0.8;
-
-  /**
-   * A quantity over the windows that have it.
-   *
-   * @param count how many independent windows they are worth
-   */
-  private record Sample(double mean, double variance, double count) {
-    static final Sample NONE = new Sample(Double.NaN, Double.NaN, 0);
-
-    /** If {@code serial}, W windows with lag-1 autocorrelation r are worth W (1 - r) / (1 + r). */
-    static Sample of(double[] values, boolean serial) {
-      int count = 0;
-      double sum = 0;
-      for (double value : values) {
-        if (!Double.isNaN(value)) {
-          count++;
-          sum += value;
-        }
-      }
-      double mean = sum / count;
-      double squares = 0;
-      double products = 0;
-      double last = 0;
-      for (double value : values) {
-        double deviation = Double.isNaN(value) ? 0 : value - mean;
-        squares += deviation * deviation;
-        products += deviation * last;
-        last = deviation;
-      }
-      double r = serial ? Math.max(0, Math.min(HIGHEST_AUTOCORRELATION, products / squares)) : 0;
-      return count < LEAST_WINDOWS
-          ? NONE
-          : new Sample(mean, squares / (count - 1), count * (1 - r) / (1 + r));
-    }
-
-    double squaredError() {
-      return variance / count;
-    }
-
-    double welchT(Sample other) {
-      return (mean - other.mean) / Math.sqrt(squaredError() + other.squaredError());
-    }
-
-    double welchP(Sample other) {
-      double a = squaredError();
-      double b = other.squaredError();
-      double freedom = (a + b) * (a + b) / (a * a / (count - 1) + b * b / (other.count - 1));
-      return count > 1 && other.count > 1 && freedom > 0
-          ? 2 * TDistribution.of(freedom).survivalProbability(Math.abs(welchT(other)))
-          : Double.NaN;
-    }
-  }
-
   /** One condition, by {@code source * channels + target}. */
-  private record Links(Sample[] g, Sample[] excess) {}
+  private record Links(WindowMean[] g, WindowMean[] excess) {}
 
   private WithinBrain() {}
 
@@ -98,12 +47,12 @@ final class WithinBrain {
               channels,
               source -> {
                 for (int i = source * channels; i < (source + 1) * channels; i++) {
-                  links.gTask()[i] = during.g[i].mean;
-                  links.gRest()[i] = control.g[i].mean;
+                  links.gTask()[i] = during.g[i].mean();
+                  links.gRest()[i] = control.g[i].mean();
                   links.t()[i] = during.g[i].welchT(control.g[i]);
                   links.pPublished()[i] = during.g[i].welchP(control.g[i]);
-                  links.excessTask()[i] = during.excess[i].mean;
-                  links.excessRest()[i] = control.excess[i].mean;
+                  links.excessTask()[i] = during.excess[i].mean();
+                  links.excessRest()[i] = control.excess[i].mean();
                   links.pCalibrated()[i] = during.excess[i].welchP(control.excess[i]);
                 }
               });
@@ -116,9 +65,10 @@ final class WithinBrain {
     int channels = runs.get(0).length;
     double[][] series =
         context.workers().map(channels, c -> wholeWindows(runs, c, size)).toArray(double[][]::new);
-    Links links = new Links(new Sample[channels * channels], new Sample[channels * channels]);
-    Arrays.fill(links.g, Sample.NONE);
-    Arrays.fill(links.excess, Sample.NONE);
+    Links links =
+        new Links(new WindowMean[channels * channels], new WindowMean[channels * channels]);
+    Arrays.fill(links.g, WindowMean.NONE);
+    Arrays.fill(links.excess, WindowMean.NONE);
     new WindowedGranger(series, windowStarts(series, size), size, order, context.workers())
         .forEachLink(
             channels,
@@ -162,46 +112,94 @@ final class WithinBrain {
     for (int w = 0; w < excess.length; w++) {
       excess[w] = link.inPlace()[w] - excess[w];
     }
-    links.g[at] = Sample.of(link.inPlace(), false);
-    links.excess[at] = Sample.of(excess, true);
+    links.g[at] = WindowMean.of(link.inPlace(), false);
+    links.excess[at] = WindowMean.of(excess, true);
   }
 
-  /** {@code within.tsv}; each participant's ordered pairs are a family of tests. */
-  static List<WithinLink> rows(List<ParticipantSeries> people, double alpha, Context context) {
+  /**
+   * {@code within.tsv}. Each participant's ordered pairs are a family of tests, and the whole
+   * study's are the family for the claim that a link goes beyond the sound.
+   *
+   * @param beyond is asked for once if any link is significant
+   */
+  static List<WithinLink> rows(
+      List<ParticipantSeries> people, double alpha, Supplier<BeyondSound> beyond, Context context) {
+    long studyPairs =
+        people.stream().filter(p -> p.within() != null).mapToLong(WithinBrain::pairCount).sum();
     List<WithinLink> rows = new ArrayList<>();
-    for (ParticipantSeries person : people) {
+    BeyondSound second = null;
+    for (int owner = 0; owner < people.size(); owner++) {
+      ParticipantSeries person = people.get(owner);
       WithinLinks links = person.within();
+      if (links == null) {
+        continue;
+      }
       int channels = person.contacts().size();
-      List<String> unfitted = new ArrayList<>();
-      for (int i = 0; links != null && i < channels * channels; i++) {
-        if (i / channels != i % channels) {
-          String source = person.contacts().get(i / channels).name();
-          String target = person.contacts().get(i % channels).name();
-          Significance verdict =
-              Significance.of(
-                  links.pPublished()[i],
-                  links.pCalibrated()[i],
-                  alpha / (channels * (channels - 1.0)));
-          rows.add(
-              new WithinLink(
-                  person.participant(),
-                  source,
-                  target,
-                  links.gTask()[i],
-                  links.gRest()[i],
-                  links.t()[i],
-                  links.excessTask()[i],
-                  links.excessRest()[i],
-                  verdict));
-          if (!verdict.isComplete()) {
-            unfitted.add(source + " to " + target);
-          }
+      double threshold = alpha / pairCount(person);
+      int[] passed =
+          IntStream.range(0, channels * channels)
+              .filter(i -> links.pCalibrated()[i] < threshold)
+              .toArray();
+      Verdict[] verdicts = new Verdict[channels * channels];
+      Arrays.fill(verdicts, Verdict.NONE);
+      if (passed.length > 0) {
+        second = Objects.requireNonNullElseGet(second, beyond);
+        boolean[] rose = new boolean[passed.length];
+        List<SeriesPair> pairs = new ArrayList<>();
+        for (int i : passed) {
+          rose[pairs.size()] = links.excessTask()[i] > links.excessRest()[i];
+          pairs.add(new SeriesPair(i / channels, i % channels));
+        }
+        List<Verdict> tested = second.test(owner, pairs, rose);
+        IntStream.range(0, passed.length).forEach(l -> verdicts[passed[l]] = tested.get(l));
+      }
+      rows.addAll(rows(person, links, verdicts, threshold, Finding.ALPHA / studyPairs, context));
+    }
+    return rows;
+  }
+
+  private static long pairCount(ParticipantSeries person) {
+    return person.contacts().size() * (person.contacts().size() - 1L);
+  }
+
+  private static List<WithinLink> rows(
+      ParticipantSeries person,
+      WithinLinks links,
+      Verdict[] beyond,
+      double threshold,
+      double studyThreshold,
+      Context context) {
+    int channels = person.contacts().size();
+    List<WithinLink> rows = new ArrayList<>();
+    List<String> unfitted = new ArrayList<>();
+    for (int i = 0; i < channels * channels; i++) {
+      if (i / channels != i % channels) {
+        String source = person.contacts().get(i / channels).name();
+        String target = person.contacts().get(i % channels).name();
+        Significance verdict =
+            Significance.of(links.pPublished()[i], links.pCalibrated()[i], threshold);
+        double p = Math.max(verdict.pCalibrated(), beyond[i].p());
+        rows.add(
+            new WithinLink(
+                person.participant(),
+                source,
+                target,
+                links.gTask()[i],
+                links.gRest()[i],
+                links.t()[i],
+                links.excessTask()[i],
+                links.excessRest()[i],
+                verdict,
+                beyond[i].leadChange(),
+                p,
+                Double.isNaN(p) ? null : p <= studyThreshold));
+        if (!verdict.isComplete()) {
+          unfitted.add(source + " to " + target);
         }
       }
-      String whose =
-          person.participant().equals(Table.MISSING) ? "the brain" : person.participant();
-      Significance.warnUnfitted("within " + whose, unfitted, context);
     }
+    String whose = person.participant().equals(Table.MISSING) ? "the brain" : person.participant();
+    Significance.warnUnfitted("within " + whose, unfitted, context);
     return rows;
   }
 }

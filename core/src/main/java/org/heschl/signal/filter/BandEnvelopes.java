@@ -36,8 +36,16 @@ public final class BandEnvelopes {
 
   private static final int TILE = 256;
 
-  /** An envelope to be made of every channel. */
-  public record Wanted(Band band, Sampling times) {}
+  /**
+   * An envelope to be made of every channel.
+   *
+   * @param waveform whether the band-passed signal itself is wanted in its place
+   */
+  public record Wanted(Band band, Sampling times, boolean waveform) {
+    public Wanted(Band band, Sampling times) {
+      this(band, times, false);
+    }
+  }
 
   /**
    * Up to 16 channels that have the same unbroken stretches.
@@ -190,30 +198,62 @@ public final class BandEnvelopes {
     float[] scratch = SpareArrays.take(Math.max(length, Hilbert.scratchLength(count)));
     Butterworth filter = Butterworth.bandPass(4, task.band, rateHz);
     filter.filter(task.group.lanes, start, count, padding, band);
-    // A channel with holes of its own has lengths that no other will need, so their plans are not
-    // kept.
-    Hilbert plan =
-        task.group.channels.length == 1
-            ? new Hilbert(count, filter)
-            : plans.computeIfAbsent(
-                new Shape(count, task.band, rateHz), key -> new Hilbert(count, filter));
-    plan.envelope(band, scratch);
-    for (int w = 0; w < values.length; w++) {
-      if (wanted.get(w).band.equals(task.band)) {
-        Sampling times = wanted.get(w).times;
-        Span kept = times.within(task.stretch, rateHz);
-        int[] places =
-            Arrays.stream(times.samples(), (int) kept.start(), (int) kept.end())
-                .map(at -> at - start)
-                .toArray();
-        double[][] all = values[w];
-        double[][] rows =
-            Arrays.stream(task.group.channels).mapToObj(c -> all[c]).toArray(double[][]::new);
-        new SampledLowPass(times.rateHz() / 2, rateHz)
-            .sample(band, count, padding, places, rows, (int) kept.start());
-      }
+    keep(task, true, band, rateHz, wanted, values);
+    if (wanted.stream().anyMatch(w -> !w.waveform && w.band.equals(task.band))) {
+      // A channel with holes of its own has lengths that no other will need, so their plans are
+      // not kept.
+      Hilbert plan =
+          task.group.channels.length == 1
+              ? new Hilbert(count, filter)
+              : plans.computeIfAbsent(
+                  new Shape(count, task.band, rateHz), key -> new Hilbert(count, filter));
+      plan.envelope(band, scratch);
+      keep(task, false, band, rateHz, wanted, values);
     }
     SpareArrays.leave(band);
     SpareArrays.leave(scratch);
+  }
+
+  /** Reads a task's lanes, which hold its waveforms or its envelopes, at the wanted times. */
+  private static void keep(
+      Task task,
+      boolean waveform,
+      float[] lanes,
+      double rateHz,
+      List<Wanted> wanted,
+      double[][][] values) {
+    int start = (int) task.stretch.start();
+    for (int w = 0; w < values.length; w++) {
+      if (wanted.get(w).band.equals(task.band) && wanted.get(w).waveform == waveform) {
+        Sampling times = wanted.get(w).times;
+        Span kept = times.within(task.stretch, rateHz);
+        int first = (int) kept.start();
+        int[] places =
+            Arrays.stream(times.samples(), first, (int) kept.end()).map(at -> at - start).toArray();
+        double[][] all = values[w];
+        double[][] rows =
+            Arrays.stream(task.group.channels).mapToObj(c -> all[c]).toArray(double[][]::new);
+        if (waveform) {
+          pick(lanes, places, rows, first);
+        } else {
+          new SampledLowPass(times.rateHz() / 2, rateHz)
+              .sample(
+                  lanes,
+                  (int) task.stretch.length(),
+                  (int) Sampling.round(rateHz),
+                  places,
+                  rows,
+                  first);
+        }
+      }
+    }
+  }
+
+  private static void pick(float[] lanes, int[] places, double[][] rows, int first) {
+    for (int lane = 0; lane < rows.length; lane++) {
+      for (int k = 0; k < places.length; k++) {
+        rows[lane][first + k] = lanes[places[k] * LANES + lane];
+      }
+    }
   }
 }

@@ -6,6 +6,7 @@ import static org.heschl.kernel.fft.LaneFft.POINT;
 import java.util.ArrayList;
 import java.util.BitSet;
 import java.util.List;
+import java.util.function.BiFunction;
 import java.util.function.IntFunction;
 import org.heschl.kernel.fft.LaneFft;
 import org.heschl.parallel.Workers;
@@ -45,6 +46,24 @@ record RankedSeries(double[] u, float[] re, float[] im) {
     return List.of(ranked);
   }
 
+  /**
+   * Something of each pair among series of one length, of which only those in a pair are ranked.
+   */
+  static <T> List<T> map(
+      double[][] series,
+      List<SeriesPair> pairs,
+      Workers workers,
+      BiFunction<RankedSeries, RankedSeries, T> measure) {
+    int[] used = SeriesPair.members(pairs);
+    List<RankedSeries> ranked = of(used.length, series[0].length, s -> series[used[s]], workers);
+    return workers.map(
+        pairs.size(),
+        p -> {
+          SeriesPair pair = pairs.get(p).within(used);
+          return measure.apply(ranked.get(pair.first()), ranked.get(pair.second()));
+        });
+  }
+
   private static double[] rankScores(double[] series) {
     BitSet present = Missing.present(series);
     return Missing.spread(
@@ -64,6 +83,34 @@ record RankedSeries(double[] u, float[] re, float[] im) {
       bins[f] = buffer[f * POINT + first];
     }
     return bins;
+  }
+
+  /** The real part of conj(U) times the other's U, in one bin. */
+  double inPhase(RankedSeries other, int bin) {
+    return (double) re[bin] * other.re[bin] + (double) im[bin] * other.im[bin];
+  }
+
+  /** Minus its imaginary part, which is positive if the other series is a little later. */
+  double ahead(RankedSeries other, int bin) {
+    return (double) im[bin] * other.re[bin] - (double) re[bin] * other.im[bin];
+  }
+
+  /** With the transform of a series that is so many samples earlier; u stays as it is. */
+  RankedSeries advanced(double samples) {
+    float[] newRe = new float[re.length];
+    float[] newIm = new float[re.length];
+    double stepCos = Math.cos(2 * Math.PI * samples / u.length);
+    double stepSin = Math.sin(2 * Math.PI * samples / u.length);
+    double cos = 1;
+    double sin = 0;
+    for (int f = 0; f < re.length; f++) {
+      newRe[f] = (float) (re[f] * cos - im[f] * sin);
+      newIm[f] = (float) (re[f] * sin + im[f] * cos);
+      double next = cos * stepCos - sin * stepSin;
+      sin = sin * stepCos + cos * stepSin;
+      cos = next;
+    }
+    return new RankedSeries(u, newRe, newIm);
   }
 
   /** The sum over t of u(t) times the other's u((t + shift) mod n). */

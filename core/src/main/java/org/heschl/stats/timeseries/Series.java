@@ -1,5 +1,6 @@
 package org.heschl.stats.timeseries;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import org.heschl.kernel.linalg.SeriesSums;
@@ -37,6 +38,51 @@ public final class Series {
       residuals[t] = series[t] - mean - slope * (t - meanTime);
     }
     return residuals;
+  }
+
+  /** The series less its least-squares polynomial of this degree. */
+  public static double[] detrended(double[] series, int degree) {
+    int length = series.length;
+    double[] left = zeroFilled(series);
+    double[] power = new double[length];
+    Arrays.setAll(power, t -> Double.isNaN(series[t]) ? 0 : 1);
+    List<double[]> basis = new ArrayList<>();
+    for (int d = 0; d <= degree; d++) {
+      double[] axis = power.clone();
+      basis.forEach(earlier -> remove(earlier, axis));
+      basis.add(axis);
+      remove(axis, left);
+      Arrays.setAll(power, t -> axis[t] * (2.0 * t / length - 1));
+    }
+    Arrays.setAll(left, t -> Double.isNaN(series[t]) ? Double.NaN : left[t]);
+    return left;
+  }
+
+  private static void remove(double[] axis, double[] from) {
+    double weight = dot(axis, 0, from, 0, from.length) / dot(axis, 0, axis, 0, from.length);
+    for (int t = 0; t < from.length; t++) {
+      from[t] -= weight * axis[t];
+    }
+  }
+
+  /**
+   * The series' standardised changes over so many samples, which leave out its slow drift; 0 where
+   * there is none.
+   */
+  public static double[] changes(double[] series, int samples) {
+    double[] changes = new double[series.length];
+    Arrays.setAll(changes, t -> t < samples ? Double.NaN : series[t] - series[t - samples]);
+    return zeroFilled(standardised(changes));
+  }
+
+  /** The largest size of the summed products of two whole series, at lags up to this either way. */
+  public static double likeness(double[] x, double[] y, int furthestLag) {
+    double largest = 0;
+    for (int lag = -furthestLag; lag <= furthestLag; lag++) {
+      double sum = dot(x, Math.max(0, -lag), y, Math.max(0, lag), x.length - Math.abs(lag));
+      largest = Math.max(largest, Math.abs(sum));
+    }
+    return largest;
   }
 
   /** The series with mean 0 and SD 1 (divisor n); all NaN if it is constant. */

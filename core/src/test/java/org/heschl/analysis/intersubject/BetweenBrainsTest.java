@@ -50,7 +50,7 @@ class BetweenBrainsTest {
   private ParticipantSeries listener(int number, IntFunction<Position> place, boolean rests) {
     List<Contact> sites =
         IntStream.range(0, 3)
-            .mapToObj(c -> new Contact((number == 1 ? "e" : "E") + c, place.apply(c)))
+            .mapToObj(c -> new Contact((number == 1 ? "e" : "E") + c, place.apply(c), false))
             .toList();
     return new ParticipantSeries(
         "sub-" + number, 500, sites, runs(300), rests ? runs(300) : List.of(), null);
@@ -62,7 +62,7 @@ class BetweenBrainsTest {
 
   private Map<String, Table> run(Match match, ParticipantSeries... listeners) {
     return IntersubjectMethod.compare(
-            List.of(listeners), null, Settings.DEFAULTS.with(MATCH, match), context)
+            List.of(listeners), Sound.UNKNOWN, Settings.DEFAULTS.with(MATCH, match), context)
         .tables();
   }
 
@@ -77,6 +77,19 @@ class BetweenBrainsTest {
     assertThat(isc.texts("channel")).containsExactly("e0", "e1", "e2");
     assertThat(isc.texts("channel_b")).containsExactly("E0", "E1", "E2");
     assertThatThrownBy(() -> run(Match.DISTANCE, two)).hasMessageContaining("needs positions");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"AUTO", "NAME"})
+  void intracranialContactsNeverPairByName(Match match) {
+    List<Contact> grid =
+        IntStream.range(0, 3).mapToObj(c -> new Contact("G" + c, null, true)).toList();
+    ParticipantSeries[] two =
+        Stream.of("sub-1", "sub-2")
+            .map(label -> new ParticipantSeries(label, 500, grid, runs(300), List.of(), null))
+            .toArray(ParticipantSeries[]::new);
+    assertThat(run(match, two).get("isc").rowCount()).isZero();
+    assertThat(warnings()).contains("never paired by name");
   }
 
   @Test
@@ -154,7 +167,8 @@ class BetweenBrainsTest {
     ParticipantSeries longer =
         new ParticipantSeries("sub-2", 1024, first.contacts(), runs(450), runs(300), null);
     assertThat(
-            IntersubjectMethod.compare(List.of(first, longer), null, Settings.DEFAULTS, context)
+            IntersubjectMethod.compare(
+                    List.of(first, longer), Sound.UNKNOWN, Settings.DEFAULTS, context)
                 .arrays()
                 .get("envelopes")
                 .shape())

@@ -35,7 +35,15 @@ import org.junit.jupiter.api.io.TempDir;
 
 class IntersubjectTest {
   private static final List<String> TABLES =
-      List.of("within", "isc", "isc_summary", "coupling", "flow", "electrodes");
+      List.of(
+          "within",
+          "isc",
+          "isc_summary",
+          "shared_sites",
+          "clocks",
+          "coupling",
+          "flow",
+          "electrodes");
   private static final Analysis USUAL = Heschl.analysis("intersubject");
   private static final String[] FLAGS = {"significant_published", "significant"};
 
@@ -155,16 +163,44 @@ class IntersubjectTest {
     assertThat(Arrays.stream(pairs.numbers("p_calibrated")).filter(p -> p < 0.001)).hasSize(10);
     assertThat(table("isc_means").where("channel", "LPTL").number("mean_rho"))
         .isCloseTo(0.19544, within(5e-6));
+    assertThat(
+            table("findings")
+                .where("finding", "shared_response")
+                .where("scope", "LPTL")
+                .text("verdict"))
+        .isEqualTo("found");
     assertThat(table("within").rows()).isEmpty();
     assertThat(String.join("\n", found.warnings())).contains("too slow to show neural flow");
     refusal(story, USUAL).contains("--time-series --interval");
   }
 
   @Test
+  void realListenersShareTheWaveformOfTheirScalpEeg() {
+    analyse(TestData.file("recordings/speech-eeg"), USUAL.with("signal", "1-8"));
+    assertThat(table("findings").where("finding", "shared_response").text("verdict"))
+        .isEqualTo("found");
+    assertThat(table("person_effects").where("finding", "shared_response").rows()).hasSize(6);
+  }
+
+  @Test
+  void everySharedSiteHasAPlantedPatchAtItsCentre() {
+    Tsv truth = Tsv.read(study.resolve("derivatives/truth/electrodes.tsv"));
+    Tsv sites = Tsv.read(results.resolve("shared_sites.tsv")).where("significant", "1");
+    assertThat(sites.texts("band")).contains("gamma", "alpha");
+    for (int row = 0; row < sites.rows().size(); row++) {
+      Tsv own = truth.where("participant", sites.texts("participant").get(row));
+      assertThat(own.where("channel", sites.texts("channel").get(row)).text("role"))
+          .endsWith("patch");
+    }
+  }
+
+  @Test
   void oneParticipantGetsTheLinksWithinAndANote() throws IOException {
     analyse(study, USUAL.with("participant-label", "02"));
-    assertThat(table("within"))
-        .isEqualTo(Tsv.read(results.resolve("within.tsv")).where("participant", "sub-02"));
+    Tsv among = Tsv.read(results.resolve("within.tsv")).where("participant", "sub-02");
+    Stream.of("source", "target", "g_task", "g_rest", "p_published", "p_calibrated", "beyond_sound")
+        .forEach(
+            column -> assertThat(table("within").texts(column)).isEqualTo(among.texts(column)));
     Stream.of("isc", "isc_summary", "coupling", "flow")
         .forEach(name -> assertThat(table(name).rows()).isEmpty());
     assertThat(Files.readString(out().resolve("provenance.json"))).contains("With one participant");
@@ -221,5 +257,7 @@ class IntersubjectTest {
         .contains("not a WAV");
     refusal(study, USUAL.with("task", "rest")).contains("--rest-task");
     refusal(study, USUAL.with("time-series", "true")).contains("--interval");
+    refusal(study, USUAL.with("signal", "1-8").with("parts", "flow")).contains("--signal");
+    refusal(study, USUAL.with("signal", "100-200")).contains("Nyquist");
   }
 }

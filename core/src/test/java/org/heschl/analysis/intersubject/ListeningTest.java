@@ -58,6 +58,7 @@ class ListeningTest {
     return IntersubjectMethod.listen(
         List.of(new Passage(recording(task, RATE_HZ, events), "music", Map.of())),
         List.of(new Passage(recording(rest, RATE_HZ), "rest", Map.of())),
+        Sound.UNKNOWN,
         settings,
         context);
   }
@@ -164,8 +165,9 @@ class ListeningTest {
   void twoChannelsOnAnAverageReferenceAreCopiesAndGiveNoResult() {
     ParticipantSeries listener = run(Settings.DEFAULTS, noise(2, 1));
     assertThat(
-            IntersubjectTables.WITHIN
-                .of(WithinBrain.rows(List.of(listener), 0.001, context))
+            IntersubjectMethod.compare(List.of(listener), Sound.UNKNOWN, Settings.DEFAULTS, context)
+                .tables()
+                .get("within")
                 .texts("significant"))
         .containsExactly("n/a", "n/a");
     assertThat(context.journal().warnings())

@@ -103,15 +103,16 @@ class PlantedAnswersTest {
     Table found = tables.get("findings").where("verdict", "found");
     assertThat(found.texts("finding"))
         .containsExactly(
-            "shared_response",
-            "shared_response",
+            "correlated_pairs",
+            "correlated_pairs",
             "band_leads",
             "links_between_brains",
             "directed_flow",
             "within_links",
             "within_links");
-    assertThat(found.where("finding", "directed_flow").number(0, "effect"))
-        .isEqualTo(Ranks.median(arrows.numbers("lag_ms")));
+    assertThat(found.where("finding", "directed_flow").number(0, "effect")).isBetween(192.0, 208.0);
+    assertThat(tables.get("findings").where("finding", "shared_response").texts("reason"))
+        .allMatch(reason -> reason.startsWith("too few people"));
 
     Table coupling = tables.get("coupling");
     assertThat(coupling.texts("source")).containsExactly("gamma", "alpha");
@@ -120,7 +121,9 @@ class PlantedAnswersTest {
 
     List<String> within = ends(tables.get("within").where("significant", "1"), "source", "target");
     assertThat(within).filteredOn("within_source>within_target"::equals).hasSize(2);
-    // The part within has no test of direction, so a common drive and the way back may pass too.
+    assertThat(ends(tables.get("within").where("beyond_sound", "1"), "source", "target"))
+        .containsExactly("within_source>within_target", "within_source>within_target");
+    // Before that second test, a common drive and the way back may pass too.
     assertThat(within)
         .allMatch(link -> link.matches("within_\\w+>within_\\w+|\\w+_patch>\\w+_patch"));
     return new Lags(coupling.number(0, "lag_ms"), Ranks.median(arrows.numbers("lag_ms")));
@@ -133,6 +136,7 @@ class PlantedAnswersTest {
     assertThat(tables.get("isc").texts("significant")).containsOnly("0");
     assertThat(tables.get("flow_summary").texts("n_significant")).containsExactly("0", "0");
     assertThat(tables.get("coupling").rowCount()).isZero();
-    assertThat(tables.get("findings").texts("verdict")).hasSize(6).containsOnly("not_found");
+    assertThat(tables.get("findings").texts("verdict")).doesNotContain("found");
+    assertThat(tables.get("findings").where("verdict", "not_found").rowCount()).isEqualTo(6);
   }
 }

@@ -68,7 +68,7 @@ class PooledRunsTest {
   private static Recording recording(float[][] samples, Event... events) {
     List<Channel> channels =
         IntStream.range(0, samples.length)
-            .mapToObj(c -> new Channel("E" + c, ChannelType.ECOG, "V"))
+            .mapToObj(c -> new Channel("E" + c, ChannelType.EEG, "V"))
             .toList();
     return Heschl.wrap(samples, RATE_HZ, channels, List.of(events));
   }
@@ -138,7 +138,7 @@ class PooledRunsTest {
             .toList();
 
     assertThat(
-            new Timeline(people, "task", 0.1, context)
+            new Timeline(people, "task", false, 0.1, context)
                 .stretches.stream()
                     .map(run -> run.byOwner().keySet().toString().replace(',', ';') + run.length())
                     .collect(Collectors.joining(" ")))
@@ -189,9 +189,10 @@ class PooledRunsTest {
     float[] left = piece(1, 0, 20);
     float[] right = new float[left.length];
     IntStream.range(0, left.length).forEach(i -> right[i] = -left[i]);
+    Sound.Times times = new Sound.Times(1, 0.1, 150, 0.5);
 
-    assertThat(Loudness.of(recording(new float[][] {left, right}), 1, 0.1, 150, context))
+    assertThat(Loudness.of(recording(new float[][] {left, right}), times, context))
         .containsExactly(
-            Loudness.of(recording(new float[][] {left}), 1, 0.1, 150, context), within(1e-6));
+            Loudness.of(recording(new float[][] {left}), times, context), within(1e-6));
   }
 }

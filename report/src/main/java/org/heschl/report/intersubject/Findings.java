@@ -18,7 +18,9 @@ import org.heschl.analysis.intersubject.IntersubjectTables.FlowCount;
 import org.heschl.analysis.intersubject.IntersubjectTables.IscCount;
 import org.heschl.analysis.intersubject.IntersubjectTables.IscPair;
 import org.heschl.analysis.intersubject.IntersubjectTables.Point;
+import org.heschl.analysis.intersubject.IntersubjectTables.SharedSite;
 import org.heschl.analysis.intersubject.IntersubjectTables.WithinCount;
+import org.heschl.evidence.SoundLeak;
 import org.heschl.pipeline.Finding;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.NumericArray;
@@ -27,7 +29,7 @@ import org.heschl.recording.Words;
 import org.heschl.report.Prose;
 import org.jspecify.annotations.Nullable;
 
-/** The opening sentences of an intersubject report. Every count is the calibrated test's. */
+/** The opening sentences of an intersubject report. Each rests on a row of findings.tsv. */
 final class Findings {
   private final Results results;
   private final List<IscPair> pairs;
@@ -52,33 +54,77 @@ final class Findings {
     List<String> found = new ArrayList<>();
     List<String> absent = new ArrayList<>();
     if (!bands.isEmpty()) {
-      (isFound("shared_response") ? found : absent).addAll(correlation());
+      (isFound("shared_response") ? found : absent).add(shared());
+      (isFound("correlated_pairs") ? found : absent).addAll(correlation());
     }
     found.addAll(coupling());
     if (!flow.isEmpty()) {
       (isFound("links_between_brains") ? found : absent).add(flow(flow.get(0)));
     }
+    clocks().ifPresent(found::add);
     List<WithinCount> within = IntersubjectTables.WITHIN_SUMMARY.rows(results);
     if (!within.isEmpty()) {
-      (isFound("within_links") ? found : absent)
-          .add(
-              "Within single brains, %s of %s differed between task and rest."
-                  .formatted(
-                      Prose.orNone(total(within, WithinCount::nSignificant)),
-                      Words.count(total(within, WithinCount::nPairs), "link")));
+      (isFound("within_links") ? found : absent).add(within(within));
     }
     if (found.isEmpty()) {
       found.add(
           absent.isEmpty()
               ? "Nothing was found: no pair could be tested. The notes under Quality say why."
-              : tables
-                  ? "No single pair or link passed the calibrated tests." + bestRegion()
-                  : "Nothing was found: no pair or link of the task passed the calibrated tests.");
+              : "Nothing was found: no site, pair or link of the task passed its test.");
     }
     found.addAll(absent);
+    if (results.warnings().stream().anyMatch(warning -> warning.contains(SoundLeak.WARNING))) {
+      found.add(
+          1,
+          "The sound itself may leak into some channels, which Quality names. What those share may not come from the brain.");
+    }
     control().ifPresent(found::add);
     found.add(amount());
     return found;
+  }
+
+  private String shared() {
+    List<SharedSite> sites = IntersubjectTables.SHARED_SITES.rows(results);
+    List<Finding> rows = Finding.named("shared_response", results);
+    Finding best =
+        rows.stream()
+            .limit(bands.size())
+            .min(
+                Comparator.<Finding>comparingDouble(row -> row.test().pCorrected())
+                    .thenComparingDouble(row -> -row.effect()))
+            .orElseThrow();
+    if (sites.isEmpty()) {
+      return "Whether people share a response was not tested: " + best.reason() + ".";
+    }
+    String size =
+        "%s%s, each of %s people correlated with the mean of the others by ρ = %s on average (%s)."
+            .formatted(
+                best.unit().substring(best.unit().indexOf(", at ") + ", at ".length()),
+                best.scope().equals(Finding.ALL) ? "" : in(best.scope()),
+                best.n(),
+                Prose.number(best.effect()),
+                Prose.evidence(best));
+    if (!best.isFound()) {
+      return (best.isTested()
+              ? "No site had a response that people share. At the likeliest, "
+              : "There are too few people to test whether they share a response, which takes 3 at one site. At ")
+          + size;
+    }
+    List<String> counts = new ArrayList<>();
+    for (IscCount band : bands) {
+      List<SharedSite> own =
+          sites.stream()
+              .filter(site -> site.band().equals(band.band()) && site.significant() != null)
+              .toList();
+      counts.add(
+          Prose.orNone(own.stream().filter(SharedSite::passes).count())
+              + (counts.isEmpty()
+                  ? " of " + Words.count(own.size(), tables ? "region" : "site")
+                  : "")
+              + in(band.band()));
+    }
+    return "People shared a response at %s. At the strongest, %s"
+        .formatted(Prose.and(counts), size);
   }
 
   private boolean isFound(String finding) {
@@ -90,17 +136,17 @@ final class Findings {
         Words.count(bands.get(0).nPairs(), "pair")
             + " of matching "
             + (tables ? "regions" : "electrodes");
-    if (!isFound("shared_response")) {
+    if (!isFound("correlated_pairs")) {
       long published = total(bands, IscCount::nTaskPublished);
       return List.of(
           "None of "
               + tested
-              + " passed the test of correlation between brains"
+              + " was correlated between brains when tested alone"
               + (published == 0
                   ? "."
                   : "; "
                       + published
-                      + " passed it as published, which takes every sample to be independent."));
+                      + " passed the published test, which takes every sample to be independent."));
     }
     List<String> counts = new ArrayList<>();
     bands.forEach(
@@ -112,19 +158,7 @@ final class Findings {
             : ", against " + Prose.orNone(total(bands, IscCount::nRest)) + " at rest";
     return List.of(
         "Activity was correlated between different brains in " + Prose.and(counts) + control + ".",
-        strongest() + bestRegion());
-  }
-
-  /** Single pairs of short series are weak evidence, so tables of regions also get their mean. */
-  private String bestRegion() {
-    return IntersubjectTables.ISC_MEANS.rows(results).stream()
-        .filter(best -> tables)
-        .findFirst()
-        .map(
-            best ->
-                " The mean correlation over pairs, which is not tested, was highest in %s (ρ = %s)."
-                    .formatted(best.channel(), Prose.number(best.meanRho())))
-        .orElse("");
+        strongest());
   }
 
   private String strongest() {
@@ -155,29 +189,51 @@ final class Findings {
     List<String> sentences = new ArrayList<>();
     List<String> withSound = new ArrayList<>();
     for (CoupledPair pair : IntersubjectTables.COUPLING.rows(results)) {
-      String target = pair.target().equals(Table.MISSING) ? "their mean" : pair.target();
       String rho = Prose.number(pair.rho());
       String lag = Prose.number(pair.lagMs());
       if (pair.source().equals(IntersubjectTables.SOUND)) {
-        withSound.add(
-            "ρ = %s for %s (%s, strongest at a lag of %s ms)"
-                .formatted(rho, target, Prose.p(pair.pRhoCalibrated()), lag));
-      } else if (Objects.equals(pair.directed(), true)) {
-        sentences.add(
-            "At the shared sites, %s led %s by %s ms (ρ = %s without the lag)."
-                .formatted(pair.source(), target, lag, rho));
+        boolean isMean = pair.target().equals(Table.MISSING);
+        row("follows_sound", isMean ? Finding.ALL : pair.target())
+            .map(
+                row ->
+                    "%s %s (ρ = %s, %s; %s before correction%s)"
+                        .formatted(
+                            isMean ? "their mean" : pair.target(),
+                            !row.isFound()
+                                ? "did not clearly follow it"
+                                : pair.rho() > 0 ? "rose with it" : "fell as it rose",
+                            rho,
+                            Prose.evidence(row),
+                            Prose.p(row.p()),
+                            row.isFound() ? "; strongest at a lag of " + lag + " ms" : ""))
+            .ifPresent(withSound::add);
+      } else {
+        row("band_leads", pair.source() + " to " + pair.target())
+            .filter(Finding::isFound)
+            .map(
+                row ->
+                    "At the shared sites, %s led %s by %s ms (%s; ρ = %s without the lag)."
+                        .formatted(pair.source(), pair.target(), lag, Prose.evidence(row), rho))
+            .ifPresent(sentences::add);
       }
     }
-    if (sentences.isEmpty() && !Finding.named("band_leads", results).isEmpty()) {
+    if (sentences.isEmpty()
+        && Finding.named("band_leads", results).stream().anyMatch(Finding::isTested)) {
       sentences.add("At the shared sites, no band led another.");
     }
     if (!withSound.isEmpty()) {
       sentences.add(
-          "The shared sites' correlation with the sound's intensity was "
-              + Prose.and(withSound)
+          "The shared sites were compared with the sound's intensity: "
+              + String.join(", and ", withSound)
               + ".");
     }
     return sentences;
+  }
+
+  private Optional<Finding> row(String finding, String scope) {
+    return Finding.named(finding, results).stream()
+        .filter(row -> row.scope().equals(scope))
+        .findFirst();
   }
 
   private String flow(FlowCount task) {
@@ -188,11 +244,65 @@ final class Findings {
     Finding directed = Finding.named("directed_flow", results).get(0);
     String direction =
         directed.isFound()
-            ? "%s of these had a direction, with a median lag of %s ms"
-                .formatted(task.nDirected(), Prose.number(directed.effect()))
-            : "none had a direction, so a common drive can explain them";
+            ? "%s of these had a direction beyond the offsets of the clocks, among %s people and with a median lag of %s ms (%s). So some sites follow the sound later than others"
+                .formatted(
+                    task.nDirected(),
+                    directed.n(),
+                    Prose.number(directed.effect()),
+                    Prose.evidence(directed))
+            : directed.isTested()
+                ? "none had a direction beyond the offsets of the clocks, so a common drive can explain them"
+                : "their direction was not tested, since " + directed.reason();
     return "Of %s, %s passed the Granger test; %s."
         .formatted(tested, task.nSignificant(), direction);
+  }
+
+  private Optional<String> clocks() {
+    List<String> off =
+        Finding.named("clock_offset", results).stream()
+            .filter(Finding::isFound)
+            .map(
+                row ->
+                    "%s ms %s in %s (%s)"
+                        .formatted(
+                            Prose.number(Math.abs(row.effect())),
+                            row.effect() > 0 ? "later" : "earlier",
+                            row.participant(),
+                            Prose.evidence(row)))
+            .toList();
+    return off.isEmpty()
+        ? Optional.empty()
+        : Optional.of(
+            "A clock may be off: against the group's median, matched sites responded %s. Check the events' onsets. Such an offset is not counted as flow."
+                .formatted(Prose.and(off)));
+  }
+
+  private String within(List<WithinCount> counts) {
+    long differing = total(counts, WithinCount::nSignificant);
+    String opening =
+        "Within single brains, %s of %s differed between task and rest"
+            .formatted(
+                Prose.orNone(differing), Words.count(total(counts, WithinCount::nPairs), "link"));
+    List<Finding> rows = Finding.named("within_links", results);
+    long people = rows.stream().filter(Finding::isFound).count();
+    if (people > 0) {
+      return "%s; %s of these, in %s of %s, went beyond what following the sound explains."
+          .formatted(
+              opening,
+              total(counts, WithinCount::nBeyondSound),
+              people,
+              Words.count(counts.size(), "participant"));
+    }
+    return differing == 0
+        ? opening + "."
+        : opening
+            + rows.stream()
+                .filter(row -> !row.isTested())
+                .findFirst()
+                .map(
+                    row ->
+                        ". Whether the sound explains them was not tested: " + row.reason() + ".")
+                .orElse(", but none beyond what following one sound or one source explains.");
   }
 
   private Optional<String> control() {
@@ -232,7 +342,11 @@ final class Findings {
   }
 
   private static String in(String band) {
-    return band.equals(Table.MISSING) ? "" : " in " + band;
+    return switch (band) {
+      case Table.MISSING -> "";
+      case "waveform" -> " in the waveform";
+      default -> " in " + band;
+    };
   }
 
   private static <R> long total(List<R> rows, Function<R, @Nullable Number> count) {

@@ -36,6 +36,8 @@ public final class IntersubjectSection implements Section {
     page.tables(
             "electrodes",
             "isc_summary",
+            "shared_sites",
+            "clocks",
             "isc_means",
             "isc_evidence",
             "coupling",
@@ -45,6 +47,7 @@ public final class IntersubjectSection implements Section {
             "within_summary")
         .arrays("courses");
     page.value("time_series", results.provenance().get(IntersubjectOptions.TIME_SERIES));
+    page.value("from_first_release", !results.tables().containsKey("shared_sites"));
 
     Table isc = results.table("isc");
     Table flow = results.table("flow");

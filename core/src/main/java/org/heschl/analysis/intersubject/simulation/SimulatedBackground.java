@@ -43,7 +43,7 @@ public enum SimulatedBackground {
   }
 
   /** Standardised noise with nothing above a frequency. */
-  static double[] smoothNoise(int count, double highestHz, Noise noise) {
+  public static double[] smoothNoise(int count, double highestHz, Noise noise) {
     int settling = (int) (3 * RATE_HZ / highestHz);
     float[] white = new float[count + 2 * settling];
     noise.addWhite(white, 1);

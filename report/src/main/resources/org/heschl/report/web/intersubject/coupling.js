@@ -85,7 +85,7 @@ export function showCoupling() {
     id: "courses",
     title: names.includes("sound") ? "The shared sites and the sound" : "The shared sites",
     caption:
-      "The mean, in each band, over all that are in a significant positive pair. Compare figure 3A.",
+      "The mean, in each band, over all that are in a significant positive pair. Without such a pair, and for waveforms, it is over the strongest site. Compare figure 3A.",
     height: 280,
     controls: [stretch],
     draw: () =>

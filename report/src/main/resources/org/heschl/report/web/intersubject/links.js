@@ -17,6 +17,7 @@ import {
   rule,
   sequential,
   table,
+  value,
 } from "heschl/toolkit";
 import {
   endsOf,
@@ -45,22 +46,31 @@ function arrowOf(row, color, width) {
 
 function flowMap(condition) {
   const scope = choice("Arrows", ["all", "of the selected"]);
+  const isPublished = () => test.value === "published";
   const directed = () =>
-    table("flow").filter((row) => row.condition === condition.value && row.directed === 1);
+    table("flow").filter(
+      (row) =>
+        row.condition === condition.value && (isPublished() ? passes(row) : row.directed === 1),
+    );
+  const summary = () => table("flow_summary").find((row) => row.condition === condition.value);
   figure({
     id: "flow-map",
     title: () =>
-      `Directed links: ${table("flow_summary").find((row) => row.condition === condition.value).n_directed}`,
-    caption: `An arrow runs from one person's ${noun} to another's that follows it. It passed the calibrated Granger test and the test of its lead. At most the ${MOST_ARROWS} strongest are drawn.${shortened("flow")} Compare figure 4C, and the last map of the summary in Schalk (2012).`,
+      isPublished()
+        ? `Links as published: ${summary().n_published}`
+        : `Directed links: ${summary().n_directed}`,
+    caption: `An arrow runs from one person's ${noun} to another's that follows the sound later. It passed the calibrated Granger test${!value("from_first_release") ? ", and leads by more than the two clocks differ" : " and a test of its lead that did not allow for the clocks"}; as published, the Granger test is enough. Wider arrows have smaller p values, and at most the ${MOST_ARROWS} strongest are drawn.${shortened("flow")} Compare figure 4C, and the last map of the summary in Schalk (2012).`,
     half: true,
     height: 420,
-    controls: [condition, scope],
+    controls: [condition, scope, test],
     draw() {
       const all = directed();
       if (all.length === 0)
         return `No link has a direction ${condition.value === "task" ? "during the task" : "at rest"}.`;
       const chosen = all.filter((row) => scope.value === "all" || endsOf(row).includes(site.value));
-      const lags = column(all, "lag_ms");
+      const lagOf = (row) => row.lag_ms - (isPublished() ? 0 : row.offset_ms || 0);
+      const lags = all.map(lagOf);
+      const shown = strongestFirst(chosen).slice(0, MOST_ARROWS);
       // The usual lag lies mid-scale, since the pale end is hard to see on thin arrows.
       const scale = sequential("Lag (ms)", [0, 2 * quantile(lags, 0.5), ...lags]);
       const [sources, targets] = [0, 1].map((end) => new Set(all.map((row) => endsOf(row)[end])));
@@ -82,10 +92,9 @@ function flowMap(condition) {
           const role = roles.find((each) => each.has(row));
           return { ...pickable(row), color: role?.color ?? COLORS.missing, size: role ? 11 : 6 };
         }),
-        arrows: chosen
-          .sort((a, b) => a.p_calibrated - b.p_calibrated)
-          .slice(0, MOST_ARROWS)
-          .map((row) => arrowOf(row, scale.color(row.lag_ms), 1.5)),
+        arrows: shown.map((row) =>
+          arrowOf(row, scale.color(lagOf(row)), 0.7 + (1.5 * evidence(row)) / evidence(shown[0])),
+        ),
       });
     },
   });
@@ -95,7 +104,7 @@ function flowLags(condition) {
   figure({
     id: "flow-lags",
     title: "Lag and lead of each significant link",
-    caption: `A common drive passes the Granger test at no lag, and often against the flow; such links have no lead. Click a dot to select its source.${sampled("flow")}`,
+    caption: `A common drive passes the Granger test at no lag, and often against the flow; such links have no lead. Both axes are as measured, before the clocks' offsets are taken away. Click a dot to select its source.${sampled("flow")}`,
     half: true,
     height: 420,
     controls: [condition, test],
@@ -140,19 +149,28 @@ export function showFlow() {
 }
 
 const ownSites = (participant) => sites.filter((row) => row.participant === participant);
+/** A folder of release 0.1.0 does not tell which links go beyond the sound. */
+const linkKind = choice(
+  "Links",
+  !value("from_first_release") ? ["beyond the sound", "all that differ"] : ["all that differ"],
+);
+const isStrict = () => test.value === "calibrated" && linkKind.value === "beyond the sound";
 const ownLinks = (participant) =>
-  table("within").filter((row) => row.participant === participant && passes(row));
+  table("within").filter(
+    (row) => row.participant === participant && (isStrict() ? row.beyond_sound === 1 : passes(row)),
+  );
 const rose = (row) =>
   test.value === "calibrated" ? row.excess_task > row.excess_rest : row.g_task > row.g_rest;
 
 function withinMap(participant) {
   figure({
     id: "within-map",
-    title: () => `Links that differ from rest: ${ownLinks(participant.value).length}`,
-    caption: `Wider arrows have smaller p values; at most ${MOST_ARROWS} are drawn. They show who predicts whom, and a common drive can make both ways pass.${shortened("within")} Compare the first maps of the summary in Schalk (2012).`,
+    title: () =>
+      `Links that differ from rest${isStrict() ? " beyond the sound" : ""}: ${ownLinks(participant.value).length}`,
+    caption: `Wider arrows have smaller p values; at most ${MOST_ARROWS} are drawn. Among all that differ, and as published, two sites that only follow the sound pass too.${shortened("within")} Compare the first maps of the summary in Schalk (2012).`,
     half: true,
     height: 420,
-    controls: [participant, test],
+    controls: [participant, linkKind, test],
     draw() {
       const links = strongestFirst(ownLinks(participant.value)).slice(0, MOST_ARROWS);
       return electrodes({
@@ -194,10 +212,10 @@ function withinMatrix(participant) {
     id: "within-matrix",
     title: "Every link, task less rest",
     caption:
-      "The change in Granger causality beyond that of a displaced source. Dots mark significant links.",
+      "The change in Granger causality beyond that of a displaced source. Dots mark the links of the map.",
     half: true,
     height: 420,
-    controls: [participant, test],
+    controls: [participant, linkKind, test],
     draw() {
       const own = ownSites(participant.value);
       const names = column(own, "channel");

@@ -16,6 +16,7 @@ import {
 import { showCounts, showPlaces, showTimeCourse } from "heschl/intersubject/correlation";
 import { showCoupling } from "heschl/intersubject/coupling";
 import { showFlow, showWithin } from "heschl/intersubject/links";
+import { showClocks, showSites } from "heschl/intersubject/sites";
 import {
   endsOf,
   hasPlaces,
@@ -103,12 +104,14 @@ function linkTable(id, title, caption, leading) {
 
 if (has("isc")) {
   heading("Correlation between brains");
+  showSites();
   showPlaces();
   showTimeCourse();
   showCounts();
 }
 showCoupling();
 showFlow();
+showClocks();
 showWithin();
 if (!has("isc")) {
   showTimeCourse();
@@ -116,6 +119,11 @@ if (!has("isc")) {
 }
 showChecks();
 
+dataTable({
+  id: "shared_sites",
+  title: "Sites, over people",
+  strong: (row) => row.significant === 1,
+});
 dataTable({ id: "isc_summary", title: "Counts of correlated pairs" });
 linkTable(
   "isc",
@@ -136,13 +144,13 @@ linkTable(
   "flow",
   "Links between brains",
   "Those that passed either test.",
-  "condition participant source participant_b target g lag_ms lead_z directed",
+  "condition participant source participant_b target g lag_ms offset_ms aligned_lead_z directed",
 );
 linkTable(
   "within",
   "Links within brains",
   "Those that passed either test; within.tsv has all.",
-  "participant source target g_task g_rest excess_task excess_rest",
+  "participant source target g_task g_rest excess_task excess_rest beyond_sound",
 );
 dataTable({
   id: "electrodes",
