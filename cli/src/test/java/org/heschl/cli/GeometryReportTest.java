@@ -38,7 +38,7 @@ class GeometryReportTest {
     try (ReportPage page = ReportPage.open(out.resolve("report.html"))) {
       assertThat(page.findings())
           .startsWith("The 13 regions lie in")
-          .contains("into 4 clusters", "the main hub is “junction”")
+          .contains("into 4 clusters", "the most central is “junction”", "too few people (4)")
           .doesNotContain("no global hub");
       assertThat(page.text("#methods-text")).contains("strongest 30%", "Banks et al. (2023)");
       page.cards().forEach(card -> assertThat(page.textOf(card)).isNotBlank());

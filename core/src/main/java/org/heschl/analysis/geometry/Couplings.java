@@ -44,6 +44,8 @@ final class Couplings {
   private final Map<Way, Integer> counts = new HashMap<>();
   private final List<float[]> bySegment = new ArrayList<>();
 
+  private final BandPower power;
+
   /** Refuses a band that the segments cannot hold, and drops such variants. */
   Couplings(Segments segments, Settings settings, Context context) {
     this.segments = segments;
@@ -54,6 +56,7 @@ final class Couplings {
             fault -> {
               throw fault;
             });
+    power = new BandPower(main.band, segments);
     variants = settings.get(GeometryOptions.SENSITIVITY) ? Sensitivity.ways() : new HashMap<>();
     List<String> unfit = new ArrayList<>(variants.keySet());
     variants.values().removeIf(way -> misfit(way.band).isPresent());
@@ -129,6 +132,7 @@ final class Couplings {
                 .mapToObj(c -> spectra.pieces()[s][c].bins())
                 .toArray(double[][]::new);
         filter.ifPresent(found -> found.apply(bins));
+        power.add(bins, spectra.firstBin());
         transforms.forEach(
             (band, transform) -> {
               int[] times = mask.cleanBins(s, transform.timeBins());
@@ -143,6 +147,10 @@ final class Couplings {
         stage.advance(1);
       }
     }
+  }
+
+  BandPower power() {
+    return power;
   }
 
   private void add(Way way, BandCoupling coupling) {

@@ -8,17 +8,17 @@ import java.util.Comparator;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Results;
+import org.heschl.analysis.geometry.EvidenceTables.Matched;
+import org.heschl.analysis.geometry.EvidenceTables.ShuffleRow;
 import org.heschl.analysis.geometry.GeometryTables.AgreementRow;
 import org.heschl.analysis.geometry.GeometryTables.AnatomyRow;
 import org.heschl.analysis.geometry.GeometryTables.ComparisonRow;
-import org.heschl.analysis.geometry.GeometryTables.ContrastRow;
 import org.heschl.analysis.geometry.GeometryTables.CoverageRow;
-import org.heschl.analysis.geometry.GeometryTables.GroupDistanceRow;
 import org.heschl.analysis.geometry.GeometryTables.MergeRow;
 import org.heschl.analysis.geometry.GeometryTables.NodeRow;
 import org.heschl.analysis.geometry.GeometryTables.OverviewRow;
@@ -30,22 +30,24 @@ import org.heschl.evidence.SiteTest;
 import org.heschl.pipeline.Finding;
 import org.heschl.pipeline.Outputs;
 import org.heschl.pipeline.TableType;
+import org.heschl.recording.Words;
 import org.heschl.stats.Ranks;
 import org.heschl.stats.Summary;
 import org.heschl.stats.permutation.SignFlipTest;
 
 /** Internal. The claims and the overview that follow from the tables. */
 public final class GeometryFindings {
+  /** The false discovery rate of the tables' q. */
   public static final double ALPHA = 0.05;
-
-  /** The split-half test takes pairs to be independent, so it is held to a stricter level. */
-  public static final double PATTERN_ALPHA = 0.01;
 
   /** The best supported cut is sought up to this number of clusters. */
   private static final int MOST_CLUSTERS_CHOSEN = 12;
 
-  private static final String UNCORRECTED = "none";
-  private static final String DESCRIPTIVE = "it is a description, and has no test";
+  static final String UNCORRECTED = "none";
+  private static final String SPECIFIC = "specific_structure";
+  private static final String SPLIT_HALF = "split-half r";
+  private static final String OLDER =
+      "these results were stored without this test; run the analysis again";
 
   private final Results results;
   private final List<Finding> findings;
@@ -71,10 +73,14 @@ public final class GeometryFindings {
         GeometryTables.SUMMARY.rows(results).stream().map(SummaryRow::participant).toList();
     if (!all.isEmpty()) {
       var own = new GeometryFindings(results, all.get(all.size() - 1), outputs.rows(Finding.TABLE));
-      own.structure(all);
-      own.tests();
-      own.descriptions();
-      outputs.table(GeometryTables.OVERVIEW, own.overview(all));
+      List<OverviewRow> overview = own.overview(all);
+      own.hub(own.structure(all));
+      own.clusters(overview.get(overview.size() - 1).nClusters());
+      own.swap();
+      own.findings.addAll(LevelFindings.of(results));
+      own.responsive();
+      own.agreements();
+      outputs.table(GeometryTables.OVERVIEW, overview);
     }
   }
 
@@ -87,8 +93,31 @@ public final class GeometryFindings {
     return type.rows(results);
   }
 
-  /** The split-half test of the main embedding, or of the only participant of its group. */
-  private void structure(List<String> all) {
+  /** A claim with its verdict or, if it has no corrected p, with the reason. */
+  static Finding judged(Finding claim, double p, double corrected, String family, String reason) {
+    return Double.isNaN(corrected)
+        ? claim.notTested(reason)
+        : claim.withP(p, corrected, family).foundIf(corrected <= Finding.ALPHA);
+  }
+
+  /** Why a test that had people enough gave no p. */
+  static String whyNoP(Results results) {
+    return isOlder(results) ? OLDER : "no permutation gave a p value";
+  }
+
+  private static boolean isOlder(Results results) {
+    return !results.provenance().parameters().containsKey(GeometryOptions.PAIRED.name());
+  }
+
+  private Optional<ShuffleRow> shuffle(String whose, Matched... kinds) {
+    return rows(EvidenceTables.SHUFFLES).stream()
+        .filter(row -> row.participant().equals(whose) && List.of(kinds).contains(row.matched()))
+        .filter(row -> !Double.isNaN(row.p()))
+        .findFirst();
+  }
+
+  /** The split-half tests of the main embedding, or of the only participant of its group. */
+  private Finding structure(List<String> all) {
     String whose = who.equals(GROUP) && all.size() == 2 ? all.get(0) : who;
     int units =
         whose.equals(GROUP)
@@ -98,57 +127,86 @@ public final class GeometryFindings {
                     .filter(s -> s.used() && s.participant().equals(whose))
                     .count();
     Finding claim = Finding.of("structure", whose, ALL);
-    findings.add(
+    Optional<Finding> described =
         rows(GeometryTables.RELIABILITY).stream()
-            .filter(test -> test.participant().equals(whose) && !Double.isNaN(test.p()))
+            .filter(row -> row.participant().equals(whose) && isOlder(results))
             .findFirst()
-            .map(
-                test ->
-                    claim
-                        .withEffect(test.splitHalfR(), "split-half r", units)
-                        .withP(test.p(), test.p(), UNCORRECTED)
-                        .foundIf(test.splitHalfR() > 0 && test.p() < PATTERN_ALPHA))
+            .map(row -> claim.withEffect(row.splitHalfR(), SPLIT_HALF, units).notTested(OLDER));
+    Finding structure =
+        shuffle(whose, Matched.HALVES)
+            .map(test -> halves(claim, test, units, test.p()))
+            .or(() -> described)
             .orElse(
-                claim.notTested("it takes two participants or segments that share three pairs")));
+                claim.notTested("it takes two participants or segments that share three pairs"));
+    findings.add(structure);
+    findings.add(
+        shuffle(whose, Matched.BEYOND_STRENGTH, Matched.BEYOND_STRENGTH_AND_DISTANCE)
+            .map(
+                test -> {
+                  boolean placed = test.matched() != Matched.BEYOND_STRENGTH;
+                  Finding beyond =
+                      Finding.of(
+                          SPECIFIC,
+                          whose,
+                          placed ? "beyond strength and distance" : "beyond strength");
+                  return halves(beyond, test, units, Math.max(test.p(), structure.p()));
+                })
+            .orElse(
+                Finding.of(SPECIFIC, whose, ALL)
+                    .notTested(
+                        structure.isTested() ? "too few pairs are covered" : structure.reason())));
+    return structure;
   }
 
-  private void tests() {
-    for (SwapRow swap : rows(GeometryTables.SWAP)) {
-      Finding claim = Finding.of("region_nearer", GROUP, swap.nodeA() + "," + swap.nodeB());
-      test(
-          claim.withEffect(swap.difference(), "difference of distances", people),
-          swap.p(),
-          swap.p(),
-          UNCORRECTED);
-    }
-    List<ContrastRow> contrasts = rows(GeometryTables.GROUPS);
-    int grouped =
-        rows(GeometryTables.GROUP_DISTANCES).stream()
-            .collect(
-                Collectors.toMap(
-                    GroupDistanceRow::level, GroupDistanceRow::nParticipants, (a, b) -> a))
-            .values()
-            .stream()
-            .mapToInt(n -> n)
-            .sum();
-    for (String statistic :
-        contrasts.isEmpty() ? List.<String>of() : List.of("shift", "difference", "scale")) {
-      List<ContrastRow> own =
-          contrasts.stream().filter(row -> row.statistic().equals(statistic)).toList();
-      Finding claim = Finding.of("groups_differ", GROUP, statistic);
-      double p = least(own, ContrastRow::p);
-      if (statistic.equals("scale")) {
-        test(claim.withEffect(own.get(0).value(), "log ratio", grouped), p, p, UNCORRECTED);
-      } else {
-        String unit = statistic.equals("shift") ? "regions" : "pairs";
-        test(
-            claim.withEffect(discoveries(own, ContrastRow::q), unit, grouped),
-            p,
-            least(own, ContrastRow::q),
-            own.size() + " " + unit + ", by FDR");
+  private static Finding halves(Finding claim, ShuffleRow test, int units, double corrected) {
+    return claim
+        .withEffect(test.r(), SPLIT_HALF, units)
+        .withInterval(test.ciLow(), test.ciHigh())
+        .withP(test.p(), corrected, UNCORRECTED)
+        .foundIf(Halves.agrees(test) && corrected <= Finding.ALPHA);
+  }
+
+  /** Without structure no region is a hub, whatever its own test gave. */
+  private void hub(Finding structure) {
+    for (NodeRow node : rows(GeometryTables.NODES)) {
+      if (node.participant().equals(who) && node.hubRank() == 1) {
+        findings.add(
+            rows(EvidenceTables.HUBS).stream()
+                .filter(test -> test.scope().equals(node.node()))
+                .findFirst()
+                .map(test -> test.isFound() ? test.foundIf(structure.isFound()) : test)
+                .orElse(
+                    Finding.of(Hubs.FINDING, who, node.node())
+                        .notTested(
+                            people > 1
+                                ? OLDER
+                                : "too few people (1) for any result to reach p = 0.05")));
       }
     }
-    responsive();
+  }
+
+  private void clusters(int count) {
+    findings.add(
+        Finding.of("clusters", who, ALL)
+            .withEffect(count, "clusters", people)
+            .notTested("it is a description: a smooth gradient can be cut into clusters too"));
+  }
+
+  private void swap() {
+    for (SwapRow swap : rows(GeometryTables.SWAP)) {
+      boolean enough = TwoLevels.areEnough(people, people, true);
+      findings.add(
+          judged(
+              Finding.of("region_nearer", GROUP, swap.nodeA() + "," + swap.nodeB())
+                  .withEffect(swap.difference(), "difference of distances", people)
+                  .withInterval(swap.ciLow(), swap.ciHigh()),
+              swap.p(),
+              enough ? Math.max(swap.p(), swap.pMeans()) : Double.NaN,
+              "unequal noise of the two regions",
+              enough
+                  ? whyNoP(results)
+                  : "too few people (" + people + ") for any result to reach p = 0.05"));
+    }
   }
 
   /** A folder of release 0.1.0 holds only the paper's test, on which no claim can rest. */
@@ -179,45 +237,53 @@ public final class GeometryFindings {
     findings.addAll(SiteTest.findings("responsive_sites", tests));
   }
 
-  private static <R> double least(List<R> rows, ToDoubleFunction<R> value) {
-    return Ranks.least(rows.stream().mapToDouble(value));
-  }
-
-  private void test(Finding claim, double p, double corrected, String family) {
-    findings.add(
-        Double.isNaN(corrected)
-            ? claim.notTested("no permutation gave a p value")
-            : claim.withP(p, corrected, family).foundIf(corrected < ALPHA));
-  }
-
-  private void descriptions() {
+  private void agreements() {
     describe(
-        "anatomy_explains",
-        rows(GeometryTables.ANATOMY).stream().mapToDouble(AnatomyRow::adjustedR2),
-        Summary::mean,
-        "mean adjusted r2 of regions");
+            "anatomy_explains",
+            rows(GeometryTables.ANATOMY).stream().mapToDouble(AnatomyRow::adjustedR2),
+            Summary::mean,
+            "mean adjusted r2 of regions")
+        .ifPresent(
+            claim -> {
+              double p = shuffle(who, Matched.ANATOMY).map(ShuffleRow::p).orElse(Double.NaN);
+              findings.add(judged(claim, p, p, UNCORRECTED, whyNoP(results)));
+            });
     describe(
-        "variants_agree",
-        rows(GeometryTables.SENSITIVITY).stream().mapToDouble(AgreementRow::r),
-        Ranks::median,
-        "median r of pairs of variants");
-    for (ComparisonRow row : rows(GeometryTables.COMPARISON)) {
+            "variants_agree",
+            rows(GeometryTables.SENSITIVITY).stream().mapToDouble(AgreementRow::r),
+            Ranks::median,
+            "median r of pairs of variants")
+        .map(
+            claim ->
+                claim.notTested(
+                    "it is a description: variants share their data, so they agree on noise too"))
+        .ifPresent(findings::add);
+    List<ComparisonRow> kinds = rows(GeometryTables.COMPARISON);
+    for (ComparisonRow row : kinds) {
+      Finding claim =
+          Finding.of("inputs_agree", who, row.kind()).withEffect(row.r(), "r", row.nNodes());
       findings.add(
-          Finding.of("inputs_agree", who, row.kind())
-              .withEffect(row.r(), "r", row.nNodes())
-              .notTested(DESCRIPTIVE));
+          shuffle(row.participant(), row.kind().equals("shared") ? Matched.SHARED : Matched.WHOLE)
+              .map(
+                  test ->
+                      judged(
+                          claim.withInterval(test.ciLow(), test.ciHigh()),
+                          test.p(),
+                          Math.min(1, test.p() * kinds.size()),
+                          Words.count(kinds.size(), "embedding") + " of the second input",
+                          OLDER))
+              .orElse(claim.notTested(whyNoP(results))));
     }
   }
 
-  private void describe(
+  private Optional<Finding> describe(
       String name, DoubleStream values, ToDoubleFunction<double[]> summary, String unit) {
     double[] known = values.filter(Double::isFinite).toArray();
-    if (known.length > 0) {
-      findings.add(
-          Finding.of(name, who, ALL)
-              .withEffect(summary.applyAsDouble(known), unit, known.length)
-              .notTested(DESCRIPTIVE));
-    }
+    return known.length == 0
+        ? Optional.empty()
+        : Optional.of(
+            Finding.of(name, who, ALL)
+                .withEffect(summary.applyAsDouble(known), unit, known.length));
   }
 
   private List<OverviewRow> overview(List<String> all) {

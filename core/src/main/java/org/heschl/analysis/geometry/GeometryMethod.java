@@ -70,6 +70,7 @@ record GeometryMethod(Settings settings, Context context) {
     // 6, 7. Without it, correlate envelopes or take the phase lag index, in each segment.
     List<SiteRow> nodes = verdicts.stream().filter(site -> site.status() == Status.KEPT).toList();
     couplings.measure(spectra, kept, filter, mask);
+    couplings.power().warnOfSharedSignal(context);
 
     return new ParticipantGeometry(
         context.participant(),
@@ -81,6 +82,8 @@ record GeometryMethod(Settings settings, Context context) {
         couplings.variants(nodes),
         // 15, 16. Where the regions lie, and which sites respond to sound.
         RegionAnatomy.distancesMm(nodes, sites.signals().channels()),
+        SitePlaces.of(nodes, sites.signals().channels()),
+        couplings.power().ofSitesDb(),
         sounds.isEmpty()
             ? List.of()
             : SiteResponses.test(sounds, verdicts, sites.unprepared(), settings, context));
@@ -89,7 +92,7 @@ record GeometryMethod(Settings settings, Context context) {
   /**
    * From connectivity to embeddings, hubs, clusters and their tests.
    *
-   * @param compared the second input of {@code --compare}
+   * @param compared the second input of {@code --compare}, or the second state of {@code --paired}
    * @param grouping the groups of {@code --group-by}
    */
   Outputs group(Networks networks, Optional<Networks> compared, Optional<Grouping> grouping) {
@@ -103,22 +106,31 @@ record GeometryMethod(Settings settings, Context context) {
     SiteResponses.write(networks, main.map(Connectivity::nodes).orElse(List.of()), outputs);
 
     // 18. Map a second input into the first.
-    compared.ifPresent(
-        other ->
-            InputComparison.run(
-                networks.label(),
-                networks.require(main, "--compare"),
-                other.require(other.main(settings, context), "--compare"),
-                settings,
-                outputs,
-                context));
+    compared
+        .filter(other -> settings.get(GeometryOptions.COMPARE).isPresent())
+        .ifPresent(
+            other ->
+                InputComparison.run(
+                    networks.label(),
+                    networks.require(main, "--compare"),
+                    other.require(other.main(settings, context), "--compare"),
+                    settings,
+                    outputs,
+                    context));
 
     if (main.isEmpty()) {
-      Stream.of(GeometryOptions.SWAP, GeometryOptions.GROUP_BY, GeometryOptions.SENSITIVITY)
+      Stream.of(
+              GeometryOptions.SWAP,
+              GeometryOptions.GROUP_BY,
+              GeometryOptions.PAIRED,
+              GeometryOptions.SENSITIVITY)
           .filter(option -> !settings.get(option).equals(option.defaultValue()))
           .forEach(option -> networks.require(main, option.flag()));
       return outputs;
     }
+
+    // Compare the same people in two states.
+    compared.ifPresent(other -> TwoStates.run(networks, other, settings, outputs, context));
 
     // 9 to 11 again, for the group or a lone matrix. A lone recording is embedded already.
     if (networks.isGroup() || networks.participants().isEmpty()) {
@@ -143,33 +155,45 @@ record GeometryMethod(Settings settings, Context context) {
     Workers inner = people.size() == 1 ? context.workers() : Workers.ONE;
     IntFunction<String> subject =
         p -> networks.isGroup() ? people.get(p).participant() : networks.source();
-    List<LayoutRows> embedded =
-        context
-            .workers()
-            .map(
-                people.size(),
-                p -> {
-                  Layout layout =
-                      Layout.of(subject.apply(p), people.get(p).connectivity(), settings);
-                  return new LayoutRows(
-                      people.get(p).participant(),
-                      layout,
-                      Reliability.snr(people.get(p).bySegment(), layout, inner));
-                });
+    RegionShuffles shuffles = new RegionShuffles(settings, inner);
+    record Embedded(LayoutRows rows, Optional<Halves> halves) {}
+    IntFunction<Embedded> embed =
+        p -> {
+          ParticipantGeometry one = people.get(p);
+          Layout layout = Layout.of(subject.apply(p), one.connectivity(), settings);
+          CohortMatrices segments = one.segmentMatrices();
+          Optional<Halves> halves = Halves.of(one.participant(), segments, shuffles);
+          boolean opensReport = networks.members().size() < 2 && p == people.size() - 1;
+          return new Embedded(
+              new LayoutRows(
+                  one.participant(), layout, Reliability.snr(segments.values(), layout, inner)),
+              halves.map(
+                  h ->
+                      opensReport
+                          ? h.withBeyond(segments, one.siteDistancesMm().pairs(), shuffles)
+                          : h));
+        };
+    List<Embedded> embedded = context.workers().map(people.size(), embed);
     for (int p = 0; p < people.size(); p++) {
-      GraphCheck.warn(subject.apply(p), embedded.get(p).layout(), context);
-      embedded.get(p).write(Optional.empty(), !networks.isGroup(), outputs);
+      String name = subject.apply(p);
+      GraphCheck.warn(name, embedded.get(p).rows.layout(), context);
+      embedded.get(p).rows.write(Optional.empty(), !networks.isGroup(), outputs);
       people.get(p).write(outputs);
-      Reliability.ofSegments(people.get(p), outputs);
+      embedded.get(p).halves.ifPresent(halves -> halves.write(name, outputs, context));
     }
   }
 
   private Optional<Bootstrap.Spread> testGroup(
       Networks networks, Layout layout, Optional<Grouping> grouping, Outputs outputs) {
+    networks.warnOfRepeatedPeople(context);
     CohortMatrices all = networks.cohort();
     CohortMatrices cohort = all.pruned(settings.get(GeometryOptions.MIN_PARTICIPANTS));
     outputs.table(GeometryTables.COVERAGE, all.coverageRows(layout.nodes()));
-    Reliability.splitHalf(Finding.GROUP, cohort, outputs);
+    RegionShuffles shuffles = new RegionShuffles(settings, context.workers());
+    Halves.of(Finding.GROUP, cohort, shuffles)
+        .map(halves -> halves.withBeyond(cohort, networks.distancesMm(layout.nodes()), shuffles))
+        .ifPresent(halves -> halves.write("The group", outputs, context));
+    Hubs.test(networks.members(), cohort, layout, shuffles.seed(), outputs);
 
     // 13, 14. Exchange two regions; compare two groups. A mistyped region is refused before any
     // draw.
@@ -182,7 +206,7 @@ record GeometryMethod(Settings settings, Context context) {
     twoGroups.ifPresent(groups -> groups.test(networks.responses(), outputs, context));
 
     // 15. Regress distances in the embedding on those in the head.
-    RegionAnatomy.regress(networks.participants(), layout, outputs);
+    RegionAnatomy.regress(networks.participants(), layout, shuffles, outputs);
 
     // 12. Resample the participants.
     return settings.get(GeometryOptions.BOOTSTRAP) > 1 && cohort.size() > 1

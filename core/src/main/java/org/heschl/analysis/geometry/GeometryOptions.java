@@ -7,6 +7,7 @@ import java.util.function.Function;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
+import org.heschl.pipeline.States;
 import org.heschl.preprocess.Preparation;
 import org.heschl.preprocess.PreparationOptions;
 import org.heschl.preprocess.Reference;
@@ -95,7 +96,9 @@ public final class GeometryOptions {
       draws("bootstrap", "Resamplings of the participants; 0 skips the bootstrap.");
 
   public static final Option<Integer> PERMUTATIONS =
-      draws("permutations", "Draws for the tests of --swap and --group-by; 0 gives no p-values.");
+      draws(
+          "permutations",
+          "Draws for the tests of --swap, --group-by and --paired; 0 gives no p-values.");
 
   public static final Option<List<String>> SWAP =
       regions("swap", "A,B", "Test whether region A or B lies nearer to the --targets.")
@@ -113,6 +116,14 @@ public final class GeometryOptions {
               Function.identity(),
               "Compare the two groups that this column of participants.tsv defines.")
           .forGroupStep();
+
+  public static final Option<Optional<String>> PAIRED =
+      Option.optional(
+              "paired",
+              "A:B",
+              Function.identity(),
+              "Compare the same people in two states: two tasks, two sessions, two recordings in the order given, or INPUT and --compare.")
+          .standingFor(States.PAIRED);
 
   public static final Option<List<String>> SUBSET =
       regions("subset", "X,Y", "Test whether these regions differ in scale more than all do.")
@@ -171,6 +182,7 @@ public final class GeometryOptions {
           SWAP,
           TARGETS,
           GROUP_BY,
+          PAIRED,
           SUBSET,
           RESPONSE_TASK,
           CommonOptions.CONDITIONS,
@@ -208,7 +220,9 @@ public final class GeometryOptions {
     }
     requireWith(settings, SWAP, TARGETS);
     requireWith(settings, TARGETS, SWAP);
-    requireWith(settings, SUBSET, GROUP_BY);
+    if (settings.get(PAIRED).isEmpty()) {
+      requireWith(settings, SUBSET, GROUP_BY);
+    }
     requireWith(settings, ATLAS_NAMES, ATLAS);
     requireWith(settings, CommonOptions.CONDITIONS, RESPONSE_TASK);
   }

@@ -20,6 +20,7 @@ import org.heschl.pipeline.OpenRuns;
 import org.heschl.pipeline.Outputs;
 import org.heschl.pipeline.Pipeline;
 import org.heschl.pipeline.Plan;
+import org.heschl.pipeline.States;
 import org.heschl.pipeline.TableType;
 import org.heschl.preprocess.PreparationOptions;
 import org.heschl.recording.InputException;
@@ -52,7 +53,7 @@ public final class GeometryPipeline extends Pipeline<ParticipantGeometry> {
 
   @Override
   public List<TableType<?>> tables() {
-    return GeometryTables.ALL;
+    return Stream.concat(GeometryTables.ALL.stream(), EvidenceTables.ALL.stream()).toList();
   }
 
   @Override
@@ -94,11 +95,14 @@ public final class GeometryPipeline extends Pipeline<ParticipantGeometry> {
   @Override
   public Plan<ParticipantGeometry> plan(Input input, Settings settings) {
     GeometryOptions.check(settings);
-    Source source = source(input, false, settings);
-    Optional<Source> second =
+    List<Source> sources = sources(input, settings);
+    Source source = sources.get(0);
+    Optional<Source> second = sources.stream().skip(1).findFirst();
+    String secondName =
         settings
-            .get(GeometryOptions.COMPARE)
-            .map(path -> source(Inputs.open(path, forSecond(settings)), true, forSecond(settings)));
+            .get(GeometryOptions.PAIRED)
+            .map(both -> "In " + States.names(both).get(1))
+            .orElse("--compare");
     checkFlags(source, second, settings);
     List<Path> files = new ArrayList<>(source.storedFiles());
     List<String> warnings = new ArrayList<>();
@@ -119,34 +123,80 @@ public final class GeometryPipeline extends Pipeline<ParticipantGeometry> {
           return new GeometryMethod(settings, context)
               .group(
                   source.networks(results, context),
-                  second.map(other -> other.networks(runJobs(other, context), context)),
+                  second.map(other -> other.networks(runJobs(other, secondName, context), context)),
                   grouping);
         });
   }
 
-  /** The second input needs only its main matrix, and has channels of its own. */
+  /** The second input needs only its main matrix. That of --compare has channels of its own. */
   private static Settings forSecond(Settings settings) {
-    return settings
-        .with(CommonOptions.CHANNELS, List.of())
-        .with(PreparationOptions.EXCLUDE, List.of())
+    Settings chosen =
+        settings.get(GeometryOptions.COMPARE).isEmpty()
+            ? settings
+            : settings
+                .with(CommonOptions.CHANNELS, List.of())
+                .with(PreparationOptions.EXCLUDE, List.of());
+    return chosen
         .with(GeometryOptions.SENSITIVITY, false)
         .with(GeometryOptions.RESPONSE_TASK, Optional.empty());
   }
 
-  private Source source(Input input, boolean second, Settings settings) {
-    Optional<StoredInput> stored =
-        input.kind() == Input.Kind.OTHER
-            ? StoredInput.find(input.path(), second, settings)
-            : Optional.empty();
-    if (stored.isPresent()) {
-      return new Source(input, List.of(), stored, List.copyOf(stored.get().members().keySet()));
+  /** The input and, if there is one, the second input or the second state. */
+  private List<Source> sources(Input input, Settings settings) {
+    Settings later = forSecond(settings);
+    Optional<Path> compared = settings.get(GeometryOptions.COMPARE);
+    if (compared.isPresent()) {
+      return List.of(
+          source(input, false, settings), source(Inputs.open(compared.get(), later), true, later));
     }
-    List<Input.Participant> participants = input.participants(input.task(defaultTask()));
+    Optional<List<String>> names = settings.get(GeometryOptions.PAIRED).map(States::names);
+    if (names.isEmpty()) {
+      return List.of(source(input, false, settings));
+    }
+    Optional<StoredInput> stored = stored(input, false, settings);
+    if (stored.isPresent()) {
+      return names.get().stream().map(name -> source(input, stored.get().inState(name))).toList();
+    }
+    List<States.State> states = States.of(input, defaultTask(), input::participants, settings);
+    if (!states
+        .get(0)
+        .settings()
+        .get(CommonOptions.CONDITIONS)
+        .equals(settings.get(CommonOptions.CONDITIONS))) {
+      throw new InputException(
+          "--paired",
+          "it names two events' labels, and geometry compares whole recordings",
+          "Name two tasks or sessions, or give one recording of each state and call them otherwise.");
+    }
+    return List.of(
+        source(input, states.get(0).participants(), settings),
+        source(input, states.get(1).participants(), later));
+  }
+
+  private static Optional<StoredInput> stored(Input input, boolean second, Settings settings) {
+    return input.kind() == Input.Kind.OTHER
+        ? StoredInput.find(input.path(), second, settings)
+        : Optional.empty();
+  }
+
+  private Source source(Input input, boolean second, Settings settings) {
+    return stored(input, second, settings)
+        .map(files -> source(input, files))
+        .orElseGet(() -> source(input, input.participants(input.task(defaultTask())), settings));
+  }
+
+  private static Source source(Input input, StoredInput stored) {
+    return new Source(
+        input, List.of(), Optional.of(stored), List.copyOf(stored.members().keySet()));
+  }
+
+  private static Source source(
+      Input input, List<Input.Participant> participants, Settings settings) {
     NameCheck.require(input, participants, settings.with(CommonOptions.CONDITIONS, List.of()));
     return new Source(
         input,
         participants.stream().map(participant -> job(input, participant, settings)).toList(),
-        stored,
+        Optional.empty(),
         participants.stream().map(Input.Participant::label).toList());
   }
 
@@ -177,12 +227,12 @@ public final class GeometryPipeline extends Pipeline<ParticipantGeometry> {
   }
 
   /** Runs the second input's steps within the group step, and passes their warnings on. */
-  private static List<ParticipantGeometry> runJobs(Source second, Context context) {
+  private static List<ParticipantGeometry> runJobs(Source second, String name, Context context) {
     List<ParticipantGeometry> results = new ArrayList<>();
     for (Plan.Job<ParticipantGeometry> job : second.jobs) {
       Context own = new Context(job.participant(), context.workers(), context::stage);
       results.add(job.step().apply(own));
-      own.journal().warnings().forEach(warning -> context.warn("--compare: " + warning));
+      own.journal().warnings().forEach(warning -> context.warn(name + ": " + warning));
     }
     return results;
   }

@@ -23,6 +23,7 @@ public final class GeometryTables {
   static final String VARIANT = "The one choice that a variant changes.";
   static final String AGREEMENT = "The correlation of their distances.";
   static final String KIND = "The second input on the shared nodes, or whole.";
+  static final String LEVEL = "The group or state.";
   static final String COMPARED = "The same in the second input.";
 
   /** What became of a channel. */
@@ -148,7 +149,8 @@ public final class GeometryTables {
       @Column(WHO) String participant,
       @Column("How many pairs both halves have.") int nPairs,
       @Column("Its r between odd and even segments, or participants.") double splitHalfR,
-      @Column("The two-sided p, which takes pairs to be independent.") double p) {}
+      @Column("A p that takes pairs to be independent, and passes noise: see shuffles.tsv.")
+          double p) {}
 
   public static final TableType<ReliabilityRow> RELIABILITY =
       TableType.of("reliability", ReliabilityRow.class, "Whether connectivity repeats.");
@@ -169,7 +171,11 @@ public final class GeometryTables {
       @Column(SECOND) String nodeB,
       @Column("The targets, joined by commas.") String targets,
       @Column("The first's mean distance to them, less the second's.") double difference,
-      @Column("The two-sided p of the permutation test.") double p) {}
+      @Column("The two-sided p of the permutation test.") double p,
+      @Column("The lower end of the difference's 95 % interval, by a jackknife over people.")
+          double ciLow,
+      @Column("The upper end.") double ciHigh,
+      @Column("The p that the two regions' mean connectivity differs at all.") double pMeans) {}
 
   public static final TableType<SwapRow> SWAP =
       TableType.of("swap", SwapRow.class, "Which region is nearer to the targets.");
@@ -177,20 +183,28 @@ public final class GeometryTables {
   public record ContrastRow(
       @Column(WHO) String participant,
       @Column(
-              "shift, difference, scale, subset_scale, r, slope, or rho_early or rho_late, also _published.")
+              "shift, difference, scale, subset_scale, connectivity, r, slope, or rho_early or rho_late, also _published.")
           String statistic,
       @Column("The region that shifts, or the first of a pair.") String nodeA,
       @Column(SECOND) String nodeB,
-      @Column("A difference or scale is positive if group 1 has longer distances.") double value,
+      @Column("A difference or scale is positive if group 1, or state A, has longer distances.")
+          double value,
       @Column("Its two-sided p.") double p,
-      @Column("That p after FDR correction over regions, or over pairs.") double q) {}
+      @Column("That p after FDR correction over regions, or over pairs.") double q,
+      @Column("The lower end of the value's 95 % interval, by a jackknife over people.")
+          double ciLow,
+      @Column("The upper end.") double ciHigh,
+      @Column("The p that the mean connectivity differs at all, whatever the noise of each side.")
+          double pMeans,
+      @Column("The p among all shifts, differences and scales, and at least p_means. It decides.")
+          double pCorrected) {}
 
   public static final TableType<ContrastRow> GROUPS =
       TableType.of("groups", ContrastRow.class, "Group 1 against group 2.");
 
   public record GroupDistanceRow(
       @Column(WHO) String participant,
-      @Column("The group; the one that sorts first is group 1.") String level,
+      @Column("The group or state; the group that sorts first is group 1.") String level,
       @Column("How many it has.") int nParticipants,
       @Column(FIRST) String nodeA,
       @Column(SECOND) String nodeB,

@@ -34,6 +34,11 @@ public final class Grouping {
         || member.startsWith("sub-" + wanted + "_");
   }
 
+  /** Whose file it is: sub-01 for sub-01_task-rest. Any other name stands for itself. */
+  static String person(String member) {
+    return member.replaceFirst("^(sub-[^_]+)_.*", "$1");
+  }
+
   /** The two levels that these participants have, sorted; any other number is refused. */
   public List<String> levels(List<String> members) {
     List<String> levels = new ArrayList<>(Connectivity.sorted(levelsOf(members)));

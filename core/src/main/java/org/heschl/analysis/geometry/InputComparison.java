@@ -1,8 +1,12 @@
 package org.heschl.analysis.geometry;
 
+import java.util.Arrays;
 import java.util.List;
+import java.util.Locale;
+import java.util.function.ToDoubleFunction;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
+import org.heschl.analysis.geometry.EvidenceTables.Matched;
 import org.heschl.analysis.geometry.GeometryTables.ComparedPairRow;
 import org.heschl.analysis.geometry.GeometryTables.ComparedPlaceRow;
 import org.heschl.analysis.geometry.GeometryTables.ComparisonRow;
@@ -11,6 +15,7 @@ import org.heschl.recording.InputException;
 import org.heschl.recording.Words;
 import org.heschl.stats.Pairs;
 import org.heschl.stats.Summary;
+import org.heschl.stats.embedding.DiffusionMap;
 
 /**
  * Compares two inputs, such as iEEG and fMRI, by the distances between the nodes that both have.
@@ -28,12 +33,15 @@ final class InputComparison {
     List<String> shared = shared(first, second);
     Layout own = Layout.of("the nodes shared with --compare", first.on(shared), settings);
     double[][] mapped = own.place(second.on(shared));
-    add(who, "shared", shared.size(), own, Pairs.distances(mapped), outputs);
+    RegionShuffles shuffles = new RegionShuffles(settings, context.workers());
+    double p = shuffles.p(own.size(), 1, () -> agreementOnceMapped(own, second.on(shared)));
+    add(who, Matched.SHARED, shared.size(), own, Pairs.distances(mapped), p, outputs);
     if (second.size() > shared.size()) {
       Layout whole = Layout.of("--compare", second, settings);
       GraphCheck.warn("--compare", whole, context);
       double[] inWhole = Pairs.select(whole.distances(), second.size(), second.placesOf(shared));
-      add(who, "whole", second.size(), own, inWhole, outputs);
+      double pWhole = shuffles.p(own.distances(), inWhole, own.size(), 1);
+      add(who, Matched.WHOLE, second.size(), own, inWhole, pWhole, outputs);
     }
     List<ComparedPlaceRow> places = outputs.rows(GeometryTables.COMPARISON_EMBEDDING);
     for (int i = 0; i < own.size(); i++) {
@@ -42,6 +50,27 @@ final class InputComparison {
             new ComparedPlaceRow(who, shared.get(i), d + 1, own.coordinates()[d][i], mapped[d][i]));
       }
     }
+  }
+
+  /**
+   * Any matrix takes on some of the shape of the space that it is mapped into, so that unrelated
+   * inputs correlate too. A draw must therefore rename the regions first, and map them then.
+   */
+  private static ToDoubleFunction<int[]> agreementOnceMapped(Layout own, Connectivity second) {
+    DiffusionMap map = own.newMap(1);
+    map.connect(second.pairs());
+    return order -> {
+      double[][] basis = new double[own.dimensions()][order.length];
+      double[][] given = own.basis();
+      for (int d = 0; d < basis.length; d++) {
+        for (int i = 0; i < order.length; i++) {
+          basis[d][order[i]] = given[d][i];
+        }
+      }
+      double[][] mapped = map.mapInto(basis);
+      Arrays.setAll(mapped, d -> Arrays.stream(order).mapToDouble(i -> mapped[d][i]).toArray());
+      return Summary.correlation(own.distances(), Pairs.distances(mapped));
+    };
   }
 
   private static List<String> shared(Connectivity first, Connectivity second) {
@@ -61,7 +90,18 @@ final class InputComparison {
   }
 
   private static void add(
-      String who, String kind, int size, Layout own, double[] other, Outputs outputs) {
+      String who,
+      Matched matched,
+      int size,
+      Layout own,
+      double[] other,
+      double p,
+      Outputs outputs) {
+    String kind = matched.name().toLowerCase(Locale.ROOT);
+    outputs
+        .rows(EvidenceTables.SHUFFLES)
+        .add(
+            Jackknife.correlation(who, matched, own.size(), own.distances(), other, Double.NaN, p));
     List<String> nodes = own.nodes();
     double[] first = own.distances();
     double r = Summary.correlation(first, other);

@@ -96,6 +96,13 @@ record Layout(
     return map.mapInto(basis());
   }
 
+  /** Other values of these pairs, with this layout's in place of any that are missing. */
+  double[] completed(double[] pairs) {
+    double[] whole = new double[pairs.length];
+    Arrays.setAll(whole, i -> Double.isNaN(pairs[i]) ? connectivity.pairs()[i] : pairs[i]);
+    return whole;
+  }
+
   /** The maps of the means that draws take of some members; see {@link ResampledMaps}. */
   ResampledMaps resampling(double[][] members, double[] fallback, int groups) {
     return new ResampledMaps(embedding, dimensions(), members, fallback, groups);

@@ -4,6 +4,7 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.Optional;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
@@ -14,6 +15,8 @@ import org.heschl.recording.InputException;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
 import org.heschl.stats.Groups;
+import org.heschl.stats.Pairs;
+import org.heschl.stats.timeseries.Series;
 
 /**
  * Internal. What any input comes down to: one matrix, or one for each member of a group.
@@ -63,6 +66,38 @@ public record Networks(
 
   List<String> members() {
     return List.copyOf(matrices.keySet());
+  }
+
+  /** Two files of one person agree as no two people do, and so would pass for a finding. */
+  void warnOfRepeatedPeople(Context context) {
+    List<String> repeated =
+        Groups.of(members().stream(), Grouping::person).entrySet().stream()
+            .filter(own -> own.getValue().size() > 1)
+            .map(Map.Entry::getKey)
+            .toList();
+    if (!repeated.isEmpty()) {
+      context.warn(
+          "Several files of "
+              + Words.list(repeated)
+              + " count as different people, so every test over people is too lenient. Keep one file for each, or compare two with --paired.");
+    }
+  }
+
+  Connectivity matrixOf(String member) {
+    return Objects.requireNonNull(matrices.get(member));
+  }
+
+  Optional<ParticipantGeometry> signalsOf(String member) {
+    return participants.stream().filter(one -> one.participant().equals(member)).findFirst();
+  }
+
+  /** The mean distance between the sites of each two regions; NaN where it is unknown. */
+  double[] distancesMm(List<String> regions) {
+    return Series.meanOf(
+        Pairs.count(regions.size()),
+        participants.stream()
+            .map(one -> one.siteDistancesMm().pooled(one.regions()).on(regions).pairs())
+            .toList());
   }
 
   /** The members on all regions that any of them has. */

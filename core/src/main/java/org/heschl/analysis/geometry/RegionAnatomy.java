@@ -44,14 +44,30 @@ final class RegionAnatomy {
   }
 
   /** Regresses, for each region, the one distance on the other; without positions, for none. */
-  static void regress(List<ParticipantGeometry> participants, Layout layout, Outputs outputs) {
+  static void regress(
+      List<ParticipantGeometry> participants,
+      Layout layout,
+      RegionShuffles shuffles,
+      Outputs outputs) {
     List<Connectivity> mm = participants.stream().map(ParticipantGeometry::distancesMm).toList();
     if (mm.stream().allMatch(own -> own.size() < 2)) {
       return;
     }
     int size = layout.size();
-    double[][] inHead =
-        Pairs.toSquare(CohortMatrices.of(mm).mean().on(layout.nodes()).pairs(), size);
+    double[] apart = CohortMatrices.of(mm).mean().on(layout.nodes()).pairs();
+    double p = shuffles.p(apart, layout.distances(), size, 1);
+    outputs
+        .rows(EvidenceTables.SHUFFLES)
+        .add(
+            Jackknife.correlation(
+                Finding.GROUP,
+                EvidenceTables.Matched.ANATOMY,
+                size,
+                apart,
+                layout.distances(),
+                Double.NaN,
+                p));
+    double[][] inHead = Pairs.toSquare(apart, size);
     double[][] embedded = Pairs.toSquare(layout.distances(), size);
     List<AnatomyRow> rows = outputs.rows(GeometryTables.ANATOMY);
     for (int r = 0; r < size; r++) {

@@ -1,5 +1,6 @@
 package org.heschl.analysis.geometry;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
@@ -9,9 +10,12 @@ import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.geometry.GeometryTables.SwapRow;
+import org.heschl.analysis.geometry.TwoLevels.Member;
 import org.heschl.pipeline.Finding;
 import org.heschl.recording.InputException;
+import org.heschl.recording.Table;
 import org.heschl.stats.Pairs;
+import org.heschl.stats.embedding.DiffusionMap;
 import org.heschl.stats.embedding.ResampledMaps;
 import org.heschl.stats.permutation.Swaps;
 import org.heschl.stats.permutation.Tail;
@@ -75,7 +79,47 @@ final class RegionSwap {
     }
     List<String> nodes = layout.nodes();
     String named = String.join(",", Arrays.stream(targets).mapToObj(nodes::get).toList());
-    return new SwapRow(Finding.GROUP, nodes.get(a), nodes.get(b), named, observed, tally.p()[0]);
+    double reach =
+        Jackknife.reach(cohort.size()) * Math.sqrt(Jackknife.variance(withoutEach(cohort)));
+    return new SwapRow(
+        Finding.GROUP,
+        nodes.get(a),
+        nodes.get(b),
+        named,
+        observed,
+        tally.p()[0],
+        observed - reach,
+        observed + reach,
+        draws > 0 ? pOfMeans(cohort, context) : Double.NaN);
+  }
+
+  private double[] withoutEach(CohortMatrices cohort) {
+    DiffusionMap map = layout.newMap(cohort.size());
+    double[] differences = new double[cohort.size()];
+    Arrays.setAll(
+        differences,
+        out -> {
+          map.connect(layout.completed(cohort.only(p -> p != out).mean().pairs()));
+          return difference(map.coordinates());
+        });
+    return differences;
+  }
+
+  /** A noisier region lies elsewhere even if it connects alike, so the means must differ too. */
+  private double pOfMeans(CohortMatrices cohort, Context context) {
+    List<Member> members = new ArrayList<>();
+    for (double[] own : MeanDifference.levelled(List.of(cohort.values()))) {
+      for (int region : new int[] {a, b}) {
+        double[] row =
+            IntStream.range(0, layout.size())
+                .filter(other -> other != a && other != b)
+                .mapToDouble(other -> own[Pairs.index(layout.size(), region, other)])
+                .toArray();
+        members.add(new Member(Table.MISSING, region == a ? 0 : 1, row));
+      }
+    }
+    return MeanDifference.ofValues(
+        new TwoLevels(members, true), settings.get(CommonOptions.SEED), context.workers());
   }
 
   private double[] exchanged(double[] pairs) {

@@ -16,6 +16,7 @@ import org.heschl.analysis.geometry.GeometryTables.ResponseRow;
 import org.heschl.analysis.geometry.GeometryTables.ResponsiveRow;
 import org.heschl.analysis.geometry.GeometryTables.SiteRow;
 import org.heschl.analysis.geometry.GeometryTables.Status;
+import org.heschl.evidence.SoundLeak;
 import org.heschl.pipeline.Finding;
 import org.heschl.pipeline.Outputs;
 import org.heschl.preprocess.Epochs;
@@ -111,6 +112,7 @@ final class SiteResponses {
       }
     }
     epochs.record(context);
+    SoundLeak.warnOfInstantResponse(epochs, context);
     if (tested.isEmpty()) {
       throw new InputException(
           signals.name(),

@@ -6,7 +6,6 @@ import java.util.ArrayList;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
-import java.util.Optional;
 import java.util.TreeMap;
 import java.util.stream.IntStream;
 import org.heschl.analysis.CommonOptions;
@@ -59,11 +58,15 @@ class GeometryNullTest {
             .with(GeometryOptions.SWAP, List.of("ra", "rb"))
             .with(GeometryOptions.TARGETS, List.of("rc", "rd", "re"))
             .with(GeometryOptions.SUBSET, NAMES.subList(2, 7));
-    return new GeometryMethod(settings, new Context(Table.MISSING, Workers.ONE, Progress.SILENT))
-        .group(
-            Networks.ofMatrices("null", members),
-            Optional.empty(),
-            Optional.of(new Grouping(table.build(), "group")));
+    Context context = new Context(Table.MISSING, Workers.ONE, Progress.SILENT);
+    Networks networks = Networks.ofMatrices("null", members);
+    Layout layout = Layout.of("null", networks.cohort().mean(), settings);
+    Outputs outputs = new Outputs();
+    new TwoGroups(networks, new Grouping(table.build(), "group"), settings, context)
+        .test(List.of(), outputs, context);
+    return outputs.table(
+        GeometryTables.SWAP,
+        List.of(new RegionSwap(layout, settings).test(networks.cohort(), context)));
   }
 
   @Test
@@ -83,7 +86,8 @@ class GeometryNullTest {
         }
       }
     }
-    assertThat(pValues).containsOnlyKeys("swap", "shift", "difference", "scale", "subset_scale");
+    assertThat(pValues)
+        .containsOnlyKeys("swap", "connectivity", "shift", "difference", "scale", "subset_scale");
     pValues.forEach(
         (statistic, all) -> {
           double rate = (double) all.stream().filter(p -> p <= 0.05).count() / all.size();

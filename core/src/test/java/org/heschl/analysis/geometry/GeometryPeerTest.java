@@ -153,10 +153,14 @@ class GeometryPeerTest {
     table("stability").within(1e-4, "jaccard", "fowlkes_mallows");
     table("swap").within(1e-4, "difference", "p");
     Tsv groups = Tsv.read(ours().resolve("groups.tsv"));
-    // The peer knows only the paper's test of responses.
+    // The peer knows only the paper's tests.
     List<List<String>> published =
         groups.rows().stream()
-            .filter(row -> !row.contains("rho_early") && !row.contains("rho_late"))
+            .filter(
+                row ->
+                    !row.contains("rho_early")
+                        && !row.contains("rho_late")
+                        && !row.contains("connectivity"))
             .toList();
     new TableComparison(
             "groups",

@@ -127,10 +127,11 @@ class GeometryTest {
 
     Tsv nearer = table("findings").where("finding", "region_nearer");
     assertThat(nearer.text("verdict")).isEqualTo("found");
-    assertStarts(nearer.numbers("p_corrected"), 0.019);
+    assertStarts(nearer.numbers("p"), 0.019);
     Tsv scale = table("findings").where("finding", "groups_differ").where("scope", "scale");
     assertThat(List.of(scale.text("verdict"), scale.text("n"), scale.text("family")))
-        .containsExactly("not_found", "8", "none");
+        .containsExactly(
+            "not_found", "8", "connectivity, and then 79 shifts, differences and scales");
 
     run(example, "--bootstrap 0 --multiscale");
     assertStarts(table("pairs").numbers("distance"), 0.125115);

@@ -6,14 +6,10 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
 import java.util.function.Function;
-import java.util.stream.Stream;
 import org.heschl.analysis.Results;
-import org.heschl.analysis.geometry.GeometryFindings;
 import org.heschl.analysis.geometry.GeometryTables;
 import org.heschl.analysis.geometry.GeometryTables.AgreementRow;
-import org.heschl.analysis.geometry.GeometryTables.ContrastRow;
 import org.heschl.analysis.geometry.GeometryTables.CoverageRow;
-import org.heschl.analysis.geometry.GeometryTables.GroupDistanceRow;
 import org.heschl.analysis.geometry.GeometryTables.NodeRow;
 import org.heschl.analysis.geometry.GeometryTables.OverviewRow;
 import org.heschl.analysis.geometry.GeometryTables.SiteRow;
@@ -72,7 +68,7 @@ final class Findings {
     data();
     certainty();
     claim("region_nearer").ifPresent(this::swap);
-    groups(Finding.named("groups_differ", results));
+    sentences.addAll(new Differences(results).sentences());
     claim("anatomy_explains").ifPresent(this::anatomy);
     responses(Finding.named("responsive_sites", results));
     claim("variants_agree").ifPresent(this::sensitivity);
@@ -80,44 +76,61 @@ final class Findings {
     return sentences;
   }
 
-  private String halves() {
+  /** Such as "odd and even segments (r = 0.8 over pairs, ...)". */
+  private String halves(String evidence) {
     String units = structure.participant().equals(Finding.GROUP) ? "participants" : "segments";
     return "odd and even %s (r = %s over pairs, %s)"
-        .formatted(units, number(structure.effect()), Prose.p(structure.p()));
+        .formatted(units, number(structure.effect()), evidence);
   }
 
   private void opening() {
     if (structure.isTested() && !structure.isFound()) {
       sentences.add(
-          "Nothing was found: connectivity does not agree reliably between " + halves() + ".");
-      sentences.add(
-          "Agreement takes a positive r with p < %s. The hubs and clusters below may be no more than noise would give."
-              .formatted(number(GeometryFindings.PATTERN_ALPHA)));
+          "Nothing was found: connectivity does not agree reliably between "
+              + halves(Prose.evidence(structure))
+              + ".");
+      sentences.add("The hubs and clusters below may be no more than noise would give.");
       return;
     }
     String who = summary.participant();
-    NodeRow hub =
+    NodeRow node =
         rows(GeometryTables.NODES).stream()
-            .filter(node -> node.participant().equals(who) && node.hubRank() == 1)
+            .filter(row -> row.participant().equals(who) && row.hubRank() == 1)
             .findFirst()
             .orElseThrow(() -> new IllegalArgumentException("nodes has no hub"));
+    Optional<Finding> hub = claim("hub");
     String sites = "sites of " + (who.equals(Table.MISSING) ? "this recording" : who);
     sentences.add(
-        "The %s %s lie in %s, where they fall %s into %s clusters; the main hub is “%s”."
+        "The %s %s lie in %s, where their tree is cut most %s into %s clusters; the %s is “%s”."
             .formatted(
                 summary.nNodes(),
                 who.equals(Finding.GROUP)
                     ? "regions"
                     : rows(GeometryTables.SITES).isEmpty() ? "nodes" : sites,
                 Words.count(summary.nDimensions(), "dimension"),
-                stability.isEmpty() ? "most clearly" : "most stably",
+                stability.isEmpty() ? "clearly" : "stably",
                 overview.nClusters(),
-                hub.node()));
-    if (hub.meanConnectivity() < overview.meanConnectivity()) {
+                hub.filter(Finding::isFound).isPresent() ? "main hub" : "most central",
+                node.node()));
+    if (node.meanConnectivity() < overview.meanConnectivity()) {
       sentences.add(
           "It lies nearest to the centre, but is no global hub: its mean connectivity, %s, is below the average of %s."
-              .formatted(number(hub.meanConnectivity()), number(overview.meanConnectivity())));
+              .formatted(number(node.meanConnectivity()), number(overview.meanConnectivity())));
+    } else {
+      hub.ifPresent(this::hub);
     }
+  }
+
+  private void hub(Finding hub) {
+    sentences.add(
+        hub.isTested()
+            ? "Over %s people its connectivity lies %s above the average (%s)%s."
+                .formatted(
+                    hub.n(),
+                    number(hub.effect()),
+                    Prose.evidence(hub),
+                    hub.isFound() ? "" : ", which does not show it to be a hub")
+            : "Whether it is a hub was not tested: " + hub.reason() + ".");
   }
 
   private void data() {
@@ -148,7 +161,13 @@ final class Findings {
   private void certainty() {
     List<String> clauses = new ArrayList<>();
     if (structure.isFound()) {
-      clauses.add("Connectivity agrees between " + halves() + ".");
+      clauses.add("Connectivity agrees between " + halves(Prose.evidence(structure)) + ".");
+      claim("specific_structure").map(Findings::specific).ifPresent(clauses::add);
+    } else if (!structure.isTested() && Double.isFinite(structure.effect())) {
+      String overPairs = Prose.p(last(GeometryTables.RELIABILITY).p());
+      clauses.add(
+          "Connectivity correlates between %s, but %s."
+              .formatted(halves(overPairs + " if pairs were independent"), structure.reason()));
     }
     int cut = overview.nClusters();
     for (StabilityRow best :
@@ -181,62 +200,48 @@ final class Findings {
     }
   }
 
-  private static String tested(double value, Finding claim) {
-    return number(value) + ", " + (claim.isTested() ? Prose.p(claim.p()) : "not tested");
+  private static String specific(Finding claim) {
+    boolean placed = claim.scope().endsWith("distance");
+    String causes =
+        "the nodes' overall strengths" + (placed ? " and their distances in the head" : "");
+    if (!claim.isTested()) {
+      return "Whether it holds more than " + causes + " was not tested: " + claim.reason() + ".";
+    }
+    String evidence = "(r = %s, %s)".formatted(number(claim.effect()), Prose.evidence(claim));
+    return claim.isFound()
+        ? "It also agrees beyond %s %s%s."
+            .formatted(
+                causes,
+                evidence,
+                placed ? "" : "; without positions, nearness in the head is not ruled out")
+        : "But too little agrees beyond %s %s to show a network.".formatted(causes, evidence);
   }
 
   private void swap(Finding claim) {
     SwapRow swap = last(GeometryTables.SWAP);
     sentences.add(
-        "%s lies %snearer than %s to %s (difference %s)."
+        "%s lies %snearer than %s to %s (%s less %s: %s, %s)%s."
             .formatted(
                 claim.effect() < 0 ? swap.nodeA() : swap.nodeB(),
                 claim.isTested() && !claim.isFound() ? "not significantly " : "",
                 claim.effect() < 0 ? swap.nodeB() : swap.nodeA(),
                 swap.targets().replace(",", ", "),
-                tested(Math.abs(claim.effect()), claim)));
-  }
-
-  /** Takes the claims on shifts, differences and scale, or none. */
-  private void groups(List<Finding> claims) {
-    if (claims.size() < 3) {
-      return;
-    }
-    List<ContrastRow> all = rows(GeometryTables.GROUPS);
-    Function<String, Stream<ContrastRow>> named =
-        name -> all.stream().filter(row -> row.statistic().equals(name));
-    List<String> shifted =
-        named
-            .apply("shift")
-            .filter(row -> row.q() < GeometryFindings.ALPHA)
-            .map(ContrastRow::nodeA)
-            .toList();
-    String tests =
-        "%s, and %s of %s distances differ (FDR 0.05)"
-            .formatted(
-                shifted.isEmpty()
-                    ? "no region shifts significantly"
-                    : "significant shifts are those of " + Words.list(shifted),
-                (long) claims.get(1).effect(),
-                named.apply("difference").count());
-    sentences.add(
-        "Between the groups %s, %s. Their distances correlate at r = %s, and the log ratio of their scales is %s."
-            .formatted(
-                Prose.and(
-                    rows(GeometryTables.GROUP_DISTANCES).stream()
-                        .map(GroupDistanceRow::level)
-                        .distinct()
-                        .toList()),
-                claims.get(0).isTested() ? tests : "nothing was tested",
-                number(named.apply("r").map(ContrastRow::value).findFirst().orElse(Double.NaN)),
-                tested(claims.get(2).effect(), claims.get(2))));
+                swap.nodeA(),
+                swap.nodeB(),
+                number(claim.effect()),
+                Prose.evidence(claim),
+                claim.isTested() ? "" : ": " + claim.reason()));
   }
 
   private void anatomy(Finding claim) {
     double mean = claim.effect();
     sentences.add(
-        "Distance in the head explains %s of the variance of distance in the embedding (mean adjusted r² = %s)."
-            .formatted(mean < 0.005 ? "none" : Prose.percent(mean), number(mean)));
+        "Distance in the head explains %s of the variance of distance in the embedding (mean adjusted r² = %s, %s)%s."
+            .formatted(
+                mean < 0.005 ? "none" : Prose.percent(mean),
+                number(mean),
+                Prose.evidence(claim),
+                claim.isTested() && !claim.isFound() ? ", which chance could give" : ""));
   }
 
   private void responses(List<Finding> claims) {
@@ -273,11 +278,21 @@ final class Findings {
       String whole =
           kinds.size() == 1
               ? ""
-              : ", and at r = %s when it is embedded with all its %s nodes"
-                  .formatted(number(kinds.get(1).effect()), kinds.get(1).n());
+              : ", and at r = %s when it is embedded with all its %s nodes (%s)"
+                  .formatted(
+                      number(kinds.get(1).effect()),
+                      kinds.get(1).n(),
+                      Prose.evidence(kinds.get(1)));
       sentences.add(
-          "On the %s nodes that both have, the second input's distances correlate with these at r = %s%s."
-              .formatted(kinds.get(0).n(), number(kinds.get(0).effect()), whole));
+          "On the %s nodes that both have, the second input's distances correlate with these at r = %s (%s)%s.%s"
+              .formatted(
+                  kinds.get(0).n(),
+                  number(kinds.get(0).effect()),
+                  Prose.evidence(kinds.get(0)),
+                  whole,
+                  kinds.get(0).isTested() && kinds.stream().noneMatch(Finding::isFound)
+                      ? " Unrelated inputs could agree as well."
+                      : ""));
     }
   }
 }

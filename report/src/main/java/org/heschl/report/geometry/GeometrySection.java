@@ -3,11 +3,16 @@ package org.heschl.report.geometry;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.IntPredicate;
 import org.heschl.analysis.Results;
+import org.heschl.analysis.geometry.EvidenceTables;
+import org.heschl.analysis.geometry.EvidenceTables.Comparison;
 import org.heschl.analysis.geometry.GeometryFindings;
 import org.heschl.analysis.geometry.GeometryOptions;
 import org.heschl.analysis.geometry.GeometryTables;
+import org.heschl.analysis.geometry.GeometryTables.ContrastRow;
 import org.heschl.analysis.geometry.GeometryTables.SummaryRow;
+import org.heschl.pipeline.Finding;
 import org.heschl.recording.NumericArray;
 import org.heschl.recording.Table;
 import org.heschl.report.Page;
@@ -35,6 +40,7 @@ public final class GeometrySection implements Section {
     page.tables("summary", "overview", "nodes", "eigenvalues", "linkage", "stability", "coverage");
     page.tables("sites", "segments", "artifacts", "reliability", "swap", "anatomy");
     page.tables("responsiveness", "sensitivity", "comparison", "comparison_embedding");
+    page.tables("shuffles", "state_data");
     page.arrays("diffusion");
     addLayouts(results, findings.overview().participant(), page);
     page.value("clusters", findings.overview().nClusters());
@@ -43,7 +49,9 @@ public final class GeometrySection implements Section {
     Map<String, Table> tables = results.tables();
     Optional.ofNullable(tables.get("variants"))
         .ifPresent(all -> page.table("variants", all.where("n_clusters", "2")));
-    Optional.ofNullable(tables.get("groups")).ifPresent(all -> addGroups(results, all, page));
+    addComparison(EvidenceTables.OF_GROUPS, results, page);
+    addComparison(EvidenceTables.OF_STATES, results, page);
+    page.value("subset", results.provenance().get(GeometryOptions.SUBSET));
     Optional.ofNullable(tables.get("comparison_pairs"))
         .ifPresent(all -> page.table("comparison_pairs", sample(all, all.rowCount())));
   }
@@ -86,16 +94,20 @@ public final class GeometrySection implements Section {
     return columns == 1 ? NumericArray.of(values, rows) : NumericArray.of(values, rows, columns);
   }
 
-  private static void addGroups(Results results, Table groups, Page page) {
-    page.table(
-        "groups",
-        groups.where(
-            row ->
-                !groups.text(row, "statistic").equals("difference")
-                    || groups.number(row, "q") < GeometryFindings.ALPHA));
-    Table distances = results.table("group_distances");
-    page.table("group_distances", sample(distances, distances.rowCount() / 2));
-    page.value("subset", results.provenance().get(GeometryOptions.SUBSET));
+  /** Of the pairs' tests, the page gets those that pass in either way. */
+  private static void addComparison(Comparison names, Results results, Page page) {
+    List<ContrastRow> tests = names.tests().rows(results);
+    if (!tests.isEmpty()) {
+      IntPredicate passes =
+          row ->
+              !tests.get(row).statistic().equals("difference")
+                  || tests.get(row).q() < GeometryFindings.ALPHA
+                  || tests.get(row).pCorrected() <= Finding.ALPHA;
+      page.table(names.tests().name(), results.table(names.tests().name()).where(passes));
+      Table distances = results.table(names.distances().name());
+      page.table(names.distances().name(), sample(distances, distances.rowCount() / 2));
+      page.tables(names.places().name());
+    }
   }
 
   /** The same rows out of each block of a table. */

@@ -20,7 +20,6 @@ import static org.heschl.analysis.geometry.GeometryOptions.TIME_SERIES;
 import java.util.List;
 import org.heschl.analysis.Provenance;
 import org.heschl.analysis.Results;
-import org.heschl.analysis.geometry.GeometryFindings;
 import org.heschl.analysis.geometry.GeometryOptions;
 import org.heschl.analysis.geometry.GeometryOptions.Measure;
 import org.heschl.analysis.geometry.GeometryTables;
@@ -180,12 +179,15 @@ record Methods(Results results, Page page) implements ReadsResults {
         "The spanning tree is the maximum one of the connectivity, not the minimum one of its inverse, which would favour negative edges.");
     page.departure(
         "Leaves are ordered by the summed distance between neighbours, which changes only the drawing.");
-    if (has("reliability")) {
+    if (has("shuffles")) {
       page.method(
-          "Connectivity was said to agree between odd and even participants, or one participant's odd and even segments, if it correlated positively over pairs at p < %s."
-              .formatted(Prose.number(GeometryFindings.PATTERN_ALPHA)));
-      page.departure(
-          "The split-half correlation is an addition; its p takes pairs to be independent.");
+          "Agreement between odd and even participants, or one participant's odd and even segments, was tested by permuting the regions of one half (1999 draws, one-sided),"
+              + " and again without each node's overall strength and, where known, a curve over distance in the head.");
+      page.departure("The split-half tests are an addition.");
+    }
+    if (has("hubs")) {
+      page.method(
+          "The most central region was called a hub if its connectivity lay above each participant's average, by flipping participants' signs, corrected for all regions.");
     }
   }
 
@@ -206,17 +208,38 @@ record Methods(Results results, Page page) implements ReadsResults {
     }
     if (has("groups") && get(PERMUTATIONS) > 0) {
       page.method(
-          "Two groups were mapped into the space of their joint mean and compared by permuting participants (%s draws, two-sided), with the false discovery rate controlled over regions and, apart, over pairs."
+          "Two groups were mapped into the space of their joint mean and compared by permuting participants (%s draws, two-sided)."
               .formatted(get(PERMUTATIONS)));
       page.departure(
           "The groups' scales are compared by a log ratio of mean distances, since noise pulls a regression slope below 1.");
+    }
+    if (has("states")) {
+      page.method(
+          "Two states were mapped into the space of their joint mean, on the sites and pairs that each participant had in both, and compared by exchanging them within participants.");
+    }
+    if (has("group_embedding") || has("states")) {
+      page.method(
+          "Regions' shifts, pairs' differences and scales formed one family, corrected by the largest standardised statistic.");
+      page.departure(
+          "The paper controls the false discovery rate over regions and, apart, over pairs; that stays in the column q.");
+    }
+    if (has("group_embedding") || has("states") || (has("swap") && has("shuffles"))) {
+      page.method(
+          "Since noise alone changes an embedding, a difference counted only if the mean connectivity differed too, by a permutation test that allows for unequal variances.");
+    }
+    if (has("recordings")) {
+      page.method(
+          "One participant's two recordings were compared by permuting segments, less the difference that its growth with time within the recordings foretold.");
     }
   }
 
   private void furtherSteps() {
     if (has("anatomy")) {
       page.method(
-          "For each region, distance in the embedding was regressed on the distance between the centroids of sites.");
+          "For each region, distance in the embedding was regressed on the distance between the centroids of sites."
+              + (has("shuffles")
+                  ? " The two were tested for agreement by permuting regions."
+                  : ""));
     }
     if (has("responses") && results.table("responses").has("early_p")) {
       page.method(
@@ -232,7 +255,10 @@ record Methods(Results results, Page page) implements ReadsResults {
     }
     if (has("comparison")) {
       page.method(
-          "A second input was mapped into the first on the nodes that both have, and their distances were correlated.");
+          "A second input was mapped into the first on the nodes that both have, and their distances were correlated."
+              + (has("shuffles")
+                  ? " The correlation was tested by permuting the second input's nodes before the mapping."
+                  : ""));
     }
   }
 }

@@ -114,6 +114,27 @@ public record StoredInput(Path path, Map<String, Path> members, boolean second, 
         .removeIf(m -> !labels.isEmpty() && labels.stream().noneMatch(l -> Grouping.names(l, m)));
   }
 
+  /** The files of a folder whose names give this task or session. */
+  public StoredInput inState(String state) {
+    Map<String, Path> own = new LinkedHashMap<>(members);
+    own.keySet()
+        .removeIf(
+            name ->
+                Stream.of(name.split("_", -1))
+                    .noneMatch(List.of(state, "task-" + state, "ses-" + state)::contains));
+    if (!isGroup() || own.isEmpty()) {
+      throw new InputException(
+          path,
+          isGroup()
+              ? "no file's name gives the task or session '" + state + "' of --paired"
+              : "it holds one state, and --paired needs two",
+          "Give the second state in --compare, or a folder of files named as in sub-01_task-"
+              + state
+              + ".");
+    }
+    return new StoredInput(path, own, second, settings);
+  }
+
   public boolean isGroup() {
     return Files.isDirectory(path);
   }

@@ -25,6 +25,7 @@ import {
   nodeDots,
   people,
   shown,
+  test,
   whose,
 } from "heschl/geometry/layout";
 
@@ -63,11 +64,12 @@ function brackets(layout, clusters) {
 function responses(names) {
   const byNode = new Map(table("responsiveness").map((row) => [String(row.node), row]));
   const tested = names.filter((name) => byNode.get(name)?.n_sites > 0);
+  const suffix = test.value === "published" ? "_published" : "";
   const window = (name, key, color, shift) =>
     bars({
       name,
       x: tested,
-      y: tested.map((each) => byNode.get(each)[key]),
+      y: tested.map((each) => byNode.get(each)[key + suffix] ?? byNode.get(each)[key]),
       labels: tested,
       color,
       width: 0.38,
@@ -182,7 +184,7 @@ export function clusterFigures(neighbours) {
       "Ward's linkage of the distances, with neighbouring leaves as close as the tree allows. Compare figure 4a.",
     height: 360,
     columns: 1,
-    controls: [...people, clusterCount],
+    controls: [...people, clusterCount, ...(has("responsiveness") ? [test] : [])],
     draw: dendrogram,
   });
   if (has("stability")) {

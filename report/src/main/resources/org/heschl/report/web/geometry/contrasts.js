@@ -1,8 +1,7 @@
-// The optional steps: two groups, a second input, variants of the analysis, and anatomy.
+// The optional steps: a second input, variants of the analysis, and anatomy.
 import {
   COLORS,
   bars,
-  categorical,
   choice,
   column,
   distinct,
@@ -15,7 +14,6 @@ import {
   heat,
   plot,
   points,
-  rule,
   segments,
   sequential,
   table,
@@ -24,9 +22,9 @@ import {
 import { layoutOf, node } from "heschl/geometry/layout";
 
 const pairName = (row) => `${row.node_a} – ${row.node_b}`;
-const namesOf = (rows, key) => column(rows, key).map(String);
+export const namesOf = (rows, key) => column(rows, key).map(String);
 
-function distanceDots(rows, x, y, options) {
+export function distanceDots(rows, x, y, options) {
   return points({
     x,
     y,
@@ -34,53 +32,6 @@ function distanceDots(rows, x, y, options) {
     size: rows.length > 300 ? 4 : 6,
     opacity: 0.55,
     ...options,
-  });
-}
-
-function groupDistances() {
-  const [[one, first], [two, second]] = groupBy(table("group_distances"), "level");
-  const subset = new Set(value("subset"));
-  const inSubset = (row) => subset.has(String(row.node_a)) && subset.has(String(row.node_b));
-  const dots = (test, options) => {
-    const [a, b] = [first, second].map((rows) => rows.filter(test));
-    return a.length > 0 && distanceDots(a, column(a, "distance"), column(b, "distance"), options);
-  };
-  return plot({
-    equal: true,
-    x: { label: `Distance in ${one} (${first[0].n_participants} participants)` },
-    y: { label: `Distance in ${two} (${second[0].n_participants} participants)` },
-    layers: [
-      rule({ diagonal: true }),
-      dots((row) => !inSubset(row), {}),
-      dots(inSubset, { name: "Subset", color: COLORS.orange, opacity: 0.9 }),
-    ],
-  });
-}
-
-const shiftAgainst = choice("Against", ["Region", "Early response", "Late response"]);
-
-function shifts() {
-  const rows = table("groups")
-    .filter((row) => row.statistic === "shift")
-    .sort((a, b) => b.value - a.value);
-  const names = namesOf(rows, "node_a");
-  const percents = new Map(table("responsiveness").map((row) => [String(row.node), row]));
-  const key = { "Early response": "early_percent", "Late response": "late_percent" }[
-    shiftAgainst.value
-  ];
-  return plot({
-    x: key ? { label: "Responsive sites (%)" } : { categories: names },
-    y: { label: "Shift between the groups", min: 0 },
-    layers: [
-      points({
-        x: key ? names.map((name) => percents.get(name)?.[key] ?? NaN) : names,
-        y: column(rows, "value"),
-        labels: names,
-        values: rows.map(({ q }) => (q < 0.05 ? "q < 0.05" : "Not significant")),
-        scale: categorical("Test", ["q < 0.05", "Not significant"], [COLORS.red, COLORS.grey]),
-        onPick: (i) => node.set(names[i]),
-      }),
-    ],
   });
 }
 
@@ -194,24 +145,6 @@ function anatomy() {
 
 export function contrastFigures() {
   const half = { half: true, height: 400 };
-  if (has("groups")) {
-    heading("Two groups");
-    figure({
-      id: "group-distances",
-      title: "Distances in each group",
-      caption: "One dot for each pair of regions, or an even sample of 5,000. Compare figure 6b.",
-      ...half,
-      draw: groupDistances,
-    });
-    figure({
-      id: "shifts",
-      title: "How far each region moves",
-      caption: "Both groups are mapped into the space of their joint mean. Compare figure 6a.",
-      ...half,
-      controls: has("responsiveness") ? [shiftAgainst] : [],
-      draw: shifts,
-    });
-  }
   if (has("comparison")) {
     heading("The second input");
     figure({

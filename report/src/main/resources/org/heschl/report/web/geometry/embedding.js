@@ -30,7 +30,9 @@ import {
   nodeDots,
   pairIndex,
   people,
+  repeats,
   shown,
+  test,
   whose,
 } from "heschl/geometry/layout";
 
@@ -38,6 +40,8 @@ const MOST_NAMED = 30;
 const MOST_RINGED = 20;
 const NEIGHBOURS = 20;
 const axisName = (d) => `Dimension ${d + 1}`;
+
+const isColoured = () => test.value === "published" || repeats();
 
 /** The group's regions are shown through all the sites that lie in them. */
 function brain() {
@@ -51,7 +55,7 @@ function brain() {
     .filter(({ name }) => places.has(name))
     .map((site) => ({
       ...site,
-      value: values[places.get(site.name)],
+      value: isColoured() ? values[places.get(site.name)] : NaN,
       selected: site.name === node.value,
       onPick: () => node.set(site.name),
     }));
@@ -203,9 +207,9 @@ export function embeddingFigures() {
       id: "brain",
       title: "Sites in the head",
       caption: () =>
-        `${whose.value === "group" ? "Each site has its region's colour. " : ""}Click a site to choose it. Compare figures 1, 2a and 4b.`,
+        `${!isColoured() ? "No site is coloured, since the pattern was not shown to repeat. " : whose.value === "group" ? "Each site has its region's colour. " : ""}Click a site to choose it. Compare figures 1, 2a and 4b.`,
       ...half,
-      controls,
+      controls: [...controls, test],
       draw: brain,
     });
   }

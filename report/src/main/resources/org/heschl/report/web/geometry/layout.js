@@ -8,6 +8,7 @@ import {
   range,
   sequential,
   table,
+  testSwitch,
   value,
 } from "heschl/toolkit";
 
@@ -25,6 +26,15 @@ export const whose = choice(
 
 /** The control of the participant, where there is a choice. */
 export const people = summaries.length > 1 ? [whose] : [];
+
+export const test = testSwitch();
+
+/** Whether the layout on show repeats. Results that were stored without the test are let pass. */
+export function repeats() {
+  const isOwn = (row) => row.participant === whose.value;
+  const halves = table("shuffles").find((row) => isOwn(row) && row.matched === "halves");
+  return halves ? halves.r > 0 && halves.p <= 0.05 : table("reliability").some(isOwn);
+}
 
 export function layoutOf(who) {
   if (!layouts.has(who)) {

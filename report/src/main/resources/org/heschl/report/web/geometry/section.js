@@ -4,9 +4,11 @@ import { cleaningFigures } from "heschl/geometry/cleaning";
 import { clusterFigures } from "heschl/geometry/clusters";
 import { contrastFigures } from "heschl/geometry/contrasts";
 import { embeddingFigures } from "heschl/geometry/embedding";
+import { levelFigures, levelTables } from "heschl/geometry/levels";
 import { clusterCount, clustersOf, node, people, shown } from "heschl/geometry/layout";
 
 clusterFigures(embeddingFigures());
+levelFigures();
 contrastFigures();
 if (has("sites")) cleaningFigures();
 
@@ -25,12 +27,8 @@ dataTable({
 });
 dataTable({ id: "summary", title: "Summary" });
 dataTable({ id: "swap", title: "Region swap" });
-dataTable({
-  id: "groups",
-  title: "Two groups",
-  caption: "Of the differences between pairs, only the significant ones are listed here.",
-  strong: ({ p, q }) => (Number.isFinite(q) ? q : p) < 0.05,
-});
+levelTables();
+dataTable({ id: "shuffles", title: "Tests that permute regions" });
 dataTable({ id: "comparison", title: "Comparison" });
 dataTable({ id: "coverage", title: "Coverage of regions" });
 dataTable({ id: "responsiveness", title: "Responsiveness" });

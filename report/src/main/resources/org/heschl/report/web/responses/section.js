@@ -289,4 +289,3 @@ if (contrasts.length > 0) {
   });
 }
 dataTable({ id: "group", title: "Regions", caption: "group.tsv", ...significant });
-
