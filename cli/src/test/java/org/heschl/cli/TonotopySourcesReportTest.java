@@ -46,7 +46,7 @@ class TonotopySourcesReportTest {
 
     assertThat(findings.get(0)).startsWith("Nothing was found: ");
     assertThat(String.join(" ", findings))
-        .contains("35% of pure-noise sites", "M50")
+        .contains("35% of pure-noise sites")
         .doesNotContain("median");
   }
 
@@ -55,16 +55,15 @@ class TonotopySourcesReportTest {
     Path html = out.resolve("report.html");
     Files.delete(html);
     Cli.ok("report", out);
-    int significant = features.where("significant", "1").rows().size();
+    int tuned = features.where("tuned", "1").rows().size();
     try (ReportPage page = ReportPage.open(html)) {
       assertThat(page.findings())
-          .startsWith(significant + " of 540 cortical sources")
-          .contains("reversed in both");
+          .startsWith(tuned + " of 540 cortical sources")
+          .contains("too few people", "reversed in both", "M50");
       assertThat(page.text("#methods-text"))
           .contains("Falet et al. (2021)", "99 circular shifts", "overlapping spheres");
 
-      String site =
-          features.where("significant", "1").where("hemisphere", "L").texts("site").get(40);
+      String site = features.where("tuned", "1").where("hemisphere", "L").texts("site").get(40);
       page.choose("figure-field", "Site", site);
       Tsv row = features.where("site", site);
       assertThat(page.textOf("figure-field"))
@@ -80,7 +79,7 @@ class TonotopySourcesReportTest {
                   .where("hemisphere", "R")
                   .numbers("frequency_hz"),
               within(0.01));
-      assertThat(sitesInHistograms(page)).isEqualTo(significant);
+      assertThat(sitesInHistograms(page)).isEqualTo(tuned);
       page.choose("figure-map", "Test", "published").choose("figure-map", "Show", "Whole brain");
       assertThat(sitesInHistograms(page))
           .isEqualTo(features.where("responsive", "1").rows().size());

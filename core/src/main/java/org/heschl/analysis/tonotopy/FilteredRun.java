@@ -1,5 +1,6 @@
 package org.heschl.analysis.tonotopy;
 
+import java.util.Arrays;
 import java.util.Collections;
 import java.util.List;
 import java.util.Locale;
@@ -201,17 +202,35 @@ final class FilteredRun {
   }
 
   /** The channels as sites, after a projection, which changes this run's samples. */
-  SiteSignals channels(Projection projection, Context context) {
+  SiteSignals channels(Projection projection, List<String> signals, Context context) {
     if (projection.patternCount() == 0) {
-      return new SiteSignals(
-          samples,
-          null,
-          decimator.rateHz(),
-          decimator.breaks(List.of()),
-          holes.stream().map(decimator::breaks).toList());
+      return unmixed(signals, context);
     }
     projection.apply(samples);
     return mixed(null, samples.length, context);
+  }
+
+  /** Each channel as it is, with a trace for each of some signals. */
+  private SiteSignals unmixed(List<String> signals, Context context) {
+    List<float[][]> bySignal =
+        signals.stream()
+            .map(
+                signal ->
+                    signal.equals(TonotopyOptions.EVOKED)
+                        ? samples
+                        : GammaAmplitude.of(excerpt, filtering.step(excerpt), context))
+            .toList();
+    int each = signals.size();
+    float[][] traces = new float[samples.length * each][];
+    Arrays.setAll(traces, t -> bySignal.get(t % each)[t / each]);
+    return new SiteSignals(
+        traces,
+        null,
+        decimator.rateHz(),
+        decimator.breaks(List.of()),
+        IntStream.range(0, traces.length)
+            .mapToObj(t -> decimator.breaks(holes.get(t / each)))
+            .toList());
   }
 
   /** Sources as sites, by the rows of an inverse. */

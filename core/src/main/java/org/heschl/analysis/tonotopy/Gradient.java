@@ -17,11 +17,12 @@ import org.heschl.stats.linalg.SymmetricEigen;
  *
  * @param axis a unit vector in surface coordinates, with y positive
  * @param angleDeg to the long axis of Heschl's gyrus: 90 is across it; NaN if that is not known
- * @param profile the bins that hold a responsive vertex, from back to front
+ * @param profile the bins that hold a vertex of the map, from back to front
  */
 record Gradient(double[] axis, double angleDeg, List<Bin> profile) {
   private static final int FEWEST_TRIANGLES = 10;
   private static final int SMOOTHING_PASSES = 5;
+  private static final int BRIDGING_PASSES = 2;
   private static final double BIN_MM = 2;
   private static final double PROMINENCE_OCT = 0.5;
 
@@ -35,7 +36,7 @@ record Gradient(double[] axis, double angleDeg, List<Bin> profile) {
   /**
    * Measures a map; empty if too little of it is joined up, or it is the same everywhere.
    *
-   * @param octaves log2 of each mesh vertex's best frequency; NaN unless it is responsive
+   * @param octaves log2 of each mesh vertex's best frequency; NaN unless it enters the map
    */
   static Optional<Gradient> of(Cortex cortex, double[] octaves) {
     double[] xyz = cortex.mesh().verticesMm();
@@ -75,6 +76,31 @@ record Gradient(double[] axis, double angleDeg, List<Bin> profile) {
             axis,
             hasGyrus ? angleDeg : Double.NaN,
             profile(xyz, smooth, Xyz.mean(landmark), axis)));
+  }
+
+  /**
+   * A map with its narrow gaps closed: a site without a value takes its neighbours' mean. Between
+   * two patches an inverse gives curves with two peaks, which are not tuned, and without them the
+   * step from one patch to the next would be missing from the gradient.
+   */
+  static double[] bridged(Cortex cortex, double[] octaves) {
+    int[] corners = cortex.mesh().triangles();
+    double[] values = octaves.clone();
+    for (int pass = 0; pass < BRIDGING_PASSES; pass++) {
+      double[] sums = new double[values.length];
+      int[] counts = new int[values.length];
+      for (int i = 0; i < corners.length; i++) {
+        double next = values[corners[i - i % 3 + (i + 1) % 3]];
+        if (!Double.isNaN(next)) {
+          sums[corners[i]] += next;
+          counts[corners[i]]++;
+        }
+      }
+      Arrays.stream(cortex.sites())
+          .filter(v -> Double.isNaN(values[v]) && counts[v] >= 2)
+          .forEach(v -> values[v] = sums[v] / counts[v]);
+    }
+    return values;
   }
 
   /** A triangle's normal, as long as twice its area. */
@@ -136,7 +162,8 @@ record Gradient(double[] axis, double angleDeg, List<Bin> profile) {
     return tensor;
   }
 
-  private static double[][] scatter(double[] points) {
+  /** The sum of the outer products of some points, measured from their centre. */
+  static double[][] scatter(double[] points) {
     double[] centre = Xyz.mean(points);
     double[][] scatter = new double[3][3];
     for (int p = 0; p < points.length / 3; p++) {

@@ -10,9 +10,9 @@ import org.heschl.preprocess.ChannelChoice;
 import org.heschl.preprocess.Prepared;
 import org.heschl.preprocess.Sensors;
 import org.heschl.recording.Channel;
-import org.heschl.signal.strf.ReceptiveFields;
+import org.heschl.recording.Position;
 
-/** Gives each receptive field the name and the side of its channel or source. */
+/** Gives each site's readings the name, the side and the place of its channel or source. */
 final class MappedSites {
   private MappedSites() {}
 
@@ -21,15 +21,11 @@ final class MappedSites {
    * channels.
    */
   static List<MappedSite> ofChannels(
-      Prepared prepared,
-      ReceptiveFields fields,
-      List<Tuning> tunings,
-      Settings settings,
-      Context context) {
+      Prepared prepared, List<List<Reading>> readings, Settings settings, Context context) {
     List<String> names = prepared.names();
     prepared
         .without(
-            c -> !fields.has(c),
+            c -> readings.get(c).isEmpty(),
             "lost time leaves no silence, or no tone of some frequency",
             context)
         .locate(context);
@@ -45,29 +41,29 @@ final class MappedSites {
       Hemisphere side =
           channel.label("hemisphere").flatMap(Hemisphere::parse).orElse(Hemisphere.UNKNOWN);
       sites.add(
-          c >= 0 && fields.has(c)
-              ? new MappedSite(
-                  channel.name(), side, null, c, tunings.get(c), fields.activationCount(c))
-              : new MappedSite(channel.name(), side, null, -1, Tuning.NONE, 0));
+          new MappedSite(
+              channel.name(),
+              side,
+              null,
+              Sensors.isIntracranial(channel) ? channel.position() : null,
+              c >= 0 ? readings.get(c) : List.of()));
     }
     return sites;
   }
 
-  static List<MappedSite> ofSources(
-      List<Cortex> cortices, ReceptiveFields fields, List<Tuning> tunings) {
+  static List<MappedSite> ofSources(List<Cortex> cortices, List<List<Reading>> readings) {
     List<MappedSite> sites = new ArrayList<>();
     for (Cortex cortex : cortices) {
       for (int vertex : cortex.sites()) {
-        int s = sites.size();
+        double[] at = cortex.positionsMm(new int[] {vertex});
         int number = cortex.numbers()[vertex];
         sites.add(
             new MappedSite(
                 cortex.side().toString() + number,
                 cortex.side(),
                 number,
-                s,
-                tunings.get(s),
-                fields.activationCount(s)));
+                new Position(at[0], at[1], at[2], "fsnative", false),
+                readings.get(sites.size())));
       }
     }
     return sites;

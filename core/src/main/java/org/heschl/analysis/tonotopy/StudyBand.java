@@ -39,10 +39,11 @@ final class StudyBand {
     return Stream.concat(own.files().stream(), others).distinct().toList();
   }
 
-  Band get(Context context) {
+  /** Empty where the band is left to the kind of sensor. */
+  Optional<Band> get(Context context) {
     return automatic
-        ? BandSearch.studyBand(search(context), context)
-        : Band.parse(settings.get(TonotopyOptions.BAND));
+        ? Optional.of(BandSearch.studyBand(search(context), context))
+        : TonotopyOptions.namedBand(settings);
   }
 
   private synchronized List<Band> search(Context context) {

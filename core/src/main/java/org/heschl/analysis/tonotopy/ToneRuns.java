@@ -32,8 +32,10 @@ public record ToneRuns(List<Recording> runs, @Nullable Head head) {
   public static long memoryBytes(List<Recording> runs, long sourceSites, Settings settings) {
     Filtering filtering = Filtering.of(TonotopyOptions.PUBLISHED_BAND, settings);
     Extent extent = ToneEvents.extent(runs, filtering);
+    // High gamma takes a field of its own, and two more signals while it is made.
+    boolean meg = analysesMeg(runs.get(0), settings);
     long values =
-        (runs.get(0).channels().size() + sourceSites)
+        ((meg ? 1L : 2L) * runs.get(0).channels().size() + sourceSites)
             * ToneTrain.FREQUENCY_COUNT
             * Lags.ALL.count();
     for (int r = 0; r < runs.size(); r++) {
@@ -41,7 +43,8 @@ public record ToneRuns(List<Recording> runs, @Nullable Head head) {
       values +=
           new Breaks(run.sampleCount(), extent.of(r, run)).lostSamples()
               / filtering.step(run)
-              * run.channels().size();
+              * run.channels().size()
+              * (meg ? 1 : 3);
     }
     // The rest is the work space of the filter, and of the inverse.
     return Float.BYTES * values + ((sourceSites > 0 ? 200L : 100L) << 20);

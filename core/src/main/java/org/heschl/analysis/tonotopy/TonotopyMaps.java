@@ -20,21 +20,25 @@ import org.heschl.analysis.tonotopy.TonotopyTables.HemisphereMap;
 import org.heschl.analysis.tonotopy.TonotopyTables.Lateralization;
 import org.heschl.analysis.tonotopy.TonotopyTables.ProfileBin;
 import org.heschl.analysis.tonotopy.TonotopyTables.Reversal;
+import org.heschl.analysis.tonotopy.TonotopyTables.SignalField;
+import org.heschl.analysis.tonotopy.TonotopyTables.Sought;
 import org.heschl.analysis.tonotopy.TonotopyTables.Turn;
 import org.heschl.anatomy.Hemisphere;
+import org.heschl.pipeline.Finding;
 import org.heschl.pipeline.Outputs;
 import org.heschl.recording.NumericArray;
 import org.heschl.signal.strf.Lags;
 import org.heschl.signal.strf.Tones;
 import org.heschl.stats.test.PairedT;
 
-/** Step 10: from the participants' receptive fields to the tables, the maps and their gradients. */
+/** Step 12: from the participants' receptive fields to the tables, the maps and their gradients. */
 final class TonotopyMaps {
   private final double minZ;
-  private final boolean tested;
+  private final int shifts;
   private final BiFunction<Hemisphere, Map<String, float[]>, byte[]> gifti;
   private final Outputs outputs = new Outputs();
   private final List<Feature> features = new ArrayList<>();
+  private final List<SignalField> signals = new ArrayList<>();
   private final List<HemisphereMap> hemispheres = new ArrayList<>();
   private final List<Reversal> reversals = new ArrayList<>();
   private final List<ProfileBin> profiles = new ArrayList<>();
@@ -42,7 +46,7 @@ final class TonotopyMaps {
   /** {@code gifti} makes a file of one hemisphere's maps, each with a value for every vertex. */
   TonotopyMaps(Settings settings, BiFunction<Hemisphere, Map<String, float[]>, byte[]> gifti) {
     this.minZ = settings.get(TonotopyOptions.MIN_Z);
-    this.tested = settings.get(TonotopyOptions.SHIFTS) > 0;
+    this.shifts = settings.get(TonotopyOptions.SHIFTS);
     this.gifti = gifti;
   }
 
@@ -66,25 +70,36 @@ final class TonotopyMaps {
         .table(TonotopyTables.REVERSALS, reversals)
         .table(TonotopyTables.LATERALIZATION, List.of(sides))
         .table(TonotopyTables.PROFILES, profiles)
+        .table(TonotopyTables.SIGNALS, signals)
+        .table(TonotopyTables.TESTS, StudyTests.ofSites(results))
+        .table(TonotopyTables.GRADIENTS, StudyTests.ofMaps(results))
         .table(TonotopyTables.OVERVIEW, results.stream().map(TonotopyResult::overview).toList());
   }
 
   /** Returns the participant's responsive percentage, right minus left. */
   private double add(TonotopyResult result) {
     String who = result.overview().participant();
+    Sought sought = result.overview().sought();
     List<Feature> analysed = new ArrayList<>();
     for (MappedSite site : result.sites()) {
-      boolean responsive = site.tuning().isResponsive(minZ, result.frequenciesHz());
+      Reading best = site.best();
+      boolean responsive =
+          best.tuning().isResponsive(minZ, sought.window(), result.frequenciesHz());
       Feature row =
           new Feature(
               who,
               site.name(),
               site.hemisphere(),
               site.vertex(),
-              site.tuning(),
+              best.tuning(),
               responsive,
-              site.activationCount(),
-              tested ? responsive && site.tuning().pValue() <= TonotopyFindings.ALPHA : null);
+              best.activationCount(),
+              shifts > 0 ? responsive && best.tuning().pValue() <= Finding.ALPHA : null,
+              best.evidence());
+      for (Reading own : sought.hasGamma() ? site.readings() : List.<Reading>of()) {
+        signals.add(
+            new SignalField(who, site.name(), own.tuning(), own.evidence(), own.mayBeSound()));
+      }
       features.add(row);
       if (site.isAnalysed()) {
         analysed.add(row);
@@ -118,7 +133,11 @@ final class TonotopyMaps {
     }
     int responsive = (int) sites.stream().filter(Feature::responsive).count();
     double percent = 100.0 * responsive / sites.size();
-    Optional<Gradient> found = cortex.flatMap(c -> Gradient.of(c, octaves(c, sites)));
+    boolean tested = shifts >= TonotopyOptions.FEWEST_USEFUL_SHIFTS;
+    boolean hasMap =
+        !tested || result.orders().stream().anyMatch(map -> map.side() == side && map.isMap());
+    Optional<Gradient> found =
+        cortex.filter(c -> hasMap).flatMap(c -> Gradient.of(c, octaves(c, sites, tested)));
     int before = reversals.size();
     found.ifPresent(
         gradient -> {
@@ -151,15 +170,15 @@ final class TonotopyMaps {
     return percent;
   }
 
-  private static double[] octaves(Cortex cortex, List<Feature> sites) {
+  private static double[] octaves(Cortex cortex, List<Feature> sites, boolean tested) {
     double[] octaves = new double[cortex.mesh().vertexCount()];
     Arrays.fill(octaves, NaN);
     IntStream.range(0, sites.size())
-        .filter(s -> sites.get(s).responsive())
+        .filter(s -> sites.get(s).passes(tested))
         .forEach(
             s ->
                 octaves[cortex.sites()[s]] = Tones.octave(sites.get(s).tuning().bestFrequencyHz()));
-    return octaves;
+    return tested ? Gradient.bridged(cortex, octaves) : octaves;
   }
 
   private void addMaps(String prefix, Cortex cortex, List<Feature> sites) {
@@ -171,8 +190,12 @@ final class TonotopyMaps {
     maps.put("modulation_rate_hz", map(cortex, responsive, s -> s.tuning().modulationRateHz()));
     maps.put("peak_z", map(cortex, sites, s -> s.tuning().peakZ()));
     maps.put("responsive", map(cortex, sites, s -> s.responsive() ? 1 : 0));
-    if (tested) {
-      maps.put("significant", map(cortex, sites, s -> s.passes(true) ? 1 : 0));
+    if (shifts > 0) {
+      List<Feature> tuned = sites.stream().filter(s -> s.passes(true)).toList();
+      maps.put(
+          "significant", map(cortex, sites, s -> Boolean.TRUE.equals(s.significant()) ? 1 : 0));
+      maps.put("tuned", map(cortex, sites, s -> s.passes(true) ? 1 : 0));
+      maps.put("tuned_frequency_hz", map(cortex, tuned, s -> s.tuning().bestFrequencyHz()));
     }
     outputs.file(prefix + "tonotopy.func.gii", gifti.apply(cortex.side(), maps));
     outputs.array(prefix + "vertices", cortex.vertexArray());

@@ -8,26 +8,32 @@ import static org.heschl.analysis.tonotopy.TonotopyOptions.THRESHOLD;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.Stream;
+import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.tonotopy.TonotopyResult.MappedSite;
+import org.heschl.analysis.tonotopy.TonotopyResult.Strongest;
 import org.heschl.analysis.tonotopy.TonotopyTables.Overview;
 import org.heschl.analysis.tonotopy.TonotopyTables.SiteKind;
+import org.heschl.analysis.tonotopy.TonotopyTables.Sought;
 import org.heschl.parallel.Workers;
 import org.heschl.preprocess.Prepared;
 import org.heschl.signal.Band;
 import org.heschl.signal.strf.Hearing;
 import org.heschl.signal.strf.ReceptiveFields;
+import org.heschl.signal.strf.ReceptiveFields.Search;
 import org.heschl.signal.strf.SiteSignals;
 import org.heschl.signal.strf.Timeline;
 import org.heschl.signal.strf.Timeline.Silence;
 import org.heschl.source.Projection;
+import org.heschl.stats.Groups;
 import org.heschl.stats.permutation.Shifts;
 
 /**
  * From one participant's runs to the receptive field of each site. The steps are numbered as in
- * docs/tonotopy.md; {@link TonotopyMaps} takes the last.
+ * docs/tonotopy.md; {@link TonotopyMaps} describes the gradients.
  *
  * @see <a href="https://doi.org/10.1016/j.neuroimage.2021.118222">Falet et al. (2021)</a>
  */
@@ -40,9 +46,9 @@ final class TonotopyMethod {
   private TonotopyMethod() {}
 
   /** Steps 1 to 5. They are all linear and commute, so the filter runs first, on the sensors. */
-  private static Heard hear(ToneRuns runs, Band band, Settings settings, Context context) {
+  private static Heard hear(ToneRuns runs, SignalPlan plan, Settings settings, Context context) {
     ToneSensors sensors =
-        ToneSensors.prepare(runs, Filtering.of(band, settings), settings, context);
+        ToneSensors.prepare(runs, Filtering.of(plan.band(), settings), settings, context);
     SourceModel model = sensors.model();
     Silence silence = new Silence(settings.get(SILENCE_AFTER), settings.get(SILENCE_MIN));
     List<Timeline> timelines = new ArrayList<>();
@@ -58,41 +64,55 @@ final class TonotopyMethod {
       // 3 to 5. Sources, their gain where the head lay in this run, and the minimum norm.
       SiteSignals sites =
           model == null
-              ? filtered.channels(projection, context)
+              ? filtered.channels(projection, plan.signals(), context)
               : filtered.sources(model.inverse(r, projection), context);
       timelines.add(new Timeline(sites, filtered.tones(), silence));
     }
     return new Heard(sensors, new Hearing(timelines), projectionCount);
   }
 
-  /** Maps the receptive fields in a band. */
-  static TonotopyResult run(ToneRuns runs, Band band, Settings settings, Context context) {
-    Heard heard = hear(runs, band, settings, context);
+  /** Maps the receptive fields; {@code band} is empty where it is left to the kind of sensor. */
+  static TonotopyResult run(
+      ToneRuns runs, Optional<Band> band, Settings settings, Context context) {
+    SignalPlan plan = SignalPlan.of(runs.runs(), band, settings, context);
+    Heard heard = hear(runs, plan, settings, context);
     Hearing hearing = heard.hearing;
     Prepared prepared = heard.sensors.prepared();
     Shifts shifts = new Shifts(settings.get(SHIFTS));
     DesignCheck.run(hearing, shifts, prepared.name(), settings, context);
 
-    // 6, 7 and 9. Activations, the fields that they make, and the test against shifted tones.
+    // 6, 7, 9 and 10. Activations, their fields, and the tests against shifted and shuffled tones.
     Workers workers = context.workers();
+    long seed = settings.get(CommonOptions.SEED);
+    int each = plan.signals().size();
+    Search search = new Search(plan.window(), settings.get(THRESHOLD), each, shifts, seed);
     ReceptiveFields fields;
     try (Progress.Stage stage = context.stage("receptive fields", hearing.siteCount())) {
-      fields =
-          new ReceptiveFields(hearing, settings.get(THRESHOLD), shifts, workers, stage::advance);
+      fields = new ReceptiveFields(hearing, search, workers, stage::advance);
     }
     DesignCheck.requireSome(fields, hearing, prepared.name());
 
-    // 8. Each field's peaks, and the Gaussian round its M100.
+    // 8. Each field's peak, and the Gaussian round it.
     double[] axisHz = hearing.usableTones().axisHz();
-    List<Tuning> tunings =
-        workers.map(hearing.siteCount(), s -> Tuning.of(fields.field(s), axisHz, fields.p(s)));
-
+    List<Reading> all = workers.map(hearing.siteCount(), t -> Reading.of(fields, t, plan, axisHz));
+    List<List<Reading>> readings =
+        Groups.ofSize(all, each).stream()
+            .map(own -> own.contains(Reading.NONE) ? List.<Reading>of() : own)
+            .toList();
     SourceModel model = heard.sensors.model();
     List<Cortex> cortices = model == null ? List.of() : model.cortices();
     List<MappedSite> sites =
         model == null
-            ? MappedSites.ofChannels(prepared, fields, tunings, settings, context)
-            : MappedSites.ofSources(cortices, fields, tunings);
+            ? MappedSites.ofChannels(prepared, readings, settings, context)
+            : MappedSites.ofSources(cortices, readings);
+    Cautions.warn(sites, TunedSites.among(sites, fields), plan.window(), context);
+
+    // 11. Whether each hemisphere's best frequencies lie in order.
+    List<MapOrder> orders = shifts.count() > 0 ? orders(sites, fields, seed, workers) : List.of();
+
+    Strongest response =
+        strongest(fields.response(), all.stream().filter(own -> !own.mayBeSound()));
+    Strongest tuning = strongest(fields.tuning(), all.stream().filter(Reading::isSteady));
     Overview overview =
         new Overview(
             context.participant(),
@@ -102,17 +122,44 @@ final class TonotopyMethod {
             heard.projectionCount,
             hearing.usableTones().count(),
             hearing.cleanSeconds(),
-            band.lowHz(),
-            band.highHz(),
-            fields.pOfAny(),
-            prepared.runs().size());
+            plan.band().lowHz(),
+            plan.band().highHz(),
+            response.p(),
+            prepared.runs().size(),
+            new Sought(
+                String.join(",", plan.signals()), plan.window().fromMs(), plan.window().toMs()));
     List<Cortex> drawn = workers.map(cortices.size(), side -> cortices.get(side).coarsened());
-    return new TonotopyResult(overview, sites, axisHz, fields.cells(), drawn);
+    return new TonotopyResult(
+        overview, sites, axisHz, fields.cells(), drawn, response, tuning, orders);
+  }
+
+  private static List<MapOrder> orders(
+      List<MappedSite> sites, ReceptiveFields fields, long seed, Workers workers) {
+    List<List<MappedSite>> sides =
+        List.copyOf(
+            Groups.of(sites.stream().filter(site -> site.place() != null), MappedSite::hemisphere)
+                .values());
+    return workers.map(
+        sides.size(),
+        h ->
+            MapOrder.of(
+                sides.get(h).get(0).hemisphere(), TunedSites.among(sides.get(h), fields), seed));
+  }
+
+  private static Strongest strongest(ReceptiveFields.Test test, Stream<Reading> counted) {
+    double z =
+        counted
+            .filter(own -> own.field() >= 0)
+            .mapToDouble(own -> test.z()[own.field()])
+            .filter(Double::isFinite)
+            .max()
+            .orElse(Double.NEGATIVE_INFINITY);
+    return new Strongest(z, test.largest().values());
   }
 
   /** The band in which tones raise this participant's power, if there is one. */
   static Optional<Band> findBand(ToneRuns runs, Settings settings, Context context) {
-    Hearing wide = hear(runs, BandSearch.WIDE, settings, context).hearing;
+    Hearing wide = hear(runs, SignalPlan.published(BandSearch.WIDE), settings, context).hearing;
     return BandSearch.band(BandSearch.scores(wide, context.workers()));
   }
 }

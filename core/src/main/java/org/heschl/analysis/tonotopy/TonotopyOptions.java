@@ -3,12 +3,17 @@ package org.heschl.analysis.tonotopy;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Option;
+import org.heschl.analysis.Settings;
 import org.heschl.preprocess.Preparation;
 import org.heschl.preprocess.Reference;
 import org.heschl.preprocess.Sensors;
 import org.heschl.signal.Band;
+import org.heschl.signal.strf.Lags;
 
 /** The options of the tonotopy analysis. */
 public final class TonotopyOptions {
@@ -35,6 +40,14 @@ public final class TonotopyOptions {
 
   /** The value of {@link #BAND} that has the band chosen from the data. */
   public static final String AUTO_BAND = "auto";
+
+  /** The value of {@link #BAND} that leaves the band to the kind of sensor. */
+  private static final String USUAL_BAND = "usual";
+
+  private static final Pattern WINDOW = Pattern.compile("(\\d{1,4})-(\\d{1,4})");
+
+  static final String EVOKED = "evoked";
+  static final String HIGH_GAMMA = "high_gamma";
 
   public static final Option<Sites> SITES =
       Option.choice(
@@ -80,9 +93,24 @@ public final class TonotopyOptions {
       Option.of(
           "band",
           "LO-HI|auto",
-          PUBLISHED_BAND.toString(),
+          USUAL_BAND,
           TonotopyOptions::spellBand,
-          "The pass band in Hz; 'auto' takes the band where the tones evoke power.");
+          "The pass band in Hz: usually the paper's 3-13, and 2-40 for intracranial channels; 'auto' takes the band where the tones evoke power. Giving one also brings the paper's --signal and --latency.");
+
+  public static final Option<List<String>> SIGNAL =
+      Option.list(
+          "signal",
+          "NAME",
+          List.of(),
+          TonotopyOptions::spellSignal,
+          "What to map: evoked, high_gamma, or both. Default: evoked, and both for intracranial channels.");
+
+  public static final Option<Optional<String>> LATENCY =
+      Option.optional(
+          "latency",
+          "LO-HI",
+          TonotopyOptions::spellWindow,
+          "Where a field's peak is sought, in ms. Default: the paper's 76-140, and 10-200 for intracranial channels.");
 
   public static final Option<Double> RATE =
       Option.positive("rate", "HZ", 250, "The lowest sampling rate to keep after filtering.");
@@ -106,7 +134,7 @@ public final class TonotopyOptions {
               "shifts",
               99,
               0,
-              "Circular shifts of the tones that test each site; 0 skips the test.")
+              "Circular shifts of the tones that test each site, and as many shuffles of their frequencies; 0 skips the tests.")
           .requiring(shifts -> shifts < 1_000_000, "it must be under a million");
 
   /** All of them, after those that every analysis takes. */
@@ -123,6 +151,8 @@ public final class TonotopyOptions {
           LABELS,
           NO_SSP,
           BAND,
+          SIGNAL,
+          LATENCY,
           RATE,
           SILENCE_AFTER,
           SILENCE_MIN,
@@ -133,6 +163,37 @@ public final class TonotopyOptions {
   private TonotopyOptions() {}
 
   private static String spellBand(String text) {
-    return text.equalsIgnoreCase(AUTO_BAND) ? AUTO_BAND : Band.parse(text).toString();
+    return Stream.of(AUTO_BAND, USUAL_BAND)
+        .filter(text::equalsIgnoreCase)
+        .findFirst()
+        .orElseGet(() -> Band.parse(text).toString());
+  }
+
+  /** The band that {@link #BAND} gives in numbers, if it does. */
+  static Optional<Band> namedBand(Settings settings) {
+    return Optional.of(spellBand(settings.get(BAND)))
+        .filter(text -> !text.equals(AUTO_BAND) && !text.equals(USUAL_BAND))
+        .map(Band::parse);
+  }
+
+  private static String spellSignal(String text) {
+    return Stream.of(EVOKED, HIGH_GAMMA)
+        .filter(text.strip().replace('-', '_')::equalsIgnoreCase)
+        .findFirst()
+        .orElseThrow(() -> new IllegalArgumentException("it must be evoked or high_gamma"));
+  }
+
+  private static String spellWindow(String text) {
+    window(text);
+    return text.strip();
+  }
+
+  /** Reads a value of {@link #LATENCY}. */
+  static Lags window(String text) {
+    Matcher ends = WINDOW.matcher(text.strip());
+    if (!ends.matches()) {
+      throw new IllegalArgumentException("it is spelt LO-HI in whole ms, as in 10-200");
+    }
+    return Lags.between(Integer.parseInt(ends.group(1)), Integer.parseInt(ends.group(2)));
   }
 }

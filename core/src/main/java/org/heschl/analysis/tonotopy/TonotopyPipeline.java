@@ -2,6 +2,7 @@ package org.heschl.analysis.tonotopy;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Optional;
 import java.util.stream.Stream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
@@ -36,11 +37,6 @@ public final class TonotopyPipeline extends Pipeline<TonotopyResult> {
   @Override
   public List<Option<?>> options() {
     return TonotopyOptions.ALL;
-  }
-
-  @Override
-  protected boolean seedsParticipants() {
-    return false;
   }
 
   @Override
@@ -79,7 +75,7 @@ public final class TonotopyPipeline extends Pipeline<TonotopyResult> {
         "",
         files::memoryBytes,
         context -> {
-          Band chosen = band.get(context);
+          Optional<Band> chosen = band.get(context);
           return files.with(context, runs -> TonotopyMethod.run(runs, chosen, settings, context));
         });
   }
@@ -104,7 +100,7 @@ public final class TonotopyPipeline extends Pipeline<TonotopyResult> {
 
   @Override
   public void conclude(Results results, Outputs conclusions) {
-    new TonotopyFindings(results).conclude(results, conclusions);
+    new TonotopyFindings(results).conclude(conclusions);
   }
 
   @Override

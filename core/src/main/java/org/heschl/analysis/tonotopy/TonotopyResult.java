@@ -4,7 +4,9 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.heschl.anatomy.Hemisphere;
+import org.heschl.recording.Position;
 import org.heschl.signal.strf.Lags;
+import org.heschl.stats.permutation.PValues;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -13,42 +15,60 @@ import org.jspecify.annotations.Nullable;
  * @param sites sources of the left cortex and then of the right, or channels
  * @param fields shaped [field][frequency][lag]
  * @param cortices left and right, coarsened; none if the sites are channels
+ * @param orders the test of each hemisphere's map; none for sites outside the head
  */
 public record TonotopyResult(
     TonotopyTables.Overview overview,
     List<MappedSite> sites,
     double[] frequenciesHz,
     float[] fields,
-    List<Cortex> cortices) {
+    List<Cortex> cortices,
+    Strongest response,
+    Strongest tuning,
+    List<MapOrder> orders) {
   /**
    * A source or a channel.
    *
    * @param vertex its number on the subject's surface; null for a channel
-   * @param field which field is its own; -1 for a channel that was left out
+   * @param place null unless it is known, and on or in the brain
+   * @param readings one for each signal; none for a channel that was left out
    */
   record MappedSite(
       String name,
       Hemisphere hemisphere,
       @Nullable Integer vertex,
-      int field,
-      Tuning tuning,
-      int activationCount) {
+      @Nullable Position place,
+      List<Reading> readings) {
     boolean isAnalysed() {
-      return field >= 0;
+      return !readings.isEmpty();
+    }
+
+    /** The reading that gives its row. */
+    Reading best() {
+      return readings.stream().max(Reading.BY_MERIT).orElse(Reading.NONE);
+    }
+  }
+
+  /** The largest z of the sites that count in a test, and that of all sites in each draw. */
+  record Strongest(double z, double[] drawn) {
+    double p() {
+      return PValues.of(z, drawn);
     }
   }
 
   /** Shaped [site][frequency][lag]; NaN for a site that was left out. */
   float[] fieldsOfSites() {
-    if (sites.stream().allMatch(MappedSite::isAnalysed)) {
+    int size = frequenciesHz.length * Lags.ALL.count();
+    if (fields.length == sites.size() * size
+        && IntStream.range(0, sites.size()).allMatch(s -> sites.get(s).best().field() == s)) {
       return fields;
     }
-    int size = frequenciesHz.length * Lags.ALL.count();
     float[] all = new float[sites.size() * size];
     Arrays.fill(all, Float.NaN);
     IntStream.range(0, sites.size())
         .filter(s -> sites.get(s).isAnalysed())
-        .forEach(s -> System.arraycopy(fields, sites.get(s).field * size, all, s * size, size));
+        .forEach(
+            s -> System.arraycopy(fields, sites.get(s).best().field() * size, all, s * size, size));
     return all;
   }
 }

@@ -4,9 +4,11 @@ import static org.heschl.pipeline.CommonTables.PARTICIPANT;
 
 import java.util.List;
 import org.heschl.anatomy.Hemisphere;
+import org.heschl.evidence.PersonEffect;
 import org.heschl.pipeline.Column;
 import org.heschl.pipeline.TableType;
 import org.heschl.recording.Table;
+import org.heschl.signal.strf.Lags;
 import org.jspecify.annotations.Nullable;
 
 /** Internal. The tables of {@code heschl tonotopy}. */
@@ -34,14 +36,80 @@ public final class TonotopyTables {
       @Column("A source's number on the subject's surface.") @Nullable Integer vertex,
       Tuning tuning,
       @Column(
-              "1 by the published rule: z over --min-z, latency 80–120 ms, bandwidth from 0.375 octave, and neither the lowest nor the highest frequency played.")
+              "1 by the published rule: z over --min-z, latency 80–120 ms if the M100 was sought, bandwidth from 0.375 octave, and neither the lowest nor the highest frequency played.")
           boolean responsive,
       @Column("The peaks of activity that made the field.") int nActivations,
       @Column("1 if responsive, and p_value is at most 0.05; n/a without shifts.")
-          @Nullable Boolean significant) {
-    /** Whether it passes the shift test too, or else just the published rule. */
+          @Nullable Boolean significant,
+      SiteEvidence evidence) {
+    /**
+     * Whether it is tuned; or without tests, whether it meets the published rule. Results that
+     * predate the test of tuning have only {@code significant}.
+     */
     public boolean passes(boolean tested) {
-      return tested ? Boolean.TRUE.equals(significant) : responsive;
+      return tested ? verdict(evidence.tuned()) : responsive;
+    }
+
+    /** Whether it responds, on the same terms. */
+    public boolean responds(boolean tested) {
+      return tested ? verdict(evidence.responds()) : responsive;
+    }
+
+    private boolean verdict(@Nullable Boolean own) {
+      return Boolean.TRUE.equals(own == null ? significant : own);
+    }
+  }
+
+  public record SignalField(
+      @Column(PARTICIPANT) String participant,
+      @Column("A channel's name.") String site,
+      Tuning tuning,
+      SiteEvidence evidence,
+      @Column(
+              "1 if this is high gamma, and peaks after tones of up to 180 Hz, which lie in its band. It then neither responds nor is tuned.")
+          boolean mayBeSound) {}
+
+  public record StudyTest(
+      @Column(PARTICIPANT) String participant,
+      @Column("That any site responds, allowing for this participant's sites and signals.")
+          double responseP,
+      @Column("The same, allowing for those of all participants.") double responsePCorrected,
+      @Column("That any site is tuned, allowing for this participant's sites and signals.")
+          double tuningP,
+      @Column("The same, allowing for those of all participants.") double tuningPCorrected) {}
+
+  public record OrderTest(
+      @Column(PARTICIPANT) String participant,
+      @Column(SIDE) Hemisphere hemisphere,
+      @Column("The tuned sites whose places are known.") int nSites,
+      @Column(
+              "How alike their tuning curves are: about 1 for one curve, and 0 for unrelated ones. From 0.8 on there is no map to test.")
+          double likeness,
+      @Column(
+              "The share of the variance of log best frequency that a parabola explains, along the best direction.")
+          double r2,
+      @Column("Its median in chance maps that are as blurred; n/a for sources.") double chanceR2,
+      @Column("Its p value against them.") double p,
+      @Column("The same, allowing for all hemispheres of the study.") double pCorrected,
+      @Column("The correlation of log best frequency with y, from back to front.") double slopeR,
+      @Column("That with y², freed of y: positive for high, low, high.") double mirrorR) {}
+
+  /** What was sought at a participant's sites. */
+  public record Sought(
+      @Column("What was mapped: evoked, high_gamma, or both.") String signals,
+      @Column("Where the first lag bin starts in which a peak was sought.") double windowFromMs,
+      @Column("Where the last one ends.") double windowToMs) {
+    /** Results that predate these columns sought the M100. */
+    public Lags window() {
+      return Double.isNaN(windowFromMs) ? Lags.M100 : Lags.between(windowFromMs, windowToMs);
+    }
+
+    public boolean hasGamma() {
+      return signals.contains(TonotopyOptions.HIGH_GAMMA);
+    }
+
+    public boolean hasPotential() {
+      return !signals.equals(TonotopyOptions.HIGH_GAMMA);
     }
   }
 
@@ -71,7 +139,7 @@ public final class TonotopyTables {
       @Column(SIDE) Hemisphere hemisphere,
       @Column(ALONG) double positionMm,
       @Column("The median of the smoothed best frequencies.") double frequencyHz,
-      @Column("The responsive sources in the bin.") int nSites) {}
+      @Column("The sources in the bin.") int nSites) {}
 
   public record Lateralization(
       @Column("The participants with sites on both sides.") int nParticipants,
@@ -95,7 +163,8 @@ public final class TonotopyTables {
       @Column("Its upper edge.") double bandHighHz,
       @Column("That any site responds: the largest z against the largest of each shift.")
           double pValue,
-      @Column("The runs that were pooled.") @Nullable Integer nRuns) {}
+      @Column("The runs that were pooled.") @Nullable Integer nRuns,
+      Sought sought) {}
 
   public record Share(
       @Column(PARTICIPANT + " The rows of group hold the mean.") String participant,
@@ -104,11 +173,14 @@ public final class TonotopyTables {
       @Column("The responsive sites, among the same.") double responsivePercent,
       @Column(value = "The standard error of the group's significant share.", unit = "%")
           double significantSe,
-      @Column(value = "That of its responsive share.", unit = "%") double responsiveSe) {}
+      @Column(value = "That of its responsive share.", unit = "%") double responsiveSe,
+      @Column("The sites that respond by the corrected shift test, among the same.")
+          double respondingPercent,
+      @Column(value = "The standard error of the group's.", unit = "%") double respondingSe) {}
 
   public record StudySummary(
       @Column("The sites of all participants.") int nSites,
-      @Column("Those that pass: the significant ones, or with under 19 shifts the responsive ones.")
+      @Column("Those that pass: the tuned ones, or with under 19 shifts the responsive ones.")
           int nPassing,
       @Column("The share of all sites that is responsive.") double responsivePercent,
       @Column("The best frequency below which lie 5 % of the passing sites.") double frequencyLowHz,
@@ -119,13 +191,18 @@ public final class TonotopyTables {
       @Column("The hemispheres with a gradient, of participants who respond or were not tested.")
           int nGradients,
       @Column("Those of them that reverse.") int nReversing,
-      @Column("Those at over 45 degrees to Heschl's gyrus.") int nAcross) {}
+      @Column("Those at over 45 degrees to Heschl's gyrus.") int nAcross,
+      @Column("The sites that respond, or with under 19 shifts the responsive ones.")
+          @Nullable Integer nResponding,
+      @Column("The passing sites whose row is from high gamma.") @Nullable Integer nHighGamma) {}
 
   public static final TableType<Feature> FEATURES =
       TableType.of("features", Feature.class, "One row for each site.");
   public static final TableType<HemisphereMap> HEMISPHERES =
       TableType.of(
-          "hemispheres", HemisphereMap.class, "Each hemisphere's map, by the published rule.");
+          "hemispheres",
+          HemisphereMap.class,
+          "Each hemisphere's responsive sites by the published rule, and the gradient of its tuned sources.");
   public static final TableType<Reversal> REVERSALS =
       TableType.of("reversals", Reversal.class, "One row for each turn of a profile.");
   public static final TableType<Lateralization> LATERALIZATION =
@@ -141,9 +218,32 @@ public final class TonotopyTables {
       TableType.of(
           "summary", StudySummary.class, "The whole study's sites and gradients, in one row.");
 
+  public static final TableType<SignalField> SIGNALS =
+      TableType.of(
+          "signals",
+          SignalField.class,
+          "One row for each channel and signal, where high gamma was mapped.");
+  public static final TableType<StudyTest> TESTS =
+      TableType.of(
+          "tests", StudyTest.class, "Whether any of a participant's sites responds, or is tuned.");
+  public static final TableType<OrderTest> GRADIENTS =
+      TableType.of(
+          "gradients", OrderTest.class, "Whether each hemisphere's best frequencies lie in order.");
+
   static final List<TableType<?>> ALL =
       List.of(
-          FEATURES, HEMISPHERES, REVERSALS, LATERALIZATION, PROFILES, OVERVIEW, SHARES, SUMMARY);
+          FEATURES,
+          HEMISPHERES,
+          REVERSALS,
+          LATERALIZATION,
+          PROFILES,
+          OVERVIEW,
+          SHARES,
+          SUMMARY,
+          SIGNALS,
+          TESTS,
+          GRADIENTS,
+          PersonEffect.TABLE);
 
   private TonotopyTables() {}
 

@@ -14,9 +14,10 @@ import org.heschl.signal.strf.ReceptiveField.Peak;
  * positive.
  */
 public record Tuning(
-    @Column("The frequency of the M100, which is the field's highest cell at 76–140 ms.")
+    @Column(
+            "The frequency of the field's peak, which is its highest cell within --latency: at 76–140 ms, the M100. It means little unless the site is tuned.")
         double bestFrequencyHz,
-    @Column("The lag of the M100.") double latencyMs,
+    @Column("The lag of that peak.") double latencyMs,
     @Column("Its z-score against the field at 348–500 ms.") double peakZ,
     @Column(
             value = "The fitted Gaussian's full width at half maximum in frequency.",
@@ -26,8 +27,8 @@ public record Tuning(
     @Column("The rate whose half period is that width.") double modulationRateHz,
     @Column("The frequency at the Gaussian's centre.") double fitFrequencyHz,
     @Column("The lag at its centre.") double fitLatencyMs,
-    @Column("The share of the variance round the M100 that it explains.") double fitR2,
-    @Column("The M100's z against those of shifted tones, uncorrected for the number of sites.")
+    @Column("The share of the variance round the peak that it explains.") double fitR2,
+    @Column("The peak's z against those of shifted tones, uncorrected for the number of sites.")
         double pValue,
     @Column("The frequency of the highest cell at 28–80 ms, which may be the filter's echo.")
         double m50FrequencyHz,
@@ -42,17 +43,17 @@ public record Tuning(
   private static final double LATEST_MS = 120;
   private static final double NARROWEST_OCT = 0.375;
 
-  /** Measures a field whose rows lie at {@code axisHz}. */
-  static Tuning of(ReceptiveField field, double[] axisHz, double pValue) {
-    Optional<Peak> m100 = field.peak(Lags.M100);
+  /** Measures a field whose rows lie at {@code axisHz}, and whose peak is sought in a window. */
+  static Tuning of(ReceptiveField field, Lags window, double[] axisHz, double pValue) {
+    Optional<Peak> top = field.peak(window);
     Optional<Peak> m50 = field.peak(Lags.M50);
     GaussianFit fit =
-        m100.map(peak -> GaussianFit.of(field, peak, axisHz))
+        top.map(peak -> GaussianFit.of(field, peak, window, axisHz))
             .orElse(new GaussianFit(NaN, NaN, NaN, NaN, NaN));
     return new Tuning(
-        m100.map(peak -> axisHz[peak.row()]).orElse(NaN),
-        m100.map(Peak::latencyMs).orElse(NaN),
-        m100.map(Peak::z).orElse(NaN),
+        top.map(peak -> axisHz[peak.row()]).orElse(NaN),
+        top.map(Peak::latencyMs).orElse(NaN),
+        top.map(Peak::z).orElse(NaN),
         fit.bandwidthOct(),
         fit.widthMs(),
         500 / fit.widthMs(),
@@ -65,11 +66,10 @@ public record Tuning(
         m50.map(Peak::z).orElse(NaN));
   }
 
-  /** The published rule. */
-  boolean isResponsive(double minZ, double[] axisHz) {
+  /** The published rule. Its limits on latency belong to the M100, and hold only for its window. */
+  boolean isResponsive(double minZ, Lags window, double[] axisHz) {
     return peakZ > minZ
-        && latencyMs >= EARLIEST_MS
-        && latencyMs <= LATEST_MS
+        && (!window.equals(Lags.M100) || (latencyMs >= EARLIEST_MS && latencyMs <= LATEST_MS))
         && bandwidthOct >= NARROWEST_OCT
         && bestFrequencyHz > axisHz[0]
         && bestFrequencyHz < axisHz[axisHz.length - 1];

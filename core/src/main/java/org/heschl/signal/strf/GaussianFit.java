@@ -7,7 +7,7 @@ import org.heschl.signal.strf.GaussianModel.Normal;
 import org.heschl.signal.strf.ReceptiveField.Peak;
 
 /**
- * The {@link GaussianModel} that fits an M100 best. Widths are full widths at half maximum.
+ * The {@link GaussianModel} that fits a peak best. Widths are full widths at half maximum.
  *
  * <p>The search is Levenberg-Marquardt with bounds, which the one in Commons Math does not have.
  */
@@ -21,16 +21,27 @@ public record GaussianFit(
   private static final double TOLERANCE = 1e-10;
   private static final double RIDGE = 1e-12;
 
-  /** Fits the cells round a peak, divided by its height; the rows lie at {@code axisHz}. */
-  public static GaussianFit of(ReceptiveField field, Peak peak, double[] axisHz) {
+  /** The centre may lie so far outside the cells that are fitted. */
+  private static final double BEYOND_MS = 6;
+
+  /**
+   * Fits the cells round a peak, divided by its height.
+   *
+   * @param window where the peak was sought
+   * @param axisHz where the rows lie
+   */
+  public static GaussianFit of(ReceptiveField field, Peak peak, Lags window, double[] axisHz) {
+    Lags fitted = window.fitted(peak.bin());
     double[] octaves = Arrays.stream(axisHz).map(Tones::octave).toArray();
     double[][] cells = new double[octaves.length][];
-    Arrays.setAll(cells, row -> cells(field, row, peak.height()));
-    GaussianModel model = new GaussianModel(octaves, cells);
+    Arrays.setAll(cells, row -> cells(field, row, fitted, peak.height()));
+    GaussianModel model = new GaussianModel(octaves, fitted, cells);
     // In the order of the model's parameters: A, c, f0, t0, sf, st, k.
     double[] p = {1, 0, octaves[peak.row()], peak.latencyMs(), 0.5, 12, 0};
-    double[] low = {0, 0, octaves[0] - 0.5, 62, 1.0 / 16, 1, -80};
-    double[] high = {100, 100, octaves[octaves.length - 1] + 0.5, 154, 8, 160, 80};
+    double[] low = {0, 0, octaves[0] - 0.5, fitted.fromMs() - BEYOND_MS, 1.0 / 16, 1, -80};
+    double[] high = {
+      100, 100, octaves[octaves.length - 1] + 0.5, fitted.toMs() + BEYOND_MS, 8, 160, 80
+    };
     double error = minimise(model, p, low, high);
     return new GaussianFit(
         StrictMath.pow(2, p[GaussianModel.CENTRE_OCT]),
@@ -40,10 +51,10 @@ public record GaussianFit(
         1 - error / model.scatter());
   }
 
-  private static double[] cells(ReceptiveField field, int row, double height) {
-    double[] cells = new double[Lags.FIT.count()];
+  private static double[] cells(ReceptiveField field, int row, Lags fitted, double height) {
+    double[] cells = new double[fitted.count()];
     for (int j = 0; j < cells.length; j++) {
-      cells[j] = field.at(row, Lags.FIT.from() + j) / height;
+      cells[j] = field.at(row, fitted.from() + j) / height;
     }
     return cells;
   }

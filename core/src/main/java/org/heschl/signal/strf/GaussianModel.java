@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * The sheared Gaussian {@code c + A exp(-u²/2 - v²/2)}, with {@code u = (f - f0)/sf} and {@code v =
- * (t - t0 - k (f - f0))/st}, set against the cells round an M100: f in octaves, t in ms.
+ * (t - t0 - k (f - f0))/st}, set against the cells round a peak: f in octaves, t in ms.
  *
  * <p>Along a row u is constant, and with e the exponential every derivative but that by c is a
  * combination of e, e v and e v². So a row enters the normal equations through a few sums of powers
@@ -26,7 +26,7 @@ final class GaussianModel {
   /** Where the exponential is cut to 0, so that its square is never subnormal and slow. */
   private static final double TINY = 1e-100;
 
-  private static final int BINS = Lags.FIT.count();
+  private static final int BINS = Lags.FITTED_BINS;
 
   /** The error at some parameters, with J'J (its lower triangle) and J' times the residuals. */
   static final class Normal {
@@ -36,6 +36,7 @@ final class GaussianModel {
   }
 
   private final double[] octaves;
+  private final double firstMs;
   private final double[][] cells;
   private final double[] rowMeans;
   private final double[] rowScatter;
@@ -44,8 +45,9 @@ final class GaussianModel {
   /** Each derivative's coefficients of e, e v and e v². */
   private final double[][] derivative = new double[PARAMETERS][3];
 
-  /** Takes cells shaped [frequency][bin of {@link Lags#FIT}]. */
-  GaussianModel(double[] octaves, double[][] cells) {
+  /** Takes cells shaped [frequency][bin of {@code fitted}]. */
+  GaussianModel(double[] octaves, Lags fitted, double[][] cells) {
+    this.firstMs = Lags.centreMs(fitted.from());
     this.octaves = octaves;
     this.cells = cells;
     rowMeans = new double[cells.length];
@@ -90,7 +92,7 @@ final class GaussianModel {
         into.error += errorOfConstant(row, p[OFFSET]);
         into.descent[OFFSET] += BINS * (rowMeans[row] - p[OFFSET]);
       } else {
-        double firstV = (Lags.centreMs(Lags.FIT.from()) - p[CENTRE_MS] - p[SHEAR] * df) / p[SD_MS];
+        double firstV = (firstMs - p[CENTRE_MS] - p[SHEAR] * df) / p[SD_MS];
         fillBell(u, firstV, step, decay);
         setDerivatives(p, u, df);
         addRow(cells[row], p, firstV, step, into);

@@ -17,6 +17,9 @@ final class LagSums {
 
   private static final int BINS_AFTER = 2;
 
+  /** One tone's response is measured in overlapping spans of lags, so many bins apart. */
+  private static final int SPAN_BINS = 4;
+
   /** The length of a row. */
   static final int CELLS = offset(Lags.ALL.to() + BINS_AFTER);
 
@@ -90,6 +93,32 @@ final class LagSums {
     for (int a = firstOfBin[(int) onset + window.from()]; a < end; a++) {
       int bin = (int) (times[a] - origin);
       row[bin * BATCH + sites[a]] += scores[a];
+    }
+  }
+
+  /** How many spans cover a window. */
+  static int spanCount(Lags window) {
+    return (window.count() + SPAN_BINS - 1) / SPAN_BINS + 1;
+  }
+
+  /**
+   * Adds each site's response to one tone. An activation is shared between the two nearest spans,
+   * and counts as the root of its z: a silence that happens to be still makes some z huge.
+   *
+   * @param into holds a site's span at {@code span * BATCH + site}
+   */
+  void addResponse(double onsetS, Lags window, float weight, float[] into) {
+    double origin = onsetS * Lags.BINS_PER_S + window.from();
+    int end = firstOfBin[(int) origin + window.count() + 1];
+    for (int a = firstOfBin[(int) origin]; a < end; a++) {
+      double bins = sorted.times[a] - origin;
+      if (bins >= 0 && bins < window.count()) {
+        int span = (int) (bins / SPAN_BINS);
+        float later = (float) (bins / SPAN_BINS - span);
+        float size = weight * (float) Math.sqrt(Math.max(0, sorted.scores[a]));
+        into[span * BATCH + sorted.sites[a]] += (1 - later) * size;
+        into[(span + 1) * BATCH + sorted.sites[a]] += later * size;
+      }
     }
   }
 

@@ -7,6 +7,8 @@ import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Optional;
+import java.util.function.IntFunction;
 import java.util.function.LongConsumer;
 import java.util.stream.IntStream;
 import java.util.stream.Stream;
@@ -21,7 +23,7 @@ import org.heschl.stats.permutation.Tail;
 import org.heschl.stats.permutation.Tally;
 
 /**
- * The receptive field of each site, and the test of its M100 against shifted tones. A field adds
+ * The receptive field of each site, with its tests against shifted and shuffled tones. A field adds
  * the z of each activation to the frequency and lag of every tone before it. It is corrected for
  * each frequency's number of tones, divided by the number of activations, freed of its baseline and
  * smoothed.
@@ -30,35 +32,69 @@ public final class ReceptiveFields {
   /** Sources are made so many batches at once, which share the cost of their basis. */
   private static final int BATCHES_OF_SOURCES = 9;
 
+  /** The draws are held in memory. */
+  private static final int MOST_SHUFFLES = 9999;
+
   /** Sites that have the same breaks. */
   private record Task(Hearing hearing, List<List<List<Piece>>> blocksByRun, int[] sites) {}
 
+  /**
+   * What is sought.
+   *
+   * @param window where the peak may lie
+   * @param threshold the z against the latest silence that makes a peak an activation
+   * @param together so many sites in a row, 1 or 2, are signals of one channel. They have the same
+   *     breaks, and the p value of each allows for both.
+   * @param shifts the tones are also shuffled as many times
+   */
+  public record Search(Lags window, double threshold, int together, Shifts shifts, long seed) {
+    int shuffleCount() {
+      return Math.min(shifts.count(), MOST_SHUFFLES);
+    }
+  }
+
+  /**
+   * One test of all sites.
+   *
+   * @param z each site's score; NaN if it has none
+   * @param p its p value, uncorrected for other channels; NaN without a score or without draws
+   * @param largest the largest score of any site in each draw
+   */
+  public record Test(double[] z, double[] p, Maxima largest) {
+    private static Test of(int siteCount, int draws) {
+      double[] none = new double[siteCount];
+      Arrays.fill(none, Double.NaN);
+      return new Test(none, none.clone(), new Maxima(draws, Tail.UPPER));
+    }
+
+    /** The p value that allows for the number of sites, however they are correlated. */
+    public double q(int site) {
+      return largest.p(z[site]);
+    }
+  }
+
   private final int rowCount;
-  private final double threshold;
-  private final Shifts shifts;
+  private final Search search;
   private final float[] fields;
   private final int[] activationCounts;
-  private final double[] peakZ;
-  private final double[] pValues;
-  private final Maxima largestShifted;
+  private final Preference[] preferences;
+  private final Test response;
+  private final Test tuning;
 
   /**
    * Computes the fields.
    *
-   * @param threshold the z against the latest silence that makes a peak an activation
    * @param progress hears of further sites done
    */
-  public ReceptiveFields(
-      Hearing hearing, double threshold, Shifts shifts, Workers workers, LongConsumer progress) {
+  public ReceptiveFields(Hearing hearing, Search search, Workers workers, LongConsumer progress) {
     int siteCount = hearing.siteCount();
     this.rowCount = hearing.usableTones().axisHz().length;
-    this.threshold = threshold;
-    this.shifts = shifts;
+    this.search = search;
     this.fields = new float[Math.multiplyExact(siteCount, rowCount * Lags.ALL.count())];
     this.activationCounts = new int[siteCount];
-    this.peakZ = new double[siteCount];
-    this.pValues = new double[siteCount];
-    this.largestShifted = new Maxima(shifts.count(), Tail.UPPER);
+    this.preferences = new Preference[siteCount];
+    this.response = Test.of(siteCount, search.shifts.count());
+    this.tuning = Test.of(siteCount, search.shuffleCount());
     Arrays.fill(fields, Float.NaN);
     int batchCount = hearing.runs().get(0).signals().mixing() == null ? 1 : BATCHES_OF_SOURCES;
     List<Task> tasks = tasks(hearing, batchCount * BATCH);
@@ -103,7 +139,9 @@ public final class ReceptiveFields {
     Tones tones = task.hearing.usableTones();
     LagSums sums = new LagSums(tones, task.hearing.startS(runCount));
     SmoothedRow smoothed = new SmoothedRow(sums);
-    ToneShifts shifted = new ToneShifts(sums, smoothed);
+    ToneShifts shifted = new ToneShifts(sums, smoothed, search.window);
+    ToneShuffles shuffled =
+        new ToneShuffles(tones, search.window, search.shuffleCount(), search.seed);
     double[] movedS = new double[tones.count()];
     for (int from = 0; from < task.sites.length; from += BATCH) {
       int[] sites = Arrays.copyOfRange(task.sites, from, Math.min(task.sites.length, from + BATCH));
@@ -111,23 +149,45 @@ public final class ReceptiveFields {
       sums.load(found);
       sums.sum(tones.onsetsS(), Lags.ALL);
       storeFields(sums, smoothed, found, sites);
-      double[] z =
-          IntStream.of(sites)
-              .mapToDouble(site -> field(site).peak(Lags.M100).map(Peak::z).orElse(Double.NaN))
-              .toArray();
-      Tally tally = new Tally(Tail.UPPER, z);
-      for (int draw = 0; draw < shifts.count(); draw++) {
-        task.hearing.shift(shifts, draw, movedS);
-        double[] scores = shifted.scores(movedS);
-        tally.add(scores);
-        largestShifted.add(draw, scores);
-      }
-      double[] p = tally.p();
       for (int s = 0; s < sites.length; s++) {
         activationCounts[sites[s]] = found.count(s);
-        peakZ[sites[s]] = z[s];
-        pValues[sites[s]] = p[s];
+        response.z[sites[s]] = field(sites[s]).peak(search.window).map(Peak::z).orElse(Double.NaN);
       }
+      test(
+          response,
+          sites,
+          search.shifts.count(),
+          draw -> {
+            task.hearing.shift(search.shifts, draw, movedS);
+            return shifted.scores(movedS);
+          });
+      if (search.shuffleCount() > 0) {
+        shuffled.load(sums);
+        Preference[] own = shuffled.preferences(sites.length);
+        for (int s = 0; s < sites.length; s++) {
+          preferences[sites[s]] = own[s];
+          tuning.z[sites[s]] = own[s].z();
+        }
+        test(tuning, sites, search.shuffleCount(), shuffled::scores);
+      }
+    }
+  }
+
+  private void test(Test test, int[] sites, int draws, IntFunction<double[]> scores) {
+    Tally tally = new Tally(Tail.UPPER, IntStream.of(sites).mapToDouble(s -> test.z[s]).toArray());
+    for (int draw = 0; draw < draws; draw++) {
+      double[] drawn = Arrays.copyOf(scores.apply(draw), sites.length);
+      for (int s = 0; search.together == 2 && s < drawn.length; s += 2) {
+        double larger =
+            drawn[s] > drawn[s + 1] || Double.isNaN(drawn[s + 1]) ? drawn[s] : drawn[s + 1];
+        Arrays.fill(drawn, s, s + 2, larger);
+      }
+      tally.add(drawn);
+      test.largest.add(draw, drawn);
+    }
+    double[] p = tally.p();
+    for (int s = 0; s < sites.length; s++) {
+      test.p[sites[s]] = p[s];
     }
   }
 
@@ -137,7 +197,9 @@ public final class ReceptiveFields {
     ActivationFinder[] finders = new ActivationFinder[task.sites.length];
     Arrays.setAll(
         finders,
-        s -> new ActivationFinder(timeline, startS, threshold, batches.get(s / BATCH), s % BATCH));
+        s ->
+            new ActivationFinder(
+                timeline, startS, search.threshold, batches.get(s / BATCH), s % BATCH));
     SiteReader reader = new SiteReader(timeline.signals(), task.sites);
     int[] crests = new int[SPAN];
     for (List<Piece> block : task.blocksByRun.get(run)) {
@@ -195,22 +257,18 @@ public final class ReceptiveFields {
     return activationCounts[site];
   }
 
-  /** The p value of a site's M100; NaN without one, or without shifts. */
-  public double p(int site) {
-    return has(site) ? pValues[site] : Double.NaN;
+  /** The test of each field's peak against shifted tones. */
+  public Test response() {
+    return response;
   }
 
-  /**
-   * Whether any site responds at all: the p value of the largest z against the largest of each
-   * shift, which allows for the number of sites however they are correlated. NaN without shifts.
-   */
-  public double pOfAny() {
-    return largestShifted.p(
-        IntStream.range(0, peakZ.length)
-            .filter(this::has)
-            .mapToDouble(site -> peakZ[site])
-            .filter(Double::isFinite)
-            .max()
-            .orElse(Double.NEGATIVE_INFINITY));
+  /** The test of each site's {@link #preference} against shuffled frequencies. */
+  public Test tuning() {
+    return tuning;
+  }
+
+  /** Empty without a field, or without draws. */
+  public Optional<Preference> preference(int site) {
+    return Optional.ofNullable(preferences[site]);
   }
 }

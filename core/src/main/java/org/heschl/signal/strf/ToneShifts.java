@@ -5,14 +5,14 @@ import static org.heschl.signal.strf.Activations.BATCH;
 import java.util.Arrays;
 
 /**
- * The M100's z-score under the null hypothesis: with the tones moved round a circle, so that they
+ * A peak's z-score under the null hypothesis: with the tones moved round a circle, so that they
  * keep their rhythm and lose their tie to the activations. One thread reuses it.
  *
- * <p>A z-score depends only on the M100 window and the baseline, and not on the field's scale or
+ * <p>A z-score depends only on the peak's window and the baseline, and not on the field's scale or
  * offset, so nothing else is computed.
  */
 final class ToneShifts {
-
+  private final Lags window;
   private final LagSums sums;
   private final SmoothedRow smoothed;
 
@@ -22,21 +22,27 @@ final class ToneShifts {
   private final float[] total = new float[LagSums.CELLS];
   private final float[] squares = new float[LagSums.CELLS];
 
-  ToneShifts(LagSums sums, SmoothedRow smoothed) {
-
+  ToneShifts(LagSums sums, SmoothedRow smoothed, Lags window) {
+    this.window = window;
     this.sums = sums;
     this.smoothed = smoothed;
   }
 
   /** The z of each site of the loaded batch, for the usable tones at these onsets. */
   double[] scores(double[] onsetsS) {
-    sums.sum(onsetsS, SmoothedRow.reach(Lags.M100));
-    sums.sum(onsetsS, SmoothedRow.reach(Lags.BASELINE));
+    Lags early = SmoothedRow.reach(window);
+    Lags late = SmoothedRow.reach(Lags.BASELINE);
+    if (early.to() < late.from()) {
+      sums.sum(onsetsS, early);
+      sums.sum(onsetsS, late);
+    } else {
+      sums.sum(onsetsS, Lags.ALL);
+    }
     Arrays.fill(largest, Float.NEGATIVE_INFINITY);
     Arrays.fill(total, 0);
     Arrays.fill(squares, 0);
     for (int row = 0; row < sums.rowCount(); row++) {
-      keepLargest(smoothed.of(row, Lags.M100), largest);
+      keepLargest(smoothed.of(row, window), largest);
       addMoments(smoothed.of(row, Lags.BASELINE), total, squares);
     }
     double[] scores = new double[BATCH];
@@ -44,9 +50,9 @@ final class ToneShifts {
     return scores;
   }
 
-  private static void keepLargest(float[] cells, float[] largest) {
-    int end = LagSums.offset(Lags.M100.to());
-    for (int i = LagSums.offset(Lags.M100.from()); i < end; i++) {
+  private void keepLargest(float[] cells, float[] largest) {
+    int end = LagSums.offset(window.to());
+    for (int i = LagSums.offset(window.from()); i < end; i++) {
       largest[i] = Math.max(largest[i], cells[i]);
     }
   }
@@ -61,7 +67,7 @@ final class ToneShifts {
 
   private double score(int site) {
     float top = Float.NEGATIVE_INFINITY;
-    for (int bin = Lags.M100.from(); bin < Lags.M100.to(); bin++) {
+    for (int bin = window.from(); bin < window.to(); bin++) {
       top = Math.max(top, largest[LagSums.offset(bin) + site]);
     }
     double sum = 0;

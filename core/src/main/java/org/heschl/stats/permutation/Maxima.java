@@ -38,6 +38,13 @@ public final class Maxima {
     }
   }
 
+  /**
+   * Each draw's most extreme statistic so far, which {@link #addMember} of a wider family takes.
+   */
+  public synchronized double[] values() {
+    return largest.clone();
+  }
+
   /** The family-wise p value of a member's observed statistic, once all draws are in. */
   public synchronized double p(double observed) {
     return PValues.of(tail.extremity(observed), largest);

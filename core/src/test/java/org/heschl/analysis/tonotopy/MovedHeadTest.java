@@ -52,10 +52,7 @@ class MovedHeadTest {
   @Test
   void sensorsCannotFollowTheHeadAndSaySo() {
     TonotopyMethod.run(
-        new ToneRuns(List.of(first, second), null),
-        TonotopyOptions.PUBLISHED_BAND,
-        UNTESTED,
-        context);
+        new ToneRuns(List.of(first, second), null), Optional.empty(), UNTESTED, context);
 
     // The chord of half a radian at 100 mm.
     assertThat(context.journal().warnings())
@@ -68,7 +65,7 @@ class MovedHeadTest {
         new ToneRuns.Head(
             anatomy, Collections.nCopies(runs.length, NoiseSource.of(upright.emptyRoom(30))));
     return TonotopyMethod.run(
-            new ToneRuns(List.of(runs), head), TonotopyOptions.PUBLISHED_BAND, UNTESTED, context)
+            new ToneRuns(List.of(runs), head), Optional.empty(), UNTESTED, context)
         .sites();
   }
 
@@ -94,10 +91,11 @@ class MovedHeadTest {
             .toArray();
     return new SpearmansCorrelation()
         .correlation(
-            planted, sites.stream().mapToDouble(site -> site.tuning().bestFrequencyHz()).toArray());
+            planted,
+            sites.stream().mapToDouble(site -> site.best().tuning().bestFrequencyHz()).toArray());
   }
 
   private static double meanZ(List<TonotopyResult.MappedSite> sites) {
-    return sites.stream().mapToDouble(site -> site.tuning().peakZ()).average().orElseThrow();
+    return sites.stream().mapToDouble(site -> site.best().tuning().peakZ()).average().orElseThrow();
   }
 }

@@ -37,6 +37,8 @@ import org.junit.jupiter.api.Test;
 class TonotopyMethodTest {
   private static final Settings UNTESTED = Settings.DEFAULTS.with(TonotopyOptions.SHIFTS, 0);
 
+  private static final Settings PUBLISHED = Settings.DEFAULTS.with(TonotopyOptions.BAND, "3-13");
+
   private final Recording small = simulate(4, 250, 300, true).record(Workers.ONE);
 
   @Test
@@ -77,10 +79,10 @@ class TonotopyMethodTest {
   void thePublishedRuleFiresOnNoiseAndTheShiftTestDoesNot() {
     List<TonotopyTables.Feature> noise =
         TonotopyTables.FEATURES.rows(
-            run(simulate(320, 250, 200, false).record(Workers.ONE), Settings.DEFAULTS));
+            run(simulate(320, 250, 200, false).record(Workers.ONE), PUBLISHED));
 
     assertThat(noise.stream().filter(t -> t.passes(false)).count() / 320.0).isBetween(0.2, 0.5);
-    assertThat(noise.stream().filter(t -> t.passes(true)).count() / 320.0)
+    assertThat(noise.stream().filter(t -> Boolean.TRUE.equals(t.significant())).count() / 320.0)
         .isLessThanOrEqualTo(0.06);
     assertThat(noise.stream().mapToDouble(site -> site.tuning().pValue()).average().orElseThrow())
         .isCloseTo(0.5, within(0.06));
@@ -89,8 +91,9 @@ class TonotopyMethodTest {
   @Test
   void decimatingBarelyChangesATunedSite() {
     Recording fast = simulate(4, 2400, 600, true).record(Workers.ONE);
-    Results usual = run(fast, UNTESTED);
-    Results whole = run(fast, UNTESTED.with(TonotopyOptions.RATE, 2400.0));
+    Settings published = PUBLISHED.with(TonotopyOptions.SHIFTS, 0);
+    Results usual = run(fast, published);
+    Results whole = run(fast, published.with(TonotopyOptions.RATE, 2400.0));
 
     int[] tuned = IntStream.range(0, 4).filter(c -> tunings(whole).get(c).peakZ() > 15).toArray();
     assertThat(tuned).isNotEmpty();
@@ -187,7 +190,7 @@ class TonotopyMethodTest {
             .mapToObj(r -> new SimulatedEcog(design, r).record(Workers.ONE))
             .toArray(Recording[]::new);
 
-    double[] p = run(Settings.DEFAULTS, runs).table("features").numbers("p_value");
+    double[] p = run(PUBLISHED, runs).table("features").numbers("p_value");
 
     assertThat(Arrays.stream(p).filter(value -> value <= 0.05).count() / 320.0)
         .isBetween(0.02, 0.08);
@@ -251,11 +254,11 @@ class TonotopyMethodTest {
           }
         };
 
-    Results found = run(week, UNTESTED);
+    Results found = run(week, PUBLISHED);
 
     assertThat(read.get()).isLessThan(10 * 4 * period);
     assertThat(found.table("overview").number(0, "n_tones")).isEqualTo(events.size());
-    Results cutOut = run(small, UNTESTED);
+    Results cutOut = run(small, PUBLISHED);
     for (int c = 0; c < 4; c++) {
       assertThat(new PearsonsCorrelation().correlation(field(found, c), field(cutOut, c)))
           .isGreaterThan(0.99);

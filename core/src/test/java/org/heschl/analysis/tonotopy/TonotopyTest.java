@@ -63,18 +63,20 @@ class TonotopyTest {
   void sourcesAgreeWithThePeerAndOtherToolsOpenTheFiles() {
     Path peer = shared.resolve("peer");
     Python.peer("tonotopy", meg, "--out", peer);
+    Path published = shared.resolve("published");
+    Library.run("tonotopy", meg, published, "--shifts", 0);
 
     assertTunedSitesAgree(out, peer);
-    TableComparison.of("hemispheres.tsv", out, peer)
+    TableComparison.of("hemispheres.tsv", published, peer)
         .same("hemisphere", "n_sites", "n_responsive", "n_reversals")
         .within(1e-4, "gradient_angle_deg", "axis_x", "axis_y", "axis_z");
-    TableComparison.of("reversals.tsv", out, peer)
+    TableComparison.of("reversals.tsv", published, peer)
         .same("kind", "position_mm")
         .withinRelative(1e-6, "frequency_hz");
     assertThat(Python.run("core/src/test/python/tonotopy_files.py", meg, shared).lines())
         .containsExactly(
             "sensors 102",
-            "maps best_frequency_hz bandwidth_oct latency_ms modulation_rate_hz peak_z responsive significant",
+            "maps best_frequency_hz bandwidth_oct latency_ms modulation_rate_hz peak_z responsive significant tuned tuned_frequency_hz",
             "equal True",
             "fields float32 (32, 125) True");
   }
@@ -130,10 +132,29 @@ class TonotopyTest {
   }
 
   @Test
+  void megWithoutResponsesHasNoTunedSourceNoAxisAndNoReversal() {
+    Path data = folder.resolve("data");
+    Library.simulate("tonotopy", data, "--meg", "--null", "--participants", 1, "--vertices", 4000);
+
+    Results results = Library.run("tonotopy", data, folder.resolve("out"));
+
+    assertThat(Finding.TABLE.rows(results)).noneMatch(Finding::isFound);
+    assertThat(results.table("features").texts("responsive")).contains("1");
+    assertThat(results.table("features").texts("tuned")).containsOnly("0");
+    assertThat(results.table("hemispheres").texts("axis_y")).containsOnly("n/a");
+    assertThat(results.table("reversals").rowCount()).isZero();
+  }
+
+  @Test
   void oneThreadGivesTheSameBytes() {
     Library.run("tonotopy", meg, folder, "--threads", 1);
     for (String file :
-        List.of("features.tsv", "hemispheres.tsv", "overview.tsv", "sub-01_strf.npy")) {
+        List.of(
+            "features.tsv",
+            "hemispheres.tsv",
+            "overview.tsv",
+            "gradients.tsv",
+            "sub-01_strf.npy")) {
       assertThat(folder.resolve(file)).hasSameBinaryContentAs(out.resolve(file));
     }
   }
@@ -154,7 +175,7 @@ class TonotopyTest {
   }
 
   @Test
-  void theGroupsFindingCombinesItsParticipantsByFishersMethod() {
+  void eachParticipantsFindingIsCorrectedForTheOthers() {
     Library.simulate(
         "tonotopy", folder.resolve("data"), "--participants", 2, "--channel-count", 16);
 
@@ -164,12 +185,11 @@ class TonotopyTest {
     List<Finding> found = Finding.named(TonotopyFindings.RESPONSIVE_SITES, results);
     assertThat(found).extracting(Finding::participant).containsExactly("group", "sub-01", "sub-02");
     assertThat(found).allMatch(Finding::isFound);
-    double product = 0.05 * 0.05; // Each beats all 19 shifts.
-    assertThat(found.get(0).p()).isCloseTo(product * (1 - Math.log(product)), within(1e-12));
+    // Each beats all 19 shifts of both.
+    assertThat(found).allMatch(row -> row.test().pCorrected() == 0.05);
     assertThat(found.get(0).effect())
         .isCloseTo(
-            100.0 * results.table("features").where("significant", "1").rowCount() / 32,
-            within(1e-9));
+            100.0 * results.table("features").where("responds", "1").rowCount() / 32, within(1e-9));
     double[] left = results.table("shares").where("hemisphere", "L").numbers("responsive_percent");
     assertThat(left[2]).isCloseTo((left[0] + left[1]) / 2, within(1e-9));
     assertThat(results.table("shares").number(2, "responsive_se"))

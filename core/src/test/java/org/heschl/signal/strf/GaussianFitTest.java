@@ -65,6 +65,7 @@ class GaussianFitTest {
     return GaussianFit.of(
         field,
         field.peak(Lags.M100).orElseThrow(),
+        Lags.M100,
         Arrays.stream(OCTAVES).map(octave -> Math.pow(2, octave)).toArray());
   }
 }

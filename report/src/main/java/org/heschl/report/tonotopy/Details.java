@@ -96,7 +96,6 @@ record Details(Results results, Page page) {
 
   /** The strongest channels; or the strongest source, and others spread evenly over the region. */
   private static int[] chooseSites(List<Feature> rows, int most) {
-
     int count = rows.size();
     double[] z = rows.stream().mapToDouble(row -> -row.tuning().peakZ()).toArray();
     boolean sources = rows.get(0).vertex() != null;

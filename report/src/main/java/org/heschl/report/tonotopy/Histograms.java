@@ -22,7 +22,19 @@ record Histograms(List<List<Feature>> participants, Page page) {
     int count = (int) Math.round(4 * (Math.max(7.75, octaves.getMax()) - lowest)) + 1;
     add("best_frequency_hz", Histograms::octave, lowest, 0.25, count);
     add("bandwidth_oct", Tuning::bandwidthOct, 0.5, 0.25, 23);
-    add("latency_ms", Tuning::latencyMs, 82, 4, 10);
+    DoubleSummaryStatistics ms =
+        participants.stream()
+            .flatMap(List::stream)
+            .filter(site -> site.passes(true) || site.passes(false))
+            .mapToDouble(site -> site.tuning().latencyMs())
+            .summaryStatistics();
+    double earliest = Math.min(82, ms.getMin());
+    add(
+        "latency_ms",
+        Tuning::latencyMs,
+        earliest,
+        4,
+        (int) (Math.max(118, ms.getMax()) - earliest) / 4 + 1);
     add("modulation_rate_hz", Tuning::modulationRateHz, 4, 4, 25);
   }
 
@@ -31,7 +43,7 @@ record Histograms(List<List<Feature>> participants, Page page) {
     return Math.log(tuning.bestFrequencyHz() / 100) / Math.log(2);
   }
 
-  /** Shaped [significant, responsive][participant][bin]; values past an end bin count in it. */
+  /** Shaped [tuned, responsive][participant][bin]; values past an end bin count in it. */
   private void add(
       String name, ToDoubleFunction<Tuning> value, double first, double width, int bins) {
     double[] counts = new double[2 * participants.size() * bins];

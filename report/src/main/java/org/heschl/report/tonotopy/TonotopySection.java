@@ -27,9 +27,18 @@ public final class TonotopySection implements Section {
                 .values());
     Findings findings = new Findings(results);
     findings.sentences().forEach(page::finding);
-    new Methods(results, page).write(findings.isTested());
-    page.tables("overview", "hemispheres", "reversals", "profiles", "lateralization", "shares");
+    new Methods(results, page).write(findings.isTested(), findings.isTuningTested());
+    page.tables(
+        "overview",
+        "hemispheres",
+        "reversals",
+        "profiles",
+        "lateralization",
+        "shares",
+        "gradients",
+        "signals");
     page.value("tested", findings.isTested());
+    page.value("verdict", findings.isTuningTested() ? "tuned" : "significant");
     new Histograms(participants, page).write();
     new Details(results, page).write(participants);
   }

@@ -25,7 +25,7 @@ public final class SimulatedTones {
       Option.flag(
           "meg", "Simulate MEG with a cortex, a transform and an empty room, in place of ECoG.");
 
-  static final Option<Integer> VERTICES =
+  public static final Option<Integer> VERTICES =
       Option.count(
               "vertices", 0, 0, "About how many vertices the cortex has; 0 lets the size decide.")
           .requiring(
@@ -40,8 +40,8 @@ public final class SimulatedTones {
       int participants, int channels, double rateHz, double durationS, int vertices) {}
 
   private static final Size PAPER = new Size(1, 275, 2400, 600, 44_000);
-  private static final Size SMALL_MEG = new Size(2, 102, 250, 300, 8000);
-  private static final Size SMALL_ECOG = new Size(4, 32, 500, 300, 0);
+  private static final Size SMALL_MEG = new Size(6, 102, 250, 300, 8000);
+  private static final Size SMALL_ECOG = new Size(6, 32, 500, 300, 0);
 
   private final Path root;
   private final boolean meg;

@@ -19,6 +19,7 @@ import {
   hasField,
   hasSources,
   nameOf,
+  overviewOf,
   own,
   participant,
   passing,
@@ -53,7 +54,7 @@ function fieldPanel(row, { title, onPick, relative } = {}) {
       heat({ x: lags, y: frequencies, values, scale, onPick }),
       Number.isFinite(row.peak_z) &&
         points({
-          labels: ["M100"],
+          labels: ["Peak"],
           x: [row.latency_ms],
           y: [row.best_frequency_hz],
           size: relative ? 5 : 6,
@@ -83,10 +84,11 @@ function fittedWidths(row) {
 function describe(row) {
   if (!row) return "Receptive field";
   const name = `${nameOf(row.participant)} ${row.site}`.trim();
-  if (!Number.isFinite(row.peak_z)) return `${name}: no M100`;
+  const signal = row.signal === "high_gamma" ? "high gamma, " : "";
+  if (!Number.isFinite(row.peak_z)) return `${name}: no peak`;
   const verdict = `${row[testColumn()] === 1 ? "" : "not "}${testColumn()}`;
   const p = Number.isFinite(row.p_value) ? `, ${formatP(row.p_value)}` : "";
-  return `${name}: ${format(row.best_frequency_hz)} Hz at ${row.latency_ms} ms, z = ${format(row.peak_z)}${p}, ${verdict}`;
+  return `${name}: ${signal}${format(row.best_frequency_hz)} Hz at ${row.latency_ms} ms, z = ${format(row.peak_z)}${p}, ${verdict}`;
 }
 
 /** Draws the chosen site, or says why it cannot be drawn. */
@@ -106,7 +108,7 @@ export function showField() {
         hasSources(participant.value) && held < own().length
           ? ` The page holds the fields of ${held} of ${own().length} sources, and a click goes to the nearest of those; strf.npy has all.`
           : "";
-      return `How strongly each tone was followed by a peak of activity. The dot is the M100, and the ellipse spans the fitted widths at half maximum, without the fit's slant.${Number.isFinite(site.value?.p_value) ? " Its p does not allow for the number of sites." : ""}${nearest} Compare figures 1, 6C and 6D.`;
+      return `How strongly each tone was followed by a peak of activity. The dot is the peak, and the ellipse spans the fitted widths at half maximum, without the fit's slant.${Number.isFinite(site.value?.p_value) ? " Its p does not allow for the number of sites." : ""}${nearest} Compare figures 1, 6C and 6D.`;
     },
     half: true,
     height: 420,
@@ -116,10 +118,12 @@ export function showField() {
 }
 
 function cuts(row) {
-  if (!Number.isFinite(row.peak_z)) return "This site has no M100 to cut through.";
+  if (!Number.isFinite(row.peak_z)) return "This site has no peak to cut through.";
   const { values, frequencies, lags } = fieldOf(row);
   const away = frequencies.map((hz) => Math.abs(hz - row.best_frequency_hz));
   const [best, bin] = [away.indexOf(Math.min(...away)), lags.indexOf(row.latency_ms)];
+  const sought = overviewOf(row.participant);
+  const [from, to] = [sought.window_from_ms ?? 76, sought.window_to_ms ?? 140];
   const zero = rule({ y: 0, dashed: false });
   const edge = (sign) => row.fit_frequency_hz * 2 ** ((sign * row.bandwidth_oct) / 2);
   return [
@@ -148,7 +152,7 @@ function cuts(row) {
       y: { label: STRENGTH },
       layers: [
         shade({ name: "Baseline", from: 348, to: 500, color: COLORS.grey }),
-        shade({ name: "M100 window", from: 76, to: 140, color: COLORS.green }),
+        shade({ name: "Where the peak was sought", from, to, color: COLORS.green }),
         zero,
         line({
           label: "Time course",
@@ -165,7 +169,7 @@ export function showCuts() {
     id: "cuts",
     title: () => `Tuning curve and time course of ${site.value?.site ?? "the site"}`,
     caption:
-      "Cuts through the M100. The smaller peaks on either side of it, also one near 46 ms that looks like an M50, can be the filter's ringing.",
+      "Cuts through the peak. In a narrow band, the smaller peaks on either side of it, also one near 46 ms that looks like an M50, can be the filter's ringing.",
     height: 260,
     draw: () => ofChosen(cuts),
   });

@@ -96,9 +96,12 @@ function channels() {
 
 /** What a caption must say of a participant whose strongest response may be chance. */
 function doubt() {
-  const row = table("overview").find((each) => each.participant === participant.value);
-  return value("tested") && row.p_value > 0.05
-    ? " This participant had no significant response, so this may be noise."
+  const name = value("verdict") === "tuned" ? "tuned_sites" : "responsive_sites";
+  const row = table("findings").find(
+    (each) => each.finding === name && each.participant === participant.value,
+  );
+  return row?.verdict === "not_found" && passing(own()).length > 0
+    ? " Allowing for the whole study, this participant's sites may be noise."
     : "";
 }
 
@@ -253,12 +256,12 @@ export function showGradient() {
     id: "gradient",
     title: "The gradient and its reversals",
     caption: () =>
-      `The median best frequency of the responsive sources (published rule), in 2 mm bins along the map's main direction; 90° is across the gyrus.${doubt()}`,
+      `The median best frequency of the ${value("verdict") === "tuned" ? "tuned" : "responsive"} sources, in 2 mm bins along the map's main direction; 90° is across the gyrus.${doubt()}`,
     height: 300,
     controls: [participant],
     draw() {
       const panels = ["L", "R"].flatMap(profilePanel);
-      return panels.length ? panels : "Too few responsive sources adjoin to measure a gradient.";
+      return panels.length ? panels : "Too few sources with different tuning adjoin to make a map.";
     },
   });
 }

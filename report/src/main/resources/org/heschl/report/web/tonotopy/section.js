@@ -82,7 +82,8 @@ function showHistograms() {
 }
 
 function sharesPanel() {
-  const name = testColumn();
+  const calibrated = "responding_percent" in table("shares")[0] ? "responding" : "significant";
+  const name = test.value === "calibrated" ? calibrated : "responsive";
   const percent = `${name}_percent`;
   const shares = groupBy(table("shares"), "participant");
   return plot({
@@ -112,9 +113,9 @@ function sharesPanel() {
             dots: everybody.length <= 20,
           }),
         ),
-      name === "responsive"
-        ? rule({ y: 35, name: "Pure noise, about 35%" })
-        : rule({ y: 5, name: "Pure noise, at most 5%" }),
+      name === "responsive" &&
+        table("overview").every((row) => (row.window_from_ms ?? 76) === 76) &&
+        rule({ y: 35, name: "Pure noise, about 35%" }),
     ],
   });
 }
@@ -122,7 +123,7 @@ function sharesPanel() {
 function showHemispheres() {
   const [t] = table("lateralization");
   const tested = Number.isFinite(t.p_value)
-    ? ` By the published rule, right minus left is ${format(t.difference_percent)} points (95% CI ${format(t.ci_low_percent)} to ${format(t.ci_high_percent)}, ${formatP(t.p_value)}).`
+    ? ` By the published rule and t test, right minus left is ${format(t.difference_percent)} points (95% CI ${format(t.ci_low_percent)} to ${format(t.ci_high_percent)}, ${formatP(t.p_value)}).`
     : "";
   figure({
     id: "sides",
@@ -136,7 +137,7 @@ function showHemispheres() {
   dataTable({
     id: "hemispheres",
     title: "Hemispheres",
-    caption: "hemispheres.tsv, by the published rule.",
+    caption: "hemispheres.tsv. The responsive sites are those of the published rule.",
     section: "figures",
     half: true,
     columns: ["participant", "hemisphere", "n_sites", "n_responsive", "n_reversals"],
@@ -164,6 +165,15 @@ dataTable({
   selected: (row) => row === site.value,
   onPick: select,
 });
+if (has("signals"))
+  dataTable({
+    id: "signals",
+    title: "Potential and high gamma",
+    caption: "signals.tsv: both signals of each channel. Bold rows are tuned.",
+    strong: (row) => row.tuned === 1,
+  });
+if (has("gradients"))
+  dataTable({ id: "gradients", title: "Order of the maps", caption: "gradients.tsv" });
 dataTable({ id: "reversals", title: "Reversals", caption: "reversals.tsv" });
 dataTable({
   id: "overview",

@@ -19,7 +19,7 @@ export const MEASURES = {
   Bandwidth: { name: "bandwidth_oct", label: "Bandwidth (octaves)" },
   Latency: { name: "latency_ms", label: "Latency (ms)" },
   "Modulation rate": { name: "modulation_rate_hz", label: "Best modulation rate (Hz)" },
-  "Peak z": { name: "peak_z", label: "M100 peak (z)" },
+  "Peak z": { name: "peak_z", label: "Peak (z)" },
 };
 
 /** The sites of each participant that the page holds, which are the first of a large study. */
@@ -30,12 +30,13 @@ export const measure = choice("Colour", Object.keys(MEASURES));
 export const test = choice("Test", value("tested") ? ["calibrated", "published"] : ["published"]);
 
 export const own = () => sitesByParticipant.get(participant.value);
-export const testColumn = () => (test.value === "calibrated" ? "significant" : "responsive");
+export const testColumn = () => (test.value === "calibrated" ? value("verdict") : "responsive");
 export const passing = (rows) => {
   const name = testColumn();
   return rows.filter((row) => row[name] === 1);
 };
 export const hasSources = (who) => Number.isFinite(sitesByParticipant.get(who)[0].vertex);
+export const overviewOf = (who) => table("overview").find((row) => row.participant === who);
 export const nameOf = (who) => (who === "n/a" ? "" : who);
 
 const fieldIndex = new Map();
