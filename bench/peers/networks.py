@@ -189,11 +189,11 @@ def network(x: Array, axes: Array, labels: Array, a: Args) -> dict:
     }
 
 
-def paired_whitener(data: Array, axes: Array) -> Array:
-    """Step 8 against rest: whitens by the scatter of all windows' differences from the rest, which no swap changes."""
-    z = data.reshape(*data.shape[:2], -1) @ axes
-    differences = (z[:-1] - z[-1]).reshape(-1, axes.shape[1])
-    return np.linalg.inv(np.linalg.qr(differences, mode="r"))
+def paired_lengths(z: Array, labels: Array) -> Array:
+    """Step 8 against rest: for each labelling, the squared scores of the trials' differences, summed over components."""
+    pairs = len(z) // 2
+    differences = z[:pairs] - z[pairs:]
+    return ((np.sign(labels[:, :pairs]) @ differences) ** 2 / (differences**2).sum(0)).sum(1)
 
 
 def accuracy(z: Array, y: Array, folds: int) -> float:
@@ -268,11 +268,10 @@ def participant(paths: list[Path], who: str, a: Args, out: dict[str, list[Table]
         y = np.arange(left.sum() + right.sum()) < left.sum()
         labels, k, rows = labellings(2 * y - 1, paired, a), min(axes.shape[1], len(y) // 3), []
         dfa, single = np.empty((2, len(times), len(labels)))
-        whitener = paired_whitener(data[:, left], axes[:, :k]) if paired else None
         for w, time in enumerate(times):
             sample = np.concatenate([data[w, left], data[-1 if paired else w, right]])
             fit, (best, (c, low, high)) = network(sample, axes[:, :k], labels, a), amplitude(sample, labels)
-            dfa[w] = ((labels @ fit["z"] @ whitener) ** 2).sum(1) if paired else fit["dfa"]
+            dfa[w] = paired_lengths(fit["z"], labels) if paired else fit["dfa"]
             key, inside = {"participant": who, "contrast": contrast, "window": w}, fit["cluster"] <= fit["n_clusters"]
             band = (
                 {"amplitude_channel": names[c], "amplitude_low_hz": freqs[low], "amplitude_high_hz": freqs[high]}

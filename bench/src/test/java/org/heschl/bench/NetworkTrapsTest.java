@@ -52,6 +52,20 @@ class NetworkTrapsTest {
   }
 
   @Test
+  void oneParticipantMakesNoClaimAboutPeople() {
+    Results results = study("5 people with one");
+
+    assertThat(Finding.named(NETWORK_BEATS_ELECTRODE, results))
+        .filteredOn(Finding::isFound)
+        .extracting(Finding::participant)
+        .containsOnly("sub-01");
+    assertThat(Finding.TABLE.rows(results))
+        .filteredOn(row -> row.participant().equals(Finding.GROUP))
+        .hasSize(10)
+        .noneMatch(Finding::isFound);
+  }
+
+  @Test
   void fourSourcesAreOneAndDrawNoWarning() {
     Results results = study("4 electrodes");
 

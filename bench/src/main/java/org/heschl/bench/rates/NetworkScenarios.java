@@ -15,18 +15,21 @@ import java.util.function.Consumer;
 import java.util.function.Function;
 import java.util.function.IntFunction;
 import java.util.stream.IntStream;
+import java.util.stream.Stream;
 import org.heschl.Analysis;
 import org.heschl.Heschl;
 import org.heschl.Run;
 import org.heschl.analysis.Results;
+import org.heschl.analysis.networks.Advantage;
 import org.heschl.bench.rates.Scenario.Check;
 import org.heschl.bench.rates.SpokenWords.Word;
 import org.heschl.evidence.SoundLeak;
+import org.heschl.pipeline.Finding;
 import org.heschl.signal.Noise;
 
 /**
  * The studies that try the findings of {@code heschl networks}. A participant has 8 electrodes and
- * 80 trials, and sizes are in standard deviations of an electrode's noise.
+ * 80 trials, or fewer in a group, and sizes are in standard deviations of an electrode's noise.
  */
 public final class NetworkScenarios {
   /** Fewer windows, frequencies and shuffles than usual, to keep each study short. */
@@ -46,17 +49,70 @@ public final class NetworkScenarios {
   /** When the planted activity peaks, from the voice. */
   private static final double PEAK_S = 0.25;
 
+  private static final int PEOPLE = 6;
+
+  /** The share by which a faint network raises the amplitude at its peak. */
+  private static final double FAINT = 0.2;
+
   private NetworkScenarios() {}
 
   public static List<Scenario> all() {
+    return Stream.concat(ofParticipants().stream(), overPeople().stream()).toList();
+  }
+
+  private static List<Scenario> overPeople() {
     return List.of(
         new Scenario(
-            "3 people, 4 contrasts",
-            study(QUICK, 3, (noise, p) -> new SpokenWords(noise, mixed(noise, 20, 20, 20), 0)),
-            noise(CONDITIONS_DIFFER),
-            noise(SINGLE_ELECTRODE_DIFFERS),
-            noise(NETWORK_BEATS_ELECTRODE),
-            noise(RESPONSIVE_SITES)),
+            "6 people",
+            study(QUICK, PEOPLE, (noise, p) -> few(noise)),
+            Stream.concat(
+                    overPeople(Check::noise),
+                    Stream.of(CONDITIONS_DIFFER, SINGLE_ELECTRODE_DIFFERS, RESPONSIVE_SITES)
+                        .map(Check::noise))
+                .toList()),
+        new Scenario(
+            "5 people with one active electrode, 1 with a strong network",
+            study(
+                QUICK,
+                PEOPLE,
+                (noise, p) -> {
+                  SpokenWords words = few(noise);
+                  words.activate(p == 0 ? 4 : 1, Word::isA, 1, PEAK_S);
+                  return words;
+                }),
+            overPeople(name -> confound(name).where(results -> isFoundOverPeople(name, results)))
+                .toList()),
+        new Scenario(
+            "6 people, 16 electrodes swell by up to 20 %",
+            study(
+                QUICK,
+                PEOPLE,
+                (noise, p) -> {
+                  SpokenWords words = new SpokenWords(noise, mixed(noise, 32, 32), 0, 16);
+                  words.swell(FAINT, PEAK_S);
+                  return words;
+                }),
+            overPeople(name -> power(name).where(results -> isFoundOverPeople(name, results)))
+                .toList()));
+  }
+
+  private static Stream<Check> overPeople(Function<String, Check> check) {
+    return Stream.concat(
+            Stream.of(NETWORK_BEATS_ELECTRODE), Advantage.ALL.stream().map(Advantage::finding))
+        .map(check);
+  }
+
+  private static boolean isFoundOverPeople(String finding, Results results) {
+    return Finding.named(finding, results).stream()
+        .anyMatch(row -> row.isFound() && row.participant().equals(Finding.GROUP));
+  }
+
+  private static SpokenWords few(Noise noise) {
+    return new SpokenWords(noise, mixed(noise, 24, 24), 0);
+  }
+
+  private static List<Scenario> ofParticipants() {
+    return List.of(
         new Scenario(
             "30 trials against a rest that varies less",
             one(

@@ -19,12 +19,13 @@ import org.heschl.signal.Noise;
  * Every electrode starts as 1/f noise of its own, whose standard deviation is the unit of all else.
  */
 final class SpokenWords {
-  static final int ELECTRODES = 8;
-  static final double RATE_HZ = 400;
+  private static final int USUAL_ELECTRODES = 8;
+  private static final double RATE_HZ = 400;
 
   private static final double VOLTS = 40e-6;
   private static final double MARGIN_S = 2;
   private static final double BURST_SD_S = 0.12;
+  private static final double SWELL_REACH_S = 0.6;
 
   /** A trial; its voice starts {@code delayS} after the stimulus. */
   record Word(String type, double onsetS, double delayS) {
@@ -41,17 +42,23 @@ final class SpokenWords {
   private final List<Word> words = new ArrayList<>();
   private final List<float[]> signals = new ArrayList<>();
   private final int length;
+  private final int electrodes;
 
   /** Trials of some types, in this order; the voice in those of type a is late by {@code lateS}. */
   SpokenWords(Noise noise, List<String> types, double lateS) {
+    this(noise, types, lateS, USUAL_ELECTRODES);
+  }
+
+  SpokenWords(Noise noise, List<String> types, double lateS, int electrodes) {
     this.noise = noise;
+    this.electrodes = electrodes;
     double onsetS = MARGIN_S;
     for (String type : types) {
       words.add(new Word(type, onsetS, noise.uniform(0.4, 0.6) + (type.equals("a") ? lateS : 0)));
       onsetS += noise.uniform(2, 2.3);
     }
     length = (int) ((onsetS + MARGIN_S) * RATE_HZ);
-    for (int e = 0; e < ELECTRODES; e++) {
+    for (int e = 0; e < electrodes; e++) {
       signals.add(pink(1));
     }
   }
@@ -129,12 +136,12 @@ final class SpokenWords {
 
   /** Lets every electrode pick it up alike. */
   void addToAll(double gain, float[] source) {
-    IntStream.range(0, ELECTRODES).forEach(e -> add(e, gain, source));
+    IntStream.range(0, electrodes).forEach(e -> add(e, gain, source));
   }
 
   /** Gives each of the first electrodes bursts of its own. */
-  void activate(int electrodes, Predicate<Word> trials, double size, double atS) {
-    IntStream.range(0, electrodes).forEach(e -> add(e, 1, bursts(trials, size, atS)));
+  void activate(int count, Predicate<Word> trials, double size, double atS) {
+    IntStream.range(0, count).forEach(e -> add(e, 1, bursts(trials, size, atS)));
   }
 
   /** Lets the electrodes' gain rise steadily by a share over the recording. */
@@ -142,6 +149,22 @@ final class SpokenWords {
     for (float[] signal : signals) {
       for (int i = 0; i < length; i++) {
         signal[i] *= (float) (1 + share * i / length);
+      }
+    }
+  }
+
+  /**
+   * Raises all electrodes by a share round a time from the voice: a third as much but for type a.
+   */
+  void swell(double share, double atS) {
+    int reach = (int) (SWELL_REACH_S * RATE_HZ);
+    for (Word word : words) {
+      int peak = (int) ((word.voiceS() + atS) * RATE_HZ);
+      double height = word.isA() ? share : share / 3;
+      for (float[] signal : signals) {
+        for (int i = -reach; i <= reach; i++) {
+          signal[peak + i] *= (float) (1 + height * (reach - Math.abs(i)) / reach);
+        }
       }
     }
   }
@@ -157,7 +180,7 @@ final class SpokenWords {
     for (float[] signal : signals) {
       int number = channels.size() + 1;
       channels.add(
-          number > ELECTRODES
+          number > electrodes
               ? new Channel("MIC", ChannelType.AUDIO, "V")
               : new Channel("G" + number, ChannelType.ECOG, "V"));
       for (int i = 0; i < length; i++) {

@@ -1,15 +1,10 @@
 package org.heschl.analysis.networks;
 
 import java.util.ArrayList;
-import java.util.BitSet;
-import java.util.Collections;
-import java.util.Comparator;
 import java.util.List;
-import java.util.function.IntToDoubleFunction;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.networks.NetworkTables.AccuracyRow;
 import org.heschl.analysis.networks.NetworkTables.ChanceRow;
-import org.heschl.analysis.networks.NetworkTables.PseudospectrumRow;
 import org.heschl.analysis.networks.NetworkTables.SiteRow;
 import org.heschl.analysis.networks.NetworkTables.WindowRow;
 import org.heschl.evidence.SiteTest;
@@ -54,8 +49,8 @@ public final class NetworkFindings {
         .table(Finding.TABLE, findings)
         .table(
             NetworkTables.CHANCE, List.of(new ChanceRow(contrasts.size(), chance, people * chance)))
-        .table(NetworkTables.ACCURACY, stored.stream().map(w -> band(w.row())).toList())
-        .table(NetworkTables.PSEUDOSPECTRA, pseudospectra(results, stored, contrasts, alpha));
+        .table(NetworkTables.ACCURACY, stored.stream().map(w -> band(w.row())).toList());
+    Pseudospectra.draw(results, stored, contrasts, outputs);
   }
 
   private static List<Finding> responsiveSites(Results results, List<StoredContrast> contrasts) {
@@ -88,67 +83,5 @@ public final class NetworkFindings {
     double share = row.accuracy();
     double error = Math.sqrt(share * (1 - share) * (1.0 / row.nA() + 1.0 / row.nB()) / 4);
     return new AccuracyRow(row.key(), share - error, share + error);
-  }
-
-  private static List<PseudospectrumRow> pseudospectra(
-      Results results, List<StoredWindow> windows, List<StoredContrast> contrasts, double alpha) {
-    // A faster recording keeps more of the same frequencies.
-    double[] hz =
-        Collections.max(windows, Comparator.comparingInt(StoredWindow::frequencies))
-            .frequenciesHz();
-    double[] directions = results.table(NetworkTables.SPECTRA.name()).numbers("direction");
-    List<PseudospectrumRow> rows = new ArrayList<>();
-    for (String test :
-        List.of("p_calibrated", "p_published", "amplitude_p_calibrated", "amplitude_p_published")) {
-      double[] p = results.table(NetworkTables.WINDOWS.name()).numbers(test);
-      BitSet counted = counted(test, contrasts);
-      int[][] counts = new int[hz.length][2];
-      for (int w : counted.stream().toArray()) {
-        StoredWindow at = windows.get(w);
-        if (p[w] < alpha && test.startsWith("amplitude")) {
-          count(
-              at.channels(),
-              at.frequencies(),
-              i -> at.responses().get(at.firstValue() + i),
-              counts);
-        } else if (p[w] < alpha) {
-          count(
-              at.row().nClusters(),
-              at.frequencies(),
-              i -> directions[at.firstSpectrum() + i],
-              counts);
-        }
-      }
-      for (int f = 0; f < hz.length; f++) {
-        rows.add(new PseudospectrumRow(test, hz[f], counts[f][0], counts[f][1]));
-      }
-    }
-    return rows;
-  }
-
-  /** The rows of windows.tsv that may count: under a calibrated test, those of found contrasts. */
-  private static BitSet counted(String test, List<StoredContrast> contrasts) {
-    BitSet counted = new BitSet();
-    int first = 0;
-    for (StoredContrast contrast : contrasts) {
-      Finding finding =
-          test.startsWith("amplitude")
-              ? contrast.singleElectrodeDiffers()
-              : contrast.conditionsDiffer();
-      int end = first + contrast.windows().size();
-      counted.set(first, end, test.endsWith("published") || finding.isFound());
-      first = end;
-    }
-    return counted;
-  }
-
-  /** Adds how many of some curves are above and below 0 at each frequency. */
-  private static void count(int curves, int width, IntToDoubleFunction values, int[][] counts) {
-    for (int i = 0; i < curves * width; i++) {
-      double value = values.applyAsDouble(i);
-      if (value != 0) {
-        counts[i % width][value > 0 ? 0 : 1]++;
-      }
-    }
   }
 }

@@ -4,6 +4,7 @@ import static org.heschl.analysis.networks.NetworkOptions.ALPHA;
 import static org.heschl.analysis.networks.NetworkOptions.COMPONENTS;
 import static org.heschl.analysis.networks.NetworkOptions.FOLDS;
 import static org.heschl.analysis.networks.NetworkOptions.PERMUTATIONS;
+import static org.heschl.analysis.networks.NetworkOptions.STIMULATION_COLUMN;
 
 import java.util.ArrayList;
 import java.util.LinkedHashMap;
@@ -17,15 +18,19 @@ import org.heschl.analysis.networks.NetworkResult.Comparison;
 import org.heschl.analysis.networks.NetworkResult.Network;
 import org.heschl.analysis.networks.NetworkResult.Separation;
 import org.heschl.analysis.networks.NetworkResult.Window;
+import org.heschl.analysis.networks.NetworkTables.StimulationRow;
 import org.heschl.parallel.Workers;
 import org.heschl.preprocess.Contrast;
 import org.heschl.preprocess.Stimuli;
+import org.heschl.recording.Channel;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.Recording;
 import org.heschl.recording.Table;
 import org.heschl.recording.Words;
 import org.heschl.stats.discriminant.AmplitudeResponse.Bands;
+import org.heschl.stats.discriminant.AmplitudeResponse.BestBand;
+import org.heschl.stats.discriminant.Breadth;
 import org.heschl.stats.discriminant.ComponentsAndBands;
 import org.heschl.stats.discriminant.Contest;
 import org.heschl.stats.discriminant.Discriminant;
@@ -69,6 +74,8 @@ public final class NetworkMethod {
     List<Contrast> checked = Contrasts.checked(named, trials, subject, context);
     checked.forEach(contrast -> contrasts.put(contrast.name(), trials.samples(contrast)));
 
+    List<StimulationRow> stimulation = stimulation(trials, settings, who, context);
+
     // 2. Spectra: the standardised log amplitude of each electrode and frequency in each window.
     double[] frequenciesHz = trials.layout().frequenciesHz();
     List<String> electrodes = trials.electrodes();
@@ -100,6 +107,7 @@ public final class NetworkMethod {
         frequenciesHz,
         trials.rows(who),
         trials.responses(settings.get(CommonOptions.SEED), context),
+        stimulation,
         found,
         shared.stream().mapToDouble(share -> share).toArray());
   }
@@ -146,16 +154,23 @@ public final class NetworkMethod {
       // 10. Several electrodes against the best one, on held-out trials.
       Contest contest = new Contest(features, samples, settings.get(FOLDS), workers);
 
-      List<Window> windows = new ArrayList<>();
-      for (int w = 0; w < fits.size(); w++) {
-        double p = PValues.of(fitted.get(w).observed(), fitted.get(w).exchanged());
-        Separation separation =
-            new Separation(
-                fits.get(w).r2(), p, pCalibrated[w], accuracy.get(w), fits.get(w).activation());
-        windows.add(
-            new Window(
-                networks.get(w), separation, bands.windows().get(w), contest.informative(w)));
-      }
+      List<Window> windows =
+          workers.map(
+              fits.size(),
+              w -> {
+                Discriminant.Fit fit = fits.get(w);
+                double p = PValues.of(fit.tested().observed(), fit.tested().exchanged());
+                BestBand band = bands.windows().get(w);
+                List<Integer> informative = contest.informative(w);
+                List<Integer> best = band.channel() < 0 ? List.of() : List.of(band.channel());
+                return new Window(
+                    networks.get(w),
+                    new Separation(fit.r2(), p, pCalibrated[w], accuracy.get(w), fit.activation()),
+                    band,
+                    informative,
+                    Breadth.of(features, samples, w, informative),
+                    Breadth.of(features, samples, w, best));
+              });
       found.add(
           new Comparison(
               name,
@@ -168,6 +183,25 @@ public final class NetworkMethod {
               contest.outcome()));
     }
     return found;
+  }
+
+  /** What electrical stimulation did at each electrode where it was tried. */
+  private static List<StimulationRow> stimulation(
+      Trials trials, Settings settings, String who, Context context) {
+    String column = settings.get(STIMULATION_COLUMN);
+    List<Channel> channels = trials.prepared().channels();
+    List<StimulationRow> rows = new ArrayList<>();
+    for (int c = 0; c < channels.size(); c++) {
+      String name = trials.electrodes().get(c);
+      channels
+          .get(c)
+          .label(column)
+          .ifPresent(effect -> rows.add(StimulationRow.of(who, name, effect)));
+    }
+    if (rows.isEmpty() && !column.equals(STIMULATION_COLUMN.defaultValue())) {
+      context.warn("No electrode has a value in the column " + column + " of electrodes.tsv.");
+    }
+    return rows;
   }
 
   private static void review(List<Comparison> comparisons, Settings settings, Context context) {

@@ -123,6 +123,15 @@ public final class NetworkOptions {
   public static final Option<Integer> FOLDS =
       Option.count("folds", 5, 2, "Into how many parts the trials are split for decoding.");
 
+  static final Option<String> STIMULATION_COLUMN =
+      Option.of(
+          "stimulation-column",
+          "NAME",
+          "stimulation",
+          name -> name,
+          "The column of electrodes.tsv that says what electrical stimulation did: a word such as"
+              + " speech or motor, none if nothing, and n/a if it was not tried.");
+
   /** All of them, the common ones first. */
   public static final List<Option<?>> ALL =
       PREPARATION.optionsWith(
@@ -145,7 +154,8 @@ public final class NetworkOptions {
           COMPONENTS,
           PERMUTATIONS,
           ALPHA,
-          FOLDS);
+          FOLDS,
+          STIMULATION_COLUMN);
 
   private NetworkOptions() {}
 }

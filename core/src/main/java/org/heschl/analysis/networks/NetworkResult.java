@@ -18,6 +18,7 @@ public record NetworkResult(
     double[] frequenciesHz,
     List<NetworkTables.TrialRow> trials,
     List<NetworkTables.SiteRow> sites,
+    List<NetworkTables.StimulationRow> stimulation,
     List<Comparison> comparisons,
     double[] sharedSignals) {
 
@@ -36,9 +37,16 @@ public record NetworkResult(
    * One window of one contrast.
    *
    * @param informative the electrodes that each separate the sides
+   * @param breadth with {@code responseBreadth}, the share of the frequencies at which those
+   *     differ, and at which the electrode with the best band does
    */
   public record Window(
-      Network network, Separation separation, BestBand response, List<Integer> informative) {}
+      Network network,
+      Separation separation,
+      BestBand response,
+      List<Integer> informative,
+      double breadth,
+      double responseBreadth) {}
 
   /**
    * What the published stepwise test gives. Clusters are numbered from 1 by falling r^2.

@@ -14,6 +14,7 @@ import org.heschl.analysis.networks.NetworkTables.ContestRow;
 import org.heschl.analysis.networks.NetworkTables.ContrastRow;
 import org.heschl.analysis.networks.NetworkTables.MemberRow;
 import org.heschl.analysis.networks.NetworkTables.SpectrumRow;
+import org.heschl.analysis.networks.NetworkTables.StimulationRow;
 import org.heschl.analysis.networks.NetworkTables.WindowKey;
 import org.heschl.analysis.networks.NetworkTables.WindowRow;
 import org.heschl.pipeline.Outputs;
@@ -45,6 +46,11 @@ final class NetworkRows {
       outputs.array(prefix + "patterns", array(result, window -> window.network().pattern()));
       outputs.array(prefix + "activations", array(result, w -> w.separation().activation()));
       outputs.array(prefix + "responses", array(result, window -> window.response().signedR2()));
+    }
+    List<StimulationRow> stimulated =
+        results.stream().flatMap(r -> r.stimulation().stream()).toList();
+    if (!stimulated.isEmpty()) {
+      outputs.table(NetworkTables.STIMULATION, stimulated);
     }
     return outputs
         .table(NetworkTables.TRIALS, results.stream().flatMap(r -> r.trials().stream()).toList())
@@ -101,9 +107,10 @@ final class NetworkRows {
 
   private void add(NetworkResult result, Comparison comparison, int w, double alpha) {
     WindowKey key = new WindowKey(result.participant(), comparison.name(), w);
-    Network network = comparison.windows().get(w).network();
-    Separation separation = comparison.windows().get(w).separation();
-    BestBand band = comparison.windows().get(w).response();
+    Window window = comparison.windows().get(w);
+    Network network = window.network();
+    Separation separation = window.separation();
+    BestBand band = window.response();
     boolean hasBand = band.channel() >= 0;
     windows.add(
         new WindowRow(
@@ -129,8 +136,12 @@ final class NetworkRows {
             band.pShuffled(),
             band.pFamilyWise(),
             band.pFamilyWise() < alpha,
-            network.converged()));
-    addMembers(key, result, comparison.windows().get(w));
+            network.converged(),
+            100.0 * window.informative().size() / result.channels().size(),
+            100.0 * band.passing() / result.channels().size(),
+            100 * window.breadth(),
+            100 * window.responseBreadth()));
+    addMembers(key, result, window);
     for (int cluster = 1; cluster <= network.merged(); cluster++) {
       addSpectrum(key, result.frequenciesHz(), network, cluster);
     }

@@ -52,7 +52,15 @@ public final class NetworkTables {
       @Column("Its p value corrected for all windows of this contrast.")
           double amplitudePCalibrated,
       @Column("Whether that p is below --alpha.") boolean amplitudeSignificant,
-      @Column("0 where another program may cluster differently.") boolean clustersConverged) {
+      @Column("0 where another program may cluster differently.") boolean clustersConverged,
+      @Column("The percentage of the electrodes that are informative.") double electrodesPercent,
+      @Column(
+              "The percentage with a band that passes, corrected for this window's electrodes and bands.")
+          double amplitudeElectrodesPercent,
+      @Column(
+              "The percentage of the frequencies at which the informative electrodes' mean differs, after Bonferroni.")
+          double frequenciesPercent,
+      @Column("The same at the electrode with the best band.") double amplitudeFrequenciesPercent) {
     /** By the calibrated test, and then by accuracy. */
     public static final Comparator<WindowRow> CLEAREST_FIRST =
         Comparator.comparingDouble(WindowRow::pCalibrated).thenComparingDouble(w -> -w.accuracy);
@@ -121,6 +129,35 @@ public final class NetworkTables {
     }
   }
 
+  public record StimulationRow(
+      @Column(CommonTables.PARTICIPANT) String participant,
+      @Column("The electrode.") String channel,
+      @Column("What stimulating it did, as electrodes.tsv says.") String effect,
+      @Column("0 if that is none, no, false, negative or 0.") boolean positive) {
+    static StimulationRow of(String participant, String channel, String effect) {
+      return new StimulationRow(
+          participant,
+          channel,
+          effect,
+          !effect.strip().matches("(?i)none|no|false|negative|0(\\.0*)?"));
+    }
+  }
+
+  /** What the significant windows of one method amount to, in a contrast that it found. */
+  public record SummaryRow(
+      @Column(CommonTables.PARTICIPANT) String participant,
+      @Column("The two sides, as A:B.") String contrast,
+      @Column("all electrodes, or single electrode.") String method,
+      @Column("Its significant windows; 0 if the contrast does not pass among all others.")
+          int nWindows,
+      @Column("The centre of the first in their longest unbroken run.") double onsetS,
+      @Column("The centre of the last in that run.") double endS,
+      @Column("Their number, times the step between windows.") double durationS,
+      @Column(
+              "The electrodes that it marks, in the windows where both methods pass; for all electrodes, less the 5 % that may be false.")
+          double electrodesPercent,
+      @Column("The frequencies that it marks, in those windows.") double frequenciesPercent) {}
+
   public record SpectrumRow(
       WindowKey key,
       @Column("A cluster of the network.") int cluster,
@@ -139,6 +176,9 @@ public final class NetworkTables {
       @Column("The frequency.") double frequencyHz,
       @Column("The clusters, or for amplitude_ tests electrodes, that are larger in A.") int larger,
       @Column("Those that are smaller.") int smaller) {}
+
+  public record PseudospectrogramRow(
+      @Column("The window's centre.") double timeS, PseudospectrumRow counts) {}
 
   public record ChanceRow(
       @Column("The contrasts, summed over the participants.") int contrasts,
@@ -162,6 +202,15 @@ public final class NetworkTables {
       TableType.of("accuracy", AccuracyRow.class, "An error band for each window's accuracy.");
   public static final TableType<PseudospectrumRow> PSEUDOSPECTRA =
       TableType.of("pseudospectra", PseudospectrumRow.class, "Counts over significant windows.");
+  public static final TableType<PseudospectrogramRow> PSEUDOSPECTROGRAMS =
+      TableType.of(
+          "pseudospectrograms",
+          PseudospectrogramRow.class,
+          "The same counts at each time; rows of zeros are left out.");
+  public static final TableType<SummaryRow> SUMMARIES =
+      TableType.of("summaries", SummaryRow.class, "Each method's reach in each contrast.");
+  public static final TableType<StimulationRow> STIMULATION =
+      TableType.of("stimulation", StimulationRow.class, "The electrodes that were stimulated.");
   public static final TableType<ChanceRow> CHANCE =
       TableType.of("chance", ChanceRow.class, "What independent contrasts give with no effect.");
 
@@ -175,6 +224,9 @@ public final class NetworkTables {
           SPECTRA,
           ACCURACY,
           PSEUDOSPECTRA,
+          PSEUDOSPECTROGRAMS,
+          SUMMARIES,
+          STIMULATION,
           CHANCE,
           PersonEffect.TABLE);
 

@@ -87,6 +87,16 @@ public final class NetworksPipeline extends Pipeline<NetworkResult> {
   }
 
   @Override
+  public List<Option<?>> simulationOptions() {
+    return List.of(NetworkSimulator.GROUP);
+  }
+
+  @Override
+  public Settings demoSettings() {
+    return Settings.DEFAULTS.with(NetworkSimulator.GROUP, true);
+  }
+
+  @Override
   public void simulate(Path folder, Settings settings, Context context) {
     NetworkSimulator.write(folder, defaultTask(), settings, context);
   }

@@ -4,14 +4,12 @@ import static org.heschl.kernel.linalg.SignPatterns.PANEL;
 
 import java.util.Arrays;
 import org.heschl.kernel.linalg.MatrixProduct;
-import org.heschl.kernel.linalg.Multiples;
 import org.heschl.kernel.linalg.RowProducts;
 import org.heschl.kernel.linalg.SignPatterns;
 import org.heschl.kernel.linalg.SignedSums;
 import org.heschl.stats.Summary;
 import org.heschl.stats.discriminant.Labellings.Statistic;
 import org.heschl.stats.linalg.Vectors;
-import org.jspecify.annotations.Nullable;
 
 /**
  * The least-squares fit of a contrast's labels on the principal components, for all labellings at
@@ -25,8 +23,8 @@ import org.jspecify.annotations.Nullable;
  *
  * <p>Against rest, R^2 cannot be tested by swapping a trial with its rest. A rest is longer than a
  * window and so varies less, which makes R^2 too large for the true labels alone. The statistic is
- * then the squared length of the mean difference, whitened by the differences' scatter about 0 in
- * all windows. No swap changes that scatter.
+ * then the sum over the components of z^2, where z is the sum of the trials' differences over the
+ * root of their squares' sum. No swap changes that root.
  */
 public final class Discriminant {
   /**
@@ -48,9 +46,6 @@ public final class Discriminant {
   private final Labellings labellings;
   private final SignPatterns labels;
 
-  /** Of the trials' differences from their rests; null between conditions. */
-  private final @Nullable Scatter differences;
-
   /** That of a contrast's samples, on the first so many components. */
   public Discriminant(
       Components principal, int components, Samples samples, Labellings labellings) {
@@ -59,32 +54,20 @@ public final class Discriminant {
     this.samples = samples;
     this.labellings = labellings;
     labels = new SignPatterns(labellings.of(samples.design()), 0, samples.count());
-    differences = samples.design().paired() ? scatterOfDifferences() : null;
-  }
-
-  private Scatter scatterOfDifferences() {
-    double[][] scatter = new double[components][components];
-    int pairs = samples.a().count();
-    for (int window = 0; window < samples.windows(); window++) {
-      double[][] scores = principal.scores(samples.rows(window), components);
-      for (int i = 0; i < pairs; i++) {
-        Multiples.add(-1, scores[pairs + i], scores[i]);
-        for (int k = 0; k < components; k++) {
-          Multiples.add(scores[i][k] / samples.windows(), scores[i], scatter[k], k + 1);
-        }
-      }
-    }
-    return new Scatter(new double[components], scatter);
   }
 
   /** The statistic against rest, for each labelling. */
-  private double[] pairedLengths(Scatter whitener, double[][] scores) {
+  private double[] pairedLengths(double[][] scores) {
+    int pairs = samples.a().count();
     SignedSums sums = new SignedSums(scores.length, components);
-    double[] mean = Scatter.mean(scores);
-    for (int i = 0; i < scores.length; i++) {
-      double[] whitened = whitener.whiten(scores[i], mean);
-      for (int k = 0; k < components; k++) {
-        sums.values()[i * sums.stride() + k] = (float) whitened[k];
+    double[] differences = new double[pairs];
+    for (int k = 0; k < components; k++) {
+      for (int i = 0; i < pairs; i++) {
+        differences[i] = scores[i][k] - scores[pairs + i][k];
+      }
+      double root = Math.sqrt(Vectors.dot(differences, differences, pairs));
+      for (int i = 0; i < pairs && root > 0; i++) {
+        sums.values()[i * sums.stride() + k] = (float) (differences[i] / root);
       }
     }
     sums.tabulate();
@@ -143,7 +126,7 @@ public final class Discriminant {
         pattern(weights),
         activation(rows, scores, weights),
         r2[0],
-        labellings.statistic(differences == null ? r2 : pairedLengths(differences, scores)),
+        labellings.statistic(samples.design().paired() ? pairedLengths(scores) : r2),
         labellings.statistic(traceR2));
   }
 

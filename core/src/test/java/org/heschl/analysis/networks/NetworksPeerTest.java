@@ -117,7 +117,7 @@ class NetworksPeerTest {
     Heschl.write(motor.with("contrast", "all:rest").run(motorDataSet("dat")), ours);
 
     Tsv found = Tsv.read(ours.resolve("windows.tsv")).where("significant", "1");
-    assertThat(found.numbers("time_s")).hasSize(16).startsWith(0.25).endsWith(1.5);
+    assertThat(found.numbers("time_s")).hasSize(24).contains(0.25).endsWith(2);
     Tsv early = found.where("window", "19");
     assertThat(early.text("amplitude_channel")).as("C3").isEqualTo("9");
     assertThat(early.number("amplitude_low_hz")).isLessThan(18);

@@ -142,7 +142,7 @@ record Methods(Results results, List<StoredWindow> stored, Page page) implements
             .formatted(
                 Prose.number(get(ALPHA)),
                 isCurrent()
-                    ? ", and the statistic was the whitened length of the mean difference"
+                    ? ", and the statistic was the sum of the components' squared paired scores"
                     : "",
                 get(FOLDS)));
   }
@@ -158,8 +158,10 @@ record Methods(Results results, List<StoredWindow> stored, Page page) implements
         5%%. Electrodes, weights and window were chosen within each training fold. The gain in \
         held-out d′ was tested by the jackknife over trials, with Bonferroni's correction. It \
         counted only if the network also decoded without the best electrode, and if the change in \
-        its electrodes' zero-lag cross-spectra was not that of one source. People were compared by \
-        flipping signs."""
+        its electrodes' zero-lag cross-spectra was not that of one source. Over people, the gain \
+        and the two methods' differences in onset, end, duration, electrodes, frequencies and \
+        significant windows were tested one-sidedly by flipping signs; a difference was claimed \
+        only where the gain was significant."""
             .formatted(page.cite(HAUFE)));
   }
 

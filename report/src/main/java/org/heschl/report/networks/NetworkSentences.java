@@ -4,10 +4,13 @@ import static org.heschl.analysis.networks.NetworkFindings.NETWORK_BEATS_ELECTRO
 
 import java.util.ArrayList;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.function.Predicate;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Results;
+import org.heschl.analysis.networks.Advantage;
 import org.heschl.analysis.networks.NetworkFindings;
 import org.heschl.analysis.networks.NetworkTables;
 import org.heschl.analysis.networks.NetworkTables.ContestRow;
@@ -47,6 +50,7 @@ record NetworkSentences(Results results, int people) {
     }
     if (!tested.isEmpty()) {
       sentences.add(overPeople(findings.subList(rows.size(), findings.size())));
+      sentences.addAll(advantages());
     }
     return sentences;
   }
@@ -100,6 +104,40 @@ record NetworkSentences(Results results, int people) {
         : Words.list(claims.stream().map(this::place).toList());
   }
 
+  /** For each kind of contrast, the ways in which networks were ahead, and those not shown. */
+  private List<String> advantages() {
+    Map<String, List<String>> found = new LinkedHashMap<>();
+    List<String> unshown = new ArrayList<>();
+    for (Advantage advantage : Advantage.ALL) {
+      for (Finding finding : Finding.named(advantage.finding(), results)) {
+        if (finding.isFound()) {
+          found
+              .computeIfAbsent(finding.scope(), scope -> new ArrayList<>())
+              .add(
+                  "%s (by %s %s, %s)"
+                      .formatted(
+                          advantage.words(),
+                          Prose.number(finding.effect()),
+                          finding.unit(),
+                          Prose.p(finding.test().pCorrected()))
+                      .replace(" %", "%"));
+        } else if (finding.isTested()) {
+          unshown.add(advantage.words() + " " + finding.scope());
+        }
+      }
+    }
+    List<String> sentences = new ArrayList<>();
+    found.forEach(
+        (scope, ways) ->
+            sentences.add(
+                "Compared with single electrodes in the tests %s, networks %s."
+                    .formatted(scope, Prose.and(ways))));
+    if (!unshown.isEmpty()) {
+      sentences.add("It was not shown that they " + String.join(", or ", unshown) + ".");
+    }
+    return sentences;
+  }
+
   private static String overPeople(List<Finding> group) {
     List<String> each =
         group.stream()
@@ -108,7 +146,9 @@ record NetworkSentences(Results results, int people) {
                 f ->
                     (f.isFound() ? "gained " : "were not shown to gain ")
                         + f.scope()
-                        + " ("
+                        + " (by a d′ of "
+                        + Prose.number(f.effect())
+                        + ", "
                         + Prose.evidence(f)
                         + ")")
             .toList();

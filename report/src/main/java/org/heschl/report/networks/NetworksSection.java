@@ -19,7 +19,8 @@ public final class NetworksSection implements Section {
     List<StoredWindow> windows = StoredWindow.all(results);
     new Findings(results, windows).sentences().forEach(page::finding);
     new Methods(results, windows, page).write();
-    page.tables("windows", "contrasts", "sites", "trials", "accuracy", "pseudospectra");
+    page.tables("windows", "contrasts", "sites", "trials", "accuracy", "stimulation");
+    page.tables("summaries", "pseudospectra", "pseudospectrograms");
     page.value("alignment", Findings.alignment(results));
     page.value("alpha", results.provenance().get(NetworkOptions.ALPHA));
     new WindowData(results, windows).addTo(page);

@@ -6,6 +6,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
+import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
 import org.heschl.format.bids.BidsWriter;
 import org.heschl.parallel.Workers;
@@ -27,8 +28,17 @@ import org.heschl.signal.Noise;
  * belongs to one of four networks, whose activity waxes and wanes by itself and scales two bands of
  * all its members. In the half second after voice onset, one network is planted to be more active
  * in every trial, and another to tell the first vowel from the second.
+ *
+ * <p>A group study also has two faint networks that take in every electrode. One rises slowly round
+ * the voice, and the other likewise by an amount that depends on the vowel.
  */
 public final class NetworkSimulator {
+  /** The study in which the paper's results over people can be found. */
+  public static final Option<Boolean> GROUP =
+      Option.flag(
+          "group",
+          "Six people and three vowels, with faint activity at every electrode that starts before the voice and outlasts it, and with results of electrical stimulation.");
+
   /** The name of the microphone channel. */
   public static final String MICROPHONE = "MIC";
 
@@ -45,8 +55,14 @@ public final class NetworkSimulator {
    * @param rateHz at least 400
    * @param trials those that are answered; each run has one more that is not
    * @param vowels how many trial types, from 2 to 4
+   * @param group whether it has the faint networks and the results of stimulation
    */
-  public record Design(int electrodes, double rateHz, int trials, int vowels, boolean planted) {}
+  public record Design(
+      int electrodes, double rateHz, int trials, int vowels, boolean planted, boolean group) {
+    public Design(int electrodes, double rateHz, int trials, int vowels, boolean planted) {
+      this(electrodes, rateHz, trials, vowels, planted, false);
+    }
+  }
 
   /** A network raises the amplitude of one band as it lowers that of another. */
   private record Network(String name, Band rising, Band falling) {}
@@ -59,6 +75,10 @@ public final class NetworkSimulator {
           new Network("vowel", new Band(45, 80), new Band(110, 170)),
           new Network("spontaneous-1", new Band(8, 14), new Band(60, 110)),
           new Network("spontaneous-2", new Band(25, 50), new Band(90, 160)));
+  private static final List<Network> FAINT =
+      List.of(
+          new Network("speech", new Band(55, 130), new Band(8, 25)),
+          new Network("vowel", new Band(25, 55), new Band(3, 8)));
   private static final List<String> VOWELS = List.of("bat", "beet", "bet", "boot");
 
   private static final int MOST_TRIALS_PER_RUN = 72;
@@ -73,6 +93,12 @@ public final class NetworkSimulator {
 
   /** Log amplitude per unit of activity, times the root of the number of electrodes. */
   private static final double DEPTH = 0.8;
+
+  /** The faint networks' drive is a triangle that peaks mid-word, and reaches so far each way. */
+  private static final double FAINT_REACH_S = 1.25;
+
+  private static final double FAINT_DRIVE = 8;
+  private static final double FAINT_DEPTH = 0.06;
 
   /** Keeps the random streams apart. */
   private enum Stream {
@@ -100,16 +126,18 @@ public final class NetworkSimulator {
   /** Writes a data set into an empty folder. */
   public static void write(Path folder, String task, Settings settings, Context context) {
     Simulation study = new Simulation(folder, "Simulated hear-and-repeat task", settings, context);
+    boolean group = settings.get(GROUP);
     Design design =
         new Design(
             study.count(Simulation.CHANNEL_COUNT, study.sized(24, 64)),
-            study.sized(600, 1200),
+            study.sized(group ? 400 : 600, 1200),
             study.sized(108, 216) * study.lengthFactor(),
-            study.sized(2, 4),
-            study.isPlanted());
+            study.sized(group ? 3 : 2, 4),
+            study.isPlanted(),
+            group);
     Table.Builder truth = Table.builder(TRUTH_COLUMNS);
     study.forEachParticipant(
-        1,
+        group ? 6 : 1,
         (label, p) -> {
           NetworkSimulator simulator = new NetworkSimulator(design, study.seed(), p);
           simulator.describe(label, truth);
@@ -120,6 +148,18 @@ public final class NetworkSimulator {
           }
         });
     study.writer().truth("networks", truth.build());
+    if (group && study.isPlanted()) {
+      Table.Builder faint = Table.builder("network", "rising_hz", "falling_hz", "from_s", "to_s");
+      for (Network network : FAINT) {
+        faint.row(
+            network.name,
+            network.rising,
+            network.falling,
+            EFFECT_S / 2 - FAINT_REACH_S,
+            EFFECT_S / 2 + FAINT_REACH_S);
+      }
+      study.writer().truth("faint_networks", faint.build());
+    }
   }
 
   /** Pads with zeros, so that name order is the order of the runs. */
@@ -161,13 +201,13 @@ public final class NetworkSimulator {
   public Recording run(int run, Workers workers) {
     List<Word> words = words(run);
     int count = sample(words.get(words.size() - 1).onsetS + MARGIN_S);
-    List<float[]> gains = workers.map(NETWORKS.size(), n -> gain(n, run, words, count));
+    List<float[]> gains =
+        workers.map(
+            NETWORKS.size() + (design.group ? FAINT.size() : 0), n -> gain(n, run, words, count));
     Noise shared = noise(Stream.REFERENCE, run, 0);
     float[] reference = shared.pink(count, design.rateHz, 20 * MICROVOLT);
     List<float[]> signals =
-        new ArrayList<>(
-            workers.map(
-                design.electrodes, e -> signal(e, run, gains.get(networkOf[e]), reference)));
+        new ArrayList<>(workers.map(design.electrodes, e -> signal(e, run, gains, reference)));
     signals.add(microphone(run, words, count));
     List<Channel> channels =
         new ArrayList<>(IntStream.range(0, design.electrodes).mapToObj(this::electrode).toList());
@@ -215,19 +255,32 @@ public final class NetworkSimulator {
       state = memory * state + Math.sqrt(1 - memory * memory) * noise.normal();
       activity[i] = (float) state;
     }
+    int faint = network - NETWORKS.size();
     for (Word word : words) {
       if (design.planted && !Double.isNaN(word.delayS)) {
         int voice = sample(word.onsetS + word.delayS);
-        for (int i = voice; i < voice + sample(EFFECT_S); i++) {
-          activity[i] += (float) drive(network, word.vowel);
+        if (faint < 0) {
+          for (int i = voice; i < voice + sample(EFFECT_S); i++) {
+            activity[i] += (float) drive(network, word.vowel);
+          }
+        } else {
+          double height = FAINT_DRIVE * (faint == 0 ? 1 : word.vowel - (design.vowels - 1) / 2.0);
+          addTriangle(activity, voice + sample(EFFECT_S / 2), height);
         }
       }
     }
-    double depth = DEPTH / Math.sqrt(design.electrodes);
+    double depth = (faint < 0 ? DEPTH : FAINT_DEPTH) / Math.sqrt(design.electrodes);
     for (int i = 0; i < count; i++) {
       activity[i] = (float) Math.exp(depth * activity[i]);
     }
     return activity;
+  }
+
+  private void addTriangle(float[] activity, int peak, double height) {
+    int reach = sample(FAINT_REACH_S);
+    for (int i = -reach; i <= reach; i++) {
+      activity[peak + i] += (float) (height * (reach - Math.abs(i)) / reach);
+    }
   }
 
   private static double drive(int network, int vowel) {
@@ -237,17 +290,25 @@ public final class NetworkSimulator {
     return network == 0 ? SPEECH_DRIVE : 0;
   }
 
-  private float[] signal(int electrode, int run, float[] gain, float[] reference) {
+  private float[] signal(int electrode, int run, List<float[]> gains, float[] reference) {
     Noise noise = noise(Stream.ELECTRODE, run, electrode);
-    Network network = NETWORKS.get(networkOf[electrode]);
-    float[] signal = noise.pink(gain.length, design.rateHz, 40 * MICROVOLT);
+    float[] signal = noise.pink(reference.length, design.rateHz, 40 * MICROVOLT);
+    for (int n = NETWORKS.size(); n < gains.size(); n++) {
+      modulate(signal, FAINT.get(n - NETWORKS.size()), gains.get(n), new float[signal.length]);
+    }
+    modulate(
+        signal, NETWORKS.get(networkOf[electrode]), gains.get(networkOf[electrode]), reference);
+    noise.addSine(signal, design.rateHz, 50, noise.uniform(1, 4) * MICROVOLT);
+    return signal;
+  }
+
+  /** Scales a network's two bands of a signal, and adds another to it. */
+  private void modulate(float[] signal, Network network, float[] gain, float[] added) {
     float[] rising = inBand(signal, network.rising);
     float[] falling = inBand(signal, network.falling);
     for (int i = 0; i < signal.length; i++) {
-      signal[i] += (gain[i] - 1) * rising[i] + (1 / gain[i] - 1) * falling[i] + reference[i];
+      signal[i] += (gain[i] - 1) * rising[i] + (1 / gain[i] - 1) * falling[i] + added[i];
     }
-    noise.addSine(signal, design.rateHz, 50, noise.uniform(1, 4) * MICROVOLT);
-    return signal;
   }
 
   /**
@@ -302,6 +363,8 @@ public final class NetworkSimulator {
     double z = 15 - pitchMm * (row - (rows - 1) / 2.0);
     double x = -68 * Math.sqrt(1 - Math.pow((y + 20) / 90, 2) - Math.pow((z - 5) / 72, 2));
     Position position = new Position(Math.rint(10 * x) / 10, y, z, "MNI305", false);
-    return new Channel("G" + (index + 1), ChannelType.ECOG, "V", false, position, Map.of());
+    Map<String, String> labels =
+        design.group ? Map.of("stimulation", networkOf[index] == 0 ? "speech" : "none") : Map.of();
+    return new Channel("G" + (index + 1), ChannelType.ECOG, "V", false, position, labels);
   }
 }

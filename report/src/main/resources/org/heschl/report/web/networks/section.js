@@ -1,16 +1,20 @@
 import { dataTable, has, heading } from "heschl/toolkit";
 import { contestFigures } from "heschl/networks/contest";
+import { groupFigures } from "heschl/networks/group";
 import { NETWORK, choose, chosen, participants, passes } from "heschl/networks/study";
 import { summaryFigures } from "heschl/networks/summary";
 import { timeFigures } from "heschl/networks/time";
-import { mapFigures, networkFigures } from "heschl/networks/window";
+import { mapFigures, networkFigures, stimulationFigure } from "heschl/networks/window";
 
 networkFigures();
 contestFigures();
+stimulationFigure();
 heading("Over time");
 timeFigures();
 heading("Every electrode and frequency");
 mapFigures();
+heading("Networks and single electrodes in each person");
+groupFigures();
 heading("Over all significant windows");
 summaryFigures();
 

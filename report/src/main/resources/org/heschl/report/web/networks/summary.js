@@ -4,7 +4,10 @@ import {
   bars,
   boxes,
   column,
+  distinct,
+  diverging,
   figure,
+  heat,
   line,
   plot,
   range,
@@ -19,9 +22,11 @@ import {
   electrodesOf,
   frequencyAxis,
   hasAny,
+  isCalibrated,
   kindOf,
   passes,
   test,
+  timeAxis,
   windows,
 } from "heschl/networks/study";
 
@@ -29,6 +34,8 @@ const found = (measure, kind) =>
   windows.filter((row) => passes(row, measure) && (!kind || kindOf(row) === kind));
 
 function percentInvolved(row, measure) {
+  const passed = measure === NETWORK ? row.electrodes_percent : row.amplitude_electrodes_percent;
+  if (isCalibrated() && Number.isFinite(passed)) return passed;
   const sites = electrodesOf(row);
   const involved = sites.filter((site) => (measure === NETWORK ? site.isMember : site.responds));
   return (100 * involved.length) / sites.length;
@@ -106,13 +113,34 @@ function drawPseudospectra() {
   });
 }
 
+function drawPseudospectrograms() {
+  if (!hasAny(windows)) return NONE;
+  const x = distinct(windows, "time_s").sort((a, b) => a - b);
+  const y = distinct(table("pseudospectra"), "frequency_hz");
+  const [columnOf, rowOf] = [x, y].map((axis) => new Map(axis.map((at, i) => [at, i])));
+  return MEASURES.map((measure) => {
+    const values = new Float64Array(x.length * y.length);
+    for (const row of table("pseudospectrograms").filter((each) => each.test === measure.p())) {
+      values[rowOf.get(row.frequency_hz) * x.length + columnOf.get(row.time_s)] =
+        row.larger - row.smaller;
+    }
+    return plot({
+      title: measure === NETWORK ? "Networks" : "Single electrodes",
+      x: timeAxis,
+      y: frequencyAxis,
+      layers: [heat({ x, y, values, scale: diverging("Larger less smaller", values) })],
+    });
+  });
+}
+
 export function summaryFigures() {
   figure({
     id: "extent",
     title: "How many electrodes take part",
     caption:
-      "Median and quartiles over the significant windows. To respond alone, an electrode needs one " +
-      "frequency at p < 0.05, which most reach by chance. Compare figure 2A.",
+      "Median and quartiles over the significant windows. The calibrated test counts the informative " +
+      "electrodes, and those with a band that passes. The published one counts the clusters' members, and " +
+      "any electrode with one frequency at p < 0.05, which most reach by chance. Compare figure 2A.",
     controls: [test],
     half: true,
     draw: drawExtent,
@@ -134,5 +162,13 @@ export function summaryFigures() {
     controls: [test],
     columns: 2,
     draw: drawPseudospectra,
+  });
+  figure({
+    id: "pseudospectrograms",
+    title: "Which frequencies take part, and when",
+    caption: "The same counts in each window, increases less decreases. Compare figure S2.",
+    controls: [test],
+    columns: 2,
+    draw: drawPseudospectrograms,
   });
 }

@@ -4,7 +4,6 @@ import {
   bars,
   boxes,
   column,
-  distinct,
   extent,
   figure,
   groupBy,
@@ -75,19 +74,21 @@ function drawAccuracy() {
   });
 }
 
-/** A row of dots for each value of a column, on the windows that are significant. */
-function raster(rows, name, label) {
+const pairOf = (row) => `${row.participant} ${row.contrast}`;
+
+/** A line of dots for each name that the rows have, on the windows that are significant. */
+function raster(rows, nameOf, label) {
   if (!hasAny(rows)) return NONE;
   const [first, last] = extent(column(rows, "time_s"));
   const room = (last - first) / 40 || 0.5;
-  const categories = distinct(rows, name);
+  const categories = [...new Set(rows.map(nameOf))];
   const dots = MEASURES.map((measure, m) => {
     const found = rows.filter((row) => passes(row, measure));
     return points({
       x: column(found, "time_s"),
-      y: column(found, name),
+      y: found.map(nameOf),
       name: measure.name,
-      labels: found.map((row) => `${measure.name}, ${row[name]} at ${seconds(row.time_s)}`),
+      labels: found.map((row) => `${measure.name}, ${nameOf(row)} at ${seconds(row.time_s)}`),
       color: measure.color,
       shift: m === 0 ? -0.16 : 0.16,
       size: categories.length > 30 ? 5 : 8,
@@ -126,7 +127,7 @@ function drawCounts() {
 
 function drawSpread() {
   if (!hasAny(windows)) return NONE;
-  const families = [...groupBy(windows, (row) => `${row.participant} ${row.contrast}`)];
+  const families = [...groupBy(windows, pairOf)];
   const layers = MEASURES.map((measure, m) => {
     const y = families.map(([, rows]) => rows.filter((row) => passes(row, measure)).length);
     const x = families.map(([, rows]) => kindOf(rows[0]));
@@ -207,7 +208,7 @@ export function timeFigures() {
     caption: "Click a dot to choose its window. Compare figures 3A and 5A.",
     controls: [test],
     half: true,
-    draw: () => raster(ownWindows(), "contrast", "Contrast"),
+    draw: () => raster(ownWindows(), (row) => row.contrast, "Contrast"),
   });
   figure({
     id: "counts",
@@ -228,7 +229,7 @@ export function timeFigures() {
     draw: () =>
       raster(
         windows.filter((row) => row.contrast === contrast.value),
-        "participant",
+        (row) => row.participant,
         "Participant",
       ),
   });
@@ -242,6 +243,18 @@ export function timeFigures() {
     height: Math.min(420, Math.max(240, 80 + 22 * participants.length)),
     draw: drawSpread,
   });
+  const pairs = windows.filter((row) => kindOf(row) === "between conditions");
+  const lines = new Set(pairs.map(pairOf)).size;
+  if (lines > participants.length) {
+    figure({
+      id: "all-pairs",
+      title: "Significant windows of every pair in every participant",
+      caption: "Compare figure 5A.",
+      controls: [test],
+      height: Math.min(1100, 80 + 26 * lines),
+      draw: () => raster(pairs, pairOf, "Participant and pair"),
+    });
+  }
   figure({
     id: "sums",
     title: "Sums over participants",

@@ -13,6 +13,7 @@ import {
   plot,
   range,
   rule,
+  table,
 } from "heschl/toolkit";
 import {
   NETWORK,
@@ -43,11 +44,14 @@ const toggle = (channel) => picked.set(picked.value === channel ? "none" : chann
 const clusterName = (cluster) => `cluster ${cluster}`;
 const clusterScale = (row, others = []) =>
   categorical("Electrode", [...range(row.n_clusters).map((i) => clusterName(i + 1)), ...others]);
-const OVERLAP = categorical(
-  "Electrode",
-  ["network only", "response only", "both"],
-  [COLORS.blue, COLORS.yellow, COLORS.green],
-);
+const shownOnly = () => (isCalibrated() ? "informative only" : "network only");
+/** Colours the shown electrodes, those of another kind, and those that are both. */
+const overlapScale = (other) =>
+  categorical(
+    "Electrode",
+    [shownOnly(), other, "both"],
+    [COLORS.blue, COLORS.yellow, COLORS.green],
+  );
 
 const OTHER = "informative, other cluster";
 
@@ -60,7 +64,7 @@ function shownElectrodes(row) {
 }
 
 function overlapOf({ isShown, responds }) {
-  if (isShown) return responds ? "both" : "network only";
+  if (isShown) return responds ? "both" : shownOnly();
   return responds && !isCalibrated() ? "response only" : "neither";
 }
 
@@ -88,7 +92,9 @@ function stars(sites, scale) {
 function drawMembers() {
   const row = chosen();
   const byCluster = colouring.value === "clusters";
-  const scale = byCluster ? clusterScale(row, isCalibrated() ? [OTHER] : []) : OVERLAP;
+  const scale = byCluster
+    ? clusterScale(row, isCalibrated() ? [OTHER] : [])
+    : overlapScale("response only");
   const sites = shownElectrodes(row).map((site) => ({
     ...site,
     value: byCluster ? clusterOf(site) : overlapOf(site),
@@ -181,6 +187,43 @@ export function networkFigures() {
     half: true,
     height: 420,
     draw: drawSpectra,
+  });
+}
+
+function drawStimulation() {
+  const row = chosen();
+  const tried = table("stimulation").filter((site) => site.participant === row.participant);
+  if (tried.length === 0) return "No electrode of this participant was stimulated.";
+  const sites = shownElectrodes(row).map((site) => {
+    const result = tried.find((each) => each.channel === site.channel);
+    const [alone, inNetwork] = result?.positive
+      ? ["stimulation only", "both"]
+      : ["neither", shownOnly()];
+    return {
+      ...site,
+      value: site.isShown ? inNetwork : alone,
+      text: result?.positive ? result.effect : undefined,
+      size: result ? 14 : 8,
+    };
+  });
+  return electrodes({
+    sites,
+    scale: overlapScale("stimulation only"),
+    key: [{ name: "neither", color: COLORS.missing, mark: "dot" }],
+  });
+}
+
+export function stimulationFigure() {
+  if (!has("stimulation")) return;
+  figure({
+    id: "stimulation",
+    title: () => `Electrical stimulation, and the electrodes of ${where()}`,
+    caption:
+      "Words give the effect of stimulation; small dots were not stimulated. The overlap is shown, " +
+      "and not tested. Compare figure S8.",
+    controls: [participant, contrast, moment, test],
+    height: 420,
+    draw: drawStimulation,
   });
 }
 
