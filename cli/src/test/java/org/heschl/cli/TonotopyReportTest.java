@@ -20,7 +20,7 @@ class TonotopyReportTest {
     assertThat(Cli.refused("tonotopy", data, "--out", out, "--silence-min", 5))
         .contains("no clean silence");
     assertThat(out.resolve("features.tsv")).doesNotExist();
-    Cli.ok("tonotopy", data, "--out", out, "--shifts", 5, "--no-ssp");
+    Cli.ok("tonotopy", data, "--out", out, "--shifts", 5, "--no-ssp", "--time-frequency");
     Tsv site = Tsv.read(out.resolve("features.tsv")).where("site", "RG3");
     try (ReportPage page = ReportPage.open(out.resolve("report.html"))) {
       // Five shifts can make no site significant, so the page must open on the published rule.
@@ -31,6 +31,15 @@ class TonotopyReportTest {
           .doesNotContain("circular shifts");
       page.press("figure-map", "Top").pick("figure-map", "RG3");
       assertThat(page.textOf("figure-field")).contains("RG3: ");
+
+      assertThat(page.textOf("figure-fit")).contains("Its Gaussian");
+      assertThat(page.numbers("figure-sample").where("label", "Rectified signal").rows())
+          .hasSizeGreaterThan(2000);
+      assertThat(
+              Arrays.stream(page.numbers("figure-power").where("label", "Power").numbers("y"))
+                  .max()
+                  .orElseThrow())
+          .isCloseTo(Tsv.read(out.resolve("bands.tsv")).number("peak_z"), within(1e-3));
 
       Tsv outline = page.numbers("figure-field").where("label", "Fitted widths");
       DoubleSummaryStatistics ms = Arrays.stream(outline.numbers("x")).summaryStatistics();

@@ -5,7 +5,9 @@ import static org.assertj.core.api.Assertions.assertThat;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Random;
+import java.util.function.IntToDoubleFunction;
 import java.util.stream.IntStream;
+import org.heschl.parallel.Workers;
 import org.heschl.recording.Channel;
 import org.heschl.recording.ChannelType;
 import org.heschl.signal.Breaks;
@@ -47,6 +49,34 @@ class ArtefactTest {
   @Test
   void removesNothingThatTheSensorsDoNotSee() {
     assertThat(project(Artefact.BLINK, 0).patternCount()).isZero();
+  }
+
+  @Test
+  void muscleIsFoundWithoutALeadAndSteadyActivityIsKept() {
+    Projection none = Projection.of(List.of(), SENSORS.stream().map(Channel::name).toList());
+    SensorTypes types = new SensorTypes(SENSORS);
+    Muscle bursts = muscle(i -> i % 2500 < 248 ? 10 : 0);
+    Matrix left = new Matrix(40, 1, field.clone());
+
+    Projection projection = bursts.remove(none, types, Workers.ONE);
+    projection.apply(left);
+
+    assertThat(bursts.seconds()).isBetween(SAMPLES / 2500.0, 1.3 * SAMPLES / 2500);
+    assertThat(projection.patternCount()).isEqualTo(2);
+    assertThat(norm(left.values(), 0) / norm(field, 0)).isLessThan(0.05);
+    assertThat(norm(left.values(), 20) / norm(field, 20)).isLessThan(0.05);
+    assertThat(muscle(i -> 10).remove(none, types, Workers.ONE).patternCount()).isZero();
+  }
+
+  private Muscle muscle(IntToDoubleFunction strength) {
+    float[][] samples = new float[40][SAMPLES];
+    for (int i = 0; i < SAMPLES; i++) {
+      double now = strength.applyAsDouble(i) * random.nextGaussian();
+      for (int c = 0; c < 40; c++) {
+        samples[c][i] = (float) (now * field[c] + scale(c) * random.nextGaussian());
+      }
+    }
+    return new Muscle(new SensorSignals(samples, 250, CLEAN));
   }
 
   @Test

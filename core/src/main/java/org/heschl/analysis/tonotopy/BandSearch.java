@@ -1,7 +1,9 @@
 package org.heschl.analysis.tonotopy;
 
+import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.parallel.Workers;
 import org.heschl.signal.Band;
@@ -17,15 +19,39 @@ final class BandSearch {
   private static final int LOWEST_HZ = 2;
   private static final int HIGHEST_HZ = 40;
   private static final int EVERY_NTH_TONE = 10;
-  private static final double READ_AT_S = 0.1;
+  private static final int FIRST_MS = -240;
+  private static final int READ_AT_MS = 100;
+  private static final int LAST_MS = 400;
+  private static final int STEP_MS = 20;
   private static final double LEAST_Z = 1;
 
   private BandSearch() {}
 
-  /** The z of the power at 2, 3, ..., 40 Hz. */
-  static double[] scores(Hearing hearing, Workers workers) {
-    return new EvokedPower(hearing, EVERY_NTH_TONE, READ_AT_S, LOWEST_HZ, HIGHEST_HZ)
-        .scores(workers);
+  static double[] frequenciesHz() {
+    return IntStream.rangeClosed(LOWEST_HZ, HIGHEST_HZ).asDoubleStream().toArray();
+  }
+
+  static double[] lagsMs() {
+    return IntStream.iterate(FIRST_MS, ms -> ms <= LAST_MS, ms -> ms + STEP_MS)
+        .asDoubleStream()
+        .toArray();
+  }
+
+  /** The z of the power, shaped [frequency][lag], over at most so many evenly spread sites. */
+  static double[][] power(Hearing hearing, int mostSites, Workers workers) {
+    int count = Math.min(mostSites, hearing.siteCount());
+    int[] sites =
+        IntStream.range(0, count)
+            .map(s -> (int) ((long) s * hearing.siteCount() / count))
+            .toArray();
+    double[] lagsS = Arrays.stream(lagsMs()).map(ms -> ms / 1000).toArray();
+    return new EvokedPower(hearing, EVERY_NTH_TONE, lagsS, LOWEST_HZ, HIGHEST_HZ)
+        .scores(sites, workers);
+  }
+
+  /** That at 100 ms, for each frequency. */
+  static double[] atM100(double[][] power) {
+    return Arrays.stream(power).mapToDouble(z -> z[(READ_AT_MS - FIRST_MS) / STEP_MS]).toArray();
   }
 
   /** The unbroken run of z above 1 that holds the largest z, if it is at least two bins wide. */

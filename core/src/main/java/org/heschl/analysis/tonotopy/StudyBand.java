@@ -1,8 +1,9 @@
 package org.heschl.analysis.tonotopy;
 
 import java.nio.file.Path;
-import java.util.ArrayList;
+import java.util.LinkedHashMap;
 import java.util.List;
+import java.util.Map;
 import java.util.Optional;
 import java.util.function.Supplier;
 import java.util.stream.Stream;
@@ -19,10 +20,15 @@ import org.jspecify.annotations.Nullable;
  * that needs it searches them all, and each step depends on everybody's files.
  */
 final class StudyBand {
+  /** A map that only illustrates is made of no more sites than this. */
+  private static final int SITES_TO_SHOW = 32;
+
   private final List<ParticipantFiles> everybody;
   private final Settings settings;
   private final boolean automatic;
-  private @Nullable List<Band> found;
+
+  /** The evoked power of each participant who could be searched. */
+  private @Nullable Map<String, double[][]> found;
 
   StudyBand(List<ParticipantFiles> everybody, Settings settings) {
     this.everybody = everybody;
@@ -42,27 +48,45 @@ final class StudyBand {
   /** Empty where the band is left to the kind of sensor. */
   Optional<Band> get(Context context) {
     return automatic
-        ? Optional.of(BandSearch.studyBand(search(context), context))
+        ? Optional.of(BandSearch.studyBand(bands(context), context))
         : TonotopyOptions.namedBand(settings);
   }
 
-  private synchronized List<Band> search(Context context) {
+  private List<Band> bands(Context context) {
+    return search(context).values().stream()
+        .flatMap(power -> BandSearch.band(BandSearch.atM100(power)).stream())
+        .toList();
+  }
+
+  /** One participant's evoked power; empty unless it chose the band, or was asked for. */
+  double[][] power(ParticipantFiles own, Context context) {
+    if (automatic) {
+      return search(context).getOrDefault(own.participant().label(), new double[0][]);
+    }
+    return settings.get(TonotopyOptions.TIME_FREQUENCY)
+        ? measure(own, SITES_TO_SHOW, context)
+        : new double[0][];
+  }
+
+  private synchronized Map<String, double[][]> search(Context context) {
     if (found == null) {
-      List<Band> bands = new ArrayList<>();
+      Map<String, double[][]> powers = new LinkedHashMap<>();
       try (Progress.Stage stage = context.stage("choosing the band", everybody.size())) {
         for (ParticipantFiles files : everybody) {
-          // What the search would say of the data, each participant's own step says again.
-          Context aside =
-              new Context(files.participant().label(), context.workers(), Progress.SILENT);
-          Supplier<Optional<Band>> search =
-              () -> files.with(aside, runs -> TonotopyMethod.findBand(runs, settings, aside));
-          attempt(search).flatMap(band -> band).ifPresent(bands::add);
+          attempt(() -> measure(files, Integer.MAX_VALUE, context))
+              .ifPresent(power -> powers.put(files.participant().label(), power));
           stage.advance(1);
         }
       }
-      found = bands;
+      found = powers;
     }
     return found;
+  }
+
+  private double[][] measure(ParticipantFiles files, int mostSites, Context context) {
+    // What the search would say of the data, each participant's own step says again.
+    Context aside = new Context(files.participant().label(), context.workers(), Progress.SILENT);
+    return files.with(aside, runs -> TonotopyMethod.evokedPower(runs, mostSites, settings, aside));
   }
 
   /** A participant whose input is at fault has no say in the band, and fails in their own step. */

@@ -7,9 +7,14 @@ import org.heschl.analysis.tonotopy.ToneRuns.Head;
 import org.heschl.preprocess.Extent;
 import org.heschl.preprocess.Prepared;
 import org.heschl.preprocess.PreparedRun;
+import org.heschl.recording.Numbers;
 import org.heschl.recording.Recording;
+import org.heschl.recording.Words;
 import org.heschl.source.Artefact;
+import org.heschl.source.Muscle;
+import org.heschl.source.Projection;
 import org.heschl.source.ReferenceMix;
+import org.heschl.source.SensorTypes;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -24,6 +29,8 @@ record ToneSensors(
     Filtering filtering,
     List<Artefact> artefacts,
     @Nullable SourceModel model) {
+  private static final double MUSCLE_RATE_HZ = 250;
+
   static ToneSensors prepare(
       ToneRuns all, Filtering filtering, Settings settings, Context context) {
     ToneRuns heard = ToneEvents.withTones(all, filtering, context);
@@ -48,6 +55,10 @@ record ToneSensors(
 
   /** Reads and filters a run; MEG is brought to the order of compensation that all runs share. */
   FilteredRun filtered(int index, Context context) {
+    return filtered(index, filtering, context);
+  }
+
+  private FilteredRun filtered(int index, Filtering by, Context context) {
     int grade =
         model != null
             ? model.grade()
@@ -55,6 +66,30 @@ record ToneSensors(
                 .map(ReferenceMix::preferredGrade)
                 .orElse(0);
     PreparedRun run = prepared.runs().get(index);
-    return new FilteredRun(run, extent.of(index, run.signal()), grade, filtering, context);
+    return new FilteredRun(run, extent.of(index, run.signal()), grade, by, context);
+  }
+
+  /**
+   * Extends a run's projection by the patterns of its bursts of muscle, which takes a further read.
+   */
+  Projection withoutMuscle(int index, Projection before, Context context) {
+    if (!prepared.channels().get(0).type().isMeg()) {
+      context.warn("Muscle is projected only out of MEG, so --muscle did nothing.");
+      return before;
+    }
+    if (prepared.rateHz() < MUSCLE_RATE_HZ) {
+      context.warn("Muscle shows only at 250 samples a second or more, so --muscle did nothing.");
+      return before;
+    }
+    Muscle muscle =
+        new Muscle(filtered(index, new Filtering(Muscle.BAND, MUSCLE_RATE_HZ), context).together());
+    Projection after =
+        muscle.remove(before, new SensorTypes(prepared.channels()), context.workers());
+    context.note(
+        "Found %s s of muscle activity, and projected out %s."
+            .formatted(
+                Numbers.brief(muscle.seconds()),
+                Words.count(after.patternCount() - before.patternCount(), "pattern")));
+    return after;
   }
 }

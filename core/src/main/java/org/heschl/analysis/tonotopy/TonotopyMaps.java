@@ -54,6 +54,7 @@ final class TonotopyMaps {
   Outputs of(List<TonotopyResult> results) {
     double[] differences =
         results.stream().mapToDouble(this::add).filter(Double::isFinite).toArray();
+    Illustrations.add(results, outputs);
     PairedT test = PairedT.of(differences);
     Lateralization sides =
         new Lateralization(

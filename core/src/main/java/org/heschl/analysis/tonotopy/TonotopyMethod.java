@@ -6,6 +6,7 @@ import static org.heschl.analysis.tonotopy.TonotopyOptions.SILENCE_MIN;
 import static org.heschl.analysis.tonotopy.TonotopyOptions.THRESHOLD;
 
 import java.util.ArrayList;
+import java.util.Comparator;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
@@ -24,6 +25,7 @@ import org.heschl.signal.Band;
 import org.heschl.signal.strf.Hearing;
 import org.heschl.signal.strf.ReceptiveFields;
 import org.heschl.signal.strf.ReceptiveFields.Search;
+import org.heschl.signal.strf.Sample;
 import org.heschl.signal.strf.SiteSignals;
 import org.heschl.signal.strf.Timeline;
 import org.heschl.signal.strf.Timeline.Silence;
@@ -57,8 +59,11 @@ final class TonotopyMethod {
       // 1. Band-pass, and lower the rate.
       FilteredRun filtered = sensors.filtered(r, context);
 
-      // 2. Project out heartbeats and blinks.
+      // 2. Project out heartbeats, blinks and, if asked, muscle.
       Projection projection = filtered.projection(sensors.artefacts(), context);
+      if (settings.get(TonotopyOptions.MUSCLE)) {
+        projection = sensors.withoutMuscle(r, projection, context);
+      }
       projectionCount = Math.max(projectionCount, projection.patternCount());
 
       // 3 to 5. Sources, their gain where the head lay in this run, and the minimum norm.
@@ -129,8 +134,24 @@ final class TonotopyMethod {
             new Sought(
                 String.join(",", plan.signals()), plan.window().fromMs(), plan.window().toMs()));
     List<Cortex> drawn = workers.map(cortices.size(), side -> cortices.get(side).coarsened());
+    MappedSite shown =
+        sites.stream()
+            .filter(MappedSite::isAnalysed)
+            .max(Comparator.comparing(MappedSite::best, Reading.BY_MERIT))
+            .orElseThrow();
+    Sample sample = Sample.of(hearing, shown.best().field(), search.threshold());
     return new TonotopyResult(
-        overview, sites, axisHz, fields.cells(), drawn, response, tuning, orders);
+        overview,
+        sites,
+        axisHz,
+        fields.cells(),
+        drawn,
+        response,
+        tuning,
+        orders,
+        shown.name(),
+        sample,
+        new double[0][]);
   }
 
   private static List<MapOrder> orders(
@@ -157,9 +178,9 @@ final class TonotopyMethod {
     return new Strongest(z, test.largest().values());
   }
 
-  /** The band in which tones raise this participant's power, if there is one. */
-  static Optional<Band> findBand(ToneRuns runs, Settings settings, Context context) {
+  /** The power that tones evoke in this participant, as {@link BandSearch#power} gives it. */
+  static double[][] evokedPower(ToneRuns runs, int mostSites, Settings settings, Context context) {
     Hearing wide = hear(runs, SignalPlan.published(BandSearch.WIDE), settings, context).hearing;
-    return BandSearch.band(BandSearch.scores(wide, context.workers()));
+    return BandSearch.power(wide, mostSites, context.workers());
   }
 }

@@ -89,6 +89,15 @@ public final class TonotopyOptions {
   public static final Option<Boolean> NO_SSP =
       Option.flag("no-ssp", "Do not project heartbeats and blinks out of MEG.");
 
+  public static final Option<Boolean> MUSCLE =
+      Option.flag(
+          "muscle", "Also project bursts of muscle activity out of MEG, as the paper does.");
+
+  public static final Option<Boolean> TIME_FREQUENCY =
+      Option.flag(
+          "time-frequency",
+          "Map the power that the tones evoke, as --band auto does, without choosing the band by it.");
+
   public static final Option<String> BAND =
       Option.of(
           "band",
@@ -150,7 +159,9 @@ public final class TonotopyOptions {
           FORWARD,
           LABELS,
           NO_SSP,
+          MUSCLE,
           BAND,
+          TIME_FREQUENCY,
           SIGNAL,
           LATENCY,
           RATE,

@@ -18,6 +18,7 @@ import org.heschl.pipeline.NameCheck;
 import org.heschl.pipeline.Outputs;
 import org.heschl.pipeline.Pipeline;
 import org.heschl.pipeline.Plan;
+import org.heschl.pipeline.Simulation;
 import org.heschl.pipeline.TableType;
 import org.heschl.signal.Band;
 import org.heschl.signal.WarmUp;
@@ -76,7 +77,9 @@ public final class TonotopyPipeline extends Pipeline<TonotopyResult> {
         files::memoryBytes,
         context -> {
           Optional<Band> chosen = band.get(context);
-          return files.with(context, runs -> TonotopyMethod.run(runs, chosen, settings, context));
+          return files
+              .with(context, runs -> TonotopyMethod.run(runs, chosen, settings, context))
+              .with(band.power(files, context));
         });
   }
 
@@ -110,7 +113,18 @@ public final class TonotopyPipeline extends Pipeline<TonotopyResult> {
 
   @Override
   public Settings demoSettings() {
-    return Settings.DEFAULTS.with(SimulatedTones.MEG, true);
+    return Settings.DEFAULTS
+        .with(SimulatedTones.MEG, true)
+        .with(SimulatedTones.VARIED, true)
+        .with(SimulatedTones.VERTICES, 5000)
+        .with(Simulation.CHANNEL_COUNT, 64);
+  }
+
+  @Override
+  public Settings demoAnalysis() {
+    return Settings.DEFAULTS
+        .with(TonotopyOptions.MUSCLE, true)
+        .with(TonotopyOptions.TIME_FREQUENCY, true);
   }
 
   @Override

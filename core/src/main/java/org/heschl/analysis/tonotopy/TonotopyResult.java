@@ -6,6 +6,7 @@ import java.util.stream.IntStream;
 import org.heschl.anatomy.Hemisphere;
 import org.heschl.recording.Position;
 import org.heschl.signal.strf.Lags;
+import org.heschl.signal.strf.Sample;
 import org.heschl.stats.permutation.PValues;
 import org.jspecify.annotations.Nullable;
 
@@ -16,6 +17,8 @@ import org.jspecify.annotations.Nullable;
  * @param fields shaped [field][frequency][lag]
  * @param cortices left and right, coarsened; none if the sites are channels
  * @param orders the test of each hemisphere's map; none for sites outside the head
+ * @param sampled the name of the best site, from which {@code sample} comes
+ * @param power as {@link BandSearch#power} gives it; empty unless it was asked for
  */
 public record TonotopyResult(
     TonotopyTables.Overview overview,
@@ -25,7 +28,26 @@ public record TonotopyResult(
     List<Cortex> cortices,
     Strongest response,
     Strongest tuning,
-    List<MapOrder> orders) {
+    List<MapOrder> orders,
+    String sampled,
+    Sample sample,
+    double[][] power) {
+  /** This with the power behind the choice of band. */
+  TonotopyResult with(double[][] evoked) {
+    return new TonotopyResult(
+        overview,
+        sites,
+        frequenciesHz,
+        fields,
+        cortices,
+        response,
+        tuning,
+        orders,
+        sampled,
+        sample,
+        evoked);
+  }
+
   /**
    * A source or a channel.
    *

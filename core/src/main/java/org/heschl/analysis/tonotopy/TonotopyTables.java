@@ -94,6 +94,22 @@ public final class TonotopyTables {
       @Column("The correlation of log best frequency with y, from back to front.") double slopeR,
       @Column("That with y², freed of y: positive for high, low, high.") double mirrorR) {}
 
+  public record SampleEvent(
+      @Column(PARTICIPANT) String participant,
+      @Column("The participant's best tuned site, or else the strongest.") String site,
+      @Column("tone or activation.") String kind,
+      @Column("Its time from the first tone's onset.") double timeS,
+      @Column("A tone's frequency.") double frequencyHz,
+      @Column("An activation's height against the latest silence.") double z) {}
+
+  public record OwnBand(
+      @Column(PARTICIPANT) String participant,
+      @Column("Where the run of z > 1 at 100 ms starts that holds the largest z; n/a without one.")
+          double lowHz,
+      @Column("Where it ends.") double highHz,
+      @Column("The frequency of the largest z.") double peakHz,
+      @Column("That z.") double peakZ) {}
+
   /** What was sought at a participant's sites. */
   public record Sought(
       @Column("What was mapped: evoked, high_gamma, or both.") String signals,
@@ -230,6 +246,20 @@ public final class TonotopyTables {
       TableType.of(
           "gradients", OrderTest.class, "Whether each hemisphere's best frequencies lie in order.");
 
+  public static final TableType<SampleEvent> SAMPLE =
+      TableType.of(
+          "sample",
+          SampleEvent.class,
+          "The tones and activations of each participant's first ten seconds.");
+  public static final TableType<OwnBand> BANDS =
+      TableType.of(
+          "bands", OwnBand.class, "The band in which tones raise each participant's power.");
+
+  /** The names of arrays; the first follows a participant's {@link #filePrefix}. */
+  public static final String SAMPLE_SIGNAL = "sample_signal";
+
+  public static final String TIME_FREQUENCY = "time_frequency";
+
   static final List<TableType<?>> ALL =
       List.of(
           FEATURES,
@@ -243,6 +273,8 @@ public final class TonotopyTables {
           SIGNALS,
           TESTS,
           GRADIENTS,
+          SAMPLE,
+          BANDS,
           PersonEffect.TABLE);
 
   private TonotopyTables() {}

@@ -33,11 +33,19 @@ public record Tuning(
     @Column("The frequency of the highest cell at 28–80 ms, which may be the filter's echo.")
         double m50FrequencyHz,
     @Column("The lag of that cell.") double m50LatencyMs,
-    @Column("Its z-score.") double m50Z) {
+    @Column("Its z-score.") double m50Z,
+    @Column(
+            value = "The Gaussian's slant: how much later it peaks for each octave upward.",
+            unit = "ms per octave")
+        double sweepMsPerOct,
+    @Column(
+            "The frequency of the next highest peak that a dip to half its height parts from the first; untested.")
+        double secondFrequencyHz,
+    @Column("Its z-score. Noise alone gives 3 to 7.") double secondZ) {
 
   /** That of a site that was left out. */
   static final Tuning NONE =
-      new Tuning(NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN);
+      new Tuning(NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN, NaN);
 
   private static final double EARLIEST_MS = 80;
   private static final double LATEST_MS = 120;
@@ -47,9 +55,10 @@ public record Tuning(
   static Tuning of(ReceptiveField field, Lags window, double[] axisHz, double pValue) {
     Optional<Peak> top = field.peak(window);
     Optional<Peak> m50 = field.peak(Lags.M50);
+    Optional<Peak> second = top.flatMap(peak -> field.secondPeak(peak, window));
     GaussianFit fit =
         top.map(peak -> GaussianFit.of(field, peak, window, axisHz))
-            .orElse(new GaussianFit(NaN, NaN, NaN, NaN, NaN));
+            .orElse(new GaussianFit(NaN, NaN, NaN, NaN, NaN, NaN));
     return new Tuning(
         top.map(peak -> axisHz[peak.row()]).orElse(NaN),
         top.map(Peak::latencyMs).orElse(NaN),
@@ -63,7 +72,10 @@ public record Tuning(
         pValue,
         m50.map(peak -> axisHz[peak.row()]).orElse(NaN),
         m50.map(Peak::latencyMs).orElse(NaN),
-        m50.map(Peak::z).orElse(NaN));
+        m50.map(Peak::z).orElse(NaN),
+        fit.sweepMsPerOct(),
+        second.map(peak -> axisHz[peak.row()]).orElse(NaN),
+        second.map(Peak::z).orElse(NaN));
   }
 
   /** The published rule. Its limits on latency belong to the M100, and hold only for its window. */

@@ -72,12 +72,17 @@ final class ActivationFinder {
       double top = Math.abs(x[i]);
       double right = Math.abs(x[i + 1]);
       double shift = (left - right) / (2 * (left - 2 * top + right));
-      double z = (top - (left - right) * shift / 4 - mean) / deviation;
+      double z = score(top - (left - right) * shift / 4);
       double timeS = (i - origin + shift) / rateHz;
       if (z > threshold && timeS >= earliestS) {
         found.add(site, startS + timeS, z);
       }
     }
+  }
+
+  /** The z of a size against the silence in force; NaN without one. */
+  double score(double size) {
+    return deviation > 0 ? (size - mean) / deviation : Double.NaN;
   }
 
   private void listen(float[] x, int from, int to) {

@@ -13,7 +13,7 @@ import org.heschl.parallel.Workers;
 import org.heschl.stats.Summary;
 
 /**
- * Morlet power at one lag after tones, as a z-score against the 250 ms before them.
+ * Morlet power at some lags round tones, as a z-score against the 250 ms before them.
  *
  * <p>Power is needed only at those times. So each wavelet's convolution there is written as a small
  * matrix, and applied to all epochs of a site by one product.
@@ -35,20 +35,25 @@ public final class EvokedPower {
 
   private final List<Epoch> epochs = new ArrayList<>();
   private final double rateHz;
-  private final int siteCount;
   private final int reach;
 
-  /** The baseline's samples of an epoch, and last the one at the lag. */
+  /** The baseline's samples of an epoch, and then those of the lags after it. */
   private final int[] times;
+
+  private final int baselineCount;
+
+  /** For each lag that is asked for, its place among the times. */
+  private final int[] lags;
 
   private final List<Wavelet> wavelets;
 
   /**
    * Cuts half a second on either side of every nth usable tone, for wavelets at whole frequencies.
+   *
+   * @param lagsS rising, from no earlier than the baseline
    */
-  public EvokedPower(Hearing hearing, int everyNth, double lagS, int lowestHz, int highestHz) {
+  public EvokedPower(Hearing hearing, int everyNth, double[] lagsS, int lowestHz, int highestHz) {
     this.rateHz = hearing.runs().get(0).signals().rateHz();
-    this.siteCount = hearing.siteCount();
     this.reach = (int) Math.round(EPOCH_REACH_S * rateHz);
     for (Timeline run : hearing.runs()) {
       for (int k = 0; k < run.usableTones().count(); k += everyNth) {
@@ -58,29 +63,42 @@ public final class EvokedPower {
         }
       }
     }
+    this.baselineCount = (int) (BASELINE_S * rateHz) + 1;
+    int[] wanted =
+        Arrays.stream(lagsS).mapToInt(s -> reach + (int) Math.round(s * rateHz)).toArray();
     this.times =
         IntStream.concat(
-                IntStream.rangeClosed(reach - (int) (BASELINE_S * rateHz), reach),
-                IntStream.of(reach + (int) Math.round(lagS * rateHz)))
+                IntStream.rangeClosed(reach + 1 - baselineCount, reach), IntStream.of(wanted))
+            .distinct()
             .toArray();
+    this.lags = IntStream.of(wanted).map(sample -> Arrays.binarySearch(times, sample)).toArray();
     this.wavelets = IntStream.rangeClosed(lowestHz, highestHz).mapToObj(this::wavelet).toList();
   }
 
-  /** The z at each frequency, averaged over sites; 0 without epochs. */
-  public double[] scores(Workers workers) {
-    List<double[]> ofSites =
-        workers.mapParts(siteCount, SITES_PER_TASK, this::scoreSites).stream()
+  /** The z averaged over some sites, shaped [frequency][lag]; 0 without epochs. */
+  public double[][] scores(int[] sites, Workers workers) {
+    List<double[][]> ofSites =
+        workers
+            .mapParts(
+                sites.length,
+                SITES_PER_TASK,
+                (from, to) -> scoreSites(Arrays.copyOfRange(sites, from, to)))
+            .stream()
             .flatMap(List::stream)
             .toList();
-    return IntStream.range(0, wavelets.size())
-        .mapToDouble(
+    double[][] means = new double[wavelets.size()][lags.length];
+    IntStream.range(0, means.length)
+        .forEach(
             f ->
-                ofSites.stream()
-                    .mapToDouble(z -> z[f])
-                    .filter(Double::isFinite)
-                    .average()
-                    .orElse(0))
-        .toArray();
+                Arrays.setAll(
+                    means[f],
+                    t ->
+                        ofSites.stream()
+                            .mapToDouble(z -> z[f][t])
+                            .filter(Double::isFinite)
+                            .average()
+                            .orElse(0)));
+    return means;
   }
 
   /**
@@ -136,11 +154,11 @@ public final class EvokedPower {
     return new Wavelet(from, width, weights);
   }
 
-  private List<double[]> scoreSites(int from, int to) {
-    float[][] cut = cut(IntStream.range(from, to).toArray());
+  private List<double[][]> scoreSites(int[] sites) {
+    float[][] cut = cut(sites);
     float[] convolved = new float[2 * times.length * epochs.size()];
     return Arrays.stream(cut)
-        .map(site -> wavelets.stream().mapToDouble(w -> score(w, site, convolved)).toArray())
+        .map(site -> wavelets.stream().map(w -> score(w, site, convolved)).toArray(double[][]::new))
         .toList();
   }
 
@@ -155,7 +173,7 @@ public final class EvokedPower {
     }
   }
 
-  private double score(Wavelet wavelet, float[] cut, float[] convolved) {
+  private double[] score(Wavelet wavelet, float[] cut, float[] convolved) {
     int n = epochs.size();
     Arrays.fill(convolved, 0);
     MatrixProduct.addFloats(
@@ -165,11 +183,12 @@ public final class EvokedPower {
         new View<>(wavelet.weights, 0, wavelet.width),
         new View<>(cut, wavelet.from * n, n),
         new View<>(convolved, 0, n));
-    int baseline = times.length - 1;
     double[] power = new double[times.length];
     Arrays.setAll(power, t -> sumOfSquares(convolved, 2 * t * n, 2 * (t + 1) * n));
-    double[] before = Arrays.copyOf(power, baseline);
-    return (power[baseline] - Summary.mean(before)) / Summary.sd(before);
+    double[] before = Arrays.copyOf(power, baselineCount);
+    double mean = Summary.mean(before);
+    double sd = Summary.sd(before);
+    return IntStream.of(lags).mapToDouble(t -> (power[t] - mean) / sd).toArray();
   }
 
   private static double sumOfSquares(float[] values, int from, int to) {

@@ -12,7 +12,12 @@ import org.heschl.signal.strf.ReceptiveField.Peak;
  * <p>The search is Levenberg-Marquardt with bounds, which the one in Commons Math does not have.
  */
 public record GaussianFit(
-    double frequencyHz, double latencyMs, double bandwidthOct, double widthMs, double r2) {
+    double frequencyHz,
+    double latencyMs,
+    double bandwidthOct,
+    double widthMs,
+    double sweepMsPerOct,
+    double r2) {
 
   /** The full width at half maximum of a Gaussian whose SD is 1. */
   public static final double FULL_WIDTH = Math.sqrt(8 * StrictMath.log(2));
@@ -48,6 +53,7 @@ public record GaussianFit(
         p[GaussianModel.CENTRE_MS],
         FULL_WIDTH * p[GaussianModel.SD_OCT],
         FULL_WIDTH * p[GaussianModel.SD_MS],
+        p[GaussianModel.SHEAR],
         1 - error / model.scatter());
   }
 

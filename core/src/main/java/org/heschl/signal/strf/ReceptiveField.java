@@ -38,6 +38,29 @@ public record ReceptiveField(float[] cells, int start, int rowCount) {
         : Optional.empty();
   }
 
+  /**
+   * The next highest summit of the tuning curve, which is each frequency's highest cell in a
+   * window. Between it and the peak, the curve falls to under half its height.
+   */
+  public Optional<Peak> secondPeak(Peak first, Lags window) {
+    Optional<Peak> best = Optional.empty();
+    for (int direction : new int[] {-1, 1}) {
+      double lowest = first.height;
+      for (int row = first.row + direction; row >= 0 && row < rowCount; row += direction) {
+        int bin = window.from();
+        for (int other = bin + 1; other < window.to(); other++) {
+          bin = at(row, other) > at(row, bin) ? other : bin;
+        }
+        double height = at(row, bin);
+        lowest = Math.min(lowest, height);
+        if (lowest < height / 2 && height > best.map(Peak::height).orElse(0.0)) {
+          best = Optional.of(new Peak(row, bin, height, score(height)));
+        }
+      }
+    }
+    return best;
+  }
+
   private double score(double height) {
     double sum = 0;
     double sumOfSquares = 0;

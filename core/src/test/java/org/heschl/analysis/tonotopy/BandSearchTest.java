@@ -42,13 +42,19 @@ class BandSearchTest {
             IntStream.range(0, TONES).mapToDouble(k -> 1 + k / 2.0).toArray(), new double[TONES]);
     SiteSignals signals = new SiteSignals(new float[][] {x}, null, RATE_HZ, none, List.of(none));
 
-    double[] scores =
-        BandSearch.scores(
+    double[][] power =
+        BandSearch.power(
             new Hearing(List.of(new Timeline(signals, tones, new Timeline.Silence(0.35, 0.1)))),
+            1,
             Workers.ONE);
+    double[] scores = BandSearch.atM100(power);
 
     for (int hz : new int[] {2, 7, 20, 40}) {
-      assertThat(scores[hz - 2]).as("%d Hz", hz).isCloseTo(plainScore(x, hz), within(0.01));
+      assertThat(scores[hz - 2]).as("%d Hz", hz).isCloseTo(plainScore(x, hz, 100), within(0.01));
+      for (int lag : new int[] {0, 9, 32}) {
+        assertThat(power[hz - 2][lag])
+            .isCloseTo(plainScore(x, hz, BandSearch.lagsMs()[lag]), within(0.01));
+      }
     }
     Band band = BandSearch.band(scores).orElseThrow();
     assertThat(20.0).isBetween(band.lowHz(), band.highHz());
@@ -69,12 +75,12 @@ class BandSearchTest {
     assertThat(context.journal().warnings()).hasSize(1);
   }
 
-  private static double plainScore(float[] x, int hz) {
+  private static double plainScore(float[] x, int hz, double lagMs) {
     double[] baseline =
         IntStream.rangeClosed(-50, 0).mapToDouble(lag -> power(x, hz, lag)).toArray();
     double mean = Arrays.stream(baseline).average().orElseThrow();
     double variance = Arrays.stream(baseline).map(p -> (p - mean) * (p - mean)).sum() / 50;
-    return (power(x, hz, 20) - mean) / Math.sqrt(variance);
+    return (power(x, hz, (int) (lagMs * RATE_HZ / 1000)) - mean) / Math.sqrt(variance);
   }
 
   private static double power(float[] x, int hz, int lag) {

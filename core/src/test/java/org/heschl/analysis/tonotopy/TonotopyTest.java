@@ -4,6 +4,7 @@ import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
 
 import java.nio.file.Path;
+import java.util.Arrays;
 import java.util.List;
 import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.correlation.SpearmansCorrelation;
@@ -168,6 +169,10 @@ class TonotopyTest {
 
     Tsv overview = Tsv.read(folder.resolve("out/overview.tsv"));
     assertThat(overview.texts("band_high_hz").stream().distinct()).hasSize(1).doesNotContain("13");
+    Tsv bands = Tsv.read(folder.resolve("out/bands.tsv"));
+    assertThat(Arrays.stream(bands.numbers("high_hz")).max())
+        .hasValue(overview.numbers("band_high_hz")[0]);
+    assertThat(folder.resolve("out/time_frequency.npy")).isNotEmptyFile();
     assertThat(10.0)
         .isBetween(overview.numbers("band_low_hz")[0], overview.numbers("band_high_hz")[0]);
     assertThat(Tsv.read(folder.resolve("out/features.tsv")).texts("significant"))

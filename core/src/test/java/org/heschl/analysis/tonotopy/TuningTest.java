@@ -14,9 +14,11 @@ import org.heschl.Heschl;
 import org.heschl.Run;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.tonotopy.TonotopyTables.Feature;
+import org.heschl.analysis.tonotopy.TonotopyTables.SampleEvent;
 import org.heschl.analysis.tonotopy.simulation.SimulatedGrid;
 import org.heschl.pipeline.Finding;
 import org.heschl.recording.InputException;
+import org.heschl.recording.NumericArray;
 import org.heschl.signal.Noise;
 import org.heschl.signal.strf.Tones;
 import org.junit.jupiter.api.Test;
@@ -168,6 +170,36 @@ class TuningTest {
         .filteredOn(Finding::isFound)
         .extracting(Finding::participant)
         .containsExactly("group", "sub-0");
+  }
+
+  @Test
+  void aSweepAndASecondPeakAreMeasuredAndTheSampleShowsTheResponses() {
+    SimulatedGrid grid = grid(250, "L");
+    for (int step = 8; step < 24; step++) {
+      double hz = Math.rint(ToneTrain.frequencyHz(step));
+      double size = tunedTo(1600, 12).applyAsDouble(hz);
+      grid.addEvoked(0, 0.08 + 0.01 * Tones.octave(hz / 1600), tone -> tone == hz ? size : 0);
+    }
+    grid.addEvoked(1, 0.05, tunedTo(400, 6));
+    grid.addEvoked(1, 0.05, tunedTo(6400, 4));
+
+    Results results = TONOTOPY.run(grid.recording());
+
+    assertThat(sites(results).get(0).tuning().sweepMsPerOct()).isCloseTo(10, within(2.0));
+    assertThat(sites(results).get(1).tuning().secondFrequencyHz()).isBetween(5000.0, 8000.0);
+    NumericArray z = results.array("sample_signal");
+    double startS = (double) z.description().get("start_s");
+    List<SampleEvent> sample = TonotopyTables.SAMPLE.rows(results);
+    assertThat(sample).filteredOn(event -> event.kind().equals("tone")).hasSizeBetween(22, 38);
+    assertThat(sample)
+        .filteredOn(event -> event.kind().equals("activation") && event.timeS() < 9.99)
+        .hasSizeGreaterThan(20)
+        .allMatch(peak -> peak.z() > 1)
+        .filteredOn(
+            peak ->
+                Math.abs(z.get((int) Math.round((peak.timeS() - startS) * 250)) / peak.z() - 1)
+                    > 0.2)
+        .isEmpty();
   }
 
   @Test

@@ -53,6 +53,9 @@ record Details(Results results, Page page) {
       List<Feature> rows = participants.get(p);
       String prefix = TonotopyTables.filePrefix(rows.get(0).participant());
       addFields(p, results.array(prefix + "strf"), rows, MOST_CELLS / shown);
+      if (results.arrays().containsKey(prefix + TonotopyTables.SAMPLE_SIGNAL)) {
+        page.array("sample_" + p, results.array(prefix + TonotopyTables.SAMPLE_SIGNAL));
+      }
       for (Hemisphere side : Hemisphere.BOTH) {
         if (results.arrays().containsKey(prefix + "hemi-" + side + "_vertices")) {
           addSurface(p, prefix, side, rows);

@@ -5,6 +5,7 @@ import static org.heschl.analysis.tonotopy.TonotopyOptions.BAND;
 import static org.heschl.analysis.tonotopy.TonotopyOptions.FORWARD;
 import static org.heschl.analysis.tonotopy.TonotopyOptions.LABELS;
 import static org.heschl.analysis.tonotopy.TonotopyOptions.MIN_Z;
+import static org.heschl.analysis.tonotopy.TonotopyOptions.MUSCLE;
 import static org.heschl.analysis.tonotopy.TonotopyOptions.NO_SSP;
 import static org.heschl.analysis.tonotopy.TonotopyOptions.RATE;
 import static org.heschl.analysis.tonotopy.TonotopyOptions.SHIFTS;
@@ -106,6 +107,12 @@ record Methods(Results results, Page page) implements ReadsResults {
           get(NO_SSP)
               ? "The recording's own projectors were applied."
               : "Signal-space projection removed the recording's own projectors and any heartbeat and blink patterns that were found (overview.tsv counts them).");
+    }
+    if (get(MUSCLE)) {
+      page.method(
+          "In MEG, bursts of muscle activity were quarter seconds with three times the usual power at 40–100 Hz; up to three of their principal components were projected out, if each had ten times its usual variance.");
+    } else if (overviews.stream().anyMatch(own -> own.sites() == SiteKind.SOURCES)) {
+      page.departure("Muscle activity was not projected out; --muscle does that.");
     }
     if (get(NO_SSP)) {
       page.departure("Heartbeats and blinks were not projected out.");

@@ -4,6 +4,7 @@ import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.stream.Collectors;
 import org.heschl.analysis.Results;
+import org.heschl.analysis.tonotopy.TonotopyOptions;
 import org.heschl.analysis.tonotopy.TonotopyTables;
 import org.heschl.analysis.tonotopy.TonotopyTables.Feature;
 import org.heschl.report.Page;
@@ -36,7 +37,11 @@ public final class TonotopySection implements Section {
         "lateralization",
         "shares",
         "gradients",
-        "signals");
+        "signals",
+        "sample",
+        "bands");
+    page.arrays(TonotopyTables.TIME_FREQUENCY);
+    page.value("threshold", results.provenance().get(TonotopyOptions.THRESHOLD));
     page.value("tested", findings.isTested());
     page.value("verdict", findings.isTuningTested() ? "tuned" : "significant");
     new Histograms(participants, page).write();

@@ -42,6 +42,13 @@ public final class SimulatedMeg {
   /** About the moment of the whole right map, were all of it to answer one tone. */
   private static final double MAP_A_M = 110e-9;
 
+  /** In a varied participant, the values above hold at this frequency, and change by the octave. */
+  private static final double MIDDLE_HZ = 1131;
+
+  private static final double LATENCY_S_PER_OCT = -0.004;
+  private static final double BANDWIDTH_PER_OCT = -0.15;
+  private static final double MUSCLE_T = 2e-12;
+
   private static final double LEFT_GAIN = 0.6;
   private static final int BACKGROUND_SOURCES = 60;
   private static final double BACKGROUND_A_M = 4e-9;
@@ -54,12 +61,21 @@ public final class SimulatedMeg {
 
   private final SimulatedDesign design;
   private final int participant;
+  private final boolean varied;
   private final MegSensors meg;
   private final List<String> names;
   private final List<SimulatedCortex> cortices;
 
   /** Lays out participant 0, 1, ..., whose head has nodded from its usual place in the helmet. */
   public SimulatedMeg(SimulatedDesign design, int participant, double nodRadians) {
+    this(design, participant, nodRadians, false);
+  }
+
+  /**
+   * The same; a {@code varied} one also has muscle, and answers low tones later and more broadly.
+   */
+  public SimulatedMeg(SimulatedDesign design, int participant, double nodRadians, boolean varied) {
+    this.varied = varied;
     this.design = design;
     this.participant = participant;
     this.meg = SimulatedHelmet.of(design.channelCount(), nodRadians);
@@ -90,6 +106,9 @@ public final class SimulatedMeg {
     components.add(blinks(count, random));
     for (SimulatedCortex cortex : cortices) {
       components.addAll(background(cortex, count, random));
+    }
+    if (varied) {
+      components.add(muscle(count, random));
     }
     if (design.planted()) {
       components.addAll(responses(train, count));
@@ -164,6 +183,31 @@ public final class SimulatedMeg {
     return new Component(pattern(frontal, 0, 200e-6), blinks);
   }
 
+  /** Bursts of white noise in the right jaw. */
+  private Component muscle(int count, Noise random) {
+    float[] bursts = new float[count];
+    for (double atS = 5; atS < design.durationS(); atS += random.uniform(5, 15)) {
+      SimulatedRecording.addBump(bursts, atS, 0.3, 1);
+    }
+    for (int i = 0; i < count; i++) {
+      bursts[i] *= (float) random.normal();
+    }
+    IntToDoubleFunction temporal =
+        c ->
+            MUSCLE_T
+                * location(c, 10)
+                * StrictMath.exp(8 * (location(c, 9) - 1) - 6 * location(c, 11));
+    return new Component(pattern(temporal, 0, 0), bursts);
+  }
+
+  private double latencyS(double hz) {
+    return LATENCY_S + (varied ? LATENCY_S_PER_OCT * Tones.octave(hz / MIDDLE_HZ) : 0);
+  }
+
+  private double bandwidthOct(double bestHz) {
+    return BANDWIDTH_OCT + (varied ? BANDWIDTH_PER_OCT * Tones.octave(bestHz / MIDDLE_HZ) : 0);
+  }
+
   private List<Component> background(SimulatedCortex cortex, int count, Noise random) {
     Surface surface = cortex.surface();
     int[] vertices =
@@ -187,7 +231,10 @@ public final class SimulatedMeg {
     float[][] courses = new float[ToneTrain.FREQUENCY_COUNT][count];
     for (Tone tone : train.tones()) {
       SimulatedRecording.addBump(
-          courses[tone.step()], tone.onsetS() + LATENCY_S, RESPONSE_SD_S, -1);
+          courses[tone.step()],
+          tone.onsetS() + latencyS(ToneTrain.frequencyHz(tone.step())),
+          RESPONSE_SD_S,
+          -1);
     }
     return IntStream.range(0, courses.length)
         .mapToObj(f -> new Component(pattern(c -> patterns.at(c, f), 0, 0), courses[f]))
@@ -208,7 +255,9 @@ public final class SimulatedMeg {
                 moment
                     * strength(bestHz[vertices[k]])
                     * SimulatedRecording.tuning(
-                        ToneTrain.frequencyHz(f), bestHz[vertices[k]], BANDWIDTH_OCT));
+                        ToneTrain.frequencyHz(f),
+                        bestHz[vertices[k]],
+                        bandwidthOct(bestHz[vertices[k]])));
     return fields(cortex.surface(), vertices).times(currents);
   }
 
@@ -243,7 +292,14 @@ public final class SimulatedMeg {
       IntStream.range(0, bestHz.length)
           .filter(v -> !Double.isNaN(bestHz[v]))
           .forEach(
-              v -> truth.row(label, side + v, side, bestHz[v], BANDWIDTH_OCT, 1000 * LATENCY_S));
+              v ->
+                  truth.row(
+                      label,
+                      side + v,
+                      side,
+                      bestHz[v],
+                      bandwidthOct(bestHz[v]),
+                      1000 * latencyS(bestHz[v])));
     }
   }
 }

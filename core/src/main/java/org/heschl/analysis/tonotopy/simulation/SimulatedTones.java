@@ -31,7 +31,12 @@ public final class SimulatedTones {
           .requiring(
               n -> n == 0 || (n >= 2000 && n <= 1_000_000), "it must be from 2000 to a million");
 
-  public static final List<Option<?>> OPTIONS = List.of(MEG, VERTICES);
+  public static final Option<Boolean> VARIED =
+      Option.flag(
+          "varied",
+          "With --meg: add bursts of muscle activity, and let latency and bandwidth change along the map.");
+
+  public static final List<Option<?>> OPTIONS = List.of(MEG, VERTICES, VARIED);
 
   private static final String EMPTY_ROOM = "sub-emptyroom/meg/sub-emptyroom_task-noise";
 
@@ -45,6 +50,7 @@ public final class SimulatedTones {
 
   private final Path root;
   private final boolean meg;
+  private final boolean varied;
   private final Workers workers;
   private final Simulation study;
   private final Size size;
@@ -55,6 +61,7 @@ public final class SimulatedTones {
   public SimulatedTones(Path root, Settings settings, Context context) {
     this.root = root;
     this.meg = settings.get(MEG);
+    this.varied = settings.get(VARIED);
     this.workers = context.workers();
     this.study = new Simulation(root, "Simulated responses to a train of tones", settings, context);
     this.size = study.sized(meg ? SMALL_MEG : SMALL_ECOG, PAPER);
@@ -80,7 +87,7 @@ public final class SimulatedTones {
   }
 
   private void writeMeg(String label, int participant) {
-    SimulatedMeg simulated = new SimulatedMeg(design, participant, 0);
+    SimulatedMeg simulated = new SimulatedMeg(design, participant, 0, varied);
     if (participant == 0) {
       writeRun(
           EMPTY_ROOM,

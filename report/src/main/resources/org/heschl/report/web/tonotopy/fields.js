@@ -1,6 +1,7 @@
 // Receptive fields: the chosen site's, its two cuts, and some examples.
 import {
   COLORS,
+  choice,
   diverging,
   figure,
   format,
@@ -175,34 +176,84 @@ export function showCuts() {
   });
 }
 
-/** The strongest site of each part of the range of best frequencies. */
-function examples() {
+/** The fitted Gaussian, with a height of 1. */
+function fitPanel(row) {
+  const { frequencies, lags } = fieldOf(row);
+  const halved = (away, width) => 2 ** -(((2 * away) / width) ** 2);
+  const values = frequencies.flatMap((hz) => {
+    const octaves = Math.log2(hz / row.fit_frequency_hz);
+    const centre = row.fit_latency_ms + row.sweep_ms_per_oct * octaves;
+    return lags.map(
+      (ms) => halved(octaves, row.bandwidth_oct) * halved(ms - centre, row.temporal_width_ms),
+    );
+  });
+  return plot({
+    title: `Its Gaussian, r² = ${format(row.fit_r2, 2)}`,
+    x: { label: "Time (ms)" },
+    y: FREQUENCY,
+    layers: [heat({ x: lags, y: frequencies, values, scale: RELATIVE })],
+  });
+}
+
+export function showFit() {
+  figure({
+    id: "fit",
+    title: () => `The field of ${site.value?.site ?? "the site"} and its fit`,
+    caption: "Bandwidth and modulation rate are read from the Gaussian. Compare figures 6C and 6D.",
+    height: 280,
+    draw: () =>
+      ofChosen((row) =>
+        Number.isFinite(row.fit_r2)
+          ? [fieldPanel(row, { title: "The field", relative: true }), fitPanel(row)]
+          : "This site has no peak to fit.",
+      ),
+  });
+}
+
+/** What the examples can be ranked by: a column and its unit. */
+const RANKINGS = {
+  "Best frequency": ["best_frequency_hz", "Hz"],
+  Latency: ["latency_ms", "ms"],
+  Bandwidth: ["bandwidth_oct", "octaves"],
+  "Modulation rate": ["modulation_rate_hz", "Hz"],
+  Sweep: ["sweep_ms_per_oct", "ms an octave"],
+  "Second peak": ["second_z", "z"],
+  M50: ["m50_z", "z"],
+};
+
+/** The strongest site of each part of a column's range. */
+function examples(name) {
   const rows = passing(own())
-    .filter(hasField)
-    .sort((a, b) => a.best_frequency_hz - b.best_frequency_hz);
+    .filter((row) => hasField(row) && Number.isFinite(row[name]))
+    .sort((a, b) => a[name] - b[name]);
   const count = Math.min(EXAMPLES, rows.length);
   const edge = (k) => Math.floor((k * rows.length) / count);
   return range(count).map((k) => strongestFirst(rows.slice(edge(k), edge(k + 1)))[0]);
 }
 
 export function showExamples() {
+  const ranking = choice(
+    "Rank by",
+    Object.keys(RANKINGS).filter((label) => RANKINGS[label][0] in own()[0]),
+  );
   figure({
     id: "examples",
     title: "Receptive fields from low to high",
     caption:
-      "The strongest site in each sixth of the sites, ranked by best frequency. Click one to select it. Compare figure 1.",
+      "The strongest site in each sixth of the sites, ranked by the chosen property. Sweeps, second peaks and M50s are not tested. Click a field to select it. Compare figure 1.",
     height: 250,
     columns: 3,
-    controls: [participant, test],
+    controls: [participant, ranking, test],
     draw() {
-      const panels = examples().map((row) =>
+      const [name, unit] = RANKINGS[ranking.value];
+      const panels = examples(name).map((row) =>
         fieldPanel(row, {
-          title: `${row.site}: ${format(row.best_frequency_hz)} Hz`,
+          title: `${row.site}: ${format(row[name])} ${unit}`,
           onPick: () => select(row),
           relative: true,
         }),
       );
-      return panels.length ? panels : `No site is ${testColumn()}.`;
+      return panels.length ? panels : `No ${testColumn()} site has this property.`;
     },
   });
 }

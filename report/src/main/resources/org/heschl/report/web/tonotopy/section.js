@@ -17,7 +17,8 @@ import {
   rule,
   table,
 } from "heschl/toolkit";
-import { showCuts, showExamples, showField } from "heschl/tonotopy/fields";
+import { showCuts, showExamples, showField, showFit } from "heschl/tonotopy/fields";
+import { showPower, showSample } from "heschl/tonotopy/making";
 import { showAllMaps, showGradient, showMap } from "heschl/tonotopy/maps";
 import {
   MEASURES,
@@ -153,6 +154,12 @@ heading("The whole study");
 if (participants.some(hasSources)) showAllMaps();
 showHistograms();
 if (has("shares")) showHemispheres();
+if (has("sample")) {
+  heading("How the fields were made");
+  showSample();
+  showFit();
+}
+if (has("time_frequency")) showPower();
 
 dataTable({
   id: "features",
