@@ -2,6 +2,7 @@ package org.heschl.bench;
 
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.within;
+import static org.heschl.analysis.intersubject.IntersubjectMethod.EVERYWHERE;
 
 import java.util.Arrays;
 import org.heschl.analysis.Results;
@@ -38,7 +39,8 @@ class IntersubjectTrapsTest {
     Results results = checked(name);
     assertThat(results.table("within").texts("significant")).contains("1");
     assertThat(results.table("within").texts("beyond_sound")).doesNotContain("1");
-    assertThat(results.warnings()).noneMatch(warning -> warning.contains(SoundLeak.WARNING));
+    assertThat(results.warnings())
+        .noneMatch(warning -> warning.contains(SoundLeak.WARNING) || warning.contains(EVERYWHERE));
   }
 
   @Test
@@ -55,6 +57,12 @@ class IntersubjectTrapsTest {
         .isGreaterThan(3.1);
     assertThat(results.table("clocks").numbers("offset_ms"))
         .containsExactly(new double[] {0, 0, 30, 0}, within(5.0));
+  }
+
+  @Test
+  void aResponseThatTheReferenceSpreadsIsWarnedOf() {
+    assertThat(checked("silent contacts").warnings())
+        .anyMatch(warning -> warning.contains(EVERYWHERE));
   }
 
   @Test

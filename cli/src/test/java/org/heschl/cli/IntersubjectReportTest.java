@@ -24,7 +24,15 @@ class IntersubjectReportTest {
     Path study = folder.resolve("study");
     Path out = folder.resolve("out");
     Cli.ok("simulate", "intersubject", "--participants", 2, "--out", study, List.of(simulation));
-    Cli.ok("intersubject", study, "--out", out, "--order", 8);
+    Cli.ok(
+        "intersubject",
+        study,
+        "--out",
+        out,
+        "--order",
+        8,
+        "--brain-surface",
+        study.resolve("derivatives/template"));
     return out;
   }
 
@@ -63,6 +71,17 @@ class IntersubjectReportTest {
                   .sum(),
               within(1e-6));
 
+      assertCortexSumsThePairs(page, pairs);
+      Tsv spectrum = page.numbers("figure-spectrum");
+      assertThat(spectrum.where("series", "alpha").number("high")).isEqualTo(12);
+      assertThat(spectrum.where("label", "sub-02").numbers("y"))
+          .containsExactly(
+              Tsv.read(out.resolve("spectrum.tsv")).where("participant", "sub-02").numbers("power"),
+              within(1e-4));
+      assertThat(summary.number("max_rho"))
+          .isEqualTo(Arrays.stream(pairs.numbers("rho")).max().orElseThrow());
+      assertThat(Tsv.read(out.resolve("electrodes.tsv")).texts("area")).contains("auditory", "n/a");
+
       Tsv place =
           Tsv.read(out.resolve("positions.tsv"))
               .where("participant", "sub-02")
@@ -95,6 +114,30 @@ class IntersubjectReportTest {
       assertThat(page.cards())
           .allSatisfy(card -> assertThat(page.textOf(card)).doesNotContain("undefined", "NaN"));
     }
+  }
+
+  /** Each pair's weight falls off over 10 mm, from a vertex within 3 mm of its midpoint. */
+  private static void assertCortexSumsThePairs(ReportPage page, Tsv pairs) {
+    Tsv painted = page.numbers("figure-cortex-task").where("series", "vertex");
+    double[] values = painted.numbers("value");
+    double[][] vertices = {painted.numbers("x"), painted.numbers("y"), painted.numbers("z")};
+    double[][] places = {pairs.numbers("x_mm"), pairs.numbers("y_mm"), pairs.numbers("z_mm")};
+    double[] p = pairs.numbers("p_calibrated");
+    assertThat(values).hasSizeGreaterThan(50);
+    for (int v = 0; v < values.length; v++) {
+      double least = 0;
+      double most = 0;
+      for (int i = 0; i < p.length; i++) {
+        double mm =
+            Math.hypot(
+                vertices[0][v] - places[0][i],
+                Math.hypot(vertices[1][v] - places[1][i], vertices[2][v] - places[2][i]));
+        least -= Math.log10(p[i]) * Math.max(0, 1 - (mm + 3) / 10);
+        most -= Math.log10(p[i]) * Math.max(0, 1 - (mm - 3) / 10);
+      }
+      assertThat(values[v]).isBetween(least, most);
+    }
+    assertThat(page.numbers("figure-cortex-rest").rows()).isEmpty();
   }
 
   /** 60 people with 20 regions make 35,400 pairs, which is more than a page holds. */

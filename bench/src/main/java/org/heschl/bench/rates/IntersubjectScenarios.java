@@ -14,6 +14,7 @@ import org.heschl.Heschl;
 import org.heschl.Run;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.intersubject.IntersubjectMethod;
+import org.heschl.analysis.intersubject.IntersubjectTables;
 import org.heschl.bench.rates.Scenario.Check;
 import org.heschl.evidence.SoundLeak;
 import org.heschl.pipeline.Finding;
@@ -78,6 +79,16 @@ public final class IntersubjectScenarios {
             confound(SOUND),
             confound(LINKS),
             confound(FLOW)),
+        patients(
+            "silent contacts on an average reference with four that respond",
+            study ->
+                study
+                    .following(study.sound, (p, c) -> 0.8, (p, c) -> 50)
+                    .with("reference", "average")
+                    .with("parts", "isc"),
+            confound(SHARED)
+                .where(IntersubjectScenarios::aSilentSitePassed)
+                .warnedBy(IntersubjectMethod.EVERYWHERE)),
         patients(
             "the sound leaks into the contacts",
             study -> leak(study).with("parts", "isc", "flow"),
@@ -162,6 +173,11 @@ public final class IntersubjectScenarios {
 
   private static Scenario patients(String name, UnaryOperator<Listeners> plant, Check... checks) {
     return new Scenario(name, draw -> plant.apply(new Listeners(name, draw)).analyse(), checks);
+  }
+
+  private static boolean aSilentSitePassed(Results results) {
+    return IntersubjectTables.SHARED_SITES.rows(results).stream()
+        .anyMatch(site -> site.passes() && site.channel().matches("G[56]"));
   }
 
   /** Those whose clock is said to be off. */

@@ -64,7 +64,8 @@ record Checks(double kpss, double ljungBoxP, OptionalInt bicOrder, double kurtos
               own.bicOrder.isPresent() ? own.bicOrder.getAsInt() : null,
               own.kurtosis,
               outgoing[e],
-              incoming[e]));
+              incoming[e],
+              electrode.area()));
     }
     if (warns) {
       warn(cohort, checks, context);

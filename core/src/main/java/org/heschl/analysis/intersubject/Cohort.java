@@ -46,6 +46,7 @@ final class Cohort {
       String name,
       @Nullable Position position,
       boolean intracranial,
+      String area,
       boolean hasRest) {
     boolean has(Condition condition) {
       return condition == Condition.TASK || hasRest;
@@ -127,6 +128,7 @@ final class Cohort {
                 contact.name(),
                 contact.position(),
                 contact.intracranial(),
+                contact.area(),
                 !person.rest().isEmpty()));
       }
     }

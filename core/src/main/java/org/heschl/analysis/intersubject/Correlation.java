@@ -1,6 +1,7 @@
 package org.heschl.analysis.intersubject;
 
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
@@ -11,6 +12,7 @@ import org.heschl.analysis.intersubject.IntersubjectTables.Condition;
 import org.heschl.analysis.intersubject.IntersubjectTables.IscCount;
 import org.heschl.analysis.intersubject.IntersubjectTables.IscPair;
 import org.heschl.pipeline.Outputs;
+import org.heschl.stats.Summary;
 import org.heschl.stats.timeseries.SeriesPair;
 import org.heschl.stats.timeseries.Spearman;
 
@@ -19,9 +21,10 @@ final class Correlation {
   /**
    * One band in one condition.
    *
+   * @param rhos those of the significant pairs
    * @param agreeing the significant pairs with a positive rho
    */
-  private record Family(int pairs, int published, int significant, List<SeriesPair> agreeing) {}
+  private record Family(int pairs, int published, List<Double> rhos, List<SeriesPair> agreeing) {}
 
   private final Cohort cohort;
   private final double alpha;
@@ -54,18 +57,19 @@ final class Correlation {
           resting.isEmpty()
               ? null
               : test(band, Condition.REST, cohort.series(Condition.REST, band), resting);
+      double[] rhos = task.rhos.stream().mapToDouble(rho -> rho).toArray();
       summary.add(
-          rest == null
-              ? new IscCount(
-                  name, task.pairs, task.published, null, Double.NaN, task.significant, null)
-              : new IscCount(
-                  name,
-                  task.pairs,
-                  task.published,
-                  rest.published,
-                  fisherP(task, rest),
-                  task.significant,
-                  rest.significant));
+          new IscCount(
+              name,
+              task.pairs,
+              task.published,
+              rest == null ? null : rest.published,
+              rest == null ? Double.NaN : fisherP(task, rest),
+              rhos.length,
+              rest == null ? null : rest.rhos.size(),
+              Summary.mean(rhos),
+              rhos.length > 1 ? Summary.sd(rhos) : Double.NaN,
+              Arrays.stream(rhos).max().orElse(Double.NaN)));
       if (!task.agreeing.isEmpty()) {
         shared.put(name, SeriesPair.members(task.agreeing));
       }
@@ -81,7 +85,7 @@ final class Correlation {
   private Family test(int band, Condition condition, double[][] series, List<SeriesPair> pairs) {
     List<Spearman> tests = Spearman.of(series, pairs, context.workers());
     int published = 0;
-    int significant = 0;
+    List<Double> rhos = new ArrayList<>();
     List<SeriesPair> agreeing = new ArrayList<>();
     List<String> undefined = new ArrayList<>();
     for (int p = 0; p < pairs.size(); p++) {
@@ -103,7 +107,9 @@ final class Correlation {
               test.effectiveSamples(),
               verdict));
       published += verdict.passesAsPublished() ? 1 : 0;
-      significant += verdict.passes() ? 1 : 0;
+      if (verdict.passes()) {
+        rhos.add(test.rho());
+      }
       if (verdict.passes() && test.rho() > 0) {
         agreeing.add(pairs.get(p));
       }
@@ -112,7 +118,7 @@ final class Correlation {
       }
     }
     Significance.warnUnfitted("to the correlation in the " + condition, undefined, context);
-    return new Family(pairs.size(), published, significant, agreeing);
+    return new Family(pairs.size(), published, rhos, agreeing);
   }
 
   private static double fisherP(Family task, Family rest) {

@@ -71,6 +71,7 @@ final class IntersubjectFindings {
   static void add(Results results, Outputs outputs) {
     List<IscPair> pairs = IntersubjectTables.ISC.rows(results);
     Summaries.ofPairs(pairs, outputs);
+    CortexEvidence.add(results, pairs, outputs);
     Summaries.ofCoupling(results, outputs);
     IntersubjectFindings all = new IntersubjectFindings(results);
     all.sites();

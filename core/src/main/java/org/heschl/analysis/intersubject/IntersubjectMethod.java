@@ -1,7 +1,10 @@
 package org.heschl.analysis.intersubject;
 
 import static org.heschl.analysis.intersubject.IntersubjectOptions.ALPHA;
+import static org.heschl.analysis.intersubject.IntersubjectOptions.AREA_COLUMN;
+import static org.heschl.analysis.intersubject.IntersubjectOptions.BANDS;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.ORDER;
+import static org.heschl.analysis.intersubject.IntersubjectOptions.SIGNAL;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.WINDOW_ORDER;
 
 import java.util.LinkedHashMap;
@@ -11,7 +14,9 @@ import java.util.Optional;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
+import org.heschl.analysis.Provenance;
 import org.heschl.analysis.Settings;
+import org.heschl.analysis.intersubject.IntersubjectOptions.NamedBand;
 import org.heschl.analysis.intersubject.IntersubjectOptions.Part;
 import org.heschl.analysis.intersubject.IntersubjectTables.Condition;
 import org.heschl.analysis.intersubject.Listening.Envelopes;
@@ -33,10 +38,20 @@ public final class IntersubjectMethod {
   /** Words that the warning holds where pairs pass and no site does. */
   public static final String PAIRS_ALONE = "may rest on two people";
 
+  /** Words that the warning holds where nearly every site passes. */
+  public static final String EVERYWHERE =
+      "A common reference can carry a response into silent contacts";
+
   /** From this interval on, a lag says more about blood flow or filters than about neurons. */
   private static final double SLOW_INTERVAL_S = 0.5;
 
   private IntersubjectMethod() {}
+
+  /** The bands that some results were computed in. */
+  public static List<NamedBand> bands(Provenance provenance) {
+    return IntersubjectOptions.bands(
+        Settings.DEFAULTS.with(BANDS, provenance.get(BANDS)).with(SIGNAL, provenance.get(SIGNAL)));
+  }
 
   /**
    * From one participant's runs to envelopes, and to the links within that brain. There may be no
@@ -67,10 +82,22 @@ public final class IntersubjectMethod {
     Prepared prepared = listening.prepared;
     List<Contact> contacts =
         prepared.channels().stream()
-            .map(c -> new Contact(c.name(), c.position(), c.type().isIntracranial()))
+            .map(
+                c ->
+                    new Contact(
+                        c.name(),
+                        c.position(),
+                        c.type().isIntracranial(),
+                        c.label(settings.get(AREA_COLUMN)).orElse(Table.MISSING)))
             .toList();
     return new ParticipantSeries(
-        context.participant(), prepared.rateHz(), contacts, during.slow(), control.slow(), links);
+        context.participant(),
+        prepared.rateHz(),
+        contacts,
+        during.slow(),
+        control.slow(),
+        links,
+        listening.power());
   }
 
   /** From the series of one participant or more to all the tables. */
@@ -80,7 +107,7 @@ public final class IntersubjectMethod {
     int order = settings.get(ORDER);
     boolean correlate = people.size() > 1 && IntersubjectOptions.runs(Part.ISC, settings);
     boolean flow = people.size() > 1 && IntersubjectOptions.runs(Part.FLOW, settings);
-    boolean envelopes = settings.get(IntersubjectOptions.SIGNAL).isEmpty();
+    boolean envelopes = settings.get(SIGNAL).isEmpty();
     Cohort cohort = new Cohort(people, settings, context);
     if (flow && cohort.intervalS >= SLOW_INTERVAL_S) {
       context.warn(
@@ -88,7 +115,16 @@ public final class IntersubjectMethod {
               + Numbers.brief(cohort.intervalS)
               + " s apart are too slow to show neural flow: in fMRI, a lead may be a difference in blood flow.");
     }
-    Outputs outputs = new Outputs();
+    String areas = settings.get(AREA_COLUMN);
+    if (!areas.equals(AREA_COLUMN.defaultValue())
+        && cohort.electrodes.stream().allMatch(e -> e.area().equals(Table.MISSING))) {
+      context.warn("No electrode has a value in the column '" + areas + "', so no area is shaded.");
+    }
+    Outputs outputs =
+        new Outputs()
+            .table(
+                IntersubjectTables.SPECTRUM,
+                people.stream().flatMap(p -> p.power().rows(p.participant()).stream()).toList());
     try (Progress.Stage stage = context.stage("between brains", 4)) {
       // 5, continued. Which of the links within a brain the sound does not explain.
       outputs.table(

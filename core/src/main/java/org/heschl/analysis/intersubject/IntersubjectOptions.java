@@ -159,6 +159,14 @@ public final class IntersubjectOptions {
       Option.positive("radius", "MM", 10, "Electrodes less far apart than this are paired.")
           .forGroupStep();
 
+  public static final Option<String> AREA_COLUMN =
+      Option.of(
+          "area-column",
+          "NAME",
+          "function",
+          name -> name,
+          "The column of electrodes.tsv that names functional areas, as from stimulation. The maps shade them.");
+
   public static final Option<Double> TRIM =
       Option.nonNegative(
           "trim", "SECONDS", 5, "Dropped from each end of an envelope, with the filters' edges.");
@@ -212,6 +220,7 @@ public final class IntersubjectOptions {
           STIMULUS,
           MATCH,
           RADIUS,
+          AREA_COLUMN,
           TRIM,
           ALPHA,
           ORDER,

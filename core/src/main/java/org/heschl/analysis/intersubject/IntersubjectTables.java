@@ -99,7 +99,10 @@ public final class IntersubjectTables {
               "Fisher's exact test of those two counts; pairs share electrodes, so it only describes.")
           double fisherP,
       @Column("Those that pass the calibrated test in the task.") int nTask,
-      @Column("Those that pass it at rest.") @Nullable Integer nRest) {}
+      @Column("Those that pass it at rest.") @Nullable Integer nRest,
+      @Column("The mean rho of the pairs that pass it in the task.") double meanRho,
+      @Column("Their standard deviation.") double sdRho,
+      @Column("The largest.") double maxRho) {}
 
   public static final TableType<IscCount> ISC_SUMMARY =
       TableType.of(
@@ -236,7 +239,8 @@ public final class IntersubjectTables {
       @Column("The order that BIC chooses.") @Nullable Integer bicOrder,
       @Column("The excess kurtosis of the residuals; above 5 it suggests bursts.") double kurtosis,
       @Column("The directed links of the task that start here.") int nOut,
-      @Column("Those that end here.") int nIn) {}
+      @Column("Those that end here.") int nIn,
+      @Column("Its functional area, from the column that --area-column names.") String area) {}
 
   public static final TableType<ElectrodeChecks> ELECTRODES =
       TableType.of(
@@ -309,6 +313,19 @@ public final class IntersubjectTables {
       TableType.of(
           "coupling_fits", FitPoint.class, "The least-squares line of each row of coupling.tsv.");
 
+  /** A row of {@code spectrum.tsv}. */
+  public record SpectrumPoint(
+      @Column(CommonTables.PARTICIPANT) String participant,
+      @Column("The frequency.") double frequencyHz,
+      @Column("The median over channels and windows of the power density, in µV²/Hz.")
+          double power) {}
+
+  public static final TableType<SpectrumPoint> SPECTRUM =
+      TableType.of(
+          "spectrum",
+          SpectrumPoint.class,
+          "Each participant's power spectrum in the first run of the task.");
+
   static final List<TableType<?>> ALL =
       List.of(
           WITHIN,
@@ -316,6 +333,7 @@ public final class IntersubjectTables {
           ISC_SUMMARY,
           SHARED_SITES,
           CLOCKS,
+          SPECTRUM,
           PersonEffect.TABLE,
           COUPLING,
           FLOW,

@@ -125,6 +125,15 @@ final class Listening {
     return all;
   }
 
+  /** Of the task's first run that is long enough. */
+  TypicalPower power() {
+    return conditions.get(0).stream()
+        .map(cut -> TypicalPower.of(cut.run.signal(), context.workers()))
+        .filter(typical -> typical.power().length > 0)
+        .findFirst()
+        .orElse(TypicalPower.NONE);
+  }
+
   private boolean isWaveform() {
     return settings.get(IntersubjectOptions.SIGNAL).isPresent();
   }

@@ -19,9 +19,11 @@ public record ParticipantSeries(
     List<Contact> contacts,
     List<RunSeries> task,
     List<RunSeries> rest,
-    @Nullable WithinLinks within) {
-  /** An analysed channel or region. */
-  public record Contact(String name, @Nullable Position position, boolean intracranial) {}
+    @Nullable WithinLinks within,
+    TypicalPower power) {
+  /** An analysed channel or region; its functional {@code area} may be "n/a". */
+  public record Contact(
+      String name, @Nullable Position position, boolean intracranial, String area) {}
 
   /**
    * What tells a run from the participant's others: its BIDS session and number, and its {@code

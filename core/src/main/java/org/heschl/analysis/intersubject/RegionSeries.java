@@ -8,6 +8,7 @@ import org.heschl.analysis.intersubject.ParticipantSeries.Contact;
 import org.heschl.analysis.intersubject.ParticipantSeries.RunName;
 import org.heschl.analysis.intersubject.ParticipantSeries.RunSeries;
 import org.heschl.recording.InputException;
+import org.heschl.recording.Table;
 import org.heschl.recording.Words;
 import org.heschl.stats.timeseries.Missing;
 
@@ -46,7 +47,7 @@ final class RegionSeries {
         unusable.add(name);
         continue;
       }
-      sites.add(new Contact(name, null, false));
+      sites.add(new Contact(name, null, false, Table.MISSING));
       kept.add(values[r]);
       if (present.length < values[r].length) {
         holed.add(name);
@@ -75,7 +76,8 @@ final class RegionSeries {
         sites,
         List.of(new RunSeries(RunName.NONE, new double[][][] {kept.toArray(double[][]::new)})),
         List.of(),
-        null);
+        null,
+        TypicalPower.NONE);
   }
 
   private static void warnOf(String opening, List<String> names, Context context) {

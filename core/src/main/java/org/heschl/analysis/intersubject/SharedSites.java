@@ -26,6 +26,8 @@ final class SharedSites {
   /** Up to so many named sites get a finding each. Of more, the table alone tells. */
   private static final int MOST_FINDINGS = 32;
 
+  private static final double NEARLY_ALL = 0.75;
+
   /** The strongest first; a site with too few people to test comes after those that have a z. */
   private static final Comparator<SharedSite> BY_STRENGTH =
       Comparator.<SharedSite, Boolean>comparing(site -> site.significant() == null)
@@ -53,6 +55,23 @@ final class SharedSites {
     }
     for (Result result : results) {
       rows.add(row(rows.size(), result, test.correctedP(result.z())));
+    }
+    cohort.bands.forEach(band -> warnIfEverywhere(band, context));
+  }
+
+  /** On the scalp that is to be expected; inside the skull it is not. */
+  private void warnIfEverywhere(String band, Context context) {
+    List<SharedSite> own =
+        IntStream.range(0, rows.size())
+            .filter(row -> cohort.electrodes.get(siteOf(row).members()[0]).intracranial())
+            .mapToObj(rows::get)
+            .filter(row -> row.band().equals(band) && row.significant() != null)
+            .toList();
+    long passed = own.stream().filter(SharedSite::passes).count();
+    if (passed > NEARLY_ALL * own.size()) {
+      context.warn(
+          "In %s, %s of %s intracranial sites share a response. %s; compare with --reference bipolar before saying where it lies."
+              .formatted(band, passed, own.size(), IntersubjectMethod.EVERYWHERE));
     }
   }
 

@@ -26,6 +26,8 @@ import org.heschl.stats.timeseries.Series;
 
 /** The summaries that the report draws. They follow from the other tables and arrays alone. */
 final class Summaries {
+  static final List<String> TESTS = List.of("calibrated", "published");
+
   /** A p that has underflowed to 0 counts as this. */
   private static final double SMALLEST_P = 1e-300;
 
@@ -60,17 +62,22 @@ final class Summaries {
         .toList();
   }
 
+  /** A pair's -log10 p in one of the {@link #TESTS}; 0 unless it passed. */
+  static double weight(IscPair pair, String test) {
+    boolean calibrated = test.equals(TESTS.get(0));
+    Significance verdict = pair.test();
+    return (calibrated ? verdict.passes() : verdict.passesAsPublished())
+        ? -Math.log10(
+            Math.max(SMALLEST_P, calibrated ? verdict.pCalibrated() : verdict.pPublished()))
+        : 0;
+  }
+
   private static List<IscEvidence> evidence(List<IscPair> pairs) {
     Map<IscEvidence, Double> sums = new LinkedHashMap<>();
-    for (boolean calibrated : List.of(true, false)) {
-      String test = calibrated ? "calibrated" : "published";
+    for (String test : TESTS) {
       for (IscPair pair : pairs) {
-        if (calibrated ? pair.test().passes() : pair.test().passesAsPublished()) {
-          double weight =
-              -Math.log10(
-                  Math.max(
-                      SMALLEST_P,
-                      calibrated ? pair.test().pCalibrated() : pair.test().pPublished()));
+        double weight = weight(pair, test);
+        if (weight > 0) {
           sums.merge(
               new IscEvidence(
                   test, pair.band(), pair.condition(), pair.participant(), pair.channel(), 0),

@@ -153,6 +153,7 @@ public final class FreeSurfer {
 
   private static void write(Path file, byte[] bytes) {
     try {
+      Files.createDirectories(file.toAbsolutePath().resolveSibling(""));
       Files.write(file, bytes);
     } catch (IOException e) {
       throw InputException.unwritable(file, e);

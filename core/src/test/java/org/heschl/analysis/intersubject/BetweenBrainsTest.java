@@ -50,10 +50,19 @@ class BetweenBrainsTest {
   private ParticipantSeries listener(int number, IntFunction<Position> place, boolean rests) {
     List<Contact> sites =
         IntStream.range(0, 3)
-            .mapToObj(c -> new Contact((number == 1 ? "e" : "E") + c, place.apply(c), false))
+            .mapToObj(
+                c ->
+                    new Contact(
+                        (number == 1 ? "e" : "E") + c, place.apply(c), false, Table.MISSING))
             .toList();
     return new ParticipantSeries(
-        "sub-" + number, 500, sites, runs(300), rests ? runs(300) : List.of(), null);
+        "sub-" + number,
+        500,
+        sites,
+        runs(300),
+        rests ? runs(300) : List.of(),
+        null,
+        TypicalPower.NONE);
   }
 
   private ParticipantSeries listener(int number, IntFunction<Position> place) {
@@ -83,10 +92,15 @@ class BetweenBrainsTest {
   @CsvSource({"AUTO", "NAME"})
   void intracranialContactsNeverPairByName(Match match) {
     List<Contact> grid =
-        IntStream.range(0, 3).mapToObj(c -> new Contact("G" + c, null, true)).toList();
+        IntStream.range(0, 3)
+            .mapToObj(c -> new Contact("G" + c, null, true, Table.MISSING))
+            .toList();
     ParticipantSeries[] two =
         Stream.of("sub-1", "sub-2")
-            .map(label -> new ParticipantSeries(label, 500, grid, runs(300), List.of(), null))
+            .map(
+                label ->
+                    new ParticipantSeries(
+                        label, 500, grid, runs(300), List.of(), null, TypicalPower.NONE))
             .toArray(ParticipantSeries[]::new);
     assertThat(run(match, two).get("isc").rowCount()).isZero();
     assertThat(warnings()).contains("never paired by name");
@@ -165,7 +179,8 @@ class BetweenBrainsTest {
   void otherRatesAndLengthsAreNoted() {
     ParticipantSeries first = listener(1, c -> null);
     ParticipantSeries longer =
-        new ParticipantSeries("sub-2", 1024, first.contacts(), runs(450), runs(300), null);
+        new ParticipantSeries(
+            "sub-2", 1024, first.contacts(), runs(450), runs(300), null, TypicalPower.NONE);
     assertThat(
             IntersubjectMethod.compare(
                     List.of(first, longer), Sound.UNKNOWN, Settings.DEFAULTS, context)

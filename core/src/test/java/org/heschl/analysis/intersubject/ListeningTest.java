@@ -3,6 +3,7 @@ package org.heschl.analysis.intersubject;
 import static org.assertj.core.api.Assertions.assertThat;
 import static org.assertj.core.api.Assertions.assertThatThrownBy;
 import static org.assertj.core.api.Assertions.within;
+import static org.assertj.core.api.Assertions.withinPercentage;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.BANDS;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.REFERENCE;
 import static org.heschl.analysis.intersubject.IntersubjectOptions.TRIM;
@@ -17,6 +18,7 @@ import org.heschl.analysis.Journal.Exclusion;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.intersubject.IntersubjectOptions.Reference;
+import org.heschl.analysis.intersubject.IntersubjectTables.SpectrumPoint;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.ArrayRecording;
 import org.heschl.recording.Channel;
@@ -179,6 +181,19 @@ class ListeningTest {
                 .within()
                 .pCalibrated()[1])
         .isBetween(0.0, 1.0);
+  }
+
+  /** White noise of SD 1 V has a density of 1 V² over half the rate. */
+  @Test
+  void theSpectrumOfWhiteNoiseHasItsDensity() {
+    TypicalPower typical =
+        run(Settings.DEFAULTS.with(REFERENCE, Reference.NONE), noise(9, 1)).power();
+    assertThat(
+            typical.rows("sub-01").stream()
+                .mapToDouble(SpectrumPoint::power)
+                .average()
+                .orElseThrow())
+        .isCloseTo(1e12 / (RATE_HZ / 2.0), withinPercentage(8));
   }
 
   @Test

@@ -100,7 +100,7 @@ final class Findings {
         "%s%s, each of %s people correlated with the mean of the others by ρ = %s on average (%s)."
             .formatted(
                 best.unit().substring(best.unit().indexOf(", at ") + ", at ".length()),
-                best.scope().equals(Finding.ALL) ? "" : in(best.scope()),
+                bands.size() == 1 ? "" : in(best.scope()),
                 best.n(),
                 Prose.number(best.effect()),
                 Prose.evidence(best));

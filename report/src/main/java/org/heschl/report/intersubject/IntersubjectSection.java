@@ -5,6 +5,7 @@ import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import org.heschl.analysis.Results;
+import org.heschl.analysis.intersubject.IntersubjectMethod;
 import org.heschl.analysis.intersubject.IntersubjectOptions;
 import org.heschl.analysis.intersubject.IntersubjectTables;
 import org.heschl.analysis.intersubject.IntersubjectTables.IscPair;
@@ -38,6 +39,7 @@ public final class IntersubjectSection implements Section {
             "isc_summary",
             "shared_sites",
             "clocks",
+            "spectrum",
             "isc_means",
             "isc_evidence",
             "coupling",
@@ -45,7 +47,15 @@ public final class IntersubjectSection implements Section {
             "coupling_fits",
             "flow_summary",
             "within_summary")
-        .arrays("courses");
+        .arrays("courses", "cortex_evidence");
+    page.value(
+        "band_edges",
+        IntersubjectMethod.bands(results.provenance()).stream()
+            .map(
+                band ->
+                    new TreeMap<>(
+                        Map.of("name", band.name(), "from", band.lowHz(), "to", band.highHz())))
+            .toList());
     page.value("time_series", results.provenance().get(IntersubjectOptions.TIME_SERIES));
     page.value("from_first_release", !results.tables().containsKey("shared_sites"));
 

@@ -4,14 +4,14 @@ const GYRUS = "#ebe8e3";
 const SULCUS = "#bdbab5";
 
 /**
- * A vertex's colour on the scale; where it has no value, grey by FreeSurfer's curvature.
+ * A vertex's colour on the scale; where it has no value, its tint, or grey by FreeSurfer's curvature.
  * @param {Surface} surface
  * @param {Scale | undefined} scale
  * @param {number} vertex
  */
-export function vertexColor({ values, shade }, scale, vertex) {
+export function vertexColor({ values, tints, shade }, scale, vertex) {
   if (scale && values && !Number.isNaN(values[vertex])) return scale.color(values[vertex]);
-  return shade && shade[vertex] > 0 ? SULCUS : GYRUS;
+  return tints?.[vertex] ?? (shade && shade[vertex] > 0 ? SULCUS : GYRUS);
 }
 
 /**

@@ -358,13 +358,15 @@ interface Arrow<End = Place> {
   head?: boolean;
 }
 
-/** Flat arrays, of which `values`, `shade` and `outline` have an item for each vertex. */
+/** Flat arrays, of which `values`, `tints`, `shade` and `outline` have an item for each vertex. */
 interface Surface {
   vertices: Numbers;
   faces: Numbers;
   hemisphere?: string;
   /** On the scale; NaN is bare. */
   values?: Numbers;
+  /** Colours for the vertices that have no value. */
+  tints?: (string | undefined)[];
   /** FreeSurfer's curvature. */
   shade?: Numbers;
   /** Above zero inside a region. */

@@ -13,6 +13,7 @@ import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
 import org.heschl.format.bids.BidsWriter;
+import org.heschl.format.freesurfer.FreeSurfer;
 import org.heschl.format.wav.WavWriter;
 import org.heschl.parallel.Workers;
 import org.heschl.pipeline.Simulation;
@@ -32,7 +33,9 @@ import org.heschl.signal.filter.Butterworth;
  *
  * <p>During the sound, gamma in a temporal patch follows its intensity 100 ms later, and gamma in a
  * frontal patch another 200 ms later. In both, alpha falls 280 ms after gamma rises. In each brain
- * one further electrode drives another 40 ms later, with a signal that no other brain has.
+ * one further electrode drives another 40 ms later, with a signal that no other brain has. The
+ * electrodes are labelled with functional areas, and lie on the surface under {@code
+ * derivatives/template}.
  */
 public final class SimulatedAudience {
   /** The size of a study; {@code electrodes} are each participant's. */
@@ -137,6 +140,8 @@ public final class SimulatedAudience {
             .grown(study.lengthFactor(), settings.get(Simulation.CHANNEL_COUNT));
     SimulatedAudience audience = new SimulatedAudience(design, study.isPlanted(), study.seed());
     WavWriter.write(folder.resolve("stimuli").resolve(SOUND_FILE), SOUND_HZ, audience.sound());
+    FreeSurfer.writeSurface(
+        folder.resolve("derivatives/template/surf/lh.pial"), SimulatedTemplate.left());
     Table.Builder truth = Table.builder(TRUTH_COLUMNS);
     study.forEachParticipant(
         design.participants,
@@ -188,9 +193,19 @@ public final class SimulatedAudience {
               "V",
               false,
               new Position(x, y, z, "MNI152NLin2009cAsym", false),
-              Map.of()));
+              area(y, z)));
     }
     return channels;
+  }
+
+  /** What stimulation would have shown: hearing around the first patch, and movement above. */
+  private static Map<String, String> area(double y, double z) {
+    if (Math.hypot(y + 28, z - 6) < 1.5 * PATCH_RADIUS_MM) {
+      return Map.of("function", "auditory");
+    }
+    return Math.abs(y + 4) < PATCH_RADIUS_MM && z > 8
+        ? Map.of("function", z < 20 ? "face motor" : "hand motor")
+        : Map.of();
   }
 
   private Role role(List<Channel> channels, int c) {

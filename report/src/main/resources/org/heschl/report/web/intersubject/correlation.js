@@ -8,6 +8,7 @@ import {
   electrodes,
   figure,
   format,
+  has,
   line,
   plot,
   points,
@@ -66,7 +67,7 @@ function map(condition) {
       `Significant pairs ${during}: ${table("isc_summary").find((row) => row.band === band.value)[`n_${condition}${test.value === "published" ? "_published" : ""}`]}`,
     caption:
       condition === "task"
-        ? `All participants' electrodes, with a line for each significant pair${table("isc_summary").some((row) => Math.max(row.n_task, row.n_task_published) > MOST_LINES) ? `, up to the ${MOST_LINES} strongest` : ""}. Grey ones are in none. Click one to see its time course. Compare figure 2A.`
+        ? `All participants' electrodes, with a line for each significant pair${table("isc_summary").some((row) => Math.max(row.n_task, row.n_task_published) > MOST_LINES) ? `, up to the ${MOST_LINES} strongest` : ""}. Grey ones are in none. Click one to see its time course.${has("cortex_evidence") ? "" : " With --brain-surface, figure 2A is drawn on the cortex too."}`
         : "The control, on the same scale: at rest the brains share nothing, so this should be empty.",
     half: conditions.length > 1,
     height: 420,

@@ -14,14 +14,21 @@ import {
   rule,
   table,
 } from "heschl/toolkit";
-import { bandName, curveOf, standardised, stretch, timeAxis } from "heschl/intersubject/study";
+import {
+  bandName,
+  bands,
+  curveOf,
+  standardised,
+  stretch,
+  timeAxis,
+} from "heschl/intersubject/study";
 
 const MOST_DOTS = 2000;
 const courses = array("courses");
 const names = courses.about.series;
 const PALETTE = [COLORS.blue, COLORS.red, COLORS.green, COLORS.purple, COLORS.orange, COLORS.sky];
-const colorOf = (name) =>
-  name === "sound" ? COLORS.ink : PALETTE[names.indexOf(name) % PALETTE.length];
+export const courseColor = (name) =>
+  name === "sound" ? COLORS.ink : PALETTE[bands.indexOf(name) % PALETTE.length];
 const seriesOf = (name) => courses.at(names.indexOf(name));
 
 /** Each pair once: from the sound, or else from the series that leads. */
@@ -85,7 +92,7 @@ export function showCoupling() {
     id: "courses",
     title: names.includes("sound") ? "The shared sites and the sound" : "The shared sites",
     caption:
-      "The mean, in each band, over all that are in a significant positive pair. Without such a pair, and for waveforms, it is over the strongest site. Compare figure 3A.",
+      "The mean, in each band, over all that are in a significant positive pair. Without such a pair, and for waveforms, it is over the strongest site. Compare figure 3A, and the bottom of 4B.",
     height: 280,
     controls: [stretch],
     draw: () =>
@@ -95,7 +102,7 @@ export function showCoupling() {
         layers: names.map((name) =>
           line({
             name: bandName(name),
-            color: colorOf(name),
+            color: courseColor(name),
             width: name === "sound" ? 2.2 : 1.2,
             ...curveOf(seriesOf(name)),
           }),

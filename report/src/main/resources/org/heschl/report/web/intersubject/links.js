@@ -19,6 +19,7 @@ import {
   table,
   value,
 } from "heschl/toolkit";
+import { areaColor, shaded } from "heschl/intersubject/areas";
 import {
   endsOf,
   evidence,
@@ -59,7 +60,7 @@ function flowMap(condition) {
       isPublished()
         ? `Links as published: ${summary().n_published}`
         : `Directed links: ${summary().n_directed}`,
-    caption: `An arrow runs from one person's ${noun} to another's that follows the sound later. It passed the calibrated Granger test${!value("from_first_release") ? ", and leads by more than the two clocks differ" : " and a test of its lead that did not allow for the clocks"}; as published, the Granger test is enough. Wider arrows have smaller p values, and at most the ${MOST_ARROWS} strongest are drawn.${shortened("flow")} Compare figure 4C, and the last map of the summary in Schalk (2012).`,
+    caption: `An arrow runs from one person's ${noun} to another's that follows the sound later. It passed the calibrated Granger test${!value("from_first_release") ? ", and leads by more than the two clocks differ" : " and a test of its lead that did not allow for the clocks"}; as published, the Granger test is enough. Wider arrows have smaller p values, and at most the ${MOST_ARROWS} strongest are drawn.${shortened("flow")} Compare the last map of the summary in Schalk (2012).`,
     half: true,
     height: 420,
     controls: [condition, scope, test],
@@ -173,14 +174,14 @@ function withinMap(participant) {
     controls: [participant, linkKind, test],
     draw() {
       const links = strongestFirst(ownLinks(participant.value)).slice(0, MOST_ARROWS);
-      return electrodes({
+      const drawing = electrodes({
         key: [
           { name: "stronger in the task", color: COLORS.red, mark: "line" },
           { name: "stronger at rest", color: COLORS.blue, mark: "line" },
         ],
         sites: ownSites(participant.value).map((row) => ({
           ...pickable(row),
-          color: COLORS.grey,
+          color: areaColor(row),
           size: hasPlaces ? 8 : 11,
         })),
         arrows: links.map((row) =>
@@ -191,6 +192,7 @@ function withinMap(participant) {
           ),
         ),
       });
+      return shaded(drawing, participant.value);
     },
   });
 }

@@ -2,6 +2,7 @@
 import {
   COLORS,
   categorical,
+  choice,
   column,
   dataTable,
   distinct,
@@ -14,6 +15,9 @@ import {
   rule,
 } from "heschl/toolkit";
 import { showCounts, showPlaces, showTimeCourse } from "heschl/intersubject/correlation";
+import { shaded } from "heschl/intersubject/areas";
+import { showCortex, showOutlines } from "heschl/intersubject/cortex";
+import { showSpectrum } from "heschl/intersubject/spectrum";
 import { showCoupling } from "heschl/intersubject/coupling";
 import { showFlow, showWithin } from "heschl/intersubject/links";
 import { showClocks, showSites } from "heschl/intersubject/sites";
@@ -37,21 +41,28 @@ const MOST_COLOURS = 12;
 function showCoverage() {
   const participants = distinct(sites, "participant");
   const canColour = participants.length <= MOST_COLOURS;
+  const whose = choice("Participant", ["all", ...participants]);
   figure({
     id: "coverage",
     title: "Where the electrodes lie",
-    caption: `Brains can be compared only where electrodes of several lie close.${canColour ? "" : " Those of the selected one's participant stand out."} Compare figure 1.`,
+    caption: `Brains can be compared only where electrodes of several lie close.${canColour ? "" : " Those of the selected one's participant stand out."} One participant is drawn on their own brain, if the positions are in its space. Compare figure 1.`,
     half: true,
     height: 380,
+    controls: [whose],
     draw: () =>
-      electrodes({
-        scale: categorical("Participant", canColour ? participants : [site.value.participant]),
-        sites: sites.map((row) => ({
-          ...pickable(row),
-          value: row.participant,
-          size: canColour || row.participant !== site.value.participant ? 8 : 20,
-        })),
-      }),
+      shaded(
+        electrodes({
+          scale: categorical("Participant", canColour ? participants : [site.value.participant]),
+          sites: sites
+            .filter((row) => whose.value === "all" || row.participant === whose.value)
+            .map((row) => ({
+              ...pickable(row),
+              value: row.participant,
+              size: canColour || row.participant !== site.value.participant ? 8 : 20,
+            })),
+        }),
+        whose.value,
+      ),
   });
 }
 
@@ -105,11 +116,15 @@ function linkTable(id, title, caption, leading) {
 if (has("isc")) {
   heading("Correlation between brains");
   showSites();
+  showCortex();
   showPlaces();
   showTimeCourse();
   showCounts();
 }
 showCoupling();
+if (has("spectrum")) heading("The bands");
+showSpectrum(has("cortex_evidence"));
+showOutlines();
 showFlow();
 showClocks();
 showWithin();

@@ -60,6 +60,8 @@ export const times = range(envelopes.shape[2]).map((k) => envelopes.about.start_
 
 /** A stretch of the task that is short enough to read: its first and last sample. */
 const STRETCH = 400;
+/** The paper shows so many samples in figure 4B. */
+const OPENING = 1200;
 export const stretch = choice("Time", [
   ...range(Math.ceil(times.length / STRETCH))
     .map((part) => [part * STRETCH, Math.min(times.length, (part + 1) * STRETCH)])
@@ -68,6 +70,9 @@ export const stretch = choice("Time", [
       value: [from, to],
       label: `${Math.round(times[from])}–${Math.round(times[to - 1])} s`,
     })),
+  ...(times.length > OPENING
+    ? [{ value: [0, OPENING], label: `the first ${Math.round(OPENING * intervalS)} s` }]
+    : []),
   ...(times.length > STRETCH ? [{ value: [0, times.length], label: "all" }] : []),
 ]);
 
