@@ -60,8 +60,8 @@ final class DemoCommand extends Subcommand {
   private static Settings analysis(Pipeline<?> pipeline, Path data) {
     Path template = data.resolve("derivatives").resolve("template");
     return Files.isDirectory(template)
-        ? pipeline.demoAnalysis().with(CommonOptions.BRAIN_SURFACE, List.of(template))
-        : pipeline.demoAnalysis();
+        ? pipeline.demoAnalysis(data).with(CommonOptions.BRAIN_SURFACE, List.of(template))
+        : pipeline.demoAnalysis(data);
   }
 
   private static Summary summary(Pipeline<?> pipeline, Results results) {

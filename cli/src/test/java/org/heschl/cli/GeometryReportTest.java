@@ -65,6 +65,32 @@ class GeometryReportTest {
   }
 
   @Test
+  void paintsClustersOnParcelsAndDrawsEachPersonsFmri() {
+    Path out =
+        analyse(
+            "--full --participants 3 --channel-count 16",
+            "--bootstrap 50 --permutations 0 --sensitivity --compare DATA/derivatives/fmriprep --denoise"
+                + " --atlas DATA/derivatives/atlas/atlas_space-T1w_dseg.nii --atlas-names DATA/derivatives/atlas/atlas_dseg.tsv"
+                + " --brain-surface DATA/derivatives/template --parcels regions");
+    try (ReportPage page = ReportPage.open(out.resolve("report.html"))) {
+      page.cards().forEach(card -> assertThat(page.textOf(card)).isNotBlank());
+      assertThat(page.text("#methods-text")).contains("0.008-0.08 Hz", "6 mm");
+      page.choose("figure-parcels", "Clusters", "3");
+      assertThat(page.numbers("figure-parcels").numbers("value")).containsOnly(1, 2, 3);
+      assertThat(page.numbers("figure-compared-bands").where("label", "envelope-gamma").number("y"))
+          .isCloseTo(
+              Tsv.read(out.resolve("comparison.tsv")).where("kind", "shared").number("r"),
+              within(1e-4));
+      assertThat(page.numbers("figure-compared-people").where("label", "sub-02").numbers("y"))
+          .contains(
+              Tsv.read(out.resolve("comparison_people.tsv"))
+                  .where("participant", "sub-02")
+                  .numbers("inputs_r"),
+              within(1e-4));
+    }
+  }
+
+  @Test
   void doesNotTakeAWeaklyConnectedCentreForAGlobalHub() {
     Path out = folder.resolve("out");
     Cli.ok(

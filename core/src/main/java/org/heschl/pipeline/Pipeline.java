@@ -132,6 +132,11 @@ public abstract class Pipeline<R extends Record> {
     return Settings.DEFAULTS;
   }
 
+  /** The same, for an analysis whose settings name files of the simulated data set. */
+  public Settings demoAnalysis(Path data) {
+    return demoAnalysis();
+  }
+
   /** Writes a simulated BIDS data set, and its truth, into an empty folder. */
   public abstract void simulate(Path folder, Settings settings, Context context);
 }

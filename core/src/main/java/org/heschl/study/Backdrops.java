@@ -69,7 +69,8 @@ final class Backdrops {
       spaceOf(journal).ifPresent(space -> spaceByParticipant.put(journal.participant(), space));
     }
     if (spaceByParticipant.isEmpty()) {
-      if (!named.isEmpty()) {
+      if (!named.isEmpty()
+          && outputs.arrays().keySet().stream().noneMatch(name -> name.startsWith("hemi-"))) {
         context.warn("--brain-surface was not used: no channel has a position in millimetres.");
       }
       return;

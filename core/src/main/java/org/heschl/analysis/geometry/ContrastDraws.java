@@ -98,11 +98,22 @@ record ContrastDraws(TwoLevels design, Layout layout, int[] subsetPairs, Context
     // With the observed values, an enumeration is whole, and favours no draw over them.
     double n = exchanges.count() + 1;
     double[] means = new double[count];
-    double[] sds = new double[count];
+    double[] variances = new double[count];
     for (int i = 0; i < count; i++) {
       means[i] = (totals[i] + observed[i]) / n;
       double squares = (totals[count + i] + observed[i] * observed[i]) / n;
-      sds[i] = Math.sqrt(Math.max(squares - means[i] * means[i], 1e-18));
+      variances[i] = Math.max(squares - means[i] * means[i], 1e-18);
+    }
+    // A statistic that hardly moves, and jumps when an edge crosses the threshold, would rule the
+    // maximum. So each takes on its kind's mean variance beside its own.
+    Contrast kinds = new Contrast(layout.size(), subsetPairs);
+    double[] sds = new double[count];
+    for (int k = 0; k < kinds.kinds(); k++) {
+      double usual =
+          Summary.mean(Arrays.copyOfRange(variances, kinds.start(k), kinds.start(k + 1)));
+      for (int i = kinds.start(k); i < kinds.start(k + 1); i++) {
+        sds[i] = Math.sqrt((variances[i] + usual) / 2);
+      }
     }
     return new Scores(means, sds, layout.size());
   }

@@ -9,12 +9,15 @@ import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.function.BiConsumer;
 import java.util.function.ToDoubleFunction;
 import java.util.stream.DoubleStream;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.geometry.EvidenceTables.Matched;
 import org.heschl.analysis.geometry.EvidenceTables.ShuffleRow;
+import org.heschl.analysis.geometry.FurtherTables.BandAgreementRow;
+import org.heschl.analysis.geometry.FurtherTables.PersonAgreementRow;
 import org.heschl.analysis.geometry.GeometryTables.AgreementRow;
 import org.heschl.analysis.geometry.GeometryTables.AnatomyRow;
 import org.heschl.analysis.geometry.GeometryTables.ComparisonRow;
@@ -44,6 +47,7 @@ public final class GeometryFindings {
   private static final int MOST_CLUSTERS_CHOSEN = 12;
 
   static final String UNCORRECTED = "none";
+  private static final String INPUTS = "inputs_agree";
   private static final String SPECIFIC = "specific_structure";
   private static final String SPLIT_HALF = "split-half r";
   private static final String OLDER =
@@ -258,21 +262,44 @@ public final class GeometryFindings {
                 claim.notTested(
                     "it is a description: variants share their data, so they agree on noise too"))
         .ifPresent(findings::add);
+    inputs();
+    describe(
+            "coverage_suffices",
+            rows(FurtherTables.COMPARISON_PEOPLE).stream()
+                .mapToDouble(PersonAgreementRow::wholePartialR),
+            Ranks::median,
+            "median r of whole and partial embeddings")
+        .map(
+            claim ->
+                claim.notTested("it is a description: both embeddings come from the same data"))
+        .ifPresent(findings::add);
+  }
+
+  /** Both embeddings of the second input, and all bands, are one family. */
+  private void inputs() {
     List<ComparisonRow> kinds = rows(GeometryTables.COMPARISON);
+    List<BandAgreementRow> bands = rows(FurtherTables.COMPARISON_BANDS);
+    int tests = kinds.size() + bands.size();
+    BiConsumer<Finding, Double> add =
+        (claim, p) ->
+            findings.add(
+                judged(
+                    claim,
+                    p,
+                    Math.min(1, p * tests),
+                    Words.count(tests, "comparison"),
+                    whyNoP(results)));
     for (ComparisonRow row : kinds) {
+      Finding claim = Finding.of(INPUTS, who, row.kind()).withEffect(row.r(), "r", row.nNodes());
+      shuffle(row.participant(), row.kind().equals("shared") ? Matched.SHARED : Matched.WHOLE)
+          .ifPresentOrElse(
+              test -> add.accept(claim.withInterval(test.ciLow(), test.ciHigh()), test.p()),
+              () -> add.accept(claim, Double.NaN));
+    }
+    for (BandAgreementRow band : bands) {
       Finding claim =
-          Finding.of("inputs_agree", who, row.kind()).withEffect(row.r(), "r", row.nNodes());
-      findings.add(
-          shuffle(row.participant(), row.kind().equals("shared") ? Matched.SHARED : Matched.WHOLE)
-              .map(
-                  test ->
-                      judged(
-                          claim.withInterval(test.ciLow(), test.ciHigh()),
-                          test.p(),
-                          Math.min(1, test.p() * kinds.size()),
-                          Words.count(kinds.size(), "embedding") + " of the second input",
-                          OLDER))
-              .orElse(claim.notTested(whyNoP(results))));
+          Finding.of(INPUTS, who, band.variant()).withEffect(band.r(), "r", band.nNodes());
+      add.accept(claim.withInterval(band.ciLow(), band.ciHigh()), band.p());
     }
   }
 

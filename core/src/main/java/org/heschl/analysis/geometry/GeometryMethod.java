@@ -106,17 +106,14 @@ record GeometryMethod(Settings settings, Context context) {
     SiteResponses.write(networks, main.map(Connectivity::nodes).orElse(List.of()), outputs);
 
     // 18. Map a second input into the first.
-    compared
-        .filter(other -> settings.get(GeometryOptions.COMPARE).isPresent())
-        .ifPresent(
-            other ->
-                InputComparison.run(
-                    networks.label(),
-                    networks.require(main, "--compare"),
-                    other.require(other.main(settings, context), "--compare"),
-                    settings,
-                    outputs,
-                    context));
+    if (compared.isPresent() && settings.get(GeometryOptions.COMPARE).isPresent()) {
+      Networks other = compared.get();
+      Connectivity first = networks.require(main, "--compare");
+      Connectivity second = other.require(other.main(settings, context), "--compare");
+      InputComparison.run(networks.label(), first, second, settings, outputs, context);
+      InputComparison.ofBands(networks, first, second, settings, outputs, context);
+      InputComparison.ofPeople(networks, other, settings, outputs, context);
+    }
 
     if (main.isEmpty()) {
       Stream.of(

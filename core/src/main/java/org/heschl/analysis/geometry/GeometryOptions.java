@@ -153,11 +153,22 @@ public final class GeometryOptions {
           .forGroupStep();
 
   public static final Option<Optional<Path>> SITES =
-      Option.path("sites", "TSV", "Take the 25 voxels nearest to each site of this electrodes.tsv.")
+      Option.path(
+              "sites",
+              "TSV",
+              "Take the 25 voxels nearest to each site of this electrodes.tsv, or of each participant's in this folder.")
           .forGroupStep();
 
   public static final Option<Optional<Path>> COMPARE =
       Option.path("compare", "INPUT2", "A second input, embedded on the nodes that both have.")
+          .forGroupStep();
+
+  public static final Option<Optional<String>> PARCELS =
+      Option.optional(
+              "parcels",
+              "NAME",
+              Function.identity(),
+              "An annotation of the --brain-surface subject, such as aparc, on whose regions the nodes are drawn.")
           .forGroupStep();
 
   /** All of them, after those of every analysis. */
@@ -191,7 +202,16 @@ public final class GeometryOptions {
           ATLAS,
           ATLAS_NAMES,
           SITES,
-          COMPARE);
+          BoldOptions.DENOISE,
+          BoldOptions.CONFOUNDS,
+          BoldOptions.REGRESSORS,
+          BoldOptions.BOLD_BAND,
+          BoldOptions.CENSOR_MM,
+          BoldOptions.SMOOTH_MM,
+          BoldOptions.SKIP_VOLUMES,
+          BoldOptions.TR,
+          COMPARE,
+          PARCELS);
 
   private GeometryOptions() {}
 
@@ -224,6 +244,7 @@ public final class GeometryOptions {
       requireWith(settings, SUBSET, GROUP_BY);
     }
     requireWith(settings, ATLAS_NAMES, ATLAS);
+    requireWith(settings, PARCELS, CommonOptions.BRAIN_SURFACE);
     requireWith(settings, CommonOptions.CONDITIONS, RESPONSE_TASK);
   }
 

@@ -10,6 +10,9 @@ import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
+import org.heschl.analysis.geometry.FurtherTables.DenoisingRow;
+import org.heschl.analysis.geometry.GeometryTables.NodeRow;
+import org.heschl.analysis.geometry.input.CortexParcels;
 import org.heschl.analysis.geometry.input.StoredInput;
 import org.heschl.analysis.geometry.simulation.SimulatedRest;
 import org.heschl.format.table.TableReader;
@@ -53,12 +56,29 @@ public final class GeometryPipeline extends Pipeline<ParticipantGeometry> {
 
   @Override
   public List<TableType<?>> tables() {
-    return Stream.concat(GeometryTables.ALL.stream(), EvidenceTables.ALL.stream()).toList();
+    return Stream.of(GeometryTables.ALL, EvidenceTables.ALL, FurtherTables.ALL)
+        .flatMap(List::stream)
+        .toList();
   }
 
   @Override
   public void conclude(Results results, Outputs conclusions) {
     GeometryFindings.conclude(results, conclusions);
+  }
+
+  @Override
+  public List<Option<?>> simulationOptions() {
+    return List.of(SimulatedRest.FULL);
+  }
+
+  @Override
+  public Settings demoSettings() {
+    return Settings.DEFAULTS.with(SimulatedRest.FULL, true);
+  }
+
+  @Override
+  public Settings demoAnalysis(Path data) {
+    return SimulatedRest.analysisOf(data);
   }
 
   @Override
@@ -85,9 +105,10 @@ public final class GeometryPipeline extends Pipeline<ParticipantGeometry> {
       return stored.map(StoredInput::files).orElse(List.of());
     }
 
-    Networks networks(List<ParticipantGeometry> results, Context context) {
+    Networks networks(
+        List<ParticipantGeometry> results, List<DenoisingRow> denoised, Context context) {
       return stored
-          .map(files -> files.read(context))
+          .map(files -> files.read(denoised, context))
           .orElseGet(() -> Networks.ofSignals(input.path().toString(), results));
     }
   }
@@ -115,17 +136,33 @@ public final class GeometryPipeline extends Pipeline<ParticipantGeometry> {
           files.addAll(other.storedFiles());
           other.jobs.forEach(job -> files.addAll(job.files().get()));
         });
+    Optional<CortexParcels> cortex = CortexParcels.read(settings);
+    cortex.ifPresent(parcels -> files.addAll(parcels.files()));
     return new Plan<>(
         source.jobs,
         files,
         (results, context) -> {
           warnings.forEach(context::warn);
-          return new GeometryMethod(settings, context)
-              .group(
-                  source.networks(results, context),
-                  second.map(other -> other.networks(runJobs(other, secondName, context), context)),
-                  grouping);
+          List<DenoisingRow> denoised = new ArrayList<>();
+          Outputs outputs =
+              new GeometryMethod(settings, context)
+                  .group(
+                      source.networks(results, denoised, context),
+                      second.map(
+                          other ->
+                              other.networks(
+                                  runJobs(other, secondName, context), denoised, context)),
+                      grouping);
+          cortex.ifPresent(parcels -> parcels.write(mainNodes(outputs), outputs, context));
+          return denoised.isEmpty() ? outputs : outputs.table(FurtherTables.DENOISING, denoised);
         });
+  }
+
+  /** The nodes of the embedding that the report opens with, which comes last. */
+  private static List<String> mainNodes(Outputs outputs) {
+    List<NodeRow> rows = outputs.rows(GeometryTables.NODES);
+    String main = rows.get(rows.size() - 1).participant();
+    return rows.stream().filter(row -> row.participant().equals(main)).map(NodeRow::node).toList();
   }
 
   /** The second input needs only its main matrix. That of --compare has channels of its own. */
@@ -173,8 +210,17 @@ public final class GeometryPipeline extends Pipeline<ParticipantGeometry> {
         source(input, states.get(1).participants(), later));
   }
 
+  private static boolean takesImages(Settings settings) {
+    return settings.get(GeometryOptions.ATLAS).isPresent()
+        || settings.get(GeometryOptions.SITES).isPresent();
+  }
+
   private static Optional<StoredInput> stored(Input input, boolean second, Settings settings) {
+    // What fMRIPrep writes describes itself as a data set, but holds no recording.
     return input.kind() == Input.Kind.OTHER
+            || (input.kind() == Input.Kind.DATA_SET
+                && input.tasks().isEmpty()
+                && takesImages(settings))
         ? StoredInput.find(input.path(), second, settings)
         : Optional.empty();
   }
@@ -285,6 +331,21 @@ public final class GeometryPipeline extends Pipeline<ParticipantGeometry> {
         GeometryOptions.TIME_SERIES,
         stored.size() > images,
         "a table, or a folder of them",
+        settings);
+    List<StoredInput> series = stored.stream().filter(StoredInput::holdsSeries).toList();
+    requireFor(
+        BoldOptions.DENOISE, !series.isEmpty(), "fMRI, as images or with --time-series", settings);
+    BoldOptions.DETAILS.forEach(
+        option -> requireFor(option, settings.get(BoldOptions.DENOISE), "--denoise", settings));
+    requireFor(
+        BoldOptions.CONFOUNDS,
+        series.stream().flatMap(StoredInput::runs).distinct().count() == 1,
+        "a lone run of fMRI",
+        settings);
+    requireFor(
+        BoldOptions.SMOOTH_MM,
+        images > 0 || settings.get(BoldOptions.SMOOTH_MM) == 0,
+        "a 4-D NIfTI image",
         settings);
   }
 

@@ -185,7 +185,8 @@ public final class GeometryTables {
       @Column(
               "shift, difference, scale, subset_scale, connectivity, r, slope, or rho_early or rho_late, also _published.")
           String statistic,
-      @Column("The region that shifts, or the first of a pair.") String nodeA,
+      @Column("The region that shifts, or whose connectivity differs most; or the first of a pair.")
+          String nodeA,
       @Column(SECOND) String nodeB,
       @Column("A difference or scale is positive if group 1, or state A, has longer distances.")
           double value,

@@ -3,6 +3,7 @@ package org.heschl.analysis.geometry;
 import static org.heschl.analysis.geometry.PlainCauses.dot;
 import static org.heschl.analysis.geometry.RegionShuffles.centred;
 
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
@@ -26,6 +27,8 @@ record Halves(ReliabilityRow overPairs, ShuffleRow whole, Optional<ShuffleRow> b
 
   /** With fewer pairs than this to spare, the fit leaves nothing to test. */
   private static final int LEAST_FREEDOM = 10;
+
+  private static final int MOST_NOISES = 12;
 
   /** Tests the whole pattern, if there are two members. */
   static Optional<Halves> of(String who, CohortMatrices members, RegionShuffles shuffles) {
@@ -70,7 +73,8 @@ record Halves(ReliabilityRow overPairs, ShuffleRow whole, Optional<ShuffleRow> b
       scores[h] = scores(halves.get(h), less(mean, fit.rest()));
     }
     // Both halves lost the same few directions, which widens their chance agreement.
-    double discount = Math.sqrt(1 - (double) fits[0].terms() / fits[0].freedom());
+    double discount =
+        Math.sqrt((1 - (double) fits[0].terms() / fits[0].freedom()) / widening(halves, size));
     return new Halves(
         overPairs,
         whole,
@@ -83,6 +87,37 @@ record Halves(ReliabilityRow overPairs, ShuffleRow whole, Optional<ShuffleRow> b
                 fits[1].rest(),
                 dot(fits[0].rest(), fits[1].rest()) / dot(means[0], means[1]),
                 shuffles.p(scores[0], scores[1], size, discount))));
+  }
+
+  /**
+   * How many times the variance of the halves' chance agreement exceeds that of independent pairs.
+   * Neighbouring sites pick up the same sources, so their pairs share noise, and do so in both
+   * halves. Permuting regions would break that up. Differences of members hold noise alone.
+   */
+  private static double widening(List<CohortMatrices> halves, int size) {
+    List<double[]> others = noises(halves.get(1), size);
+    double seen = 0;
+    double expected = 0;
+    for (double[] one : noises(halves.get(0), size)) {
+      for (double[] other : others) {
+        Paired both = Paired.complete(one, other);
+        if (both.count() >= size + LEAST_FREEDOM && Double.isFinite(both.correlation())) {
+          seen += Math.pow(both.correlation(), 2);
+          expected += 1.0 / (both.count() - size);
+        }
+      }
+    }
+    return seen > expected ? seen / expected : 1;
+  }
+
+  private static List<double[]> noises(CohortMatrices half, int size) {
+    List<double[]> noises = new ArrayList<>();
+    for (int m = 1; m < half.size() && noises.size() < MOST_NOISES; m++) {
+      double[] difference = less(half.values()[m], half.values()[m - 1]);
+      PlainCauses.removeStrengths(difference, size);
+      noises.add(difference);
+    }
+    return noises;
   }
 
   private static List<CohortMatrices> split(CohortMatrices members) {

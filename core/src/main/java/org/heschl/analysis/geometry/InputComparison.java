@@ -3,10 +3,16 @@ package org.heschl.analysis.geometry;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Locale;
+import java.util.Map;
+import java.util.Optional;
 import java.util.function.ToDoubleFunction;
+import java.util.stream.Stream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.geometry.EvidenceTables.Matched;
+import org.heschl.analysis.geometry.EvidenceTables.ShuffleRow;
+import org.heschl.analysis.geometry.FurtherTables.BandAgreementRow;
+import org.heschl.analysis.geometry.FurtherTables.PersonAgreementRow;
 import org.heschl.analysis.geometry.GeometryTables.ComparedPairRow;
 import org.heschl.analysis.geometry.GeometryTables.ComparedPlaceRow;
 import org.heschl.analysis.geometry.GeometryTables.ComparisonRow;
@@ -50,6 +56,88 @@ final class InputComparison {
             new ComparedPlaceRow(who, shared.get(i), d + 1, own.coordinates()[d][i], mapped[d][i]));
       }
     }
+  }
+
+  /** Holds each band and measure of {@code --sensitivity} against the second input. */
+  static void ofBands(
+      Networks networks,
+      Connectivity first,
+      Connectivity second,
+      Settings settings,
+      Outputs outputs,
+      Context context) {
+    List<String> shared = shared(first, second);
+    Connectivity other = second.on(shared);
+    String who = networks.label();
+    RegionShuffles shuffles = new RegionShuffles(settings, context.workers());
+    networks
+        .variants(shared)
+        .forEach(
+            (name, cohort) -> {
+              Layout own = Layout.of(name, cohort.mean(), settings);
+              double p = shuffles.p(own.size(), 1, () -> agreementOnceMapped(own, other));
+              ShuffleRow test =
+                  Jackknife.correlation(
+                      who,
+                      Matched.SHARED,
+                      own.size(),
+                      own.distances(),
+                      Pairs.distances(own.place(other)),
+                      Double.NaN,
+                      p);
+              outputs
+                  .rows(FurtherTables.COMPARISON_BANDS)
+                  .add(
+                      new BandAgreementRow(
+                          who, name, own.size(), test.r(), test.ciLow(), test.ciHigh(), test.p()));
+            });
+  }
+
+  /** Compares each person who is in both inputs. Nothing is mapped: each embedding is its own. */
+  static void ofPeople(
+      Networks first, Networks second, Settings settings, Outputs outputs, Context context) {
+    List<Map.Entry<String, List<String>>> people = List.copyOf(first.matches(second).entrySet());
+    context
+        .workers()
+        .map(
+            people.size(),
+            p ->
+                ofPerson(
+                    people.get(p).getKey(),
+                    first.matrixOf(people.get(p).getValue().get(0)),
+                    second.matrixOf(people.get(p).getValue().get(1)),
+                    settings))
+        .forEach(
+            row ->
+                row.ifPresent(known -> outputs.rows(FurtherTables.COMPARISON_PEOPLE).add(known)));
+  }
+
+  /** Empty for somebody with too few nodes, or with holes in a matrix. */
+  private static Optional<PersonAgreementRow> ofPerson(
+      String who, Connectivity first, Connectivity second, Settings settings) {
+    List<String> shared = first.nodes().stream().filter(second.nodes()::contains).toList();
+    if (shared.size()
+            < Math.max(Connectivity.LEAST_NODES, settings.get(GeometryOptions.DIMENSIONS) + 1)
+        || Stream.of(first.on(shared), second)
+            .flatMapToDouble(m -> Arrays.stream(m.pairs()))
+            .anyMatch(Double::isNaN)) {
+      return Optional.empty();
+    }
+    double[] partial = Layout.of(who, second.on(shared), settings).distances();
+    double[] whole =
+        second.size() == shared.size()
+            ? partial
+            : Pairs.select(
+                Layout.of(who, second, settings).distances(),
+                second.size(),
+                second.placesOf(shared));
+    return Optional.of(
+        new PersonAgreementRow(
+            who,
+            shared.size(),
+            second.size(),
+            second.size() == shared.size() ? Double.NaN : Summary.correlation(whole, partial),
+            Summary.correlation(Layout.of(who, first.on(shared), settings).distances(), partial)));
   }
 
   /**

@@ -1,7 +1,6 @@
 package org.heschl.analysis.geometry;
 
 import java.util.Arrays;
-import java.util.function.DoubleUnaryOperator;
 import org.apache.commons.statistics.distribution.TDistribution;
 import org.heschl.analysis.geometry.EvidenceTables.Matched;
 import org.heschl.analysis.geometry.EvidenceTables.ShuffleRow;
@@ -38,16 +37,15 @@ final class Jackknife {
             ofNode[b][t] += terms[t];
           }
         });
-    DoubleUnaryOperator fisher = r -> Math.log((1 + r) / (1 - r)) / 2;
     double[] without =
         Arrays.stream(ofNode)
             .filter(own -> own[0] > 0)
             .mapToDouble(own -> correlationWithout(all, own))
-            .map(fisher)
             .toArray();
     double r = Paired.complete(x, y).correlation();
-    double half = reach(without.length) * Math.sqrt(variance(without));
-    double z = fisher.applyAsDouble(r);
+    double half = reach(without.length) * Math.sqrt(variance(without)) / (1 - r * r);
+    double z =
+        Math.log((1 + r) / (1 - r)) / 2; // On Fisher's scale the interval stays within -1 to 1.
     return new ShuffleRow(
         who,
         matched,

@@ -3,6 +3,7 @@ package org.heschl.analysis.geometry;
 import java.util.Arrays;
 import java.util.List;
 import java.util.Optional;
+import java.util.stream.IntStream;
 import org.heschl.analysis.geometry.Bootstrap.Spread;
 import org.heschl.analysis.geometry.GeometryTables.ClusterRow;
 import org.heschl.analysis.geometry.GeometryTables.CoordinateRow;
@@ -96,16 +97,21 @@ record LayoutRows(String who, Layout layout, Snr snr, double[] fractions, int[] 
   }
 
   private void addTree(List<MergeRow> merges, List<ClusterRow> clusters) {
-    Dendrogram tree = layout.tree();
-    for (int m = 0; m < layout.size() - 1; m++) {
-      merges.add(
-          new MergeRow(who, tree.left()[m], tree.right()[m], tree.heights()[m], tree.sizes()[m]));
-    }
+    merges.addAll(merges(who, layout.tree()));
     for (int k = 2; k <= layout.mostClusters(); k++) {
       for (int i = 0; i < layout.size(); i++) {
         clusters.add(new ClusterRow(who, k, layout.nodes().get(i), layout.clusters()[k][i] + 1));
       }
     }
+  }
+
+  static List<MergeRow> merges(String who, Dendrogram tree) {
+    return IntStream.range(0, tree.heights().length)
+        .mapToObj(
+            m ->
+                new MergeRow(
+                    who, tree.left()[m], tree.right()[m], tree.heights()[m], tree.sizes()[m]))
+        .toList();
   }
 
   private NumericArray byNode(double[] values) {

@@ -152,11 +152,12 @@ final class LevelComparison {
     double square = MeanDifference.meanSquare(design);
     double reach =
         reaches(1, others -> new double[] {MeanDifference.meanSquare(others)}, Workers.ONE)[0];
+    int region = MeanDifference.clearestRegion(design, layout.size());
     DoubleUnaryOperator root = value -> Math.sqrt(Math.max(0, value));
     return new ContrastRow(
         who,
         LevelFindings.MEANS,
-        MISSING,
+        region < 0 ? MISSING : nodes().get(region),
         MISSING,
         root.applyAsDouble(square),
         p,

@@ -8,6 +8,7 @@ import org.heschl.analysis.geometry.TwoLevels.Exchanges;
 import org.heschl.analysis.geometry.TwoLevels.Member;
 import org.heschl.parallel.Workers;
 import org.heschl.stats.Pairs;
+import org.heschl.stats.Ranks;
 import org.heschl.stats.permutation.PValues;
 import org.heschl.stats.timeseries.Series;
 
@@ -90,16 +91,27 @@ final class MeanDifference {
 
   /** The p for matrices of so many regions, in all pairs together or in those of one region. */
   static double ofMatrices(TwoLevels design, int size, long seed, Workers workers) {
-    List<int[]> regions =
-        IntStream.range(0, size)
-            .mapToObj(
-                a ->
-                    IntStream.range(0, size)
-                        .filter(b -> b != a)
-                        .map(b -> Pairs.index(size, a, b))
-                        .toArray())
-            .toList();
-    return new MeanDifference(levelled(design), regions).p(seed, workers);
+    return new MeanDifference(levelled(design), pairsOfRegions(size)).p(seed, workers);
+  }
+
+  /** The region whose pairs differ most clearly; -1 without a spread. */
+  static int clearestRegion(TwoLevels design, int size) {
+    Terms terms =
+        new MeanDifference(levelled(design), List.of()).terms(new boolean[design.people()]);
+    double[] scores = pairsOfRegions(size).stream().mapToDouble(terms::score).toArray();
+    int best = Ranks.largest(scores);
+    return scores[best] > 0 ? best : -1;
+  }
+
+  private static List<int[]> pairsOfRegions(int size) {
+    return IntStream.range(0, size)
+        .mapToObj(
+            a ->
+                IntStream.range(0, size)
+                    .filter(b -> b != a)
+                    .map(b -> Pairs.index(size, a, b))
+                    .toArray())
+        .toList();
   }
 
   /**

@@ -137,25 +137,42 @@ public record Networks(
                 "Add a column 'roi' to electrodes.tsv, or name another in --roi-column."));
   }
 
-  /** The main matrix in the other bands and measures that all members have, on these nodes. */
-  Map<String, Connectivity> variants(List<String> nodes) {
+  /** The members in the other bands and measures that all of them have, on these nodes. */
+  Map<String, CohortMatrices> variants(List<String> nodes) {
     Map<String, List<Variant>> measured =
         Groups.of(
             participants.stream()
                 .filter(one -> matrices.containsKey(one.participant()))
                 .flatMap(one -> one.variants().stream()),
             Variant::name);
-    Map<String, Connectivity> means = new LinkedHashMap<>();
+    Map<String, CohortMatrices> cohorts = new LinkedHashMap<>();
     measured.forEach(
         (name, each) -> {
           if (each.size() == matrices.size()) {
-            means.put(
+            cohorts.put(
                 name,
-                CohortMatrices.of(each.stream().map(Variant::connectivity).toList())
-                    .mean()
-                    .on(nodes));
+                new CohortMatrices(
+                    nodes,
+                    each.stream()
+                        .map(own -> own.connectivity().on(nodes).pairs())
+                        .toArray(double[][]::new)));
           }
         });
-    return means;
+    return cohorts;
+  }
+
+  /** For each person who has one member here and one there, the names of the two. */
+  Map<String, List<String>> matches(Networks other) {
+    Map<String, List<String>> theirs = Groups.of(other.members().stream(), Grouping::person);
+    Map<String, List<String>> both = new LinkedHashMap<>();
+    Groups.of(members().stream(), Grouping::person)
+        .forEach(
+            (person, ours) -> {
+              List<String> own = theirs.getOrDefault(person, List.of());
+              if (ours.size() == 1 && own.size() == 1) {
+                both.put(person, List.of(ours.get(0), own.get(0)));
+              }
+            });
+    return both;
   }
 }

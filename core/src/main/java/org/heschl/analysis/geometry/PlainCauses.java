@@ -59,7 +59,7 @@ record PlainCauses(double[] rest, int freedom, int terms) {
   }
 
   /** Takes each node's mean out of its pairs, in turn, until nothing changes; returns the means. */
-  private static double[] removeStrengths(double[] pairs, int size) {
+  static double[] removeStrengths(double[] pairs, int size) {
     double[][] square = Pairs.toSquare(pairs, size);
     double[] strengths = new double[size];
     double least = 1e-16 * dot(pairs, pairs) / pairs.length;

@@ -7,6 +7,8 @@ import java.util.Map;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.geometry.Couplings.Way;
+import org.heschl.analysis.geometry.FurtherTables.VariantMergeRow;
+import org.heschl.analysis.geometry.FurtherTables.VariantStabilityRow;
 import org.heschl.analysis.geometry.GeometryOptions.Measure;
 import org.heschl.analysis.geometry.GeometryTables.AgreementRow;
 import org.heschl.analysis.geometry.GeometryTables.VariantRow;
@@ -18,6 +20,9 @@ import org.heschl.stats.Summary;
 /** Embeds again with one choice changed at a time, to show what depends on it. */
 final class Sensitivity {
   private static final double[] THRESHOLDS = {0.1, 0.2, 1.0 / 3, 0.4, 0.5};
+
+  /** A band's bootstrap gives only medians, which so many draws settle. */
+  private static final int MOST_DRAWS = 1000;
 
   private record Variation(String name, Connectivity connectivity, Settings settings) {}
 
@@ -36,7 +41,7 @@ final class Sensitivity {
     return ways;
   }
 
-  /** Adds the two tables. */
+  /** Adds the tables. */
   static void run(
       Networks networks, Connectivity main, Settings settings, Outputs outputs, Context context) {
     String who = networks.label();
@@ -46,9 +51,8 @@ final class Sensitivity {
       all.add(new Variation(name, main, settings.with(GeometryOptions.THRESHOLD, threshold)));
     }
     all.add(new Variation("multiscale", main, settings.with(GeometryOptions.MULTISCALE, true)));
-    networks
-        .variants(main.nodes())
-        .forEach((name, matrix) -> all.add(new Variation(name, matrix, settings)));
+    Map<String, CohortMatrices> bands = networks.variants(main.nodes());
+    bands.forEach((name, cohort) -> all.add(new Variation(name, cohort.mean(), settings)));
     List<Layout> layouts =
         context
             .workers()
@@ -62,6 +66,24 @@ final class Sensitivity {
         });
     for (int v = 0; v < all.size(); v++) {
       addNodes(who, all.get(v).name, layouts.get(v), outputs.rows(GeometryTables.VARIANTS));
+      String name = all.get(v).name;
+      LayoutRows.merges(who, layouts.get(v).tree())
+          .forEach(
+              merge ->
+                  outputs
+                      .rows(FurtherTables.VARIANT_LINKAGE)
+                      .add(new VariantMergeRow(name, merge)));
+      CohortMatrices cohort = bands.get(name);
+      int draws = Math.min(MOST_DRAWS, settings.get(GeometryOptions.BOOTSTRAP));
+      if (cohort != null && cohort.size() > 1 && draws > 1) {
+        Bootstrap.run(
+                cohort, layouts.get(v), settings.with(GeometryOptions.BOOTSTRAP, draws), context)
+            .stability()
+            .stream()
+            .filter(row -> row.cluster() == 1)
+            .map(row -> new VariantStabilityRow(who, name, row.nClusters(), row.fowlkesMallows()))
+            .forEach(outputs.rows(FurtherTables.VARIANT_STABILITY)::add);
+      }
     }
   }
 

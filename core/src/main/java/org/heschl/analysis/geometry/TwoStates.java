@@ -96,20 +96,13 @@ final class TwoStates {
 
   /** Finds the pairs, and returns who has none. */
   private List<String> match(Networks first, Networks second) {
-    Map<String, List<String>> ours = Groups.of(first.members().stream(), Grouping::person);
-    Map<String, List<String>> theirs = Groups.of(second.members().stream(), Grouping::person);
-    List<String> unmatched = new ArrayList<>();
-    for (String person :
-        Stream.concat(ours.keySet().stream(), theirs.keySet().stream()).distinct().toList()) {
-      List<String> one = ours.getOrDefault(person, List.of());
-      List<String> two = theirs.getOrDefault(person, List.of());
-      if (one.size() == 1 && two.size() == 1) {
-        add(person, first, one.get(0), second, two.get(0));
-      } else {
-        unmatched.add(person);
-      }
-    }
-    return unmatched;
+    Map<String, List<String>> matches = first.matches(second);
+    matches.forEach((person, both) -> add(person, first, both.get(0), second, both.get(1)));
+    return Stream.concat(first.members().stream(), second.members().stream())
+        .map(Grouping::person)
+        .distinct()
+        .filter(person -> !matches.containsKey(person))
+        .toList();
   }
 
   private void add(String person, Networks first, String ours, Networks second, String theirs) {

@@ -85,7 +85,8 @@ public record VoxelGrid(int[] shape, double[] affine, boolean placed) {
     return new double[] {affine[axis], affine[4 + axis], affine[8 + axis]};
   }
 
-  private double[] stepsMm() {
+  /** The distance between neighbouring voxels along each axis. */
+  public double[] stepsMm() {
     return IntStream.range(0, 3).mapToDouble(a -> Math.sqrt(dot(column(a), column(a)))).toArray();
   }
 

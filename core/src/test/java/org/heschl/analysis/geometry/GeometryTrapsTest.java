@@ -118,14 +118,14 @@ class GeometryTrapsTest {
   void theIntervalOfACorrelationIsTheJackknifeOverNodes() {
     double[] x = pairs(new Noise(1), 0.1, GeometryTrapsTest::blocks);
     double[] y = pairs(new Noise(2), 0.1, GeometryTrapsTest::blocks);
-    double[] z = new double[SIZE];
+    double[] without = new double[SIZE];
     for (int out : IntStream.range(0, SIZE).toArray()) {
       int[] kept = IntStream.range(0, SIZE).filter(r -> r != out).toArray();
-      double r = Summary.correlation(Pairs.select(x, SIZE, kept), Pairs.select(y, SIZE, kept));
-      z[out] = Math.log((1 + r) / (1 - r)) / 2;
+      without[out] = Summary.correlation(Pairs.select(x, SIZE, kept), Pairs.select(y, SIZE, kept));
     }
     ShuffleRow row = Jackknife.correlation("", Matched.HALVES, SIZE, x, y, 0, 0);
-    double half = 2.13145 * Summary.sd(z) * 15 / 4; // Student's t for 15 degrees of freedom
+    // 2.13145 is Student's t for 15 degrees of freedom.
+    double half = 2.13145 * Summary.sd(without) * 15 / 4 / (1 - row.r() * row.r());
     assertThat(row.ciHigh())
         .isCloseTo(Math.tanh(Math.log((1 + row.r()) / (1 - row.r())) / 2 + half), within(1e-5));
   }
@@ -219,6 +219,8 @@ class GeometryTrapsTest {
     assertThat(PersonEffect.TABLE.rows(results))
         .filteredOn(row -> row.scope().equals("shift"))
         .hasSize(28);
+    assertThat(results.table("states").where("statistic", "connectivity").texts("node_a"))
+        .containsExactly("r10");
     assertThat(found("inputs_agree", results)).containsExactly("shared");
     assertThat(results.warnings()).anyMatch(w -> w.contains("Not paired") && w.contains("sub-14"));
     Heschl.write(results, folder.resolve("one"));

@@ -8,6 +8,7 @@ import org.heschl.analysis.Results;
 import org.heschl.analysis.geometry.EvidenceTables;
 import org.heschl.analysis.geometry.EvidenceTables.Comparison;
 import org.heschl.analysis.geometry.EvidenceTables.StateRow;
+import org.heschl.analysis.geometry.GeometryOptions;
 import org.heschl.analysis.geometry.GeometryTables.ContrastRow;
 import org.heschl.analysis.geometry.GeometryTables.GroupDistanceRow;
 import org.heschl.pipeline.Finding;
@@ -19,7 +20,8 @@ record Differences(Results results) {
   List<String> sentences() {
     List<String> sentences = new ArrayList<>();
     add(EvidenceTables.OF_GROUPS, "groups", sentences);
-    add(EvidenceTables.OF_STATES, "states", sentences);
+    boolean named = results.provenance().get(GeometryOptions.PAIRED).isPresent();
+    add(EvidenceTables.OF_STATES, named ? "states" : "inputs", sentences);
     Finding.named("recordings_differ", results).forEach(claim -> sentences.add(recordings(claim)));
     return sentences;
   }
@@ -32,7 +34,7 @@ record Differences(Results results) {
     List<ContrastRow> rows = tables.tests().rows(results);
     List<String> levels =
         tables.distances().rows(results).stream().map(GroupDistanceRow::level).distinct().toList();
-    String both = "%s %s".formatted(kind, Prose.and(levels));
+    String both = kind.equals("inputs") ? "two inputs" : kind + " " + Prose.and(levels);
     Finding first = claims.get(0);
     String verdict =
         !first.isTested()
@@ -40,9 +42,13 @@ record Differences(Results results) {
             : claims.stream().anyMatch(Finding::isFound)
                 ? "Over %s people, the %s differ %s.".formatted(first.n(), both, passed(rows))
                 : "Over %s people, the %s do not differ significantly.".formatted(first.n(), both);
-    List<String> effects = claims.stream().map(claim -> effect(claim, first.isTested())).toList();
+    List<String> effects =
+        claims.stream()
+            .filter(claim -> claim.equals(first) || claim.isFound() || !first.isTested())
+            .map(claim -> effect(claim, first.isTested()))
+            .toList();
     sentences.add(
-        "%s Their distances correlate at r = %s. The clearest effects, %s against %s: %s."
+        "%s Their distances correlate at r = %s. Effects, %s against %s: %s."
             .formatted(
                 verdict,
                 number(of("r", rows).get(0).value()),
@@ -58,7 +64,8 @@ record Differences(Results results) {
   private static String passed(List<ContrastRow> all) {
     List<ContrastRow> rows = all.stream().filter(row -> row.pCorrected() <= Finding.ALPHA).toList();
     List<String> parts = new ArrayList<>();
-    of("connectivity", rows).forEach(row -> parts.add("in connectivity"));
+    of("connectivity", rows)
+        .forEach(row -> parts.add("in connectivity (most in that of " + row.nodeA() + ")"));
     if (!of("shift", rows).isEmpty()) {
       parts.add(
           "in the place of "
@@ -79,7 +86,7 @@ record Differences(Results results) {
     String name =
         switch (claim.scope()) {
           case "scale" -> "log ratio of scales";
-          case "subset_scale" -> "the subset's, less that";
+          case "subset_scale" -> "log ratio of the subset's scales, less that of all";
           default -> claim.unit();
         };
     return name

@@ -4,6 +4,7 @@ import static org.heschl.report.Prose.number;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import java.util.Optional;
 import java.util.function.Function;
 import org.heschl.analysis.Results;
@@ -72,7 +73,11 @@ final class Findings {
     claim("anatomy_explains").ifPresent(this::anatomy);
     responses(Finding.named("responsive_sites", results));
     claim("variants_agree").ifPresent(this::sensitivity);
-    comparison(Finding.named("inputs_agree", results));
+    List<Finding> inputs = Finding.named("inputs_agree", results);
+    int kinds = Math.min(inputs.size(), rows(GeometryTables.COMPARISON).size());
+    comparison(inputs.subList(0, kinds));
+    bands(inputs.subList(kinds, inputs.size()));
+    claim("coverage_suffices").ifPresent(this::coverage);
     return sentences;
   }
 
@@ -271,6 +276,23 @@ final class Findings {
     sentences.add(
         "Between variants of the analysis, distances correlate at r = %s to %s (median %s)."
             .formatted(number(r.getMin()), number(r.getMax()), number(claim.effect())));
+  }
+
+  private void bands(List<Finding> bands) {
+    if (!bands.isEmpty()) {
+      List<String> found = bands.stream().filter(Finding::isFound).map(Finding::scope).toList();
+      sentences.add(
+          "Of %s bands and measures, the second input agrees with %s."
+              .formatted(bands.size(), found.isEmpty() ? "none" : Prose.and(found)));
+    }
+  }
+
+  private void coverage(Finding claim) {
+    sentences.add(
+        "Embedded on each person's shared nodes alone, the second input keeps its distances at a median r of %s (%s; a description)."
+            .formatted(
+                number(claim.effect()),
+                Words.count(Objects.requireNonNullElse(claim.n(), 0), "participant")));
   }
 
   private void comparison(List<Finding> kinds) {

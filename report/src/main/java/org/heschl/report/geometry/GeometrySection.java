@@ -41,7 +41,13 @@ public final class GeometrySection implements Section {
     page.tables("sites", "segments", "artifacts", "reliability", "swap", "anatomy");
     page.tables("responsiveness", "sensitivity", "comparison", "comparison_embedding");
     page.tables("shuffles", "state_data");
+    page.tables("denoising", "comparison_bands", "comparison_people");
+    page.tables("variant_linkage", "variant_stability");
     page.arrays("diffusion");
+    page.arrays(
+        results.arrays().keySet().stream()
+            .filter(name -> name.contains("_parcel_"))
+            .toArray(String[]::new));
     addLayouts(results, findings.overview().participant(), page);
     page.value("clusters", findings.overview().nClusters());
     page.value("most_clusters", results.provenance().get(GeometryOptions.MAX_CLUSTERS));

@@ -20,6 +20,7 @@ import static org.heschl.analysis.geometry.GeometryOptions.TIME_SERIES;
 import java.util.List;
 import org.heschl.analysis.Provenance;
 import org.heschl.analysis.Results;
+import org.heschl.analysis.geometry.BoldOptions;
 import org.heschl.analysis.geometry.GeometryOptions;
 import org.heschl.analysis.geometry.GeometryOptions.Measure;
 import org.heschl.analysis.geometry.GeometryTables;
@@ -62,6 +63,9 @@ record Methods(Results results, Page page) implements ReadsResults {
       connectivity();
     } else {
       storedInput();
+    }
+    if (has("denoising")) {
+      denoising();
     }
     embedding();
     if (has("stability")) {
@@ -141,6 +145,29 @@ record Methods(Results results, Page page) implements ReadsResults {
                   + (get(COMPARE).isPresent() ? ", unless an input was itself a matrix." : ".")
               : "Connectivity was given as matrices, which were made symmetric.");
     }
+  }
+
+  private void denoising() {
+    boolean smoothed =
+        get(BoldOptions.SMOOTH_MM) > 0 && get(ATLAS).or(() -> get(SITES)).isPresent();
+    page.method(
+        "Each fMRI run lost its first %s%s. A trend of the second order, the confounds (%s), frequencies outside %s Hz and %s were projected out together, and a participant's runs were joined."
+            .formatted(
+                Words.count(get(BoldOptions.SKIP_VOLUMES), "volume"),
+                smoothed
+                    ? ", and was smoothed to a full width at half maximum of "
+                        + number(BoldOptions.SMOOTH_MM)
+                        + " mm"
+                    : "",
+                String.join(", ", get(BoldOptions.REGRESSORS)),
+                get(BoldOptions.BOLD_BAND),
+                get(BoldOptions.CENSOR_MM) > 0
+                    ? "volumes with a step of over "
+                        + number(BoldOptions.CENSOR_MM)
+                        + " mm in the motion parameters"
+                    : "any missing volumes"));
+    page.departure(
+        "Regression, band-pass and censoring of fMRI are one projection; the paper gives no order for them.");
   }
 
   /** Beside a second input, --sites and --atlas may be meant for that one alone. */

@@ -15,6 +15,7 @@ import org.heschl.analysis.Context;
 import org.heschl.analysis.Progress;
 import org.heschl.analysis.geometry.Connectivity;
 import org.heschl.analysis.geometry.GeometryOptions;
+import org.heschl.analysis.geometry.input.Blur.Weighted;
 import org.heschl.anatomy.Space;
 import org.heschl.format.Limits;
 import org.heschl.format.bids.Electrodes;
@@ -185,10 +186,17 @@ record Parcels(List<String> names, List<int[]> voxels) {
   }
 
   /**
-   * The mean of each parcel's voxels, shaped [parcel][volume]. Voxels of NaN are skipped; a volume
-   * in which a parcel has more of them than in its best is missing, since its mean would jump.
+   * The mean of each parcel's voxels after any smoothing, shaped [parcel][volume]. Voxels of NaN
+   * are skipped; a volume in which a parcel has more of them than in its best is missing, since its
+   * mean would jump.
    */
-  double[][] series(NiftiImage image, Context context) {
+  double[][] series(NiftiImage image, double smoothMm, Context context) {
+    Blur blur = new Blur(image.grid(), smoothMm);
+    List<Weighted> weighted =
+        voxels.stream()
+            .map(Weighted::evenly)
+            .map(own -> smoothMm > 0 ? blur.of(own) : own)
+            .toList();
     Limits.requireMemory(image.path(), 20L * names.size() * image.volumeCount());
     double[][] means = new double[names.size()][image.volumeCount()];
     int[][] counts = new int[names.size()][image.volumeCount()];
@@ -197,7 +205,7 @@ record Parcels(List<String> names, List<int[]> voxels) {
       image.forEachVolume(
           values -> {
             for (int p = 0; p < means.length; p++) {
-              average(values, voxels.get(p), volume[0], means[p], counts[p]);
+              average(values, weighted.get(p), volume[0], means[p], counts[p]);
             }
             volume[0]++;
             stage.advance(1);
@@ -212,14 +220,18 @@ record Parcels(List<String> names, List<int[]> voxels) {
     return means;
   }
 
-  private static void average(double[] values, int[] voxels, int v, double[] means, int[] counts) {
+  private static void average(
+      double[] values, Weighted parcel, int v, double[] means, int[] counts) {
     double sum = 0;
-    for (int voxel : voxels) {
-      if (Double.isFinite(values[voxel])) {
-        sum += values[voxel];
+    double weight = 0;
+    for (int i = 0; i < parcel.voxels().length; i++) {
+      double value = values[parcel.voxels()[i]];
+      if (Double.isFinite(value)) {
+        sum += parcel.weights()[i] * value;
+        weight += parcel.weights()[i];
         counts[v]++;
       }
     }
-    means[v] = sum / counts[v];
+    means[v] = sum / weight;
   }
 }

@@ -16,7 +16,9 @@ import java.util.stream.Stream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
+import org.heschl.analysis.geometry.BoldOptions;
 import org.heschl.analysis.geometry.Connectivity;
+import org.heschl.analysis.geometry.FurtherTables.DenoisingRow;
 import org.heschl.analysis.geometry.GeometryOptions;
 import org.heschl.analysis.geometry.Grouping;
 import org.heschl.analysis.geometry.Networks;
@@ -36,24 +38,33 @@ import org.heschl.recording.Words;
  * Internal. An input that holds no recording: a matrix, a table of time series or an fMRI image, or
  * a folder with one of these for each participant.
  *
- * @param members the files by their names less the extension, in name order
+ * @param members the files by their names less the extension, in name order. Under {@code
+ *     --denoise}, a person's runs are one member.
  * @param second whether this is the input of {@code --compare}
  */
-public record StoredInput(Path path, Map<String, Path> members, boolean second, Settings settings) {
+public record StoredInput(
+    Path path, Map<String, List<Path>> members, boolean second, Settings settings) {
   private static final String PARTICIPANTS = "participants";
 
   /** Finds the files; empty if the path holds none of these kinds. */
   public static Optional<StoredInput> find(Path path, boolean second, Settings settings) {
     boolean folder = Files.isDirectory(path);
     List<Path> files = folder ? Siblings.list(path) : List.of(path);
-    List<Path> images = files.stream().filter(NiftiImage::claims).toList();
+
     boolean takesImages =
         !folder
             || settings
                 .get(GeometryOptions.ATLAS)
                 .or(() -> settings.get(GeometryOptions.SITES))
                 .isPresent();
-    Map<String, Path> members = new LinkedHashMap<>();
+    boolean inStates =
+        settings.get(GeometryOptions.PAIRED).isPresent()
+            && settings.get(GeometryOptions.COMPARE).isEmpty();
+    List<Path> preprocessed =
+        folder && takesImages ? PersonFiles.preprocessed(path, inStates, settings) : List.of();
+    List<Path> images =
+        preprocessed.isEmpty() ? files.stream().filter(NiftiImage::claims).toList() : preprocessed;
+    Map<String, List<Path>> members = new LinkedHashMap<>();
     List<Path> found =
         images.stream()
             .filter(f -> takesImages && !(folder && isNamedByFlag(f, settings)))
@@ -66,11 +77,18 @@ public record StoredInput(Path path, Map<String, Path> members, boolean second, 
                   f ->
                       !folder
                           || !(stem(f).equalsIgnoreCase(PARTICIPANTS)
+                              || Confounds.claims(f)
                               || isNamedByFlag(f, settings)))
               .toList();
     }
     for (Path file : found) {
-      if (members.put(stem(file), file) != null) {
+      boolean joinsRuns =
+          settings.get(BoldOptions.DENOISE)
+              && (NiftiImage.claims(file) || settings.get(GeometryOptions.TIME_SERIES));
+      String name = joinsRuns ? stem(file).replaceAll("_(run|dir)-[^_]*", "") : stem(file);
+      List<Path> runs = members.computeIfAbsent(name, key -> new ArrayList<>());
+      runs.add(file);
+      if (runs.stream().map(StoredInput::stem).distinct().count() < runs.size()) {
         throw new InputException(
             path,
             "it holds two files named " + stem(file),
@@ -85,7 +103,7 @@ public record StoredInput(Path path, Map<String, Path> members, boolean second, 
         : Optional.of(new StoredInput(path, members, second, settings));
   }
 
-  private static String stem(Path file) {
+  static String stem(Path file) {
     return String.valueOf(file.getFileName()).replaceFirst("(?i)(\\.nii)?\\.[^.]*$", "");
   }
 
@@ -100,7 +118,8 @@ public record StoredInput(Path path, Map<String, Path> members, boolean second, 
         .anyMatch(named -> named.toAbsolutePath().normalize().equals(whole));
   }
 
-  private static void keepChosen(Path folder, Map<String, Path> members, List<String> labels) {
+  private static void keepChosen(
+      Path folder, Map<String, List<Path>> members, List<String> labels) {
     for (String label : labels) {
       if (members.keySet().stream().noneMatch(member -> Grouping.names(label, member))) {
         throw new InputException(
@@ -116,7 +135,7 @@ public record StoredInput(Path path, Map<String, Path> members, boolean second, 
 
   /** The files of a folder whose names give this task or session. */
   public StoredInput inState(String state) {
-    Map<String, Path> own = new LinkedHashMap<>(members);
+    Map<String, List<Path>> own = new LinkedHashMap<>(members);
     own.keySet()
         .removeIf(
             name ->
@@ -140,7 +159,31 @@ public record StoredInput(Path path, Map<String, Path> members, boolean second, 
   }
 
   public boolean holdsImages() {
-    return members.values().stream().anyMatch(NiftiImage::claims);
+    return runs().anyMatch(NiftiImage::claims);
+  }
+
+  /** Every member's files. */
+  public Stream<Path> runs() {
+    return members.values().stream().flatMap(List::stream);
+  }
+
+  /** Whether it holds fMRI, as images or tables, and no matrices. */
+  public boolean holdsSeries() {
+    return runs().limit(1).anyMatch(this::isSeries);
+  }
+
+  private boolean isSeries(Path file) {
+    return NiftiImage.claims(file)
+        || (settings.get(GeometryOptions.TIME_SERIES) && !isMatrixToCompare(file));
+  }
+
+  private boolean takesSites() {
+    return settings.get(GeometryOptions.SITES).isPresent()
+        && !(second && settings.get(GeometryOptions.ATLAS).isPresent());
+  }
+
+  private Path sitesOf(Path image) {
+    return PersonFiles.sitesOf(image, settings.get(GeometryOptions.SITES).orElseThrow());
   }
 
   /** The table of a folder's participants. */
@@ -155,19 +198,32 @@ public record StoredInput(Path path, Map<String, Path> members, boolean second, 
   /** Every file that reading it takes. */
   public List<Path> files() {
     List<Path> files = new ArrayList<>();
-    members.values().forEach(file -> files.addAll(MatrixReader.files(file)));
+    runs().forEach(file -> files.addAll(MatrixReader.files(file)));
     if (holdsImages()) {
-      namedByFlags(settings).forEach(files::add);
-      settings
-          .get(GeometryOptions.SITES)
-          .ifPresent(s -> files.addAll(Electrodes.read(s, w -> {}).files()));
+      namedByFlags(settings).filter(file -> !Files.isDirectory(file)).forEach(files::add);
+      runs()
+          .filter(run -> takesSites())
+          .map(this::sitesOf)
+          .distinct()
+          .forEach(sites -> files.addAll(Electrodes.read(sites, w -> {}).files()));
+    }
+    if (settings.get(BoldOptions.DENOISE) && holdsSeries()) {
+      runs().flatMap(run -> Denoiser.files(run, settings)).forEach(files::add);
     }
     return files;
   }
 
-  public Networks read(Context context) {
+  /** Reads the members, and adds a row for each run that it denoises. */
+  public Networks read(List<DenoisingRow> denoised, Context context) {
+    Denoiser denoiser = new Denoiser(settings, context);
     Map<String, Connectivity> matrices = new LinkedHashMap<>();
-    members.forEach((name, file) -> matrices.put(name, read(file, context)));
+    members.forEach((name, runs) -> matrices.put(name, read(runs, denoiser, context)));
+    denoised.addAll(denoiser.rows());
+    if (!settings.get(BoldOptions.DENOISE)
+        && runs().anyMatch(run -> stem(run).contains("_desc-preproc"))) {
+      context.warn(
+          "fMRIPrep's images are not denoised, and motion gives a pattern of its own. Add --denoise.");
+    }
     requireAligned(matrices);
     List<String> chosen = settings.get(CommonOptions.CHANNELS);
     requireKnown(chosen, "--channels", matrices);
@@ -181,31 +237,38 @@ public record StoredInput(Path path, Map<String, Path> members, boolean second, 
         : Networks.ofMatrix(path.toString(), matrices.values().iterator().next());
   }
 
-  private Connectivity read(Path file, Context context) {
-    String source = file.toString();
-    if (NiftiImage.claims(file)) {
-      NiftiImage image = NiftiImage.open(file);
-      Parcels parcels = parcels(image, context);
-      return SeriesCorrelation.of(source, parcels.names(), parcels.series(image, context), context);
-    }
-    if (settings.get(GeometryOptions.TIME_SERIES) && !isMatrixToCompare(file)) {
-      TimeSeries series = timeSeries(file, context);
-      return SeriesCorrelation.of(source, series.names(), series.values(), context);
+  private Connectivity read(List<Path> runs, Denoiser denoiser, Context context) {
+    Path file = runs.get(0);
+    if (isSeries(file)) {
+      List<TimeSeries> each = runs.stream().map(run -> series(run, context)).toList();
+      TimeSeries all =
+          settings.get(BoldOptions.DENOISE) ? denoiser.joined(runs, each) : each.get(0);
+      return SeriesCorrelation.of(file.toString(), all.names(), all.values(), context);
     }
     Matrix matrix = MatrixReader.read(file, context::warn);
     return new Connectivity(
         orNumbered(matrix.names(), matrix.values().length), Connectivity.bothWays(matrix.values()));
   }
 
+  private TimeSeries series(Path run, Context context) {
+    if (!NiftiImage.claims(run)) {
+      return timeSeries(run, context);
+    }
+    NiftiImage image = NiftiImage.open(run);
+    Parcels parcels = parcels(image, context);
+    double smoothMm = settings.get(BoldOptions.DENOISE) ? settings.get(BoldOptions.SMOOTH_MM) : 0;
+    return new TimeSeries(parcels.names(), parcels.series(image, smoothMm, context));
+  }
+
   /** Given both flags, the first input takes the sites and the second the atlas. */
   private Parcels parcels(NiftiImage image, Context context) {
     Optional<Path> atlas = settings.get(GeometryOptions.ATLAS);
-    Optional<Path> sites = settings.get(GeometryOptions.SITES);
-    if (sites.isPresent() && !(second && atlas.isPresent())) {
+    if (takesSites()) {
+      Path sites = sitesOf(image.path());
       return Parcels.ofSites(
           image,
-          sites.get(),
-          members.size() > 1,
+          sites,
+          members.size() > 1 && settings.get(GeometryOptions.SITES).equals(Optional.of(sites)),
           settings.get(GeometryOptions.ROI_COLUMN),
           context);
     }

@@ -42,10 +42,17 @@ final class SimulatedImplant {
   private final SimulatedRegions cortex;
   private final int participant;
   private final int rateHz;
+  private final boolean moved;
   private final List<Channel> channels = new ArrayList<>();
 
-  /** Places so many sites, region after region. */
-  SimulatedImplant(SimulatedRegions cortex, int participant, int sites, int rateHz) {
+  /**
+   * Places so many sites, region after region.
+   *
+   * @param asymmetric whether a region has another community on the right
+   */
+  SimulatedImplant(
+      SimulatedRegions cortex, int participant, int sites, int rateHz, boolean asymmetric) {
+    moved = asymmetric && SimulatedRegions.isRight(participant);
     this.cortex = cortex;
     this.participant = participant;
     this.rateHz = rateHz;
@@ -160,7 +167,7 @@ final class SimulatedImplant {
   }
 
   private double[] amplitude(int site, double[][] communities, Noise noise) {
-    double[] loadings = cortex.loadings(region(site), false);
+    double[] loadings = cortex.loadings(region(site), moved);
     double own = Math.sqrt(1 - Arrays.stream(loadings).map(l -> l * l).sum());
     double[] amplitude = slowRhythm(noise);
     for (int i = 0; i < amplitude.length; i++) {

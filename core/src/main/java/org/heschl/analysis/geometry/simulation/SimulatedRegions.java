@@ -95,13 +95,17 @@ final class SimulatedRegions {
     return loadings;
   }
 
-  /** Somewhere in a region. */
-  Position site(int region, int participant, Noise noise) {
+  /** The middle of a region, on the right. */
+  double[] centreMm(int region) {
     double[] centre = isHub(region) ? HUB_MM : CENTRES_MM[region % communities];
     Noise own = new Noise(seed, -1, region);
-    double[] mm = new double[3];
-    Arrays.setAll(
-        mm, axis -> Math.rint(centre[axis] + own.uniform(-14, 14) + noise.uniform(-4, 4)));
+    return Arrays.stream(centre).map(mm -> mm + own.uniform(-14, 14)).toArray();
+  }
+
+  /** Somewhere in a region. */
+  Position site(int region, int participant, Noise noise) {
+    double[] mm =
+        Arrays.stream(centreMm(region)).map(at -> Math.rint(at + noise.uniform(-4, 4))).toArray();
     return new Position(isRight(participant) ? mm[0] : -mm[0], mm[1], mm[2], "ACPC", false);
   }
 

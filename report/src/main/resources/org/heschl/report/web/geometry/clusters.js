@@ -30,7 +30,7 @@ import {
 } from "heschl/geometry/layout";
 
 /** Each merge is a bracket of three segments over the places of its two children. */
-function brackets(layout, clusters) {
+export function brackets(layout, clusters) {
   const places = layout.nodes.map((row) => row.leaf_order - 1);
   const heights = layout.nodes.map(() => 0);
   const lines = layout.merges.flatMap(({ left, right, height }, m) => {
@@ -192,7 +192,7 @@ export function clusterFigures(neighbours) {
       id: "stability",
       title: "Stability when participants are resampled",
       caption:
-        "Both measures are 0 between unrelated clusterings, but noise scores higher, since the draws share participants. Click a cut to see its clusters.",
+        "Both measures are 0 between unrelated clusterings, but noise scores higher, since the draws share participants. Click a cut to see its clusters. Compare figure S8.",
       height: 280,
       controls: [clusterCount],
       draw: stability,

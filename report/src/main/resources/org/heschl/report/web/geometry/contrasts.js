@@ -20,6 +20,7 @@ import {
   value,
 } from "heschl/toolkit";
 import { layoutOf, node } from "heschl/geometry/layout";
+import { comparisonFigures, variantFigures } from "heschl/geometry/variants";
 
 const pairName = (row) => `${row.node_a} – ${row.node_b}`;
 export const namesOf = (rows, key) => column(rows, key).map(String);
@@ -164,13 +165,14 @@ export function contrastFigures() {
       controls: [comparedAs],
       draw: comparedDistances,
     });
+    comparisonFigures();
   }
   if (has("sensitivity")) {
     heading("Sensitivity");
     figure({
       id: "variants",
       title: "Agreement between variants",
-      caption: "Each variant changes one choice of the analysis.",
+      caption: "Each variant changes one choice of the analysis. Compare figure S5.",
       ...half,
       height: 440,
       draw: variantAgreement,
@@ -183,6 +185,7 @@ export function contrastFigures() {
       height: 440,
       draw: variantHubs,
     });
+    variantFigures();
   }
   if (has("anatomy")) {
     heading("Anatomy");

@@ -39,6 +39,7 @@ import {
 const MOST_NAMED = 30;
 const MOST_RINGED = 20;
 const NEIGHBOURS = 20;
+const SIDES = ["L", "R"];
 const axisName = (d) => `Dimension ${d + 1}`;
 
 const isColoured = () => test.value === "published" || repeats();
@@ -66,8 +67,40 @@ function brain() {
   return electrodes({ sites, scale });
 }
 
+/** The main embedding's nodes, painted on their regions of an annotation. */
+function parcels() {
+  if (whose.value !== value("main")) return `Parcels are drawn for ${value("main")} alone.`;
+  const { names } = shown();
+  const { values, scale } = colours();
+  const painted = isColoured() || !has("shuffles");
+  const surfaces = SIDES.filter((side) => has(`hemi-${side}_parcel_nodes`)).map((hemisphere) => {
+    const stored = (name) => array(`hemi-${hemisphere}_parcel_${name}`).values;
+    const nodes = Array.from(stored("nodes"), Math.round);
+    return {
+      hemisphere,
+      vertices: stored("vertices"),
+      faces: stored("faces"),
+      values: nodes.map((i) => (i >= 0 && painted ? values[i] : NaN)),
+      outline: nodes.map((i) => names[i] === node.value),
+      onPick: (vertex) => nodes[vertex] >= 0 && node.set(names[nodes[vertex]]),
+    };
+  });
+  return scene({
+    surfaces,
+    scale,
+    view: surfaces[0].hemisphere === "L" ? "Left" : "Right",
+    note: painted ? `Outlined: ${node.value}` : "The pattern was not shown to repeat",
+  });
+}
+
+const firstAxis = choice("From dimension", () =>
+  range(Math.max(1, shown().dimensions - 1)).map((d) => d + 1),
+);
+
 function space() {
-  const { names, axes } = shown();
+  const { names } = shown();
+  const from = firstAxis.value - 1;
+  const axes = range(3).map((d) => shown().axes[from + d] ?? names.map(() => 0));
   const { values, scale } = colours();
   const sites = names.map((name, i) => ({
     x: axes[0][i],
@@ -79,7 +112,7 @@ function space() {
     selected: name === node.value,
     onPick: () => node.set(name),
   }));
-  return scene({ axes: range(3).map(axisName), sites, scale });
+  return scene({ axes: range(3).map((d) => axisName(from + d)), sites, scale });
 }
 
 function neighbours() {
@@ -115,8 +148,11 @@ function neighbours() {
 function planes() {
   const { axes, sds, size, dimensions } = shown();
   const dots = nodeDots();
+  const from = firstAxis.value - 1;
   const spread = (d) => {
-    const rings = range(size).map((i) => ellipse(axes[0][i], axes[d][i], sds[0][i], sds[d][i]));
+    const rings = range(size).map((i) =>
+      ellipse(axes[from][i], axes[d][i], sds[from][i], sds[d][i]),
+    );
     const joined = (part) => rings.flatMap((ring) => [...ring[part], NaN]);
     return line({
       name: "Bootstrap SD",
@@ -127,7 +163,7 @@ function planes() {
       opacity: 0.6,
     });
   };
-  const panels = range(Math.max(1, Math.min(3, dimensions - 1)));
+  const panels = range(Math.max(1, Math.min(3, dimensions - from - 1))).map((i) => from + i);
   const text =
     panels.length > 1 && size > MOST_NAMED
       ? dots.labels.map((name) => (name === node.value ? name : ""))
@@ -135,9 +171,9 @@ function planes() {
   return panels.map((i) =>
     plot({
       equal: true,
-      x: { label: axisName(0) },
+      x: { label: axisName(from) },
       y: { label: axisName(i + 1) },
-      layers: [sds && spread(i + 1), points({ x: axes[0], y: axes[i + 1], ...dots, text })],
+      layers: [sds && spread(i + 1), points({ x: axes[from], y: axes[i + 1], ...dots, text })],
     }),
   );
 }
@@ -217,9 +253,9 @@ export function embeddingFigures() {
     id: "space",
     title: "The embedding",
     caption:
-      "Nodes lie close when they connect alike to all others. Drag to turn it. A dimension that is not used is drawn as 0.",
+      "Nodes lie close when they connect alike to all others. Drag to turn it. A dimension that is not used is drawn as 0. Compare movies S1 and S2.",
     ...half,
-    controls,
+    controls: [...controls, firstAxis],
     draw: space,
   });
   const near = {
@@ -237,14 +273,25 @@ export function embeddingFigures() {
     id: "planes",
     title: "The first dimension against the next",
     caption: () =>
-      `Each panel has one scale on both axes. ${shown().sds ? "Each ellipse's semi-axes are the SDs over bootstrap draws. " : ""}Compare figures 2c and 3b.`,
+      `Each panel has one scale on both axes. ${shown().sds ? "Each ellipse's semi-axes are the SDs over bootstrap draws. " : ""}Compare figures 2c, 3b, S1, S3 and S4.`,
     half: flat,
     height: 420,
     columns: 3,
-    controls,
+    controls: [...controls, firstAxis],
     draw: planes,
   });
   if (has("sites") && flat) figure(near);
+  if (SIDES.some((side) => has(`hemi-${side}_parcel_nodes`))) {
+    figure({
+      id: "parcels",
+      title: "Parcels on the cortex",
+      caption:
+        "Each region of the annotation has its node's colour; one without a node is bare. Click a parcel to choose it. Compare figures 1a and 4b.",
+      height: 440,
+      controls: [colouring, clusterCount, node, test],
+      draw: parcels,
+    });
+  }
   heading("Connectivity and its spectrum");
   figure({
     id: "matrix",

@@ -5,9 +5,11 @@ import { clusterFigures } from "heschl/geometry/clusters";
 import { contrastFigures } from "heschl/geometry/contrasts";
 import { embeddingFigures } from "heschl/geometry/embedding";
 import { levelFigures, levelTables } from "heschl/geometry/levels";
+import { snrFigure } from "heschl/geometry/variants";
 import { clusterCount, clustersOf, node, people, shown } from "heschl/geometry/layout";
 
 clusterFigures(embeddingFigures());
+snrFigure();
 levelFigures();
 contrastFigures();
 if (has("sites")) cleaningFigures();
@@ -30,5 +32,6 @@ dataTable({ id: "swap", title: "Region swap" });
 levelTables();
 dataTable({ id: "shuffles", title: "Tests that permute regions" });
 dataTable({ id: "comparison", title: "Comparison" });
+dataTable({ id: "denoising", title: "Denoising of fMRI" });
 dataTable({ id: "coverage", title: "Coverage of regions" });
 dataTable({ id: "responsiveness", title: "Responsiveness" });
