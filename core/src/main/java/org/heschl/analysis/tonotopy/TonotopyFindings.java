@@ -39,6 +39,9 @@ public final class TonotopyFindings {
    */
   private static final double SHARE_OF_PEOPLE = 2.0 / 3;
 
+  /** An inverse tilts all maps a little, and alike, so a gradient must be more than significant. */
+  private static final double LEAST_SHARED_R = 0.3;
+
   private static final String TOO_FEW_SHIFTS = "fewer than 19 shifts";
 
   private final Results results;
@@ -170,7 +173,10 @@ public final class TonotopyFindings {
     List<Finding> people = People.awayFromZero(shapes, seed);
     double share = people.stream().anyMatch(Finding::isTested) ? 1 - SHARE_OF_PEOPLE : 1;
     long count = maps.stream().filter(map -> !Double.isNaN(map.p())).count();
-    people.forEach(row -> findings.add(sharing(row, count > 0 ? SHARE_OF_PEOPLE : 1)));
+    people.stream()
+        .map(row -> sharing(row, count > 0 ? SHARE_OF_PEOPLE : 1))
+        .map(row -> row.isFound() ? row.foundIf(Math.abs(row.effect()) >= LEAST_SHARED_R) : row)
+        .forEach(findings::add);
     maps.forEach(map -> findings.add(sharing(ofHemisphere(map, count), share)));
   }
 

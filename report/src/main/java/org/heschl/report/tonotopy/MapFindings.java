@@ -72,7 +72,7 @@ record MapFindings(Results results, StudySummary summary) {
                             Prose.evidence(row)))
             .toList();
     return shapes.isEmpty()
-        ? "People shared no significant gradient from back to front."
+        ? "People shared no clear gradient from back to front."
         : "Across people, from back to front, best frequency " + Prose.and(shapes) + ".";
   }
 

@@ -182,7 +182,7 @@ record Methods(Results results, Page page) implements ReadsResults {
     page.method(
         "A site was tuned if its response to some frequencies stood above that to all by more than in as many shuffles of the frequencies among neighbouring tones"
             + " (p ≤ 0.05, corrected for frequencies, lags, signals and sites by their maximum), its peak passed the shifts, and its best frequency repeated within an octave in odd and even tones."
-            + " Across people, the correlations of log best frequency with place from back to front, and with its square, were tested by flipping their signs."
+            + " Across people, the correlations of log best frequency with place from back to front, and with its square, were tested by flipping their signs, and had to average 0.3 or more in size."
             + " At intracranial contacts, each hemisphere's order was the fit of a parabola along the best of 12 directions, against 999 maps of the same frequencies laid out by the contacts' own noise.");
     page.departure("Tuning and gradients are tested; the paper tests neither.");
   }

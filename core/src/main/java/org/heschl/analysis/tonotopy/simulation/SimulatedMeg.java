@@ -50,6 +50,7 @@ public final class SimulatedMeg {
   private static final double MUSCLE_T = 2e-12;
 
   private static final double LEFT_GAIN = 0.6;
+  private static final double VARIED_LEFT_GAIN = 0.45;
   private static final int BACKGROUND_SOURCES = 60;
   private static final double BACKGROUND_A_M = 4e-9;
   private static final double SENSOR_T_PER_ROOT_HZ = 5e-15;
@@ -72,7 +73,8 @@ public final class SimulatedMeg {
   }
 
   /**
-   * The same; a {@code varied} one also has muscle, and answers low tones later and more broadly.
+   * The same; a {@code varied} one also has muscle and a weaker left side, and answers low tones
+   * later and more broadly.
    */
   public SimulatedMeg(SimulatedDesign design, int participant, double nodRadians, boolean varied) {
     this.varied = varied;
@@ -226,7 +228,7 @@ public final class SimulatedMeg {
 
   /** One component for each frequency: the field of all that it drives, after each of its tones. */
   private List<Component> responses(ToneTrain train, int count) {
-    Matrix patterns = mapFields(cortices.get(0), LEFT_GAIN);
+    Matrix patterns = mapFields(cortices.get(0), varied ? VARIED_LEFT_GAIN : LEFT_GAIN);
     patterns.add(mapFields(cortices.get(1), 1));
     float[][] courses = new float[ToneTrain.FREQUENCY_COUNT][count];
     for (Tone tone : train.tones()) {

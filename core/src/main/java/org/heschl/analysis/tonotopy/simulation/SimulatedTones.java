@@ -34,7 +34,7 @@ public final class SimulatedTones {
   public static final Option<Boolean> VARIED =
       Option.flag(
           "varied",
-          "With --meg: add bursts of muscle activity, and let latency and bandwidth change along the map.");
+          "With --meg: add bursts of muscle activity, weaken the left side further, and let latency and bandwidth change along the map.");
 
   public static final List<Option<?>> OPTIONS = List.of(MEG, VERTICES, VARIED);
 
