@@ -18,8 +18,9 @@ import org.heschl.parallel.Workers;
 import org.heschl.recording.Recording;
 
 /**
- * Measures how often each test of {@code heschl networks} finds something in simulated recordings
- * that have spontaneous networks and no task effect. Every recording is new, and is analysed whole.
+ * Measures how often the published tests of {@code heschl networks} find something in simulated
+ * recordings that have spontaneous networks and no task effect. Every recording is new, and is
+ * analysed whole.
  *
  * <p>Usage: {@code bench/run NetworkFalsePositives [RECORDINGS]}.
  */
@@ -30,7 +31,6 @@ public final class NetworkFalsePositives {
   /** A column of p values in windows.tsv. */
   enum Column {
     P_PUBLISHED(window -> window.network().p()),
-    P_UNCORRECTED(window -> window.separation().pUncorrected()),
     P_CALIBRATED(window -> window.separation().pCalibrated()),
     AMPLITUDE_P_PUBLISHED(window -> window.response().pShuffled()),
     AMPLITUDE_P_CALIBRATED(window -> window.response().pFamilyWise());
@@ -70,7 +70,7 @@ public final class NetworkFalsePositives {
     System.out.println(
         "| Test | Two conditions: windows | any of 37 | Against rest: windows | any of 37 |");
     System.out.println("| --- | --- | --- | --- | --- |");
-    for (Column column : Column.values()) {
+    for (Column column : List.of(Column.P_PUBLISHED, Column.AMPLITUDE_P_PUBLISHED)) {
       System.out.printf(
           Locale.ROOT,
           "| `%s` | %.1f | %.1f | %.1f | %.1f |%n",
