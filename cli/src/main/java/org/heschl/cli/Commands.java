@@ -57,6 +57,7 @@ final class Commands {
     commands.put("run", () -> new RunCommand().spec);
     commands.put("config", () -> new ConfigCommand().spec);
     commands.put("report", () -> new ReportCommand().spec);
+    commands.put("template", () -> new TemplateCommand().spec);
     commands.put("stimulus", () -> new StimulusCommand().spec);
     commands.put("simulate", SimulateCommand::group);
     commands.put("describe", () -> new DescribeCommand().spec);

@@ -1,10 +1,8 @@
 package org.heschl.cli;
 
-import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.ArrayList;
 import java.util.List;
-import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
 import org.heschl.parallel.Workers;
@@ -47,21 +45,13 @@ final class DemoCommand extends Subcommand {
       SimulateCommand.simulate(pipeline, pipeline.demoSettings(), data, workers, terminal);
       Results results =
           AnalysisCommand.analyse(
-              pipeline, List.of(data), analysis(pipeline, data), out, workers, terminal);
+              pipeline, List.of(data), pipeline.demoAnalysis(data), out, workers, terminal);
       summaries.add(summary(pipeline, results));
       terminal.say(pipeline.name() + ": " + AnalysisCommand.report(out));
     }
     terminal.say("The data are simulated, and lie in " + root.resolve("data") + ".");
     writeIndex(root, summaries, terminal);
     return 0;
-  }
-
-  /** A simulation that comes with a template's surface is drawn on it. */
-  private static Settings analysis(Pipeline<?> pipeline, Path data) {
-    Path template = data.resolve("derivatives").resolve("template");
-    return Files.isDirectory(template)
-        ? pipeline.demoAnalysis(data).with(CommonOptions.BRAIN_SURFACE, List.of(template))
-        : pipeline.demoAnalysis(data);
   }
 
   private static Summary summary(Pipeline<?> pipeline, Results results) {

@@ -53,11 +53,12 @@ class ArchitectureTest {
     "format, recording anatomy",
     "preprocess, analysis source signal stats parallel recording anatomy",
     "response, preprocess analysis signal stats parallel recording anatomy",
-    "pipeline, preprocess analysis format signal parallel recording anatomy",
+    "location, analysis format recording anatomy",
+    "pipeline, location preprocess analysis format signal parallel recording anatomy",
     "evidence, pipeline preprocess analysis signal stats parallel recording",
-    "analysis, evidence pipeline response preprocess format source signal stats parallel recording anatomy",
-    "study, pipeline preprocess analysis format signal parallel recording anatomy",
-    "report, study evidence pipeline response preprocess analysis.. signal parallel recording anatomy"
+    "analysis, location evidence pipeline response preprocess format source signal stats parallel recording anatomy",
+    "study, location pipeline preprocess analysis format signal parallel recording anatomy",
+    "report, location study evidence pipeline response preprocess analysis.. signal parallel recording anatomy"
   })
   void aLayerUsesOnlyThoseBelowIt(String layer, String allowed) {
     String[] packages =

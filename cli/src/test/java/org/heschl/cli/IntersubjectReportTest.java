@@ -24,15 +24,7 @@ class IntersubjectReportTest {
     Path study = folder.resolve("study");
     Path out = folder.resolve("out");
     Cli.ok("simulate", "intersubject", "--participants", 2, "--out", study, List.of(simulation));
-    Cli.ok(
-        "intersubject",
-        study,
-        "--out",
-        out,
-        "--order",
-        8,
-        "--brain-surface",
-        study.resolve("derivatives/template"));
+    Cli.ok("intersubject", study, "--out", out, "--order", 8);
     return out;
   }
 

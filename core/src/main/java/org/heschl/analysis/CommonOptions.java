@@ -2,7 +2,9 @@ package org.heschl.analysis;
 
 import java.nio.file.Path;
 import java.util.List;
+import java.util.Locale;
 import java.util.Optional;
+import java.util.Set;
 
 /** The options that mean the same in every analysis that takes them. */
 public final class CommonOptions {
@@ -57,9 +59,27 @@ public final class CommonOptions {
               "A brain on which the report draws electrodes: a FreeSurfer subject's folder, or one or two FreeSurfer or GIFTI surfaces.")
           .forGroupStep();
 
+  public static final Option<Optional<Path>> FREESURFER =
+      Option.path(
+          "freesurfer",
+          "DIR",
+          "The FreeSurfer subject, or a folder of subjects. Default: derivatives/freesurfer/sub-X.");
+
+  public static final Option<Optional<String>> FRAME =
+      Option.<String>optional(
+              "frame",
+              "scanner|surface|mni305|mni152",
+              word -> word.toLowerCase(Locale.ROOT),
+              "The frame of the contacts' positions. Default: the one that their coordsystem.json names.")
+          .requiring(
+              word ->
+                  word.stream()
+                      .allMatch(Set.of("scanner", "surface", "mni305", "mni152")::contains),
+              "it must be scanner, surface, mni305 or mni152");
+
   /** Those that every analysis takes. */
   public static final List<Option<?>> ALWAYS =
-      List.of(TASK, PARTICIPANT_LABEL, CHANNELS, SPACE, BRAIN_SURFACE, SEED);
+      List.of(TASK, PARTICIPANT_LABEL, CHANNELS, SPACE, FREESURFER, FRAME, BRAIN_SURFACE, SEED);
 
   private CommonOptions() {}
 }

@@ -8,11 +8,11 @@ import java.util.function.Function;
 import org.heschl.analysis.Journal.Exclusion;
 import org.heschl.analysis.Journal.Located;
 import org.heschl.parallel.Workers;
+import org.heschl.recording.Channel;
 import org.heschl.recording.Numbers;
-import org.heschl.recording.Position;
 import org.heschl.recording.Table;
+import org.heschl.recording.TemplatePlace;
 import org.heschl.recording.Words;
-import org.jspecify.annotations.Nullable;
 
 /**
  * Internal. What one step runs with: threads, progress, and a journal, since a step prints and
@@ -98,9 +98,10 @@ public final class Context {
   }
 
   /** Records where an analysed channel lies, if that is known, for the report to draw it. */
-  public void locate(String channel, @Nullable Position position) {
-    if (position != null) {
-      sites.add(new Located(channel, position));
+  public void locate(Channel channel) {
+    if (channel.position() != null) {
+      sites.add(
+          new Located(channel.name(), channel.position(), TemplatePlace.of(channel).orElse(null)));
     }
   }
 

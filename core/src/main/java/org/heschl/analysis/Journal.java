@@ -2,6 +2,7 @@ package org.heschl.analysis;
 
 import java.util.List;
 import org.heschl.recording.Position;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Internal. What a step has to say beside its result, in the form that all analyses share.
@@ -28,5 +29,5 @@ public record Journal(
   public record Exclusion(String kind, String channel, double amount, String reason) {}
 
   /** An analysed channel and its place: a row of {@code positions.tsv}. */
-  public record Located(String channel, Position position) {}
+  public record Located(String channel, Position position, @Nullable Position template) {}
 }

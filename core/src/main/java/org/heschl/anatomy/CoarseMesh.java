@@ -8,19 +8,32 @@ import java.util.stream.IntStream;
  * unlike on a grid in space, the two banks of a sulcus stay apart.
  */
 public final class CoarseMesh {
+  /** A coarse mesh, and for each of its vertices one of the fine mesh's that went into it. */
+  public record Copy(Surface surface, int[] origins) {}
+
   private CoarseMesh() {}
 
   /** The surface itself if it has at most so many vertices, else a copy with about that many. */
   public static Surface of(Surface surface, int mostVertices) {
+    return withOrigins(surface, mostVertices).surface;
+  }
+
+  /** The same, with where its vertices came from. */
+  public static Copy withOrigins(Surface surface, int mostVertices) {
     Surface mesh = surface;
+    int[] origins = IntStream.range(0, mesh.vertexCount()).toArray();
     while (mesh.vertexCount() > mostVertices) {
-      Surface coarser = merged(mesh, pairs(mesh, mesh.vertexCount() - mostVertices));
+      int[] joins = pairs(mesh, mesh.vertexCount() - mostVertices);
+      Surface coarser = merged(mesh, joins);
       if (coarser.vertexCount() == mesh.vertexCount() || coarser.triangleCount() == 0) {
         break;
       }
+      int[] before = origins;
+      origins =
+          IntStream.range(0, joins.length).filter(v -> joins[v] == v).map(v -> before[v]).toArray();
       mesh = coarser;
     }
-    return mesh;
+    return new Copy(mesh, origins);
   }
 
   /** For each vertex, the one that it joins: up to so many short edges, sharing no end, close. */

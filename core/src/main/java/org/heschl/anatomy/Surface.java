@@ -1,6 +1,7 @@
 package org.heschl.anatomy;
 
 import java.util.Arrays;
+import java.util.stream.IntStream;
 
 /**
  * A triangle mesh, such as one hemisphere's cortex. The arrays are not copied.
@@ -35,6 +36,16 @@ public record Surface(double[] verticesMm, int[] triangles) {
   /** How many triangles it has. */
   public int triangleCount() {
     return triangles.length / 3;
+  }
+
+  /** It after a transform. A mirror image has its triangles turned, so that they still face out. */
+  public Surface moved(Transform transform) {
+    int[] corners = triangles;
+    if (transform.determinant() < 0) {
+      corners =
+          IntStream.range(0, triangles.length).map(i -> triangles[i + 2 - 2 * (i % 3)]).toArray();
+    }
+    return new Surface(transform.movePoints(verticesMm), corners);
   }
 
   /**

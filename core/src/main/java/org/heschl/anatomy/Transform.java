@@ -1,12 +1,14 @@
 package org.heschl.anatomy;
 
+import java.util.Arrays;
 import java.util.Optional;
 
 /**
  * A change of coordinates, {@code p' = R p + t}: a rigid motion, but for any scaling that a file
  * holds.
  *
- * @param matrix the three rows of {@code [R | t]}, 12 values, with t in metres; not copied
+ * @param matrix the three rows of {@code [R | t]}, 12 values, with t in the unit of its points,
+ *     which is metres for sensors; not copied
  */
 public record Transform(Frame from, Frame to, double[] matrix) {
   /** A coordinate system. */
@@ -32,9 +34,19 @@ public record Transform(Frame from, Frame to, double[] matrix) {
     return new Transform(from, to, new double[] {1, 0, 0, 0, 0, 1, 0, 0, 0, 0, 1, 0});
   }
 
-  /** Moves points, given as x, y, z, x, ... in metres, into a new array. */
-  public double[] movePoints(double... pointsM) {
-    return apply(pointsM, 1);
+  /** One between frames that its user keeps track of, as a {@link Registration} does. */
+  public static Transform affine(double[] matrix) {
+    return new Transform(Frame.OTHER, Frame.OTHER, matrix);
+  }
+
+  /** Whether all its numbers are finite, and it flattens nothing. */
+  public boolean isInvertible() {
+    return Arrays.stream(matrix).allMatch(Double::isFinite) && Math.abs(determinant()) > 1e-9;
+  }
+
+  /** Moves points, given as x, y, z, x, ..., into a new array. */
+  public double[] movePoints(double... points) {
+    return apply(points, 1);
   }
 
   /** Turns directions, given as x, y, z, x, ..., into a new array. */

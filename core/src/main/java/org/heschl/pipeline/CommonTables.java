@@ -2,8 +2,12 @@ package org.heschl.pipeline;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
 import org.heschl.analysis.Journal;
 import org.heschl.recording.Position;
+import org.heschl.recording.Table;
+import org.heschl.recording.TemplatePlace;
+import org.jspecify.annotations.Nullable;
 
 /** The tables that come with every analysis. */
 public final class CommonTables {
@@ -26,7 +30,35 @@ public final class CommonTables {
       @Column("Its second coordinate, to the front.") double yMm,
       @Column("Its third coordinate, upward.") double zMm,
       @Column("The name of the coordinate system.") String space,
-      @Column("mm, or pixels where the coordinates are places on a picture.") String unit) {}
+      @Column("mm, or pixels where the coordinates are places on a picture.") String unit,
+      @Column("Its place on fsaverage, to the right; n/a if no transform leads there.")
+          double mni305XMm,
+      @Column("To the front.") double mni305YMm,
+      @Column("Upward.") double mni305ZMm) {
+    static Place of(String participant, String channel, Position at, @Nullable Position template) {
+      Position none = new Position(Double.NaN, Double.NaN, Double.NaN, Table.MISSING, false);
+      Position shared = Objects.requireNonNullElse(template, none);
+      return new Place(
+          participant,
+          channel,
+          at.x(),
+          at.y(),
+          at.z(),
+          at.space(),
+          at.inPixels() ? "pixels" : "mm",
+          shared.x(),
+          shared.y(),
+          shared.z());
+    }
+
+    /** This row with its place on the template, which release 0.1.0 did not store. */
+    public Place completed() {
+      Position at = new Position(xMm, yMm, zMm, space, unit.equals("pixels"));
+      return Double.isNaN(mni305XMm)
+          ? of(participant, channel, at, TemplatePlace.of(at).orElse(null))
+          : this;
+    }
+  }
 
   public static final TableType<Exclusion> EXCLUSIONS =
       TableType.of(
@@ -52,18 +84,10 @@ public final class CommonTables {
               e ->
                   exclusions.add(
                       new Exclusion(who, e.kind(), e.channel(), e.amount(), e.reason())));
-      for (Journal.Located site : journal.sites()) {
-        Position at = site.position();
-        places.add(
-            new Place(
-                who,
-                site.channel(),
-                at.x(),
-                at.y(),
-                at.z(),
-                at.space(),
-                at.inPixels() ? "pixels" : "mm"));
-      }
+      journal
+          .sites()
+          .forEach(
+              site -> places.add(Place.of(who, site.channel(), site.position(), site.template())));
     }
     outputs.table(EXCLUSIONS, exclusions);
     if (!places.isEmpty()) {

@@ -39,6 +39,11 @@ public interface Input {
   /** What lies there. */
   Kind kind();
 
+  /** The root of a data set; empty for other kinds. */
+  default Optional<Path> root() {
+    return Optional.of(path()).filter(path -> kind() == Kind.DATA_SET);
+  }
+
   /** The tasks of a data set, sorted; none for other kinds. */
   List<String> tasks();
 

@@ -8,8 +8,8 @@ import java.util.Map;
 import java.util.Optional;
 import java.util.Set;
 import java.util.TreeMap;
+import java.util.function.BiFunction;
 import java.util.function.Consumer;
-import java.util.function.Function;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Settings;
 import org.heschl.format.Formats;
@@ -20,6 +20,8 @@ import org.heschl.format.bids.Overrides;
 import org.heschl.format.bids.Sidecars;
 import org.heschl.format.table.MatrixReader;
 import org.heschl.format.table.TableReader;
+import org.heschl.location.LocatedChannels;
+import org.heschl.location.Subject;
 import org.heschl.pipeline.Input.Run;
 import org.heschl.preprocess.PreparationOptions;
 import org.heschl.preprocess.Stimuli;
@@ -107,7 +109,8 @@ public final class Inputs {
   }
 
   private static Input ofOnePerson(List<Path> paths, Settings settings) {
-    List<Run> files = paths.stream().map(path -> run(path, settings)).toList();
+    LocatedChannels anatomy = new LocatedChannels(Optional.empty(), settings);
+    List<Run> files = paths.stream().map(path -> located(path, anatomy, settings)).toList();
     RunChoice choice = new RunChoice(settings);
     choice.requireKnown(paths.get(0), files);
     List<Run> runs = choice.runs(files);
@@ -131,15 +134,50 @@ public final class Inputs {
   private static Input of(DataSet dataSet, Settings settings) {
     RegionSpellings regions =
         new RegionSpellings(dataSet.files().stream().map(file -> run(file, settings)).toList());
+    LocatedChannels anatomy = new LocatedChannels(Optional.of(dataSet.root()), settings);
+    requireOwnSubjects(dataSet, settings);
     return new DataSetInput(
         dataSet.root(),
-        runs(dataSet.recordings(), file -> new AmendedRun(run(file, settings), regions::applyTo)),
+        runs(
+            dataSet.recordings(),
+            (participant, file) ->
+                new AmendedRun(located(file, anatomy, settings), regions::applyTo)),
         new RunChoice(settings),
         warnings ->
             dataSet
                 .participantsFile()
                 .map(file -> TableReader.read(file, warnings, "participant_id")),
         settings);
+  }
+
+  private static Run located(Path recording, LocatedChannels anatomy, Settings settings) {
+    String label = BidsName.of(recording).entity("sub");
+    return new AmendedRun(
+        run(recording, settings),
+        open -> anatomy.applyTo(open, label.isEmpty() ? Table.MISSING : "sub-" + label));
+  }
+
+  /** One subject's anatomy would label everybody's contacts, unless it is a template. */
+  private static void requireOwnSubjects(DataSet dataSet, Settings settings) {
+    int chosen = settings.get(CommonOptions.PARTICIPANT_LABEL).size();
+    boolean areSeveral =
+        chosen == 0
+            ? dataSet.recordings().keySet().stream()
+                    .filter(label -> !label.equals("sub-emptyroom"))
+                    .count()
+                > 1
+            : chosen > 1;
+    Optional<Path> one = settings.get(CommonOptions.FREESURFER).filter(Subject::isOne);
+    boolean hasContacts =
+        dataSet.files().stream().anyMatch(file -> BidsName.of(file).suffix().equals("ieeg"));
+    if (areSeveral
+        && hasContacts
+        && one.filter(folder -> !folder.toString().contains("fsaverage")).isPresent()) {
+      throw new InputException(
+          one.get(),
+          "it is one person's anatomy, and the data set has several",
+          "Give --freesurfer the folder of all subjects, or choose one with --participant-label.");
+    }
   }
 
   /** A participant whose runs have only the stimuli that {@code --conditions} chooses. */
@@ -179,7 +217,8 @@ public final class Inputs {
 
   /** One person's open runs, as participant "n/a". They stay the caller's to close. */
   public static Input inMemory(List<Recording> runs, Settings settings) {
-    return new LoneInput(MEMORY, runs.stream().map(run -> run(run, settings)).toList(), settings);
+    return new LoneInput(
+        MEMORY, runs.stream().map(run -> run(run, Table.MISSING, settings)).toList(), settings);
   }
 
   /**
@@ -194,26 +233,32 @@ public final class Inputs {
       Settings settings) {
     return new DataSetInput(
         MEMORY,
-        runs(recordings, open -> run(open, settings)),
+        runs(recordings, (participant, open) -> run(open, participant, settings)),
         RunChoice.ALL,
         warnings -> participants,
         settings);
   }
 
-  private static Run run(Recording open, Settings settings) {
+  private static Run run(Recording open, String participant, Settings settings) {
+    LocatedChannels anatomy = new LocatedChannels(Optional.empty(), settings);
     return TriggerFlags.apply(
-        new AmendedRun(new OpenRun(open), overrides(settings)::applyTo), settings);
+        new AmendedRun(
+            new OpenRun(open),
+            own -> anatomy.applyTo(overrides(settings).applyTo(own), participant)),
+        settings);
   }
 
   private static <T> Map<String, Map<String, List<Run>>> runs(
-      Map<String, Map<String, List<T>>> found, Function<T, Run> toRun) {
+      Map<String, Map<String, List<T>>> found, BiFunction<String, T, Run> toRun) {
     Map<String, Map<String, List<Run>>> runs = new TreeMap<>();
     found.forEach(
         (participant, tasks) ->
             tasks.forEach(
                 (task, items) ->
                     runs.computeIfAbsent(participant, p -> new TreeMap<>())
-                        .put(task, items.stream().map(toRun).toList())));
+                        .put(
+                            task,
+                            items.stream().map(item -> toRun.apply(participant, item)).toList())));
     return runs;
   }
 

@@ -73,6 +73,13 @@ public abstract class Pipeline<R extends Record> {
     return defaultTask().equals(Input.EVERY_TASK);
   }
 
+  /**
+   * Why a study skips it although these participants have its task; empty if nothing is lacking.
+   */
+  public Optional<String> lacks(Path dataSet, List<String> participants, Settings settings) {
+    return Optional.empty();
+  }
+
   /** All its options, {@link CommonOptions#ALWAYS} first. */
   public abstract List<Option<?>> options();
 
@@ -127,14 +134,9 @@ public abstract class Pipeline<R extends Record> {
     return Settings.DEFAULTS;
   }
 
-  /** What the demo analyses that with. */
-  public Settings demoAnalysis() {
-    return Settings.DEFAULTS;
-  }
-
-  /** The same, for an analysis whose settings name files of the simulated data set. */
+  /** What the demo analyses that with, given where it lies. */
   public Settings demoAnalysis(Path data) {
-    return demoAnalysis();
+    return Settings.DEFAULTS;
   }
 
   /** Writes a simulated BIDS data set, and its truth, into an empty folder. */

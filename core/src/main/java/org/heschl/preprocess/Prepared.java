@@ -43,7 +43,7 @@ public record Prepared(List<PreparedRun> runs) {
 
   /** Records where its channels lie, once it is settled which are analysed. */
   public void locate(Context context) {
-    channels().forEach(channel -> context.locate(channel.name(), channel.position()));
+    channels().forEach(context::locate);
   }
 
   Prepared map(UnaryOperator<PreparedRun> step) {

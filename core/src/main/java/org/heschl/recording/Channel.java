@@ -22,6 +22,9 @@ public record Channel(
     @Nullable Position position,
     Map<String, String> labels) {
 
+  /** Internal. The label that holds what anatomy calls a contact's place. */
+  public static final String ATLAS_LABEL = "atlas_label";
+
   public Channel {
     labels = Map.copyOf(labels);
   }
@@ -44,6 +47,7 @@ public record Channel(
     Map<String, String> both = new HashMap<>(other.labels);
     both.putAll(labels);
     both.put("reference", "bipolar");
+    both.putAll(TemplatePlace.between(this, other));
     Position a = position;
     Position b = other.position;
     Position middle =

@@ -18,6 +18,7 @@ import org.heschl.analysis.Provenance;
 import org.heschl.analysis.Provenance.InputFile;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
+import org.heschl.location.Templates;
 import org.heschl.parallel.Workers;
 import org.heschl.pipeline.CommonTables;
 import org.heschl.pipeline.Input;
@@ -43,7 +44,7 @@ public final class Study<R extends Record> {
     this.pipeline = pipeline;
     this.input = input;
     this.settings = settings;
-    this.anatomy = new Backdrops(input, settings);
+    this.anatomy = new Backdrops(input, settings, Templates.ofThisUser());
     Plan<R> own = pipeline.plan(input, settings);
     Stream<Path> surfaces = anatomy.files(own.jobs().stream().map(Plan.Job::participant));
     this.plan =

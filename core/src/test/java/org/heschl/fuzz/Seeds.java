@@ -3,6 +3,7 @@ package org.heschl.fuzz;
 import static org.heschl.format.Recordings.ramp;
 
 import java.io.IOException;
+import java.io.InputStream;
 import java.nio.ByteBuffer;
 import java.nio.ByteOrder;
 import java.nio.charset.StandardCharsets;
@@ -15,13 +16,17 @@ import org.heschl.anatomy.Parcellation;
 import org.heschl.anatomy.Surface;
 import org.heschl.anatomy.Transform;
 import org.heschl.anatomy.Transform.Frame;
+import org.heschl.anatomy.Volume;
 import org.heschl.format.Content;
+import org.heschl.format.Gzip;
 import org.heschl.format.bci2000.Bci2000Files;
 import org.heschl.format.brainvision.BrainVisionFiles;
 import org.heschl.format.brainvision.BrainVisionFiles.Encoding;
 import org.heschl.format.fif.FifSamples;
 import org.heschl.format.fif.FifWriter;
 import org.heschl.format.freesurfer.FreeSurfer;
+import org.heschl.format.freesurfer.Mgz;
+import org.heschl.format.freesurfer.Xfm;
 import org.heschl.format.gifti.Gifti;
 import org.heschl.format.npy.NpyWriter;
 import org.heschl.format.wav.WavWriter;
@@ -254,6 +259,18 @@ final class Seeds {
           FreeSurfer.writeAnnotation(
               file, new Parcellation(List.of("a", "b"), new int[] {0, 1, 0}));
       default -> Files.writeString(file, "#!ascii label\n2\n4 0.5 1 2 0\n7 1 1 1 0\n");
+    }
+  }
+
+  static void mgz(Path file, int variant) throws IOException {
+    Transform toMm = Transform.affine(new double[] {-1, 0, 0, 3, 0, 0, 1, 4, 0, -1, 0, 5});
+    Mgz.content(new Volume(new int[] {2, 3, 2}, new float[12], toMm)).writeTo(file);
+    if (variant == 1) {
+      Files.writeString(file, Xfm.text(toMm));
+    } else if (variant != 0) {
+      try (InputStream unpacked = Gzip.openIfCompressed(file)) {
+        Files.write(file, unpacked.readAllBytes());
+      }
     }
   }
 

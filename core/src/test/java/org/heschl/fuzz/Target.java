@@ -16,7 +16,9 @@ import org.heschl.format.bids.Sidecars;
 import org.heschl.format.fif.EpochFiles;
 import org.heschl.format.fif.Fif;
 import org.heschl.format.freesurfer.FreeSurfer;
+import org.heschl.format.freesurfer.Mgz;
 import org.heschl.format.freesurfer.VolumeInfo;
+import org.heschl.format.freesurfer.Xfm;
 import org.heschl.format.gifti.Gifti;
 import org.heschl.format.nifti.NiftiImage;
 import org.heschl.format.npy.NpyReader;
@@ -88,6 +90,7 @@ enum Target {
               FreeSurfer::readLabel,
               surface -> VolumeInfo.inScannerSpace(FreeSurfer.readSurface(surface), surface)),
       "lh.a"),
+  MGZ(Seeds::mgz, file -> each(file, Mgz::read, Xfm::read), "a.mgz"),
   GIFTI(Seeds::gifti, file -> each(file, Gifti::read, Gifti::readSurface), "a.gii"),
   NPY(Seeds::npy, NpyReader::read, "a.npy"),
   WAV(Seeds::wav, file -> readSamples(new WavFormat().open(file)), "a.wav"),

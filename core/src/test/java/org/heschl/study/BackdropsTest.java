@@ -10,6 +10,7 @@ import java.nio.file.Files;
 import java.nio.file.Path;
 import java.nio.file.StandardOpenOption;
 import java.util.List;
+import java.util.Map;
 import java.util.stream.IntStream;
 import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
@@ -18,9 +19,12 @@ import org.heschl.analysis.Settings;
 import org.heschl.anatomy.CoarseMesh;
 import org.heschl.anatomy.Surface;
 import org.heschl.format.freesurfer.FreeSurfer;
+import org.heschl.location.Templates;
 import org.heschl.parallel.Workers;
 import org.heschl.pipeline.Inputs;
 import org.heschl.pipeline.Outputs;
+import org.heschl.recording.Channel;
+import org.heschl.recording.ChannelType;
 import org.heschl.recording.InputException;
 import org.heschl.recording.Position;
 import org.heschl.testkit.TestData;
@@ -100,9 +104,11 @@ class BackdropsTest {
   private Outputs draw(String space, Path... named) {
     Settings settings = Settings.DEFAULTS.with(CommonOptions.BRAIN_SURFACE, List.of(named));
     Context participant = context("sub-01");
-    participant.locate("A1", new Position(-50, 0, 0, space, false));
+    participant.locate(
+        new Channel(
+            "A1", ChannelType.SEEG, "V", false, new Position(-50, 0, 0, space, false), Map.of()));
     Outputs outputs = new Outputs();
-    new Backdrops(Inputs.open(root, settings), settings)
+    new Backdrops(Inputs.open(root, settings), settings, new Templates(Map.of(), root))
         .addTo(outputs, List.of(participant.journal()), group);
     return outputs;
   }

@@ -14,8 +14,6 @@ import java.util.ServiceLoader;
 import org.heschl.analysis.Provenance;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
-import org.heschl.anatomy.Space;
-import org.heschl.pipeline.CommonTables;
 import org.heschl.pipeline.Pipelines;
 
 /** Draws results as one HTML page that needs no network. */
@@ -34,12 +32,8 @@ public final class Report {
     String analysis = results.provenance().analysis();
     Page page = new Page(results);
     section.write(results, page);
-    page.tables("findings", "person_effects", "exclusions", "positions")
-        .value("template_spaces", templateSpaces(results));
-    page.arrays(
-        results.arrays().keySet().stream()
-            .filter(name -> name.endsWith("_brain_vertices") || name.endsWith("_brain_faces"))
-            .toArray(String[]::new));
+    page.tables("findings", "person_effects", "exclusions");
+    Places.addTo(page, results);
     String html =
         fill(
             "report.jte",
@@ -75,15 +69,6 @@ public final class Report {
     Page page = new Page(results);
     section.write(results, page);
     return page.text(section.title()).findings();
-  }
-
-  /** Those spaces of the positions in which different people's can be compared. */
-  private static List<String> templateSpaces(Results results) {
-    return CommonTables.POSITIONS.rows(results).stream()
-        .map(CommonTables.Place::space)
-        .distinct()
-        .filter(name -> Space.of(name) == Space.TEMPLATE)
-        .toList();
   }
 
   /** The names of the parameters that were not left at their defaults. */

@@ -20,6 +20,7 @@ import org.heschl.analysis.intersubject.IntersubjectTables.Point;
 import org.heschl.analysis.intersubject.ParticipantSeries.Contact;
 import org.heschl.analysis.intersubject.ParticipantSeries.RunSeries;
 import org.heschl.analysis.intersubject.Timeline.Stretch;
+import org.heschl.anatomy.Space;
 import org.heschl.parallel.Workers;
 import org.heschl.recording.Numbers;
 import org.heschl.recording.NumericArray;
@@ -57,12 +58,23 @@ final class Cohort {
       return position != null && !position.inPixels();
     }
 
+    /**
+     * Whether its coordinates are those of its person's own brain, and so mean nothing in another.
+     */
+    boolean isInOwnSpace() {
+      return position != null
+          && intracranial
+          && (Space.of(position.space()).isOwnBrain()
+              || position.space().equalsIgnoreCase("Other"));
+    }
+
     /** NaN unless both have positions in millimetres in one space. */
     double distanceMm(Electrode other) {
       return position != null
               && other.position != null
               && isPlaced()
               && other.isPlaced()
+              && (owner == other.owner || !isInOwnSpace())
               && position.space().equalsIgnoreCase(other.position.space())
           ? position.distanceTo(other.position)
           : Double.NaN;

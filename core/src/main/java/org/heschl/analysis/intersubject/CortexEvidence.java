@@ -10,12 +10,14 @@ import org.heschl.analysis.Results;
 import org.heschl.analysis.intersubject.IntersubjectTables.Condition;
 import org.heschl.analysis.intersubject.IntersubjectTables.IscPair;
 import org.heschl.analysis.intersubject.IntersubjectTables.Point;
+import org.heschl.location.Brain;
+import org.heschl.pipeline.CommonTables;
 import org.heschl.pipeline.Outputs;
 import org.heschl.recording.NumericArray;
 
 /**
- * The significant pairs' -log10 p, accumulated on the surface of {@code --brain-surface}. A pair
- * counts in full at the vertex nearest to its midpoint, and ever less out to {@link #REACH_MM}.
+ * The significant pairs' -log10 p, accumulated on the template that the report draws. A pair counts
+ * in full at the vertex nearest to its midpoint, and ever less out to {@link #REACH_MM}.
  */
 final class CortexEvidence {
   /** The spacing of a clinical grid, so that neighbouring pairs merge. */
@@ -43,6 +45,11 @@ final class CortexEvidence {
       if (own != null) {
         sides.put(side, own);
       }
+    }
+    if (sides.isEmpty()
+        && CommonTables.POSITIONS.rows(results).stream()
+            .anyMatch(place -> !Double.isNaN(place.completed().mni305XMm()))) {
+      Brain.schematic().forEach(brain -> sides.put(brain.side().toString(), brain.vertices()));
     }
     List<IscPair> pairs = all.stream().filter(pair -> !Double.isNaN(pair.distanceMm())).toList();
     if (sides.isEmpty() || pairs.isEmpty()) {
@@ -80,7 +87,9 @@ final class CortexEvidence {
             .with("test", Summaries.TESTS)
             .with("band", bands)
             .with("condition", conditions.stream().map(Condition::toString).toList())
-            .with("vertex", "the rows of hemi-L_brain_vertices.npy, then those of hemi-R"));
+            .with(
+                "vertex",
+                "the rows of hemi-L_brain_vertices.npy, then those of hemi-R; without them, the vertices of the schematic brain"));
   }
 
   private float[] map(String test, List<IscPair> pairs) {

@@ -21,12 +21,17 @@ import org.heschl.analysis.intersubject.IntersubjectOptions.Part;
 import org.heschl.analysis.intersubject.IntersubjectTables.Condition;
 import org.heschl.analysis.intersubject.Listening.Envelopes;
 import org.heschl.analysis.intersubject.ParticipantSeries.Contact;
+import org.heschl.anatomy.Space;
 import org.heschl.evidence.PersonEffect;
 import org.heschl.pipeline.Outputs;
 import org.heschl.preprocess.Prepared;
+import org.heschl.recording.Channel;
 import org.heschl.recording.Numbers;
+import org.heschl.recording.Position;
 import org.heschl.recording.Table;
+import org.heschl.recording.TemplatePlace;
 import org.heschl.stats.timeseries.SeriesPair;
+import org.jspecify.annotations.Nullable;
 
 /**
  * Internal. The method of Schalk (2012), and of the manuscript by Potes et al. within that report.
@@ -86,7 +91,7 @@ public final class IntersubjectMethod {
                 c ->
                     new Contact(
                         c.name(),
-                        c.position(),
+                        comparable(c),
                         c.type().isIntracranial(),
                         c.label(settings.get(AREA_COLUMN)).orElse(Table.MISSING)))
             .toList();
@@ -196,5 +201,13 @@ public final class IntersubjectMethod {
           .ifPresent(members -> shared.put(band, members));
     }
     return shared;
+  }
+
+  /** A position in the person's own brain is taken to the template, if anatomy gives the way. */
+  private static @Nullable Position comparable(Channel channel) {
+    Position own = channel.position();
+    return own == null || Space.of(own.space()) == Space.TEMPLATE
+        ? own
+        : TemplatePlace.of(channel).orElse(own);
   }
 }

@@ -176,7 +176,14 @@ record Pairing(List<SeriesPair> pairs, List<Site> sites) {
     }
     bySpace.forEach(
         (space, participants) -> {
-          if (participants.size() > 1 && Space.of(space) != Space.TEMPLATE) {
+          boolean isOwn =
+              electrodes.stream()
+                  .anyMatch(e -> participants.contains(e.participant()) && e.isInOwnSpace());
+          if (participants.size() > 1 && isOwn) {
+            context.warn(
+                "The space %s is each participant's own, so its contacts are in no pair. Give FreeSurfer subjects that have a talairach.xfm, or a template with --space; if it is a template, say so with --frame."
+                    .formatted(space));
+          } else if (participants.size() > 1 && Space.of(space) != Space.TEMPLATE) {
             context.warn(
                 "The space %s is each participant's own%s, so near electrodes need not lie on the same anatomy. Choose a template with --space if there is one."
                     .formatted(

@@ -17,7 +17,7 @@ record Cautions(Context context) {
   /** Chance, the floor of a spectrum, differs by a fifth between such numbers of trials. */
   private static final double UNEQUAL_TRIALS = 1.5;
 
-  private static final double UNEQUAL_HEIGHTS = 1.25;
+  private static final double UNEQUAL_HEIGHTS = 1.15;
 
   static void give(
       List<Spectrum> spectra, List<PeakRow> peaks, Frequencies frequencies, Context context) {

@@ -61,7 +61,7 @@ public final class Localiser {
         boolean evoked =
             asPublished ? passesPublishedRule(channel) : signals.contains(Signal.EVOKED.name());
         String roi =
-            channel.roi().equals(Table.MISSING) && channel.local() && evoked
+            channel.roi().equals(Table.MISSING) && channel.local() && !channel.located() && evoked
                 ? region(channel.evoked().latencyMs())
                 : channel.roi();
         ChannelKey key =
@@ -86,7 +86,7 @@ public final class Localiser {
           "The region of "
               + Words.count(guessed, "channel")
               + " was guessed from latency, by bounds that were never checked"
-              + " against clinicians' labels. A roi column in electrodes.tsv overrides them.");
+              + " against clinicians' labels. A FreeSurfer subject, or a roi column in electrodes.tsv, replaces the guess.");
     }
   }
 

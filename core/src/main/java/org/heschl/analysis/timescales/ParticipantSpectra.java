@@ -33,6 +33,7 @@ public record ParticipantSpectra(
    *
    * @param hemisphere as given in {@code electrodes.tsv}, or "n/a", like {@code roi}
    * @param local whether it is intracranial or bipolar, and in volts
+   * @param located whether anatomy says where it lies, if only that it lies in white matter
    */
   public record Measured(
       String name,
@@ -40,6 +41,7 @@ public record ParticipantSpectra(
       String roi,
       boolean inVolts,
       boolean local,
+      boolean located,
       int trials,
       int rejected,
       EvokedPotential evoked,
@@ -62,6 +64,7 @@ public record ParticipantSpectra(
           channel.label("roi").orElse(Table.MISSING),
           inVolts,
           inVolts && (Sensors.isIntracranial(channel) || Shafts.isBipolar(channel)),
+          channel.label(Channel.ATLAS_LABEL).isPresent(),
           epochs.keptCount(index),
           epochs.losses(index).getOrDefault(Rejection.REASON, 0),
           evoked,

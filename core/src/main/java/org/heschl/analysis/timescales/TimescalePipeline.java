@@ -146,7 +146,7 @@ public final class TimescalePipeline extends Pipeline<Listener> {
   }
 
   @Override
-  public Settings demoAnalysis() {
+  public Settings demoAnalysis(Path data) {
     return Settings.DEFAULTS.with(
         States.PAIRED, Optional.of(defaultTask() + ":" + SimulatedListener.SYLLABLES));
   }

@@ -51,10 +51,11 @@ final class TonotopyMaps {
   }
 
   /** Makes every output. */
-  Outputs of(List<TonotopyResult> results) {
+  Outputs of(List<TonotopyResult> results, TemplateMaps group) {
     double[] differences =
         results.stream().mapToDouble(this::add).filter(Double::isFinite).toArray();
     Illustrations.add(results, outputs);
+    group.add(results, features, outputs);
     PairedT test = PairedT.of(differences);
     Lateralization sides =
         new Lateralization(

@@ -53,11 +53,7 @@ public final class TonotopyOptions {
       Option.choice(
           "sites", Sites.AUTO, "Cortical sources wherever MEG has anatomy, or always channels.");
 
-  public static final Option<Optional<Path>> FREESURFER =
-      Option.path(
-          "freesurfer",
-          "DIR",
-          "The FreeSurfer subject, or a folder of subjects. Default: derivatives/freesurfer/sub-X.");
+  public static final Option<Optional<Path>> FREESURFER = CommonOptions.FREESURFER;
 
   public static final Option<String> SURFACE =
       Option.of("surface", "NAME", "pial", name -> name, "The surface that carries the sources.");
@@ -152,7 +148,6 @@ public final class TonotopyOptions {
           CommonOptions.EVENTS,
           CommonOptions.CONDITIONS,
           SITES,
-          FREESURFER,
           SURFACE,
           TRANS,
           NOISE,

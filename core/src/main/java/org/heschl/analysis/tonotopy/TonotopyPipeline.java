@@ -4,11 +4,13 @@ import java.nio.file.Path;
 import java.util.List;
 import java.util.Optional;
 import java.util.stream.Stream;
+import org.heschl.analysis.CommonOptions;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.tonotopy.input.ParticipantFiles;
+import org.heschl.analysis.tonotopy.input.SphereFiles;
 import org.heschl.analysis.tonotopy.simulation.SimulatedTones;
 import org.heschl.anatomy.Hemisphere;
 import org.heschl.format.gifti.Gifti;
@@ -55,16 +57,18 @@ public final class TonotopyPipeline extends Pipeline<TonotopyResult> {
             .map(participant -> Inputs.withChosenStimuli(participant, settings))
             .map(participant -> new ParticipantFiles(input, participant, settings))
             .toList();
+    SphereFiles spheres = new SphereFiles(input, settings);
     StudyBand band = new StudyBand(everybody, settings);
     return new Plan<>(
         everybody.stream().map(files -> job(files, band, settings)).toList(),
+        spheres.all(participants),
         (results, context) -> {
           warnOfSharedAnatomy(results, settings, context);
           return new TonotopyMaps(
                   settings,
                   (side, maps) ->
                       Gifti.maps(side == Hemisphere.LEFT ? "CortexLeft" : "CortexRight", maps))
-              .of(results);
+              .of(results, new TemplateMaps(spheres, settings, context));
         });
   }
 
@@ -121,8 +125,9 @@ public final class TonotopyPipeline extends Pipeline<TonotopyResult> {
   }
 
   @Override
-  public Settings demoAnalysis() {
+  public Settings demoAnalysis(Path data) {
     return Settings.DEFAULTS
+        .with(CommonOptions.BRAIN_SURFACE, List.of(data.resolve(SimulatedTones.TEMPLATE)))
         .with(TonotopyOptions.MUSCLE, true)
         .with(TonotopyOptions.TIME_FREQUENCY, true);
   }

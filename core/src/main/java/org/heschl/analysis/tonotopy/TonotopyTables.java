@@ -212,6 +212,22 @@ public final class TonotopyTables {
           @Nullable Integer nResponding,
       @Column("The passing sites whose row is from high gamma.") @Nullable Integer nHighGamma) {}
 
+  public record TemplateVertex(
+      @Column("L or R.") Hemisphere hemisphere,
+      @Column("Its number on the template's surface.") int vertex,
+      @Column("Its row in template_hemi-*_brain_vertices.npy.") int row,
+      @Column("The people who have a site there.") int nPeople,
+      @Column("Those of them whose site is tuned.") int nTuned,
+      @Column("The geometric mean of their best frequencies.") double bestFrequencyHz,
+      @Column(value = "The standard deviation of those.", unit = "octaves") double frequencySdOct,
+      @Column(value = "Their mean bandwidth.", unit = "octaves") double bandwidthOct,
+      @Column("Their mean latency.") double latencyMs) {}
+
+  public static final TableType<TemplateVertex> TEMPLATE_MAP =
+      TableType.of(
+          "template_map",
+          TemplateVertex.class,
+          "The group's map: a row for each of the template's vertices that somebody covers.");
   public static final TableType<Feature> FEATURES =
       TableType.of("features", Feature.class, "One row for each site.");
   public static final TableType<HemisphereMap> HEMISPHERES =
@@ -275,6 +291,7 @@ public final class TonotopyTables {
           GRADIENTS,
           SAMPLE,
           BANDS,
+          TEMPLATE_MAP,
           PersonEffect.TABLE);
 
   private TonotopyTables() {}

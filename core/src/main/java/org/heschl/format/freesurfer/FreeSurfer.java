@@ -63,6 +63,11 @@ public final class FreeSurfer {
 
   /** Writes a surface of triangles. */
   public static void writeSurface(Path file, Surface surface) {
+    write(file, bytesOf(surface));
+  }
+
+  /** What a file of a surface holds. */
+  public static byte[] bytesOf(Surface surface) {
     byte[] comment = "created by heschl\n\n".getBytes(US_ASCII);
     int values = 2 + surface.verticesMm().length + surface.triangles().length;
     ByteBuffer bytes = ByteBuffer.allocate(3 + comment.length + 4 * values);
@@ -72,7 +77,7 @@ public final class FreeSurfer {
       bytes.putFloat((float) coordinate);
     }
     bytes.asIntBuffer().put(surface.triangles());
-    write(file, bytes.array());
+    return bytes.array();
   }
 
   /** Writes an annotation, giving each region a colour of its own. */
@@ -144,7 +149,7 @@ public final class FreeSurfer {
     }
   }
 
-  private static InputException unsound(Path file, String kind, String why) {
+  static InputException unsound(Path file, String kind, String why) {
     return new InputException(
         file,
         "it is not a sound FreeSurfer " + kind + ": " + why,

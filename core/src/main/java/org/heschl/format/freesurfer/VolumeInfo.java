@@ -5,11 +5,11 @@ import static java.nio.charset.StandardCharsets.ISO_8859_1;
 import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
-import java.util.Arrays;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.stream.IntStream;
 import org.heschl.anatomy.Surface;
+import org.heschl.anatomy.Transform;
 import org.heschl.recording.InputException;
 
 /** The lines after a surface's triangles, which describe the MRI that it was made from. */
@@ -42,20 +42,16 @@ public final class VolumeInfo {
     double[] down = info.vector("yras", 0, 0, -1);
     double[] forward = info.vector("zras", 0, 1, 0);
     double[] centre = info.vector("cras", 0, 0, 0);
-    double[] points = surface.verticesMm();
-    double[] moved = new double[points.length];
-    for (int at = 0; at < points.length; at += 3) {
-      for (int axis = 0; axis < 3; axis++) {
-        moved[at + axis] =
-            centre[axis]
-                - points[at] * left[axis]
-                + points[at + 1] * forward[axis]
-                - points[at + 2] * down[axis];
-      }
+    double[] matrix = new double[12];
+    for (int axis = 0; axis < 3; axis++) {
+      System.arraycopy(
+          new double[] {-left[axis], forward[axis], -down[axis], centre[axis]},
+          0,
+          matrix,
+          4 * axis,
+          4);
     }
-    return new Surface(
-        moved,
-        isRightHanded(left, down, forward) ? reversed(surface.triangles()) : surface.triangles());
+    return surface.moved(Transform.affine(matrix));
   }
 
   private double[] vector(String key, double... ifAbsent) {
@@ -65,21 +61,5 @@ public final class VolumeInfo {
     return line.find()
         ? IntStream.of(1, 2, 3).mapToDouble(axis -> Double.parseDouble(line.group(axis))).toArray()
         : ifAbsent;
-  }
-
-  /** A conformed volume is left-handed, so one that is not mirrors the surface. */
-  private static boolean isRightHanded(double[] a, double[] b, double[] c) {
-    return IntStream.range(0, 3)
-            .mapToDouble(
-                i -> a[i] * (b[(i + 1) % 3] * c[(i + 2) % 3] - b[(i + 2) % 3] * c[(i + 1) % 3]))
-            .sum()
-        > 0;
-  }
-
-  /** Keeps the normals of a mirrored surface pointing outward. */
-  private static int[] reversed(int[] triangles) {
-    int[] corners = new int[triangles.length];
-    Arrays.setAll(corners, i -> triangles[i + 2 - 2 * (i % 3)]);
-    return corners;
   }
 }

@@ -1,6 +1,5 @@
 package org.heschl.format.nifti;
 
-import java.io.BufferedInputStream;
 import java.io.DataInputStream;
 import java.io.EOFException;
 import java.io.IOException;
@@ -14,6 +13,7 @@ import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import java.util.zip.GZIPInputStream;
 import java.util.zip.ZipException;
+import org.heschl.format.Gzip;
 import org.heschl.format.Limits;
 import org.heschl.format.SampleType;
 import org.heschl.recording.InputException;
@@ -40,7 +40,7 @@ public final class NiftiImage {
 
   /** Reads the header, and refuses one that claims more than its file can hold. */
   public static NiftiImage open(Path file) {
-    try (InputStream in = stream(file)) {
+    try (InputStream in = Gzip.openIfCompressed(file)) {
       NiftiHeader header = NiftiHeader.parse(file, in.readNBytes(NiftiHeader.LONGEST_BYTES));
       long voxels = header.grid().voxelCount();
       long needed = header.dataStart() + voxels * header.volumes() * header.type().bytes();
@@ -52,20 +52,6 @@ public final class NiftiImage {
       return new NiftiImage(file, header);
     } catch (IOException e) {
       throw explain(file, e);
-    }
-  }
-
-  /** Tells compression from the content, since files get renamed. */
-  private static InputStream stream(Path file) throws IOException {
-    InputStream in = new BufferedInputStream(Files.newInputStream(file));
-    try {
-      in.mark(2);
-      boolean compressed = in.read() == 0x1f && in.read() == 0x8b;
-      in.reset();
-      return compressed ? new GZIPInputStream(in, 1 << 16) : in;
-    } catch (IOException e) {
-      in.close();
-      throw e;
     }
   }
 
@@ -103,7 +89,7 @@ public final class NiftiImage {
     ByteBuffer block =
         ByteBuffer.allocate(BLOCK_VOXELS * header.type().bytes()).order(header.order());
     double[] volume = new double[grid().voxelCount()];
-    try (DataInputStream in = new DataInputStream(stream(file))) {
+    try (DataInputStream in = new DataInputStream(Gzip.openIfCompressed(file))) {
       in.skipNBytes(header.dataStart());
       for (int v = 0; v < volumeCount(); v++) {
         for (int from = 0; from < volume.length; from += BLOCK_VOXELS) {

@@ -71,6 +71,10 @@ final class AnalysisRun {
     }
     ParticipantSteps<?> steps;
     try {
+      Optional<String> lacking = pipeline.lacks(dataSet.root(), members, settings(members));
+      if (lacking.isPresent()) {
+        return without(State.SKIPPED, lacking.get());
+      }
       steps = new ParticipantSteps<>(pipeline, settings(members), dataSet, output);
     } catch (RuntimeException e) {
       return failed(e);

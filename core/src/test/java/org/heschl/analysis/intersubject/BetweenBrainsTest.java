@@ -48,12 +48,17 @@ class BetweenBrainsTest {
   }
 
   private ParticipantSeries listener(int number, IntFunction<Position> place, boolean rests) {
+    return listener(number, place, rests, false);
+  }
+
+  private ParticipantSeries listener(
+      int number, IntFunction<Position> place, boolean rests, boolean intracranial) {
     List<Contact> sites =
         IntStream.range(0, 3)
             .mapToObj(
                 c ->
                     new Contact(
-                        (number == 1 ? "e" : "E") + c, place.apply(c), false, Table.MISSING))
+                        (number == 1 ? "e" : "E") + c, place.apply(c), intracranial, Table.MISSING))
             .toList();
     return new ParticipantSeries(
         "sub-" + number,
@@ -138,11 +143,21 @@ class BetweenBrainsTest {
     Map<String, Table> tables =
         run(
             Match.AUTO,
-            listener(1, inRow(0, "ACPC")),
-            listener(2, c -> c == 1 ? null : inRow(0, "ACPC").apply(c)));
+            listener(1, inRow(0, "MNI305")),
+            listener(2, c -> c == 1 ? null : inRow(0, "MNI305").apply(c)));
     assertThat(tables.get("isc_summary").numbers("n_pairs")).containsExactly(2, 2);
     assertThat(tables.get("flow_summary").numbers("n_pairs")).containsExactly(18, 18);
-    assertThat(warnings()).contains("sub-2 E1", "ACPC is each participant's own");
+    assertThat(warnings()).contains("sub-2 E1");
+  }
+
+  @ParameterizedTest
+  @CsvSource({"ACPC, 0", "Other, 0", "MNI305, 3"})
+  void contactsInTheirOwnBrainsAreNotPaired(String space, int pairs) {
+    ParticipantSeries[] two =
+        IntStream.of(1, 2)
+            .mapToObj(number -> listener(number, inRow(0, space), true, true))
+            .toArray(ParticipantSeries[]::new);
+    assertThat(run(Match.AUTO, two).get("isc").rowCount()).isEqualTo(2 * pairs);
   }
 
   @ParameterizedTest

@@ -28,7 +28,7 @@ class ResultCacheTest {
               List.of("A warning."),
               List.of("A note."),
               List.of(new Journal.Exclusion("channel", "A2", 1, "flat")),
-              List.of(new Journal.Located("A'1", new Position(1, 2, 3, "MNI", false)))));
+              List.of(new Journal.Located("A'1", new Position(1, 2, 3, "MNI", false), null))));
 
   @TempDir Path folder;
 

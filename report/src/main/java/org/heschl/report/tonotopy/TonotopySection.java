@@ -39,6 +39,7 @@ public final class TonotopySection implements Section {
         "gradients",
         "signals",
         "sample",
+        "template_map",
         "bands");
     page.arrays(TonotopyTables.TIME_FREQUENCY);
     page.value("threshold", results.provenance().get(TonotopyOptions.THRESHOLD));

@@ -1,6 +1,7 @@
-// Channels at their places: on the participant's surface, else on the one that the user named, else
-// in axes; on the plane of a picture if that is all there is, and without places in a grid.
-import { array, has, table, value } from "heschl/data";
+// Channels at their places: on a brain or a head, else in axes; on the plane of a picture if that is
+// all there is; and without places, on the scalp by their names, or in a grid.
+import { backdropFor, hasTemplatePlace } from "heschl/brains";
+import { table, value } from "heschl/data";
 import { siteLayers } from "heschl/flat";
 import { column, distinct, extent, groupBy } from "heschl/numbers";
 import { plot } from "heschl/plot";
@@ -25,38 +26,17 @@ export function located(site) {
 }
 
 /**
- * Whether a channel's position is in a template brain, where participants can be compared.
+ * Whether a channel has a place in a template brain, where participants can be compared.
  * @param {Electrode} site
  */
-export const inTemplateSpace = (site) => value("template_spaces").includes(located(site)?.space);
+export const inTemplateSpace = (site) =>
+  hasTemplatePlace(located(site) ?? {}) || value("template_spaces").includes(located(site)?.space);
 
 /**
  * In a picture, BIDS gives the row first and then the column.
- * @param {Electrode} site
+ * @param {Row} row
  */
-function placeOf(site) {
-  const { x_mm: x, y_mm: y, z_mm: z, unit } = located(site) ?? {};
-  return unit === "pixels" ? { x: y, y: x, z } : { x, y, z };
-}
-
-/**
- * The surfaces that Anatomy.java stored for these participants.
- * @param {string[]} participants
- * @returns {Surface[]}
- */
-function surfacesFor(participants) {
-  /** @param {string} prefix */
-  const stored = (prefix) =>
-    ["L", "R"]
-      .filter((hemisphere) => has(`${prefix}hemi-${hemisphere}_brain_vertices`))
-      .map((hemisphere) => ({
-        hemisphere,
-        vertices: array(`${prefix}hemi-${hemisphere}_brain_vertices`).values,
-        faces: array(`${prefix}hemi-${hemisphere}_brain_faces`).values,
-      }));
-  const own = participants.length === 1 ? stored(`${participants[0]}_`) : [];
-  return own.length ? own : stored("");
-}
+const inPicture = (row) => ({ x: row.y_mm, y: row.x_mm, z: row.z_mm });
 
 /**
  * What a figure's `draw` returns to show channels: as `scene`, but with {participant, channel} in
@@ -76,9 +56,15 @@ export function electrodes({ sites, arrows = [], ...rest }) {
   const byUnit = groupBy(named, (site) => located(site)?.unit);
   const unit = ["mm", "pixels"].find((each) => byUnit.has(each));
   const isOnScalp = !unit && areOnScalp(sites);
+  const known = (unit && byUnit.get(unit)) || [];
+  const backdrop =
+    unit === "mm" ? backdropFor(known.map((site) => located(site) ?? {})) : undefined;
+  const placeOf = backdrop?.placeOf ?? inPicture;
   /** @type {(Electrode & DrawnSite)[]} */
   const placed = unit
-    ? (byUnit.get(unit) ?? []).map((site) => ({ ...site, ...placeOf(site) }))
+    ? known
+        .map((site) => ({ ...site, ...placeOf(located(site) ?? {}) }))
+        .filter((site) => Number.isFinite(site.x))
     : arranged(named, isOnScalp);
   const byKey = new Map(placed.map((site) => [keyOf(site), site]));
   const joined = arrows.flatMap((arrow) => {
@@ -86,11 +72,11 @@ export function electrodes({ sites, arrows = [], ...rest }) {
     return from && to ? { ...arrow, from, to } : [];
   });
   const content = { ...rest, sites: placed, arrows: joined };
-  if (unit === "mm")
+  if (backdrop)
     return scene({
       ...content,
-      surfaces: surfacesFor(participants),
-      note: noteOn(placed, sites.length),
+      surfaces: backdrop.surfaces,
+      note: noteOn(placed, sites.length, backdrop.name),
     });
 
   const colored = placed.map((site) => ({
@@ -119,10 +105,10 @@ export function electrodes({ sites, arrows = [], ...rest }) {
       }));
     const axis = { hidden: true, min: -1.45, max: 1.45 };
     return plot({
-      title: "Places sketched from the channels' names",
+      title: `Standard places, from the channels' names${placed.every((site) => onScalp(site.channel ?? "")) ? "" : "; other channels below"}`,
       equal: true,
       x: axis,
-      y: axis,
+      y: { ...axis, min: Math.min(axis.min, ...placed.map((site) => site.y - 0.1)) },
       layers: [{ under: outline }, layers],
     });
   }
@@ -136,13 +122,16 @@ export function electrodes({ sites, arrows = [], ...rest }) {
 }
 
 /**
- * A midline or two-letter name tells one person's scalp from depth shafts named T or P.
+ * A midline or two-letter name tells the scalp from depth shafts named T or P.
  * @param {Electrode[]} sites
  */
-const areOnScalp = (sites) =>
-  sites.every((site) => onScalp(site.channel ?? "")) &&
-  distinct(sites, "participant").length === 1 &&
-  sites.some((site) => /[a-z]{2}/i.test(site.channel ?? ""));
+function areOnScalp(sites) {
+  const names = sites.map((site) => site.channel ?? "").filter(onScalp);
+  return (
+    names.length > sites.length / 2 &&
+    names.some((name) => /[a-z]{2}/i.test(name.replace(/^eeg |-.*/gi, "")))
+  );
+}
 
 /**
  * Without positions: scalp electrodes go by their names, and all else in a grid.
@@ -152,28 +141,44 @@ const areOnScalp = (sites) =>
 function arranged(sites, isOnScalp) {
   const isNamed = sites.length <= MOST_NAMED;
   const columns = Math.ceil(Math.sqrt(sites.length * (isNamed ? 0.5 : 1.5)));
+  const others = [...new Set(column(sites, "channel"))].filter((name) => !onScalp(name));
+  /** @param {string} name */
+  const byName = (name) =>
+    onScalp(name) ?? {
+      x: -1.25 + 0.5 * (others.indexOf(name) % 6),
+      y: -1.6 - 0.25 * Math.floor(others.indexOf(name) / 6),
+    };
   return sites.map((site, i) => ({
     ...site,
     x: i % columns,
     y: Math.floor(i / columns),
     z: 0,
-    ...(isOnScalp && onScalp(site.channel ?? "")),
+    ...(isOnScalp && byName(site.channel ?? "")),
     size: sites.length <= 40 ? 1.4 * site.size : site.size,
     text: isNamed ? site.channel : undefined,
   }));
 }
 
-/** @param {Electrode[]} placed @param {number} total */
-function noteOn(placed, total) {
+/** @param {Electrode[]} placed @param {number} total @param {string} [backdrop] */ function noteOn(
+  placed,
+  total,
+  backdrop,
+) {
   const spaces = distinct(
     placed.flatMap((site) => located(site) ?? []),
     "space",
   ).filter((space) => space !== "n/a");
   const isPooled =
     distinct(placed, "participant").length > 1 && spaces.length > 0 && !inTemplateSpace(placed[0]);
+  const isMoved = backdrop?.endsWith("MNI305");
   return [
-    spaces.length && `Space: ${spaces.join(", ")}${isPooled ? ", each participant's own" : ""}`,
-    placed.length < total && `${total - placed.length} of ${total} channels have no position`,
+    backdrop && `On ${backdrop}`,
+    !isMoved &&
+      spaces.length &&
+      `Space: ${spaces.join(", ")}${isPooled ? ", each participant's own" : ""}`,
+    !backdrop && !inTemplateSpace(placed[0] ?? {}) && "No transform leads to a template",
+    placed.length < total &&
+      `${total - placed.length} of ${total} channels have no ${isMoved ? "place on it" : "position"}`,
   ]
     .filter(Boolean)
     .join(". ");

@@ -121,6 +121,14 @@ export const sequential = (label, values, options) =>
   continuous(VIRIDIS, label, extent(values), options);
 
 /**
+ * A scale from black to white, for a picture.
+ * @param {string} label
+ * @param {Numbers} values
+ */
+export const greys = (label, values) =>
+  continuous(ramp(["#000000", "#ffffff"]), label, extent(values));
+
+/**
  * A scale from blue through white at zero to red, as far as the largest size among the values.
  * @param {string} label
  * @param {Numbers} values

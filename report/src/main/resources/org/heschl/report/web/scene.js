@@ -1,6 +1,7 @@
 // The 3-D view. three.js draws the solids; axes, labels and keys are painted on the same canvas,
 // so that the saved picture has them.
 import { Camera, VIEWS } from "heschl/camera";
+import { shaped, shapesOf } from "heschl/cortex";
 import { button, contextOf, element, fitText, pointerIn, showTooltip } from "heschl/dom";
 import { axisBox, boundsOf, compass, cornersOf } from "heschl/guides";
 import { format, range } from "heschl/numbers";
@@ -78,16 +79,16 @@ export function loadRenderer() {
 }
 
 /**
- * The view from the side that holds everything, else one that shows both sides.
+ * The view from the side that holds nearly everything, else one that shows both sides.
  * @param {Scene} content
  */
 function usualView({ surfaces, sites, isHead }) {
   if (!isHead) return "Oblique";
-  const sides = new Set(
-    sites.length
-      ? sites.map((site) => site.x < 0)
-      : surfaces.map((each) => each.hemisphere !== "R"),
-  );
+  const areLeft = sites.length
+    ? sites.map((site) => site.x < 0)
+    : surfaces.map((each) => each.hemisphere !== "R");
+  const share = areLeft.filter(Boolean).length / areLeft.length;
+  const sides = new Set(share > 0.9 ? [true] : share < 0.1 ? [false] : [true, false]);
   if (sides.size === 2) return surfaces.length ? "Top" : "Oblique";
   // Sites are seen a little askew, so that a shaft's contacts do not hide each other.
   if (sites.length > 0) return sides.has(true) ? [-158, 14] : [-22, 14];
@@ -98,6 +99,7 @@ export class SceneView {
   fileType = "png";
   #camera = new Camera();
   #side = "Both";
+  #shape = "";
   #framed = "";
   #drawPending = false;
   width = 0;
@@ -138,8 +140,8 @@ export class SceneView {
       right: this.width - (isContinuous(content.scale) ? COLOR_BAR_WIDTH : 0),
       bottom: height - (content.note ? 12 : 0),
     };
-    this.#build();
-    // The reader's own turn and zoom are kept for as long as the same things are shown.
+    this.#shape ||= content.shape ?? "Folded";
+    this.#build(); // The reader's own turn and zoom are kept for as long as the same things are shown.
     const bounds = boundsOf(this.#framedPoints())
       .flat()
       .map((value) => value.toPrecision(2));
@@ -161,12 +163,15 @@ export class SceneView {
     /** @param {Place} place */
     const isShown = (place) => side === "Both" || place.x < 0 === (side === "L");
     const { surfaces, sites, arrows } = this.content;
-    this.shown = {
-      ...this.content,
-      surfaces: surfaces.filter((surface) => side === "Both" || surface.hemisphere === side),
-      sites: sites.filter(isShown),
-      arrows: arrows.filter((arrow) => isShown(arrow.from) && isShown(arrow.to)),
-    };
+    this.shown = shaped(
+      {
+        ...this.content,
+        surfaces: surfaces.filter((surface) => side === "Both" || surface.hemisphere === side),
+        sites: sites.filter(isShown),
+        arrows: arrows.filter((arrow) => isShown(arrow.from) && isShown(arrow.to)),
+      },
+      this.#shape,
+    );
     this.solids?.dispose();
     this.solids = this.renderer.build(this.shown);
     this.bounds = surfaces.length ? null : boundsOf(sites.map(pointOf));
@@ -176,7 +181,9 @@ export class SceneView {
     if (this.bounds) return cornersOf(this.bounds);
     /** @param {Surface} surface */
     const sample = (surface) =>
-      range(1000).map((i) => vertexOf(surface, Math.floor((i * surface.vertices.length) / 3000)));
+      range(1000).map((i) =>
+        vertexOf(surface, surface.faces[Math.floor((i * surface.faces.length) / 1000)] ?? 0),
+      );
     return [...this.shown.surfaces.flatMap(sample), ...this.shown.sites.map(pointOf)];
   }
 
@@ -216,11 +223,25 @@ export class SceneView {
         { ariaPressed: String(side === this.#side) },
       ),
     );
+    /** @param {string} shape */
+    const chooseShape = (shape) => {
+      this.#shape = shape;
+      this.#build();
+      this.#fillToolbar();
+      this.#lookFrom(shape === "Temporal" ? "Top" : usualView(this.shown));
+    };
+    const shapes = shapesOf(this.content.surfaces).map((shape) =>
+      Object.assign(
+        action(shape, () => chooseShape(shape), "The shape of the cortex"),
+        { ariaPressed: String(shape === this.#shape) },
+      ),
+    );
     this.toolbar.replaceChildren(
       group(
         Object.entries(names).map(([label, view]) => action(label, () => this.#lookFrom(view))),
       ),
       ...(this.#hasTwoSides ? [group(sides)] : []),
+      ...(shapes.length > 0 ? [group(shapes)] : []),
       group([
         action("−", () => this.#zoom(0.8), "Zoom out"),
         action("+", () => this.#zoom(1.25), "Zoom in"),
@@ -345,7 +366,7 @@ export class SceneView {
     paint(context, [
       ...this.#marks(),
       ...(this.bounds || !content.isHead ? [] : compass(camera, [32, height - 34])),
-      text(fitText(content.note ?? "", width - 80, 11), width - 4, height - 7, {
+      text(fitText(this.shown.note ?? "", width - 80, 11), width - 4, height - 7, {
         align: "right",
         size: 11,
         color: "#5b6675",

@@ -79,7 +79,7 @@ class Solids {
   /** @param {Scene} content */
   constructor({ surfaces, sites, arrows, scale }) {
     // Electrodes may lie deep in the brain, so they are drawn through it, in their true colours.
-    this.isSeenThrough = sites.length > 0;
+    this.isSeenThrough = sites.length > 0 && !surfaces.some((surface) => surface.isOpaque);
     for (const surface of surfaces) {
       const mesh = Object.assign(new THREE.Mesh(coloredShapeOf(surface, scale), CORTEX), {
         userData: surface,

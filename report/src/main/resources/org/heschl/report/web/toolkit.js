@@ -17,7 +17,7 @@ export {
   range,
 } from "heschl/numbers";
 export { plot } from "heschl/plot";
-export { COLORS, categorical, diverging, sequential } from "heschl/scales";
+export { COLORS, categorical, diverging, greys, sequential } from "heschl/scales";
 export { scene } from "heschl/scene";
 export { choice, slider, testSwitch } from "heschl/state";
 export { dataTable } from "heschl/tables";

@@ -367,6 +367,10 @@ interface Surface {
   values?: Numbers;
   /** Colours for the vertices that have no value. */
   tints?: (string | undefined)[];
+  /** 2 in Heschl's gyrus, 1 in the rest of the temporal lobe, and 0 elsewhere. */
+  zones?: Numbers;
+  /** Whether it hides the sites behind it, as a head does. */
+  isOpaque?: boolean;
   /** FreeSurfer's curvature. */
   shade?: Numbers;
   /** Above zero inside a region. */
@@ -383,6 +387,8 @@ interface SceneStyle {
   /** More entries for the legend. */
   key?: Entry[];
   view?: Viewpoint;
+  /** How whole hemispheres are first shown: a name in cortex.js. */
+  shape?: string;
 }
 
 interface SceneOptions extends SceneStyle {

@@ -14,6 +14,7 @@ import org.heschl.analysis.geometry.Connectivity;
 import org.heschl.analysis.geometry.GeometryOptions;
 import org.heschl.format.bids.BidsWriter;
 import org.heschl.format.bids.BidsWriter.Storage;
+import org.heschl.pipeline.SimulatedSubject;
 import org.heschl.pipeline.Simulation;
 import org.heschl.recording.Table;
 import org.heschl.stats.Pairs;
@@ -71,6 +72,7 @@ public final class SimulatedRest {
           if (design.equals(Design.SMALL)) {
             writer.run(label, "words", implant.words(context.workers()), Storage.INT_16);
           }
+          SimulatedSubject.writeAligned(writer, label);
           implant.addTruth(label, channels);
           IntStream.range(0, minutes).forEach(m -> jolts.row(label, 60 * m + implant.joltS()));
         });

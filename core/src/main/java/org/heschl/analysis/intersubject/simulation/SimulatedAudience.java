@@ -13,7 +13,6 @@ import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Settings;
 import org.heschl.format.bids.BidsWriter;
-import org.heschl.format.freesurfer.FreeSurfer;
 import org.heschl.format.wav.WavWriter;
 import org.heschl.parallel.Workers;
 import org.heschl.pipeline.Simulation;
@@ -140,8 +139,7 @@ public final class SimulatedAudience {
             .grown(study.lengthFactor(), settings.get(Simulation.CHANNEL_COUNT));
     SimulatedAudience audience = new SimulatedAudience(design, study.isPlanted(), study.seed());
     WavWriter.write(folder.resolve("stimuli").resolve(SOUND_FILE), SOUND_HZ, audience.sound());
-    FreeSurfer.writeSurface(
-        folder.resolve("derivatives/template/surf/lh.pial"), SimulatedTemplate.left());
+
     Table.Builder truth = Table.builder(TRUTH_COLUMNS);
     study.forEachParticipant(
         design.participants,

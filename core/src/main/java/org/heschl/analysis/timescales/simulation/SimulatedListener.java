@@ -2,8 +2,10 @@ package org.heschl.analysis.timescales.simulation;
 
 import java.nio.file.Path;
 import java.util.ArrayList;
+import java.util.Arrays;
 import java.util.List;
 import java.util.Map;
+import java.util.Objects;
 import java.util.stream.IntStream;
 import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
@@ -12,6 +14,7 @@ import org.heschl.analysis.timescales.Localiser;
 import org.heschl.anatomy.Hemisphere;
 import org.heschl.format.bids.BidsWriter;
 import org.heschl.parallel.Workers;
+import org.heschl.pipeline.SimulatedSubject;
 import org.heschl.pipeline.Simulation;
 import org.heschl.recording.ArrayRecording;
 import org.heschl.recording.Channel;
@@ -19,6 +22,7 @@ import org.heschl.recording.ChannelType;
 import org.heschl.recording.Event;
 import org.heschl.recording.Position;
 import org.heschl.recording.Recording;
+import org.heschl.recording.Relabelled;
 import org.heschl.recording.Table;
 import org.heschl.signal.Noise;
 
@@ -59,7 +63,14 @@ public final class SimulatedListener {
   public static final Option<Boolean> AS_PUBLISHED =
       Option.flag(
           "as-published",
-          "Add what else the paper's study had: a task with syllables, a last patient with both sides implanted, and a column of language dominance.");
+          "Add what else the paper's study had: a task with syllables, a last patient with both sides implanted, a column of language dominance, and an MRI in place of typed regions.");
+
+  /**
+   * In the schematic brain, the innermost contact in PAC, SAC and AAC, and the step to the next.
+   */
+  private static final double[][] AUDITORY_SHAFTS = {
+    {38, -26, 10, 2.8, 2, -0.9}, {45, -35, 10, 3.5, 0, 0}, {36, -2, -6, 3.5, 0, 0}
+  };
 
   /** A syllable locks the phase alike everywhere, and at low frequencies. */
   private static final Rhythm OF_SYLLABLES = new Rhythm(4, 18);
@@ -162,12 +173,20 @@ public final class SimulatedListener {
                                 !name.equals(task),
                                 study.seed()))
                     .toList();
+            Recording run = record(halves, context.workers());
             study
                 .writer()
-                .run(label, name, record(halves, context.workers()), BidsWriter.Storage.INT_16);
+                .run(
+                    label,
+                    name,
+                    asPublished ? inMri(run, new SimulatedSubject(study.seed(), p)) : run,
+                    BidsWriter.Storage.INT_16);
             if (name.equals(task)) {
               halves.forEach(half -> half.addTruth(label, truth));
             }
+          }
+          if (asPublished) {
+            new SimulatedSubject(study.seed(), p).write(study.writer(), label);
           }
           people.row(label, p % 6 == 4 ? "bilateral" : "left");
         });
@@ -175,6 +194,28 @@ public final class SimulatedListener {
       study.writer().table("participants.tsv", people.build());
     }
     study.writer().truth("peaks", truth.build());
+  }
+
+  /** A run whose contacts have a place in the person's MRI, and no typed region or side. */
+  private static Recording inMri(Recording run, SimulatedSubject subject) {
+    List<Channel> channels = new ArrayList<>();
+    for (Channel own : run.channels()) {
+      Position at = Objects.requireNonNull(own.position());
+      double[] xyz = {Math.abs(at.x()), at.y(), at.z()};
+      int steps = Integer.parseInt(own.name().replaceAll("\\D", "")) - 1;
+      own.label("roi")
+          .map(roi -> AUDITORY_SHAFTS[Localiser.REGIONS.indexOf(roi)])
+          .ifPresent(line -> Arrays.setAll(xyz, axis -> line[axis] + steps * line[3 + axis]));
+      channels.add(
+          new Channel(
+              own.name(),
+              own.type(),
+              own.unit(),
+              false,
+              subject.at(Math.signum(at.x()) * xyz[0], xyz[1], xyz[2]),
+              Map.of()));
+    }
+    return new Relabelled(run, channels, run::events, List.of(), List.of());
   }
 
   private void addShaft(int shaft, int count, Noise random) {

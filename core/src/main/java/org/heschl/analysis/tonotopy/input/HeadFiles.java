@@ -12,6 +12,7 @@ import java.util.stream.Stream;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.tonotopy.TonotopyOptions;
+import org.heschl.location.Subject;
 import org.heschl.pipeline.Input;
 import org.heschl.pipeline.Inputs;
 import org.heschl.recording.InputException;
@@ -51,7 +52,8 @@ record HeadFiles(
    * @throws InputException if there is anatomy and something else is missing
    */
   static Optional<HeadFiles> find(Input input, Input.Participant participant, Settings settings) {
-    Optional<Path> subject = subject(input, participant.label(), settings);
+    Optional<Path> subject =
+        Subject.of(participant.label(), input.root(), settings).map(Subject::folder);
     Optional<Path> forward = settings.get(TonotopyOptions.FORWARD);
     List<Path> labels = settings.get(TonotopyOptions.LABELS);
     if (subject.isEmpty() && (forward.isEmpty() || labels.isEmpty())) {
@@ -91,30 +93,6 @@ record HeadFiles(
           "it asks for sources, but no FreeSurfer subject was found",
           "Name the subject's folder with --freesurfer." + otherwise);
     }
-  }
-
-  private static Optional<Path> subject(Input input, String participant, Settings settings) {
-    boolean inDataSet = input.kind() == Input.Kind.DATA_SET;
-    Optional<Path> named = settings.get(TonotopyOptions.FREESURFER);
-    if (named.isEmpty()) {
-      return Optional.of(
-              input.path().resolve("derivatives").resolve("freesurfer").resolve(participant))
-          .filter(folder -> inDataSet && Files.isDirectory(folder));
-    }
-    Path folder = named.get();
-    if (inDataSet && Files.isDirectory(folder.resolve(participant))) {
-      return Optional.of(folder.resolve(participant));
-    }
-    if (!Files.isDirectory(folder.resolve("surf")) && !Files.isDirectory(folder.resolve("label"))) {
-      throw new InputException(
-          folder,
-          Files.exists(folder)
-              ? "it is no FreeSurfer subject: it holds no folder 'surf'"
-                  + (inDataSet ? " or '" + participant + "'" : "")
-              : "there is no such folder",
-          "Give --freesurfer the subject's folder, as recon-all writes it.");
-    }
-    return named;
   }
 
   private static Path transform(Path subject) {

@@ -161,6 +161,21 @@ public final class SimulatedCortex {
     corners.add(a).add(mirror > 0 ? b : c).add(mirror > 0 ? c : b);
   }
 
+  /** Its registration: each ring is a circle of latitude, however many rings there are. */
+  public Surface sphere() {
+    double[] onSphere = new double[xyz.length];
+    for (int v = 0; v < rings * spokes; v++) {
+      double along = Math.PI * (Math.floorDiv(v, spokes) + 1) / (rings + 1);
+      double round = 2 * Math.PI * (v % spokes) / spokes;
+      onSphere[3 * v] = mirror * 100 * StrictMath.sin(along) * StrictMath.sin(round);
+      onSphere[3 * v + 1] = -100 * StrictMath.cos(along);
+      onSphere[3 * v + 2] = 100 * StrictMath.sin(along) * StrictMath.cos(round);
+    }
+    onSphere[xyz.length - 5] = -100;
+    onSphere[xyz.length - 2] = 100;
+    return new Surface(onSphere, surface().triangles());
+  }
+
   /** Its labels, named as in FreeSurfer's aparc. */
   public Parcellation parcellation() {
     return new Parcellation(REGIONS, regions);

@@ -9,6 +9,7 @@ import org.heschl.analysis.Context;
 import org.heschl.analysis.Option;
 import org.heschl.analysis.Settings;
 import org.heschl.analysis.tonotopy.ToneTrain;
+import org.heschl.anatomy.Hemisphere;
 import org.heschl.format.bids.BidsWriter;
 import org.heschl.format.fif.FifWriter;
 import org.heschl.format.freesurfer.FreeSurfer;
@@ -44,6 +45,10 @@ public final class SimulatedTones {
   private record Size(
       int participants, int channels, double rateHz, double durationS, int vertices) {}
 
+  /** Where a data set of MEG has a template, whose mesh is none of the participants'. */
+  public static final String TEMPLATE = "derivatives/template";
+
+  private static final int TEMPLATE_VERTICES = 12_000;
   private static final Size PAPER = new Size(1, 275, 2400, 600, 44_000);
   private static final Size SMALL_MEG = new Size(6, 102, 250, 300, 8000);
   private static final Size SMALL_ECOG = new Size(6, 32, 500, 300, 0);
@@ -77,6 +82,13 @@ public final class SimulatedTones {
 
   public void write() {
     study.forEachParticipant(size.participants, meg ? this::writeMeg : this::writeEcog);
+    if (meg) {
+      writeSubject(
+          TEMPLATE,
+          Hemisphere.BOTH.stream()
+              .map(side -> new SimulatedCortex(side, TEMPLATE_VERTICES))
+              .toList());
+    }
     study.writer().truth("features", truth.build());
   }
 
@@ -101,16 +113,21 @@ public final class SimulatedTones {
         simulated.record(),
         Map.of("AssociatedEmptyRoom", "bids::" + EMPTY_ROOM + "_meg.fif"));
     String subject = "derivatives/freesurfer/" + label;
-    for (int half = 0; half < simulated.cortices().size(); half++) {
-      SimulatedCortex cortex = simulated.cortices().get(half);
-      String name = half == 0 ? "lh" : "rh";
-      FreeSurfer.writeSurface(file(subject + "/surf/" + name + ".pial"), cortex.surface());
-      FreeSurfer.writeAnnotation(
-          file(subject + "/label/" + name + ".aparc.annot"), cortex.parcellation());
-    }
+    writeSubject(subject, simulated.cortices());
     FifWriter.writeTransform(
         file(subject + "/bem/" + label + "-trans.fif"), simulated.mriToHead().inverse());
     simulated.addTruth(label, truth);
+  }
+
+  private void writeSubject(String subject, List<SimulatedCortex> halves) {
+    for (int half = 0; half < halves.size(); half++) {
+      SimulatedCortex cortex = halves.get(half);
+      String name = half == 0 ? "lh" : "rh";
+      FreeSurfer.writeSurface(file(subject + "/surf/" + name + ".pial"), cortex.surface());
+      FreeSurfer.writeSurface(file(subject + "/surf/" + name + ".sphere.reg"), cortex.sphere());
+      FreeSurfer.writeAnnotation(
+          file(subject + "/label/" + name + ".aparc.annot"), cortex.parcellation());
+    }
   }
 
   private void writeRun(String stem, String task, Recording recording, Map<String, Object> more) {

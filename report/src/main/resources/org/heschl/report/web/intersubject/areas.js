@@ -24,8 +24,10 @@ function distanceTo({ vertices }, vertex, point) {
 
 /** The vertex under an electrode; undefined if it lies far from this surface. */
 function footOf(surface, row) {
-  const { x_mm: x, y_mm: y, z_mm: z } = located(row) ?? {};
-  const point = [x, y, z];
+  const place = located(row) ?? {};
+  const point = ["x", "y", "z"].map((axis) =>
+    Number.isFinite(place.mni305_x_mm) ? place[`mni305_${axis}_mm`] : place[`${axis}_mm`],
+  );
   let [best, least] = [-1, FURTHEST_MM];
   for (let vertex = 0; vertex < surface.vertices.length / 3; vertex++) {
     const distance = distanceTo(surface, vertex, point);

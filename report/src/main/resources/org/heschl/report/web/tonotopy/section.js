@@ -18,6 +18,7 @@ import {
   table,
 } from "heschl/toolkit";
 import { showCuts, showExamples, showField, showFit } from "heschl/tonotopy/fields";
+import { showGroupMap } from "heschl/tonotopy/group";
 import { showPower, showSample } from "heschl/tonotopy/making";
 import { showAllMaps, showGradient, showMap } from "heschl/tonotopy/maps";
 import {
@@ -152,6 +153,7 @@ if (participants.some(hasSources)) showGradient();
 showExamples();
 heading("The whole study");
 if (participants.some(hasSources)) showAllMaps();
+if (has("template_map")) showGroupMap();
 showHistograms();
 if (has("shares")) showHemispheres();
 if (has("sample")) {

@@ -1,0 +1,5 @@
+/** Each contact's region, side and place on the template. */
+@NullMarked
+package org.heschl.analysis.locate;
+
+import org.jspecify.annotations.NullMarked;
