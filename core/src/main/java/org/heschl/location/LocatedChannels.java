@@ -35,8 +35,8 @@ import org.heschl.recording.TemplatePlace;
  * label, a place on the template, and a region and a side where the user gave none.
  */
 public final class LocatedChannels {
-  private static final Set<ChannelType> INTRACRANIAL =
-      Set.of(ChannelType.SEEG, ChannelType.ECOG, ChannelType.DBS);
+  /** The label of a channel that holds what anatomy calls its place. */
+  public static final String ATLAS_LABEL = "atlas_label";
 
   private record Question(Subject subject, List<Channel> contacts) {}
 
@@ -121,7 +121,7 @@ public final class LocatedChannels {
   }
 
   private static boolean isPlacedContact(Channel channel) {
-    return INTRACRANIAL.contains(channel.type())
+    return channel.type().isIntracranial()
         && channel.position() != null
         && !channel.position().inPixels();
   }
@@ -185,7 +185,7 @@ public final class LocatedChannels {
       // Regions of the user's own beside ours would be two schemes in one column.
       boolean hasRegions = question.contacts.stream().anyMatch(c -> c.label("roi").isPresent());
       for (int c = 0; c < labels.size(); c++) {
-        labels.get(c).put(Channel.ATLAS_LABEL, locations.get(c).reading().label().name());
+        labels.get(c).put(ATLAS_LABEL, locations.get(c).reading().label().name());
         labels.get(c).put("hemisphere", locations.get(c).side().toString());
         labels.get(c).put("roi", hasRegions ? Table.MISSING : locations.get(c).roi());
         labels.get(c).values().removeIf(Table.MISSING::equals);

@@ -22,9 +22,6 @@ public record Channel(
     @Nullable Position position,
     Map<String, String> labels) {
 
-  /** Internal. The label that holds what anatomy calls a contact's place. */
-  public static final String ATLAS_LABEL = "atlas_label";
-
   public Channel {
     labels = Map.copyOf(labels);
   }

@@ -23,7 +23,7 @@ import org.heschl.stats.test.Paired;
  */
 record Halves(ReliabilityRow overPairs, ShuffleRow whole, Optional<ShuffleRow> beyond) {
   /** No fit takes out a plain cause entirely, so a smaller share of the pattern proves nothing. */
-  static final double LEAST_SHARE = 0.05;
+  private static final double LEAST_SHARE = 0.05;
 
   /** With fewer pairs than this to spare, the fit leaves nothing to test. */
   private static final int LEAST_FREEDOM = 10;
@@ -75,17 +75,17 @@ record Halves(ReliabilityRow overPairs, ShuffleRow whole, Optional<ShuffleRow> b
     // Both halves lost the same few directions, which widens their chance agreement.
     double discount =
         Math.sqrt((1 - (double) fits[0].terms() / fits[0].freedom()) / widening(halves, size));
-    return new Halves(
-        overPairs,
-        whole,
+    // What is tested is that more than the least share is left, and not that anything is.
+    double share = dot(fits[0].rest(), fits[1].rest()) / dot(means[0], means[1]);
+    discount *= share > LEAST_SHARE ? 1 - LEAST_SHARE / share : 0;
+    return new Halves( overPairs, whole,
         Optional.of(
             Jackknife.correlation(
                 whole.participant(),
                 placed ? Matched.BEYOND_STRENGTH_AND_DISTANCE : Matched.BEYOND_STRENGTH,
                 size,
                 fits[0].rest(),
-                fits[1].rest(),
-                dot(fits[0].rest(), fits[1].rest()) / dot(means[0], means[1]),
+                fits[1].rest(), share,
                 shuffles.p(scores[0], scores[1], size, discount))));
   }
 
@@ -154,7 +154,7 @@ record Halves(ReliabilityRow overPairs, ShuffleRow whole, Optional<ShuffleRow> b
   }
 
   static boolean agrees(ShuffleRow test) {
-    return test.r() > 0 && test.p() <= Finding.ALPHA && !(test.shareLeft() < LEAST_SHARE);
+    return test.r() > 0 && test.p() <= Finding.ALPHA ;
   }
 
   /** Adds the rows, and warns of a pattern that holds no more than its plain causes. */

@@ -1,5 +1,7 @@
 package org.heschl.analysis.timescales;
 
+import org.heschl.location.LocatedChannels;
+
 import java.util.List;
 import org.heschl.preprocess.Epochs;
 import org.heschl.preprocess.Sensors;
@@ -64,7 +66,7 @@ public record ParticipantSpectra(
           channel.label("roi").orElse(Table.MISSING),
           inVolts,
           inVolts && (Sensors.isIntracranial(channel) || Shafts.isBipolar(channel)),
-          channel.label(Channel.ATLAS_LABEL).isPresent(),
+          channel.label(LocatedChannels.ATLAS_LABEL).isPresent(),
           epochs.keptCount(index),
           epochs.losses(index).getOrDefault(Rejection.REASON, 0),
           evoked,
