@@ -81,7 +81,7 @@ final class Backdrops {
     if (spaces.isEmpty()) {
       if (!named.isEmpty()
           && outputs.arrays().keySet().stream()
-              .noneMatch(name -> name.endsWith("_brain_vertices"))) {
+              .noneMatch(name -> name.contains("hemi-"))) {
         context.warn("--brain-surface was not used: no channel has a position in millimetres.");
       }
       return;
