@@ -79,7 +79,7 @@ class IntersubjectReportTest {
               .where("participant", "sub-02")
               .where("channel", "G9");
       Tsv covered = page.numbers("figure-coverage").where("label", "sub-02 G9");
-      assertThat(covered.number("y")).isCloseTo(place.number("y_mm"), within(1e-6));
+      assertThat(covered.number("y")).isCloseTo(place.number("mni305_y_mm"), within(1e-6));
       assertThat(covered.text("value")).isEqualTo("sub-02");
 
       page.pick("figure-checks", "sub-02 G9");
@@ -108,7 +108,7 @@ class IntersubjectReportTest {
     }
   }
 
-  /** Each pair's weight falls off over 10 mm, from a vertex within 3 mm of its midpoint. */
+  /** Each pair's weight falls off over 10 mm, from the vertex that is nearest to its midpoint. */
   private static void assertCortexSumsThePairs(ReportPage page, Tsv pairs) {
     Tsv painted = page.numbers("figure-cortex-task").where("series", "vertex");
     double[] values = painted.numbers("value");
@@ -116,20 +116,25 @@ class IntersubjectReportTest {
     double[][] places = {pairs.numbers("x_mm"), pairs.numbers("y_mm"), pairs.numbers("z_mm")};
     double[] p = pairs.numbers("p_calibrated");
     assertThat(values).hasSizeGreaterThan(50);
-    for (int v = 0; v < values.length; v++) {
-      double least = 0;
-      double most = 0;
-      for (int i = 0; i < p.length; i++) {
-        double mm =
-            Math.hypot(
-                vertices[0][v] - places[0][i],
-                Math.hypot(vertices[1][v] - places[1][i], vertices[2][v] - places[2][i]));
-        least -= Math.log10(p[i]) * Math.max(0, 1 - (mm + 3) / 10);
-        most -= Math.log10(p[i]) * Math.max(0, 1 - (mm - 3) / 10);
+    double[] expected = new double[values.length];
+    for (int i = 0; i < p.length; i++) {
+      int nearest = 0;
+      for (int v = 0; v < values.length; v++) {
+        if (apartMm(vertices, v, places, i) < apartMm(vertices, nearest, places, i)) {
+          nearest = v;
+        }
       }
-      assertThat(values[v]).isBetween(least, most);
+      for (int v = 0; v < values.length; v++) {
+        expected[v] -=
+            Math.log10(p[i]) * Math.max(0, 1 - apartMm(vertices, v, vertices, nearest) / 10);
+      }
     }
+    assertThat(values).containsExactly(expected, within(0.01));
     assertThat(page.numbers("figure-cortex-rest").rows()).isEmpty();
+  }
+
+  private static double apartMm(double[][] a, int i, double[][] b, int j) {
+    return Math.hypot(a[0][i] - b[0][j], Math.hypot(a[1][i] - b[1][j], a[2][i] - b[2][j]));
   }
 
   /** 60 people with 20 regions make 35,400 pairs, which is more than a page holds. */

@@ -44,7 +44,8 @@ class KernelAgreementTest {
     for (String name : Heschl.analyses()) {
       List<Object> size =
           switch (name) {
-            case "tonotopy" -> List.of("--participants", 1, "--meg", "--vertices", 2000);
+            case "tonotopy" ->
+                List.of("--participants", 1, "--meg", "--vertices", 2000, "--seed", 1);
             case "networks", "responses" -> List.of("--participants", 1, "--channel-count", 16);
             default -> List.of("--participants", 2, "--channel-count", 24);
           };

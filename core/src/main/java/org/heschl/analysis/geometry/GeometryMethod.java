@@ -127,7 +127,7 @@ record GeometryMethod(Settings settings, Context context) {
     }
 
     // Compare the same people in two states.
-    compared.ifPresent(other -> TwoStates.run(networks, other, settings, outputs, context));
+    compared.ifPresent(other -> PairedStates.run(networks, other, settings, outputs, context));
 
     // 9 to 11 again, for the group or a lone matrix. A lone recording is embedded already.
     if (networks.isGroup() || networks.participants().isEmpty()) {

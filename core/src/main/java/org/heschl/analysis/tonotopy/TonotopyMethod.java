@@ -110,7 +110,7 @@ final class TonotopyMethod {
         model == null
             ? MappedSites.ofChannels(prepared, readings, settings, context)
             : MappedSites.ofSources(cortices, readings);
-    Cautions.warn(sites, TunedSites.among(sites, fields), plan.window(), context);
+    ToneCautions.warn(sites, TunedSites.among(sites, fields), plan.window(), context);
 
     // 11. Whether each hemisphere's best frequencies lie in order.
     List<MapOrder> orders = shifts.count() > 0 ? orders(sites, fields, seed, workers) : List.of();

@@ -157,7 +157,8 @@ class BetweenBrainsTest {
         IntStream.of(1, 2)
             .mapToObj(number -> listener(number, inRow(0, space), true, true))
             .toArray(ParticipantSeries[]::new);
-    assertThat(run(Match.AUTO, two).get("isc").rowCount()).isEqualTo(2 * pairs);
+    assertThat(run(Match.AUTO, two).get("isc").rowCount())
+        .isEqualTo(2 * 2 * pairs); // Two bands, in the task and at rest.
   }
 
   @ParameterizedTest

@@ -219,7 +219,7 @@ class LocateTest {
             Library.refused("locate", table(at -> new double[] {at[0] + 400, at[1], at[2]}), flags))
         .contains("59 of its 59 contacts lie outside");
     assertThat(
-            locate(table(at -> new double[] {at[0], at[1], at[2] > 45 ? 300 : at[2]}), flags)
+            locate(table(at -> new double[] {at[0], at[1], at[2] > 42.5 ? 300 : at[2]}), flags)
                 .warnings())
         .anyMatch(warning -> warning.contains("F9") && warning.contains("outside"));
     assertThat(

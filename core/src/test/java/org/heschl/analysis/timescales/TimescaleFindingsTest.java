@@ -129,7 +129,14 @@ class TimescaleFindingsTest {
   void twoRecordingsOfOnePersonShowTheirEffectsUntested() {
     Path folder = data.resolve("sub-01/ieeg");
     Results results =
-        Library.analysis("timescales", "--paired", "a:b", "--n-frequencies", 20)
+        Library.analysis(
+                "timescales",
+                "--paired",
+                "a:b",
+                "--n-frequencies",
+                20,
+                "--freesurfer",
+                data.resolve("derivatives/freesurfer/sub-01"))
             .run(
                 folder.resolve("sub-01_task-clicks_ieeg.vhdr"),
                 folder.resolve("sub-01_task-syllables_ieeg.vhdr"));

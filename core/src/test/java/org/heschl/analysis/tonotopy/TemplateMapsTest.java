@@ -20,7 +20,7 @@ class TemplateMapsTest {
   @Test
   void theGroupsMapLiesWhereItWasPlanted(@TempDir Path data) {
     Library.simulate(
-        "tonotopy", data, "--meg", "--participants", 2, "--vertices", 5000, "--channel-count", 64);
+        "tonotopy", data, "--meg", "--participants", 2, "--vertices", 5000, "--channel-count", 128);
     Results results =
         Library.analysis(
                 "tonotopy",

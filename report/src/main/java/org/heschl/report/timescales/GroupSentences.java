@@ -8,9 +8,11 @@ import static org.heschl.analysis.timescales.TimescaleFindings.REGIONS_DIFFER;
 import java.util.ArrayList;
 import java.util.Collections;
 import java.util.Comparator;
+import java.util.LinkedHashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.Optional;
+import java.util.stream.Collectors;
 import java.util.stream.Stream;
 import org.heschl.analysis.Results;
 import org.heschl.analysis.timescales.OverPeople;
@@ -22,7 +24,6 @@ import org.heschl.pipeline.Finding;
 import org.heschl.pipeline.States;
 import org.heschl.report.Prose;
 import org.heschl.report.ReadsResults;
-import org.heschl.stats.Groups;
 
 /** What a timescales report says of people together. */
 record GroupSentences(Results results) implements ReadsResults {
@@ -94,7 +95,12 @@ record GroupSentences(Results results) implements ReadsResults {
       sentences.add(unfound("The hemispheres", sides));
     } else {
       List<String> same =
-          Groups.of(sides.stream(), GroupSentences::place).entrySet().stream()
+          sides.stream()
+              .collect(
+                  Collectors.groupingBy(
+                      GroupSentences::place, LinkedHashMap::new, Collectors.toList()))
+              .entrySet()
+              .stream()
               .filter(
                   region ->
                       region.getValue().stream().allMatch(row -> row.isTested() && !row.isFound()))

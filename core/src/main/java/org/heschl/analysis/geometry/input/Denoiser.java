@@ -42,7 +42,7 @@ final class Denoiser {
   }
 
   private static Path confoundsOf(Path run, Settings settings) {
-    return settings.get(BoldOptions.CONFOUNDS).orElseGet(() -> Confounds.beside(run));
+    return settings.get(BoldOptions.CONFOUNDS).orElseGet(() -> MatrixConfounds.beside(run));
   }
 
   private static Path sidecar(Path run) {
@@ -86,7 +86,8 @@ final class Denoiser {
     int volumes = series[0].length;
     int skip = Math.min(volumes, settings.get(BoldOptions.SKIP_VOLUMES));
     double limitMm = settings.get(BoldOptions.CENSOR_MM);
-    Confounds confounds = Confounds.read(confoundsOf(run, settings), run, volumes, context::warn);
+    MatrixConfounds confounds =
+        MatrixConfounds.read(confoundsOf(run, settings), run, volumes, context::warn);
     Optional<double[]> motion = confounds.motionMm(limitMm > 0);
     List<double[]> live = Arrays.stream(series).filter(Denoiser::varies).toList();
     int[] censored =

@@ -77,7 +77,7 @@ public record StoredInput(
                   f ->
                       !folder
                           || !(stem(f).equalsIgnoreCase(PARTICIPANTS)
-                              || Confounds.claims(f)
+                              || MatrixConfounds.claims(f)
                               || isNamedByFlag(f, settings)))
               .toList();
     }

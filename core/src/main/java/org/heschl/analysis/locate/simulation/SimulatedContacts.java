@@ -97,7 +97,7 @@ public final class SimulatedContacts {
       double x = 75;
       // A contact bridges the fissure, so the brain is felt for above and below it too.
       while (x > 30
-          && Math.max(Schematic.depthMm(x, y, z - 4), Schematic.depthMm(x, y, z + 4)) < -1) {
+          && Math.max(Schematic.depthMm(x, y, z - 4), Schematic.depthMm(x, y, z + 4)) < 1) {
         x -= 0.5;
       }
       places.put("G" + (n + 1), new double[] {x, y, z});

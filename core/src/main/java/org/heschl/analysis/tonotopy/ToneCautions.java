@@ -10,11 +10,11 @@ import org.heschl.signal.strf.Lags;
 import org.heschl.stats.Ranks;
 
 /** Warns of what a participant's fields show, where no test can tell it from the real thing. */
-final class Cautions {
+final class ToneCautions {
   /** So many of the sites that respond must peak early before the window is blamed. */
   private static final double EARLY_SHARE = 0.25;
 
-  private Cautions() {}
+  private ToneCautions() {}
 
   static void warn(List<MappedSite> sites, TunedSites tuned, Lags window, Context context) {
     ofSound(sites, context);

@@ -26,7 +26,7 @@ import org.heschl.stats.Summary;
  * Compares the same people in two states. Each person gives only the sites and pairs that both
  * states have, so that a channel lost in one of them is no difference.
  */
-final class TwoStates {
+final class PairedStates {
   /** Twice the power is where a change of signal over noise starts to show in connectivity. */
   private static final double POWER_STEP_DB = 3;
 
@@ -61,7 +61,7 @@ final class TwoStates {
   private final Settings settings;
   private final Context context;
 
-  private TwoStates(Settings settings, Context context) {
+  private PairedStates(Settings settings, Context context) {
     this.settings = settings;
     this.context = context;
     levels =
@@ -72,7 +72,7 @@ final class TwoStates {
   static void run(
       Networks first, Networks second, Settings settings, Outputs outputs, Context context) {
     boolean asked = settings.get(GeometryOptions.PAIRED).isPresent();
-    TwoStates own = new TwoStates(settings, context);
+    PairedStates own = new PairedStates(settings, context);
     List<String> unmatched = own.match(first, second);
     if (asked && own.sides.isEmpty()) {
       throw new InputException(

@@ -15,7 +15,7 @@ import org.heschl.recording.Table;
 import org.heschl.recording.Words;
 
 /** A table of confounds as fMRIPrep writes it, with a row for each volume of one run. */
-record Confounds(Table table) {
+record MatrixConfounds(Table table) {
   private static final List<String> MOTION =
       List.of("trans_x", "trans_y", "trans_z", "rot_x", "rot_y", "rot_z");
   private static final String DERIVATIVE = "_derivative1";
@@ -47,7 +47,7 @@ record Confounds(Table table) {
                     "Put that table beside it, or name it in --confounds."));
   }
 
-  static Confounds read(Path file, Path run, int volumes, Consumer<String> warnings) {
+  static MatrixConfounds read(Path file, Path run, int volumes, Consumer<String> warnings) {
     Table table = TableReader.read(file, warnings);
     if (table.rowCount() != volumes) {
       throw new InputException(
@@ -59,7 +59,7 @@ record Confounds(Table table) {
                   Words.count(volumes, "volume")),
           "Give the table of this run, and the run with all its volumes.");
     }
-    return new Confounds(table);
+    return new MatrixConfounds(table);
   }
 
   /** The named columns. A name that ends in * takes all that start so, and "none" takes none. */
