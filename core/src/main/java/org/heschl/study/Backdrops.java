@@ -80,8 +80,7 @@ final class Backdrops {
     }
     if (spaces.isEmpty()) {
       if (!named.isEmpty()
-          && outputs.arrays().keySet().stream()
-              .noneMatch(name -> name.contains("hemi-"))) {
+          && outputs.arrays().keySet().stream().noneMatch(name -> name.contains("hemi-"))) {
         context.warn("--brain-surface was not used: no channel has a position in millimetres.");
       }
       return;

@@ -78,14 +78,17 @@ record Halves(ReliabilityRow overPairs, ShuffleRow whole, Optional<ShuffleRow> b
     // What is tested is that more than the least share is left, and not that anything is.
     double share = dot(fits[0].rest(), fits[1].rest()) / dot(means[0], means[1]);
     discount *= share > LEAST_SHARE ? 1 - LEAST_SHARE / share : 0;
-    return new Halves( overPairs, whole,
+    return new Halves(
+        overPairs,
+        whole,
         Optional.of(
             Jackknife.correlation(
                 whole.participant(),
                 placed ? Matched.BEYOND_STRENGTH_AND_DISTANCE : Matched.BEYOND_STRENGTH,
                 size,
                 fits[0].rest(),
-                fits[1].rest(), share,
+                fits[1].rest(),
+                share,
                 shuffles.p(scores[0], scores[1], size, discount))));
   }
 
@@ -154,7 +157,7 @@ record Halves(ReliabilityRow overPairs, ShuffleRow whole, Optional<ShuffleRow> b
   }
 
   static boolean agrees(ShuffleRow test) {
-    return test.r() > 0 && test.p() <= Finding.ALPHA ;
+    return test.r() > 0 && test.p() <= Finding.ALPHA;
   }
 
   /** Adds the rows, and warns of a pattern that holds no more than its plain causes. */

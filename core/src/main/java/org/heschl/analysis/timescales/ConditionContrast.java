@@ -1,6 +1,5 @@
 package org.heschl.analysis.timescales;
 
-
 import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.Collections;

@@ -1,8 +1,7 @@
 package org.heschl.analysis.timescales;
 
-import org.heschl.location.LocatedChannels;
-
 import java.util.List;
+import org.heschl.location.LocatedChannels;
 import org.heschl.preprocess.Epochs;
 import org.heschl.preprocess.Sensors;
 import org.heschl.preprocess.Shafts;
